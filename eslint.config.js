@@ -1,0 +1,49 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+const LANGIUM = ['langium', 'langium/*', 'chevrotain', 'vscode-languageserver*', 'vscode-languageserver/*'];
+const NODE = ['node:*'];
+const ENGINE = ['network', 'protocol', 'simulation', 'analysis'];
+
+// What each layer may import besides itself; docs/architecture.md says why.
+const LAYERS = {
+  network: { layers: [], without: [...LANGIUM, ...NODE] },
+  protocol: { layers: ['network'], without: [...LANGIUM, ...NODE] },
+  simulation: { layers: ['network', 'protocol'], without: [...LANGIUM, ...NODE] },
+  analysis: { layers: ['network', 'protocol', 'simulation'], without: [...LANGIUM, ...NODE] },
+  grammar: { layers: ['network'], without: NODE },
+  report: { layers: ENGINE, without: [...LANGIUM, ...NODE] },
+  exchange: { layers: [...ENGINE, 'grammar'], without: NODE },
+  workbook: { layers: [...ENGINE, 'grammar'], without: NODE },
+  server: { layers: [...ENGINE, 'grammar', 'report', 'exchange', 'workbook'], without: [] },
+  api: { layers: [...ENGINE, 'grammar', 'report', 'workbook'], without: NODE },
+  cli: { layers: [...ENGINE, 'grammar', 'report', 'exchange', 'workbook', 'server'], without: [] },
+};
+
+const layerRules = Object.entries(LAYERS).map(([name, { layers, without }]) => {
+  const forbidden = [...Object.keys(LAYERS), 'extension'].filter((other) => other !== name && !layers.includes(other));
+  const message = `language/${name} must not know this: see docs/architecture.md.`;
+  const patterns = [
+    { regex: `^(\\.\\./)+(${forbidden.join('|')})/`, message },
+    { group: ['vscode', ...without], message },
+  ];
+  const hostGlobals = without.includes(NODE[0]) ? ['window', 'document', 'process', 'Buffer'] : [];
+  return {
+    files: [`language/${name}/**`],
+    rules: { 'no-restricted-imports': ['error', { patterns }], 'no-restricted-globals': ['error', ...hostGlobals] },
+  };
+});
+
+export default tseslint.config(
+  { ignores: ['out/', '.vscode-test/', 'language/grammar/generated/'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { languageOptions: { globals: { ...globals.node, ...globals.browser } }, rules: { eqeqeq: 'error' } },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  {
+    files: ['language/**/*.ts', 'extension/**/*.{ts,tsx}'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  layerRules,
+);

@@ -1,0 +1,148 @@
+// A network as plain, immutable data. Things refer to each other by their index in Network's arrays.
+import type { Place } from './diagnostic.js';
+import type { Expectation, Scenario } from './scenario.js';
+import type { Time } from './time.js';
+import type { VlanSet } from './vlans.js';
+
+export interface Network {
+  title?: string;
+  /** The VLANs that exist, on every switch. Never empty. */
+  vlans: VlanSet;
+  switches: Switch[];
+  hosts: Host[];
+  /** Links and segments, in order of declaration. */
+  links: Link[];
+  regions: Region[];
+  scenarios: Scenario[];
+  /** Claims about the settled network. */
+  expectations: Expectation[];
+}
+
+export type Protocol = 'stp' | 'pvst' | 'rstp' | 'rapid-pvst' | 'mst' | 'none';
+
+/**
+ * The values given for a setting that can differ between trees; empty means the default. The last entry whose prefix
+ * names the tree wins, else the last entry without a prefix. `settings.ts` reads them.
+ */
+export type PerTree = readonly TreeValue[];
+
+export interface TreeValue {
+  value: number;
+  vlans?: VlanSet;
+  instance?: number;
+  /** Where it is written: the setting itself, its default in `network`, or the `root` macro that gave it. */
+  place?: Place;
+  macro?: 'primary' | 'secondary';
+}
+
+/** Where each setting that applies is written, by its first word. */
+export type Written = Readonly<Partial<Record<string, Place>>>;
+
+export interface Switch {
+  name: string;
+  /** The name in its declaration. */
+  place: Place;
+  written: Written;
+  /** 48 bits. */
+  mac: number;
+  protocol: Protocol;
+  /** After the `root` macros; before UplinkFast and the added tree number. */
+  priority: PerTree;
+  extendedId: boolean;
+  hello: PerTree;
+  maxAge: PerTree;
+  forwardDelay: PerTree;
+  costs: 'short' | 'long';
+  dialect: 'ieee' | 'cisco';
+  /** As configured, even under a protocol that leaves it inactive. */
+  uplinkFast: boolean;
+  /** Station updates a second. */
+  uplinkFastRate: number;
+  backboneFast: boolean;
+  /** Without one, an MST switch is in the default region: empty name, revision 0, every VLAN in instance 0. */
+  region?: number;
+  maxHops: number;
+  ageing: Time;
+  debounce: Time;
+  /** How long BPDU guard keeps a port error-disabled; without it, until `restore`. */
+  recovery?: Time;
+  down: boolean;
+  /** Every port that is cabled, declared or named in a scenario's `set`, sorted by number. */
+  ports: Port[];
+}
+
+/** `edge` is the switch-wide form: it acts only while the port has PortFast status. */
+export type BpduControl = 'off' | 'on' | 'edge';
+
+export interface Port {
+  name: string;
+  /** Its end in a `link` or `segment`, else its name in `port`. */
+  place: Place;
+  written: Written;
+  number: number;
+  link?: number;
+  /** As configured on the port or its link; before UplinkFast. */
+  cost: PerTree;
+  priority: PerTree;
+  mode: 'trunk' | 'access';
+  /** The VLANs it carries: a trunk's allowed list, or the access VLAN alone. */
+  vlans: VlanSet;
+  /** The VLAN of untagged frames: the native or the access VLAN. */
+  native: number;
+  /** Whether PortFast acts here. The switch-wide form reaches access ports only; a port's own acts on a trunk too. */
+  portFast: boolean;
+  bpduGuard: BpduControl;
+  bpduFilter: BpduControl;
+  /** The switch-wide `guard loop` reaches point-to-point ports that have no guard of their own. */
+  guard: 'none' | 'root' | 'loop';
+}
+
+export interface Host {
+  name: string;
+  place: Place;
+  mac: number;
+  vlan: number;
+  /** True only on a segment whose switch ports are trunks, when its VLAN is not their native one. */
+  tagged: boolean;
+  stations: number;
+  /** A host has at most one. */
+  link?: number;
+}
+
+export interface PortRef {
+  switch: number;
+  port: number;
+}
+
+export type End = (PortRef & { kind: 'port'; place: Place }) | { kind: 'host'; host: number; place: Place };
+
+export interface Link {
+  /** As declared, else made of its ends: `A:p1--B:p1`, with quotes round any part that needs them. */
+  name: string;
+  named: boolean;
+  /** The whole statement. */
+  place: Place;
+  written: Written;
+  kind: 'link' | 'segment';
+  ends: End[];
+  /** Of one member, in Mb/s. */
+  speed: number;
+  /** At least 1. */
+  members: number;
+  /** Always true of a segment. */
+  shared: boolean;
+  /** At least 1 µs. */
+  delay: Time;
+  down: boolean;
+}
+
+export interface Region {
+  /** What the file calls it. */
+  label: string;
+  place: Place;
+  /** The configuration name in its BPDUs. */
+  name: string;
+  revision: number;
+  /** Sorted by number, without instance 0, which has every other VLAN. */
+  instances: { number: number; vlans: VlanSet }[];
+}
