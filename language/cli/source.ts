@@ -1,0 +1,105 @@
+// From the paths on the command line to checked networks.
+import type { Settled } from '../analysis/outcome.js';
+import { compile } from '../grammar/compile.js';
+import { decode } from '../grammar/encoding.js';
+import type { Diagnostic } from '../network/diagnostic.js';
+import { LimitError, LIMITS } from '../network/limits.js';
+import type { Network } from '../network/model.js';
+import { diagnosticLines } from '../report/diagnostics.js';
+import { diagnosticJson, jsonPieces } from '../report/json.js';
+import { inspect } from '../workbook/check.js';
+import { displayName, filesBelow, isFolder, readBytes } from './files.js';
+import { CliError, FAILED, raiseStatus, UNUSABLE } from './status.js';
+import { printError, stderr, stdout } from './terminal.js';
+
+export interface Source {
+  path: string;
+  /** What messages call it. */
+  name: string;
+  text: string;
+  /** Back to bytes, in the file's own encoding and line ends. */
+  encode(text: string): Uint8Array;
+  /** Why there is no text. */
+  fault?: Diagnostic;
+}
+
+export interface Loaded extends Source {
+  network: Network;
+  settled: Settled;
+}
+
+export const UNREADABLE = 'unreadable-file';
+
+export function errorAt(code: string, message: string, line = 1, column = 1): Diagnostic {
+  return { severity: 'error', code, message, place: { line, column, endLine: line, endColumn: column } };
+}
+
+/** Replaces each folder by the .topo files below it. */
+export function expandFolders(paths: string[]): string[] {
+  return [...new Set(paths)].flatMap((path) => {
+    if (!isFolder(path)) return [path];
+    const files = filesBelow(path).filter((file) => /\.topo$/i.test(file));
+    if (!files.length) throw new CliError(`there is no .topo file in the folder ${path}`);
+    return files;
+  });
+}
+
+/** Never throws, so that one bad file does not keep the others from being read. */
+export function readSource(path: string): Source {
+  const name = displayName(path);
+  const faulty = (fault: Diagnostic): Source => ({ path, name, text: '', encode: (text) => Buffer.from(text), fault });
+  try {
+    const decoded = decode(readBytes(path, LIMITS.fileBytes));
+    if ('error' in decoded) return faulty(errorAt('encoding', decoded.error, decoded.line, decoded.column));
+    return { path, name, ...decoded };
+  } catch (error) {
+    if (!(error instanceof CliError)) throw error;
+    raiseStatus(UNUSABLE);
+    return faulty(errorAt(UNREADABLE, error.message));
+  }
+}
+
+/** Errors and warnings go to standard error; an error fails the command. */
+export function reportDiagnostics(source: Source, diagnostics: Diagnostic[]): void {
+  if (source.fault?.code === UNREADABLE) return printError(source.fault.message);
+  const serious = diagnostics.filter(({ severity }) => severity === 'error' || severity === 'warning');
+  stderr.lines(diagnosticLines(source.name, source.text, serious));
+  if (serious.some(({ severity }) => severity === 'error')) raiseStatus(FAILED);
+}
+
+export function printJson(source: Source, fields: object): void {
+  stdout.json(jsonPieces({ format: 1, file: source.path, ...fields }));
+}
+
+/** Gives up on a file. With `--json`, the diagnostics stand in place of its results. */
+export function refuse(source: Source, diagnostics: Diagnostic[], options: { json?: boolean }): undefined {
+  reportDiagnostics(source, diagnostics);
+  if (options.json) printJson(source, { diagnostics: diagnostics.map(diagnosticJson) });
+}
+
+/** Reads and checks a file. If it has errors they are reported, the status is set, and there is no result. */
+export function loadNetwork(path: string, options: { json?: boolean } = {}): Loaded | undefined {
+  const source = readSource(path);
+  if (source.fault) return refuse(source, [source.fault], options);
+  const { network, settled, diagnostics } = inspect(compile(source.text));
+  if (!network || !settled) return refuse(source, diagnostics, options);
+  reportDiagnostics(source, diagnostics);
+  return { ...source, network, settled };
+}
+
+/** Runs `action` on each file that loads. A file that is past a limit, or lacks what was asked for, ends only its own turn. */
+export async function forEachNetwork(
+  paths: string[],
+  options: { json?: boolean },
+  action: (loaded: Loaded) => void | Promise<void>,
+): Promise<void> {
+  for (const path of paths) {
+    const loaded = loadNetwork(path, options);
+    try {
+      if (loaded) await action(loaded);
+    } catch (error) {
+      if (!loaded || !(error instanceof LimitError)) throw error;
+      refuse(loaded, [errorAt('limit', error.message)], options);
+    }
+  }
+}
