@@ -1,0 +1,172 @@
+// The few words that stand beside each switch and each link end. This runs on every keystroke.
+import type { Place } from '../network/diagnostic.js';
+import type { Network, Switch } from '../network/model.js';
+import type { Role, State, Target, TreePrefix } from '../network/scenario.js';
+import { isRapid } from '../network/settings.js';
+import type { BridgeState, NetworkState, PortState, Wire } from '../simulation/state.js';
+import { groupBy, shownTrees, type Shown } from './tree-filter.js';
+import { HELD_BY, roleWord, treeLabel } from './words.js';
+
+export interface Annotation {
+  place: Place;
+  text: string;
+  kind: 'root' | 'switch' | 'forwarding' | 'blocked' | 'changing' | 'down';
+  subject: Target;
+}
+
+type Label = Pick<Annotation, 'text' | 'kind'>;
+
+/** Where trees differ, the first of these leads and gives its kind to the whole. */
+const PRECEDENCE: Annotation['kind'][] = ['root', 'blocked', 'changing', 'switch', 'forwarding', 'down'];
+const MARKS: Partial<Record<Annotation['kind'], string>> = { root: '★ ', blocked: '✕ ' };
+const MOST_GROUPS = 4;
+
+const OFF: Label = { text: 'off', kind: 'down' };
+const DOWN: Label = { text: 'down', kind: 'down' };
+const UNMANAGED: Label = { text: 'no spanning tree', kind: 'switch' };
+const ALWAYS_FORWARDING: Label = { text: 'forwarding', kind: 'forwarding' };
+
+/** Labels, one a tree, lead from node to node, so each distinct outcome is put into words only once. */
+interface FoldNode {
+  next: Map<Label | undefined, FoldNode>;
+  folded?: Label | null;
+}
+
+/** What switches with the same trees share. */
+interface Folder {
+  shown: Shown[];
+  mst: boolean;
+  start: FoldNode;
+}
+
+export function annotate(network: Network, state: NetworkState, filter?: TreePrefix): Annotation[] {
+  const annotations: Annotation[] = [];
+  const shared = new Map<number, Folder>();
+  const folders = network.switches.map((sw) => {
+    const mst = sw.protocol === 'mst';
+    const key = mst ? (sw.region ?? -1) : -2;
+    let folder = shared.get(key);
+    if (!folder) shared.set(key, (folder = { shown: shownTrees(network, state, sw, filter), mst, start: newNode() }));
+    return folder;
+  });
+  const bridgeLabel = bridgeLabeller();
+  const labels: (Label | undefined)[] = [];
+
+  network.switches.forEach((sw, index) => {
+    const folder = folders[index];
+    for (let i = 0; i < folder.shown.length; i++) {
+      const { tree } = folder.shown[i];
+      const bridge = tree.bridges[index];
+      labels[i] = bridge && bridgeLabel(sw, bridge, tree.kind === 'mst');
+    }
+    const label = !state.powered[index] ? OFF : (fold(folder, labels) ?? (sw.protocol === 'none' && UNMANAGED));
+    if (!label) return;
+    annotations.push({
+      place: sw.place,
+      text: label.text,
+      kind: label.kind,
+      subject: { kind: 'switch', switch: index },
+    });
+  });
+
+  network.links.forEach((link, index) => {
+    for (let position = 0; position < link.ends.length; position++) {
+      const end = link.ends[position];
+      if (end.kind !== 'port') continue;
+      const sw = network.switches[end.switch];
+      const folder = folders[end.switch];
+      const rapid = isRapid(sw.protocol);
+      for (let i = 0; i < folder.shown.length; i++) {
+        const port = folder.shown[i].tree.bridges[end.switch]?.ports[end.port];
+        labels[i] = port && portLabel(port, rapid);
+      }
+      const wire = state.wires[index][position];
+      const label = fold(folder, labels) ?? (!wire.carrier ? DOWN : sw.protocol === 'none' && ALWAYS_FORWARDING);
+      if (!label) continue;
+      annotations.push({
+        place: end.place,
+        text: wire.sendLoss && wire.carrier ? `${label.text} · ${lossText(wire)}` : label.text,
+        kind: label.kind,
+        subject: { kind: 'port', switch: end.switch, port: end.port },
+      });
+    }
+  });
+  return annotations;
+}
+
+function newNode(): FoldNode {
+  return { next: new Map() };
+}
+
+function fold(folder: Folder, labels: (Label | undefined)[]): Label | null {
+  let node = folder.start;
+  for (let i = 0; i < folder.shown.length; i++) {
+    let next = node.next.get(labels[i]);
+    if (!next) node.next.set(labels[i], (next = newNode()));
+    node = next;
+  }
+  if (node.folded === undefined) node.folded = putIntoWords(folder, labels);
+  return node.folded;
+}
+
+function putIntoWords({ shown, mst }: Folder, labels: (Label | undefined)[]): Label | null {
+  const present = shown.flatMap(({ part }, i) => (labels[i] ? [{ label: labels[i], part }] : []));
+  const groups = [...groupBy(present, ({ label }) => label.text).values()].sort(
+    (a, b) => PRECEDENCE.indexOf(a[0].label.kind) - PRECEDENCE.indexOf(b[0].label.kind),
+  );
+  if (!groups.length) return null;
+  const texts = groups.slice(0, MOST_GROUPS).map((group) => {
+    const { text } = group[0].label;
+    const trees = group.map(({ part }) => part);
+    return groups.length === 1 ? text : `${text} in ${treeLabel(trees, mst)}`;
+  });
+  if (groups.length > MOST_GROUPS) texts.push('…');
+  const { kind } = groups[0][0].label;
+  return { text: (MARKS[kind] ?? '') + texts.join(' · '), kind };
+}
+
+const ROOT: Label = { text: 'root', kind: 'root' };
+const INSTANCE_ROOT: Label = { text: 'regional root', kind: 'root' };
+
+/** Gives equal results the same object, as `fold` needs. */
+function bridgeLabeller(): (sw: Switch, bridge: BridgeState, instance: boolean) => Label {
+  const known = new Map<string, Label>();
+  return (sw, bridge, instance) => {
+    if (bridge.rootPort === undefined) return instance ? INSTANCE_ROOT : ROOT;
+    const via = sw.ports[bridge.rootPort].name;
+    const { rootCost, internalCost } = bridge;
+    let text = `cost ${rootCost} via ${via}`;
+    if (bridge.regionalRoot?.switch === bridge.switch) text = `regional root, ${text}`;
+    else if (internalCost) text = `cost ${rootCost ? `${rootCost} + ` : ''}${internalCost} via ${via}`;
+    let label = known.get(text);
+    if (!label) known.set(text, (label = { text, kind: 'switch' }));
+    return label;
+  };
+}
+
+const PORT_LABELS = new Map<Role | string, Map<State, Label>[]>();
+
+function portLabel(port: PortState, rapid: boolean): Label {
+  const { role, state } = port;
+  const key = port.held ?? (port.uplinkHold ? 'uplink-hold' : role);
+  let forms = PORT_LABELS.get(key);
+  if (!forms) PORT_LABELS.set(key, (forms = [new Map(), new Map(), new Map(), new Map()]));
+  const form = forms[(rapid ? 1 : 0) + (port.boundary ? 2 : 0)];
+  let label = form.get(state);
+  if (!label) form.set(state, (label = newPortLabel(port, rapid)));
+  return label;
+}
+
+function newPortLabel({ role, state, held, uplinkHold, boundary }: PortState, rapid: boolean): Label {
+  if (held) return { text: `${held === 'bpdu-guard' ? 'shut down' : 'blocked'} by ${HELD_BY[held]}`, kind: 'blocked' };
+  if (role === 'disabled' || state === 'disabled') return DOWN;
+  if (uplinkHold) return { text: 'held by UplinkFast', kind: 'changing' };
+  const word = state !== 'blocking' ? state : rapid ? 'discarding' : 'blocked';
+  const text = `${boundary ? 'boundary, ' : ''}${roleWord(role)}, ${word}`;
+  if (state === 'forwarding') return { text, kind: 'forwarding' };
+  return { text, kind: role === 'alternate' || role === 'backup' ? 'blocked' : 'changing' };
+}
+
+function lossText({ sendLoss }: Wire): string {
+  return sendLoss === 1 ? 'its frames are lost' : `${Number((sendLoss * 100).toPrecision(3))}% of its frames are lost`;
+}

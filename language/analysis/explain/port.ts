@@ -1,0 +1,171 @@
+import type { Network, Port, PortRef, Switch } from '../../network/model.js';
+import type { TreePrefix } from '../../network/scenario.js';
+import { givenFor, isRapid, uplinkFastRaises } from '../../network/settings.js';
+import { formatTime } from '../../network/time.js';
+import { intersectVlans } from '../../network/vlans.js';
+import { decisionFor } from '../../simulation/decision.js';
+import type { BridgeState, Candidate, Decision, NetworkState, PortState, VectorField } from '../../simulation/state.js';
+import { heading, paragraph, type Block } from '../blocks.js';
+import { describeDecision, formatPortId } from '../decision-words.js';
+import { linkOf } from '../shape.js';
+import { formatSpeed, HELD_REASONS, HELD_WORDS, listOf, portLabel, stateWord, vlanLabel } from '../words.js';
+import { filterLabel, formatBridgeId, sections, treesOf, type View } from './sections.js';
+
+export function explainPort(
+  network: Network,
+  state: NetworkState,
+  sw: number,
+  port: number,
+  filter?: TreePrefix,
+): Block[] {
+  const ref = { switch: sw, port };
+  const owner = network.switches[sw];
+  const opening = [heading(`Port ${portLabel(network, ref)}`), paragraph(...settingsOf(network, ref))];
+  if (!state.powered[sw]) return [...opening, paragraph(`It is down: ${owner.name} is off.`)];
+  const trees = treesOf(network, state, sw, filter).filter(({ tree }) => tree.bridges[sw]!.ports[port]);
+  if (!trees.length) {
+    const why =
+      owner.protocol === 'none'
+        ? `${owner.name} runs no spanning tree, so the port forwards whenever it is up.`
+        : `It takes no part in ${filterLabel(filter)}.`;
+    return [...opening, paragraph(why)];
+  }
+  const write = (view: View): Block[] => {
+    const bridge = view.tree.bridges[sw]!;
+    const decision = decisionOf(view, ref);
+    return [
+      paragraph(...describeRole(view, ref), decision && describeDecision(network, decision, view.priorityOf)),
+      ...(decision ? [decisionTable(view, decision)] : []),
+      ...detailsOf(view, owner, bridge, port),
+    ];
+  };
+  return [...opening, ...sections(network, state, trees, owner.protocol === 'mst', write)];
+}
+
+/** The comparison behind a port's role, unless something overrides it. */
+export function decisionOf({ network, tree }: View, ref: PortRef): Decision | undefined {
+  const port = tree.bridges[ref.switch]?.ports[ref.port];
+  if (!port || port.role === 'disabled' || port.held || (tree.kind === 'mst' && port.boundary)) return undefined;
+  return decisionFor(network, tree, ref.switch, ref.port);
+}
+
+function settingsOf(network: Network, ref: PortRef): string[] {
+  const port = network.switches[ref.switch].ports[ref.port];
+  const link = linkOf(network, ref);
+  const carried = intersectVlans(port.vlans, network.vlans);
+  const mode =
+    port.mode === 'access'
+      ? `Access port in VLAN ${port.native}`
+      : `Trunk for ${carried.length ? vlanLabel(carried) : 'no VLAN'}${port.native === 1 ? '' : ` (native ${port.native})`}`;
+  const features = featuresOf(port);
+  return [
+    `${mode}, ${link ? `on ${link.name}` : 'with no cable'}.`,
+    features.length ? `It has ${listOf(features)}.` : '',
+  ];
+}
+
+function featuresOf(port: Port): string[] {
+  const acts = (control: Port['bpduGuard']): boolean => control === 'on' || (control === 'edge' && port.portFast);
+  return [
+    port.portFast && 'PortFast',
+    acts(port.bpduGuard) && 'BPDU guard',
+    acts(port.bpduFilter) && 'BPDU filter',
+    port.guard !== 'none' && `${port.guard} guard`,
+  ].filter((feature) => feature !== false);
+}
+
+/** `alternate, blocking` */
+export function roleAndState(sw: Switch, { role, state, held }: PortState): string {
+  const words = role === 'disabled' ? 'disabled' : `${role}, ${stateWord(sw, state)}`;
+  return held ? `${words} (${HELD_WORDS[held]})` : words;
+}
+
+function describeRole(view: View, ref: PortRef): string[] {
+  const { network, tree } = view;
+  const sw = network.switches[ref.switch];
+  const bridge = tree.bridges[ref.switch]!;
+  const port = bridge.ports[ref.port]!;
+  const words = roleAndState(sw, port).replace(/^(root|master),/, '$1 port,');
+  const verdict = `${words[0].toUpperCase()}${words.slice(1)}.`;
+  if (port.held) return [verdict, HELD_REASONS[port.held]];
+  if (port.uplinkHold) {
+    return [verdict, 'It is the better uplink, but UplinkFast holds it until its far end has had time to forward.'];
+  }
+  const root = `${tree.kind === 'mst' ? 'the regional root' : 'the root'}, ${network.switches[bridge.root.switch].name}`;
+  const atBoundary = tree.kind === 'mst' && port.boundary && port.role !== 'disabled';
+  if (atBoundary && port.role !== 'master') return [verdict, 'A boundary port does in every instance as in the CIST.'];
+  switch (port.role) {
+    case 'disabled':
+      return [verdict, linkOf(network, ref) ? 'It has no carrier, or is shut down.' : 'No cable is plugged in.'];
+    case 'root': {
+      const only = !bridge.ports.some((other) => other?.role === 'alternate');
+      return [
+        verdict,
+        `It is the ${only ? 'only' : 'best'} way from ${sw.name} to ${root}.`,
+        waiting(sw, bridge, port),
+      ];
+    }
+    case 'master':
+      return [verdict, "It is the CIST root port on the region's boundary, so every instance leaves the region by it."];
+    case 'designated':
+      return [verdict, `It is its link's way to ${root}.`, waiting(sw, bridge, port)];
+    case 'alternate': {
+      const instead = bridge.rootPort === undefined ? '' : ` ${sw.name} uses ${sw.ports[bridge.rootPort].name},`;
+      return [verdict, `It is a spare way to ${root}:${instead} and forwarding here too would close a loop.`];
+    }
+    case 'backup':
+      return [verdict, `It hears another port of ${sw.name} itself, so it is no way to the root.`];
+  }
+}
+
+function waiting(sw: Switch, bridge: BridgeState, { state }: PortState): string {
+  if (state === 'forwarding') return '';
+  if (isRapid(sw.protocol)) return 'It forwards when its proposal gets an agreement, or its timer runs out.';
+  return `It spends a forward delay (${formatTime(bridge.timers.forwardDelay)}) listening and one learning, then forwards.`;
+}
+
+const BEYOND = { stp: 'an 802.1D switch', rstp: 'RSTP or another region', pvst: 'PVST+, which it simulates' };
+
+function detailsOf(view: View, sw: Switch, bridge: BridgeState, index: number): Block[] {
+  const port = bridge.ports[index]!;
+  if (port.role === 'disabled') return [];
+  const link = linkOf(view.network, { switch: bridge.switch, port: index });
+  const given = givenFor(sw.ports[index].cost, view.tree);
+  const speed = link ? formatSpeed(link.speed * link.members) : '';
+  const source = given ? 'as set' : `${speed} in the ${sw.costs} table`;
+  const raised = uplinkFastRaises(sw) && port.cost !== given?.value ? ', raised by UplinkFast' : '';
+  return [
+    paragraph(
+      `Port cost ${port.cost} (${source}${raised}), port ID ${formatPortId(port.id)}.`,
+      port.edge && 'As an edge port it forwards at once and causes no topology change.',
+      !port.edge && sw.ports[index].portFast && 'It has heard a BPDU, so PortFast no longer acts.',
+      port.boundary && `It is a boundary port: beyond it is ${BEYOND[port.boundary]}.`,
+      port.classicPeer && 'Its neighbour speaks 802.1D, so it does too, with no proposal or agreement.',
+      isRapid(sw.protocol) && link?.shared && !port.edge && 'The link is shared, so a proposal cannot speed it up.',
+    ),
+  ];
+}
+
+export function decisionTable(view: View, { contest, own, rival, field }: Decision): Block {
+  const upward = contest === 'root-port';
+  const regional = own.regionalRoot !== undefined || rival.regionalRoot !== undefined;
+  const instance = view.tree.kind === 'mst';
+  const cost = regional ? 'External root path cost' : instance ? 'Internal root path cost' : 'Root path cost';
+  const fields: [VectorField, string | false, (side: Candidate) => string | number][] = [
+    ['root', instance ? 'Regional root ID' : 'Root ID', (side) => formatBridgeId(view, side.root)],
+    ['rootCost', cost, (side) => side.rootCost],
+    ['regionalRoot', regional && 'Regional root ID', (side) => formatBridgeId(view, side.regionalRoot ?? side.bridge)],
+    ['internalCost', regional && 'Internal root path cost', (side) => side.internalCost ?? 0],
+    ['bridge', 'Sender bridge ID', (side) => formatBridgeId(view, side.bridge)],
+    ['port', 'Sender port ID', (side) => formatPortId(side.port)],
+    ['receivingPort', upward && 'Own port ID', (side) => (side.receivingPort ? formatPortId(side.receivingPort) : '')],
+  ];
+  const shown = fields.filter(([name, title]) => title || name === field);
+  return {
+    kind: 'table',
+    head: ['Lower wins', ...[own, rival].map((side) => portLabel(view.network, side.at))],
+    rows: shown.map(([name, title, value]) => [title || name, `${value(own)}`, `${value(rival)}`]),
+    marked: shown.findIndex(([name]) => name === field),
+    note: 'decides',
+  };
+}

@@ -1,0 +1,51 @@
+// The shape of the trees in a state: who hangs below whom, and over which ports.
+import type { Link, Network, PortRef } from '../network/model.js';
+import { hasVlan } from '../network/vlans.js';
+import type { BridgeState, NetworkState, TreeState } from '../simulation/state.js';
+
+/** A tree's bridges. The common tree and PVST+'s VLAN 1 are one tree, so each also has the other's. */
+export function joinedBridges(state: NetworkState, tree: TreeState): (BridgeState | undefined)[] {
+  const other = isCommon(tree) && state.trees.find((candidate) => candidate !== tree && isCommon(candidate));
+  return other ? tree.bridges.map((bridge, index) => bridge ?? other.bridges[index]) : tree.bridges;
+}
+
+export function isCommon(tree: TreeState): boolean {
+  return tree.kind === 'cst' || (tree.kind === 'vlan' && hasVlan(tree.vlans, 1));
+}
+
+export function linkOf(network: Network, ref: PortRef): Link | undefined {
+  const { link } = network.switches[ref.switch].ports[ref.port];
+  return link === undefined ? undefined : network.links[link];
+}
+
+/** The switch that a root or blocked port takes its BPDUs from. */
+export function upstreamOf(
+  network: Network,
+  bridges: (BridgeState | undefined)[],
+  sw: number,
+  port: number,
+): number | undefined {
+  // The cable comes first: an MST region signs its BPDUs with its regional root, whichever switch sends them.
+  for (const end of linkOf(network, { switch: sw, port })?.ends ?? []) {
+    if (end.kind === 'port' && bridges[end.switch]?.ports[end.port]?.role === 'designated') return end.switch;
+  }
+  return bridges[sw]?.ports[port]?.heard?.bridge.switch;
+}
+
+/** Switches with a blocked uplink and no switch below them, not even over a blocked link: where UplinkFast belongs. */
+export function accessSwitches(network: Network, state: NetworkState): number[] {
+  const hasSpare = new Uint8Array(network.switches.length);
+  const hasBelow = new Uint8Array(network.switches.length);
+  for (const tree of state.trees) {
+    const bridges = joinedBridges(state, tree);
+    for (const bridge of tree.bridges) {
+      bridge?.ports.forEach((port, index) => {
+        if (port?.role !== 'root' && port?.role !== 'alternate') return;
+        if (port.role === 'alternate') hasSpare[bridge.switch] = 1;
+        const above = upstreamOf(network, bridges, bridge.switch, index);
+        if (above !== undefined) hasBelow[above] = 1;
+      });
+    }
+  }
+  return network.switches.flatMap((_, index) => (hasSpare[index] && !hasBelow[index] ? [index] : []));
+}
