@@ -1,14 +1,41 @@
-// Design checks: what would go wrong on a network that is valid as written. docs/design-checks.md lists them.
+// Design checks: what would go wrong on a network that is valid as written. They run on every keystroke, so each
+// reads the settled state and none simulates.
 import type { Diagnostic } from '../../network/diagnostic.js';
 import type { Network } from '../../network/model.js';
 import type { Settled } from '../outcome.js';
-import { linkNames } from '../words.js';
+import { checkBlockedFastLinks, checkMixedCosts } from './costs.js';
+import { checkDepth } from './depth.js';
+import { Design, type Check } from './design.js';
+import { checkBackboneFast, checkInactiveFeatures, checkUplinkFast } from './fast-features.js';
+import { checkClassicAmongRapid } from './migration.js';
+import { checkEdgeFeatures, checkLinkEnds } from './ports.js';
+import { checkRegions } from './regions.js';
+import { checkRoots } from './root.js';
+import { checkHeldPorts, checkLoops, checkRestless } from './settled.js';
+import { checkIgnoredTimers, checkTightTimers } from './timers.js';
+import { checkVlanPaths } from './vlan-paths.js';
+
+const CHECKS: Check[] = [
+  checkLoops,
+  checkDepth,
+  checkRestless,
+  checkHeldPorts,
+  checkLinkEnds,
+  checkEdgeFeatures,
+  checkVlanPaths,
+  checkRegions,
+  checkRoots,
+  checkUplinkFast,
+  checkBackboneFast,
+  checkInactiveFeatures,
+  checkIgnoredTimers,
+  checkTightTimers,
+  checkBlockedFastLinks,
+  checkMixedCosts,
+  checkClassicAmongRapid,
+];
 
 export function checkDesign(network: Network, settled: Settled): Diagnostic[] {
-  return settled.loops.map(({ links }) => ({
-    severity: 'warning',
-    code: 'standing-loop',
-    message: `Nothing blocks the loop over ${linkNames(network, links)}: one broadcast would circle for ever.`,
-    place: network.links[links[0]].place,
-  }));
+  const design = new Design(network, settled);
+  return CHECKS.flatMap((check) => check(design));
 }

@@ -1,0 +1,31 @@
+/** Every code that a design check gives. Each has a section in docs/design-checks.md. */
+export const DESIGN_CODES = [
+  'root-by-mac',
+  'root-at-edge',
+  'no-backup-root',
+  'uplinkfast-on-root',
+  'uplinkfast-on-transit',
+  'uplinkfast-no-alternate',
+  'uplinkfast-inactive',
+  'backbonefast-partial',
+  'backbonefast-inactive',
+  'timers-ignored',
+  'timers-too-tight',
+  'network-too-deep',
+  'fast-link-blocked',
+  'mixed-costs',
+  'vlan-split',
+  'vlan-off-tree',
+  'native-vlan-mismatch',
+  'trunk-mismatch',
+  'portfast-to-switch',
+  'bpdufilter-to-switch',
+  'port-held',
+  'pvst-simulation',
+  'region-mismatch',
+  'classic-among-rapid',
+  'standing-loop',
+  'never-settles',
+] as const;
+
+export type DesignCode = (typeof DESIGN_CODES)[number];
