@@ -1,7 +1,11 @@
 // The shape of the trees in a state: who hangs below whom, and over which ports.
-import type { Link, Network, PortRef } from '../network/model.js';
+import type { Link, Network, PortRef, Switch } from '../network/model.js';
 import { hasVlan } from '../network/vlans.js';
 import type { BridgeState, NetworkState, TreeState } from '../simulation/state.js';
+
+export function isClassic({ protocol }: Switch): boolean {
+  return protocol === 'stp' || protocol === 'pvst';
+}
 
 /** A tree's bridges. The common tree and PVST+'s VLAN 1 are one tree, so each also has the other's. */
 export function joinedBridges(state: NetworkState, tree: TreeState): (BridgeState | undefined)[] {

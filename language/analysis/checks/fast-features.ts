@@ -3,7 +3,7 @@ import type { Diagnostic, Fix } from '../../network/diagnostic.js';
 import type { Switch } from '../../network/model.js';
 import { isRapid, portCost, uplinkFastRaises } from '../../network/settings.js';
 import { onSwitch } from '../edits.js';
-import { linkOf, upstreamOf } from '../shape.js';
+import { isClassic, linkOf, upstreamOf } from '../shape.js';
 import { groupBy } from '../tree-filter.js';
 import { agree, PROTOCOL_NAMES, switchNames } from '../words.js';
 import { finding, placeKey, type Design, type Domain } from './design.js';
@@ -11,10 +11,6 @@ import { finding, placeKey, type Design, type Domain } from './design.js';
 type Feature = 'uplinkfast' | 'backbonefast';
 
 const NAMES = { uplinkfast: 'UplinkFast', backbonefast: 'BackboneFast' };
-
-function isClassic({ protocol }: Switch): boolean {
-  return protocol === 'stp' || protocol === 'pvst';
-}
 
 function switchesWhere({ network }: Design, test: (sw: Switch, index: number) => boolean): number[] {
   const found: number[] = [];

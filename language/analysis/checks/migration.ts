@@ -2,6 +2,7 @@
 import type { Diagnostic } from '../../network/diagnostic.js';
 import { isRapid } from '../../network/settings.js';
 import { onSwitch } from '../edits.js';
+import { isClassic } from '../shape.js';
 import { groupBy } from '../tree-filter.js';
 import { agree, PROTOCOL_NAMES, switchNames } from '../words.js';
 import { finding, placeKey, type Design } from './design.js';
@@ -11,9 +12,7 @@ export function checkClassicAmongRapid(design: Design): Diagnostic[] {
   const { switches } = network;
   const rapid = switches.filter(({ protocol }) => isRapid(protocol)).length;
   if (!rapid) return [];
-  const classic = [...switches.keys()].filter(
-    (sw) => switches[sw].protocol === 'stp' || switches[sw].protocol === 'pvst',
-  );
+  const classic = [...switches.keys()].filter((sw) => isClassic(switches[sw]));
   const rapidNeighbours = (sw: number): number[] =>
     design.neighbours[sw].filter((other) => isRapid(switches[other].protocol));
   const slowing = classic.filter((sw) => rapidNeighbours(sw).length);

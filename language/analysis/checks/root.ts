@@ -134,7 +134,7 @@ function atEdge(design: Design, elections: Election[]): Diagnostic {
     `${name} is the root${trees}, but it is at the edge of the network, with ` +
       `${counted(design.neighbours[root].length, 'neighbour')}. Traffic bends towards it while central links block. ` +
       `${design.name(better)} is better placed.`,
-    [setPriority(design, elections, better, winningPriority(design, elections), 'to make it the root')],
+    [moveRoot(design, root, better)],
   );
 }
 
@@ -157,4 +157,32 @@ function noBackup(design: Design, elections: Election[]): Diagnostic {
         setPriority(design, elections, peer, priority, 'to make it the backup root'),
     ],
   );
+}
+
+/** Takes away the priority that made one switch root, in every tree that it rules, and gives another a winning one. */
+export function moveRoot(design: Design, from: number, to: number): Fix | false {
+  const elections = design.domains
+    .filter(({ root, members, bridges }) => root.switch === from && members.length > 1 && bridges[to])
+    .map((domain) => elect(design, domain));
+  if (!elections.length) return false;
+  const [old, chosen] = [design.network.switches[from], design.network.switches[to]];
+  const given = new Set(elections.flatMap(({ domain }) => givenFor(old.priority, domain.tree) ?? []));
+  const removals = [...given].map(({ macro, vlans, instance }) => ({
+    ...onSwitch(from, macro ? 'root' : 'priority', null),
+    vlans,
+    instance,
+  }));
+  const rivals = elections.flatMap(({ domain, next }) =>
+    next
+      .filter((bridge) => bridge.switch !== to)
+      .slice(0, 1)
+      .map((bridge) => priorityOf(design, domain, bridge)),
+  );
+  const own = elections.map(({ domain }) => priorityOf(design, domain, domain.bridges[to]!));
+  const wins = !rivals.length && Math.max(...own) < DEFAULT_PRIORITY;
+  if (wins && removals.length)
+    return { title: `Remove the priority of ${old.name}, to make ${chosen.name} the root`, edits: removals };
+  const priority = priorityBelow(Math.min(DEFAULT_PRIORITY, ...rivals));
+  const fix = setPriority(design, elections, to, priority, 'to make it the root');
+  return fix && { title: fix.title, edits: [...removals, ...fix.edits] };
 }
