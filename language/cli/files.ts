@@ -68,6 +68,11 @@ export function makeFolder(path: string): void {
   attempt(`create the folder ${path}`, () => fs.mkdirSync(path, { recursive: true }));
 }
 
+/** Guards files that are yet to be read against `writeOutput`. */
+export function noteInputs(paths: string[]): void {
+  for (const path of paths) if (fs.existsSync(path)) inputs.add(identity(fs.statSync(path, { bigint: true })));
+}
+
 /** Throws if the path leads to a file that this run has read. */
 export function refuseInput(path: string): void {
   if (path === STANDARD) return;

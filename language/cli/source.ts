@@ -2,13 +2,15 @@
 import type { Settled } from '../analysis/outcome.js';
 import { compile } from '../grammar/compile.js';
 import { decode } from '../grammar/encoding.js';
-import type { Diagnostic } from '../network/diagnostic.js';
-import { LimitError, LIMITS } from '../network/limits.js';
+import type { Diagnostic, Place } from '../network/diagnostic.js';
+import { MAX_FILE_BYTES } from '../network/limits.js';
 import type { Network } from '../network/model.js';
 import { diagnosticLines } from '../report/diagnostics.js';
-import { diagnosticJson, jsonPieces } from '../report/json.js';
-import { inspect } from '../workbook/check.js';
-import { displayName, filesBelow, isFolder, readBytes } from './files.js';
+import { jsonPieces } from '../report/json-stream.js';
+import { diagnosticJson } from '../report/json.js';
+import { inspect, limitDiagnostic } from '../workbook/check.js';
+import { ChoiceError } from '../workbook/choose.js';
+import { displayName, filesBelow, isFolder, noteInputs, readBytes } from './files.js';
 import { CliError, FAILED, raiseStatus, UNUSABLE } from './status.js';
 import { printError, stderr, stdout } from './terminal.js';
 
@@ -26,22 +28,34 @@ export interface Source {
 export interface Loaded extends Source {
   network: Network;
   settled: Settled;
+  diagnostics: Diagnostic[];
+}
+
+export interface JsonOption {
+  json?: boolean;
 }
 
 export const UNREADABLE = 'unreadable-file';
+const WRONG_CALL = 'wrong-call';
 
-export function errorAt(code: string, message: string, line = 1, column = 1): Diagnostic {
-  return { severity: 'error', code, message, place: { line, column, endLine: line, endColumn: column } };
+function placeAt(line = 1, column = 1): Place {
+  return { line, column, endLine: line, endColumn: column };
+}
+
+function errorAt(code: string, message: string, place = placeAt()): Diagnostic {
+  return { severity: 'error', code, message, place };
 }
 
 /** Replaces each folder by the .topo files below it. */
 export function expandFolders(paths: string[]): string[] {
-  return [...new Set(paths)].flatMap((path) => {
+  const expanded = paths.flatMap((path) => {
     if (!isFolder(path)) return [path];
     const files = filesBelow(path).filter((file) => /\.topo$/i.test(file));
     if (!files.length) throw new CliError(`there is no .topo file in the folder ${path}`);
     return files;
   });
+  noteInputs(expanded);
+  return expanded;
 }
 
 /** Never throws, so that one bad file does not keep the others from being read. */
@@ -49,9 +63,9 @@ export function readSource(path: string): Source {
   const name = displayName(path);
   const faulty = (fault: Diagnostic): Source => ({ path, name, text: '', encode: (text) => Buffer.from(text), fault });
   try {
-    const decoded = decode(readBytes(path, LIMITS.fileBytes));
-    if ('error' in decoded) return faulty(errorAt('encoding', decoded.error, decoded.line, decoded.column));
-    return { path, name, ...decoded };
+    const decoded = decode(readBytes(path, MAX_FILE_BYTES));
+    if ('error' in decoded) return faulty(errorAt('encoding', decoded.error, placeAt(decoded.line, decoded.column)));
+    return { path, name, text: decoded.text, encode: decoded.encode };
   } catch (error) {
     if (!(error instanceof CliError)) throw error;
     raiseStatus(UNUSABLE);
@@ -61,7 +75,9 @@ export function readSource(path: string): Source {
 
 /** Errors and warnings go to standard error; an error fails the command. */
 export function reportDiagnostics(source: Source, diagnostics: Diagnostic[]): void {
-  if (source.fault?.code === UNREADABLE) return printError(source.fault.message);
+  const [first] = diagnostics;
+  if (first?.code === UNREADABLE) return printError(first.message);
+  if (first?.code === WRONG_CALL) return printError(`${source.name}: ${first.message}`);
   const serious = diagnostics.filter(({ severity }) => severity === 'error' || severity === 'warning');
   stderr.lines(diagnosticLines(source.name, source.text, serious));
   if (serious.some(({ severity }) => severity === 'error')) raiseStatus(FAILED);
@@ -72,34 +88,36 @@ export function printJson(source: Source, fields: object): void {
 }
 
 /** Gives up on a file. With `--json`, the diagnostics stand in place of its results. */
-export function refuse(source: Source, diagnostics: Diagnostic[], options: { json?: boolean }): undefined {
+export function refuse(source: Source, diagnostics: Diagnostic[], options: JsonOption = {}): undefined {
   reportDiagnostics(source, diagnostics);
   if (options.json) printJson(source, { diagnostics: diagnostics.map(diagnosticJson) });
 }
 
 /** Reads and checks a file. If it has errors they are reported, the status is set, and there is no result. */
-export function loadNetwork(path: string, options: { json?: boolean } = {}): Loaded | undefined {
+export function loadNetwork(path: string, options: JsonOption = {}): Loaded | undefined {
   const source = readSource(path);
   if (source.fault) return refuse(source, [source.fault], options);
   const { network, settled, diagnostics } = inspect(compile(source.text));
   if (!network || !settled) return refuse(source, diagnostics, options);
   reportDiagnostics(source, diagnostics);
-  return { ...source, network, settled };
+  return { ...source, network, settled, diagnostics };
 }
 
-/** Runs `action` on each file that loads. A file that is past a limit, or lacks what was asked for, ends only its own turn. */
+/** Runs `action` on each file that loads. One that is past a limit, or lacks what was asked for, ends only its own turn. */
 export async function forEachNetwork(
   paths: string[],
-  options: { json?: boolean },
+  options: JsonOption,
   action: (loaded: Loaded) => void | Promise<void>,
 ): Promise<void> {
   for (const path of paths) {
     const loaded = loadNetwork(path, options);
+    if (!loaded) continue;
     try {
-      if (loaded) await action(loaded);
+      await action(loaded);
     } catch (error) {
-      if (!loaded || !(error instanceof LimitError)) throw error;
-      refuse(loaded, [errorAt('limit', error.message)], options);
+      const wrongCall = error instanceof ChoiceError;
+      if (wrongCall) raiseStatus(UNUSABLE);
+      refuse(loaded, [wrongCall ? errorAt(WRONG_CALL, error.message) : limitDiagnostic(error, placeAt())], options);
     }
   }
 }

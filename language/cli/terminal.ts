@@ -23,6 +23,11 @@ class Channel {
       this.paint = (tone, text) => styleText(tone, text, { validateStream: false });
   }
 
+  /** Where prose is wrapped. In a pipe it is not, so that a sentence can be searched for. */
+  get width(): number {
+    return this.isTerminal ? Math.min(120, Math.max(60, process[this.name].columns || 80)) : Infinity;
+  }
+
   line(line: Line = ''): void {
     this.lines([line]);
   }
@@ -96,7 +101,7 @@ export function progressBar(label: string): Progress {
       drawn = now;
       const filled = Math.floor((24 * done) / total);
       const left = done ? `, ${Math.ceil(((now - started) * (total - done)) / done / 1000)} s left` : '';
-      const text = `${label} [${'#'.repeat(filled).padEnd(24, '.')}] ${done}/${total}${left}`;
+      const text = `${label} [${'#'.repeat(filled).padEnd(24, '.')}] ${Math.floor((100 * done) / total)}%${left}`;
       stderr.write(CLEAR_LINE + text.slice(0, (process.stderr.columns || 80) - 1));
     },
     clear() {

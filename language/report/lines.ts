@@ -55,13 +55,13 @@ export function* table(rows: Span[][], { indent = '', right = [] as number[] } =
   }
 }
 
-/** `1 switch`, `3,043 failures` */
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? one : many}`;
-}
-
-/** `A, B, C and 7 more` */
-export function someOf(names: readonly string[], most = 6): string {
-  if (names.length <= most + 1) return names.join(', ');
-  return `${names.slice(0, most).join(', ')} and ${names.length - most} more`;
+/** Breaks text at spaces into lines of at most `width`, keeping a figure with its unit. */
+export function wrap(text: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of text ? text.split(/ (?!m?s\b)/) : []) {
+    const last = lines.length - 1;
+    if (last >= 0 && lines[last].length + word.length < width) lines[last] += ` ${word}`;
+    else lines.push(word);
+  }
+  return lines;
 }

@@ -1,0 +1,100 @@
+// The files that `simulate` writes beside its report: --html, --svg and --pcap.
+import { readFileSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import type { Comparison } from '../analysis/compare.js';
+import type { Outcome } from '../analysis/outcome.js';
+import { quoteText } from '../network/names.js';
+import { formatTime } from '../network/time.js';
+import { isFolder, makeFolder, refuseInput, STANDARD, writeOutput } from './files.js';
+import type { JsonOption, Loaded } from './source.js';
+import { attempt, CliError } from './status.js';
+import { stderr, stdout } from './terminal.js';
+
+const EXTENSIONS = { html: 'html', svg: 'svg', pcap: 'pcapng' };
+
+type Kind = keyof typeof EXTENSIONS;
+export type AttachmentOptions = Partial<Record<Kind, string>>;
+type Maker = (loaded: Loaded, outcome: Outcome, comparison?: Comparison[]) => string | Uint8Array;
+
+interface Destination {
+  kind: Kind;
+  path: string;
+  folder: boolean;
+  make: Maker;
+}
+
+async function makerOf(kind: Kind): Promise<Maker> {
+  if (kind === 'pcap') {
+    const { capture } = await import('../report/pcap.js');
+    return ({ network }, outcome) => {
+      const { bytes, truncatedAt } = capture(network, outcome);
+      if (truncatedAt !== undefined) stderr.line(`The capture stops at ${formatTime(truncatedAt)}, at its size limit.`);
+      return bytes;
+    };
+  }
+  const { buildTimeline } = await import('../report/timeline.js');
+  const { toSvg } = await import('../report/svg.js');
+  const { toHtml } = await import('../report/html.js');
+  const asset = (name: string): string => attempt(`read ${name}`, () => readFileSync(join(__dirname, name), 'utf8'));
+  return ({ network, name }, outcome, comparison) => {
+    const timeline = buildTimeline(network, outcome, { comparison, file: basename(name) });
+    if (kind === 'svg') return toSvg(timeline);
+    return toHtml(timeline, { script: asset('webview.js'), style: asset('webview.css') });
+  };
+}
+
+/** Letters and digits alone, so that no title can lead out of the folder. */
+function slug(text: string): string {
+  const words = text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+  return [...words.join('-')].slice(0, 50).join('');
+}
+
+export class Attachments {
+  private runs = 0;
+
+  private constructor(private readonly destinations: Destination[]) {}
+
+  /** Refuses unusable destinations before any work is done. */
+  static async open(options: AttachmentOptions & JsonOption): Promise<Attachments> {
+    const destinations: Destination[] = [];
+    for (const kind of Object.keys(EXTENSIONS) as Kind[]) {
+      const path = options[kind];
+      if (path === undefined) continue;
+      const folder = /[/\\]$/.test(path) || isFolder(path);
+      const twin = destinations.find((other) => !folder && resolve(other.path) === resolve(path));
+      if (!path) throw new CliError(`--${kind} needs the name of a file`);
+      refuseInput(path);
+      if (/\.topo$/i.test(path)) throw new CliError(`--${kind} needs a name for its output, and ${path} is a topology`);
+      if (twin) throw new CliError(`--${twin.kind} and --${kind} would both write ${path}`);
+      if (path === STANDARD && options.json) throw new CliError(`--json and --${kind} - both need standard output`);
+      if (path === STANDARD && kind === 'pcap' && stdout.isTerminal)
+        throw new CliError('a capture is binary: give --pcap a file, or pipe it to another program');
+      destinations.push({ kind, path, folder, make: await makerOf(kind) });
+    }
+    return new Attachments(destinations);
+  }
+
+  /** Whether the next run is written anywhere. */
+  get wanted(): boolean {
+    return this.destinations.some(({ folder }) => folder || !this.runs);
+  }
+
+  get usesStandardOutput(): boolean {
+    return this.destinations.some(({ path }) => path === STANDARD);
+  }
+
+  write(loaded: Loaded, outcome: Outcome, comparison?: Comparison[]): void {
+    const { title } = outcome.scenario;
+    this.runs++;
+    for (const { kind, path, folder, make } of this.destinations) {
+      if (!folder && this.runs === 2)
+        stderr.line(`--${kind} holds only the first run. Pick one with --scenario, or give a folder (DIR/) for all.`);
+      if (!folder && this.runs > 1) continue;
+      if (folder) makeFolder(path);
+      const name = `${String(this.runs).padStart(2, '0')}-${slug(title) || 'run'}.${EXTENSIONS[kind]}`;
+      const file = folder ? join(path, name) : path;
+      writeOutput(file, make(loaded, outcome, comparison));
+      if (file !== STANDARD) stderr.line(`Wrote ${quoteText(title)} to ${file}.`);
+    }
+  }
+}

@@ -1,0 +1,56 @@
+// The moment that `show` and `explain` look at: the settled network, or a time in one run.
+import type { Command } from 'commander';
+import { runScenario } from '../analysis/scenario.js';
+import { failureScenario } from '../analysis/sweep.js';
+import type { Network } from '../network/model.js';
+import type { Scenario } from '../network/scenario.js';
+import type { Time } from '../network/time.js';
+import type { Traffic } from '../simulation/run.js';
+import type { NetworkState } from '../simulation/state.js';
+import { scenarioDiagnostics } from '../workbook/check.js';
+import { ChoiceError, chooseScenarios, type ScenarioChoice } from '../workbook/choose.js';
+import { addScenarioOptions, time } from './options.js';
+import { reportDiagnostics, type Loaded } from './source.js';
+
+export interface MomentOptions extends ScenarioChoice {
+  at?: Time;
+}
+
+export interface Moment {
+  /** With the settings that it has by then. */
+  network: Network;
+  state: NetworkState;
+  traffic?: Traffic;
+}
+
+export function addMomentOptions(command: Command): Command {
+  return addScenarioOptions(command).option('--at <TIME>', 'this moment of that run, instead of its end', time);
+}
+
+function withSettingsAt(network: Network, scenario: Scenario, at: Time): Network {
+  const changed = { ...network, switches: [...network.switches], links: [...network.links] };
+  for (const event of scenario.events) {
+    if (event.kind !== 'set' || event.at > at) continue;
+    for (const { index, value } of event.switches) changed.switches[index] = value;
+    for (const { index, value } of event.links) changed.links[index] = value;
+  }
+  return changed;
+}
+
+export function findMoment(loaded: Loaded, options: MomentOptions, macTables = false): Moment {
+  const { network, settled } = loaded;
+  const { at } = options;
+  const chosen = options.scenario !== undefined || options.fail || options.silence;
+  if (!chosen && (at !== undefined || options.seed !== undefined))
+    throw new ChoiceError(`${at === undefined ? '--seed' : '--at'} needs a run: add --scenario, --fail or --silence.`);
+  if (!chosen && !macTables) return { network, state: settled.state };
+  const whole = chosen ? chooseScenarios(network, options)[0] : failureScenario(network, [], 'Settled');
+  // Expectations are about the whole run, so a part of it is not held to them.
+  const scenario =
+    at === undefined
+      ? whole
+      : { ...whole, until: at, events: whole.events.filter((event) => event.at <= at), expectations: [] };
+  const outcome = runScenario(network, scenario, { macTables });
+  reportDiagnostics(loaded, scenarioDiagnostics(outcome));
+  return { network: withSettingsAt(network, scenario, outcome.end), state: outcome.final, traffic: outcome };
+}

@@ -1,0 +1,4 @@
+import { workerData } from 'node:worker_threads';
+import { assist } from './sweep-pool.js';
+
+assist(workerData);

@@ -1,0 +1,149 @@
+// A run told in order of time, for a terminal.
+import type { Comparison } from '../analysis/compare.js';
+import { describeCause, describeEvent, describeTransition, headline, treeLabel } from '../analysis/narrate.js';
+import type { Outcome } from '../analysis/outcome.js';
+import { groupBy } from '../analysis/tree-filter.js';
+import { counted, linkNames, listOf, portLabel, stationLabel, switchNames, vlanLabel } from '../analysis/words.js';
+import type { Network } from '../network/model.js';
+import { formatTime, toSeconds, type Time } from '../network/time.js';
+import { countVlans } from '../network/vlans.js';
+import type { PingResult, Transition } from '../simulation/run.js';
+import { membersOf } from '../simulation/trees.js';
+import { verdictLine } from './findings.js';
+import { table, toned, wrap, type Line, type Span } from './lines.js';
+import { isSelected, type Selection } from './selection.js';
+
+export interface AccountOptions {
+  /** How many port changes to list; with 0 there is no list. */
+  most: number;
+  width: number;
+  selection: Selection;
+  comparison?: Comparison[];
+}
+
+interface Entry {
+  at: Time;
+  what: Span;
+  why?: string;
+}
+
+const BAR_WIDTH = 24;
+
+function clock(at: Time): string {
+  return `${toSeconds(at).toFixed(3)} s`;
+}
+
+/** Transitions that differ only in their tree are told once. */
+function portChanges(network: Network, outcome: Outcome, { most, selection }: AccountOptions): Entry[] {
+  const { trees } = outcome.initial;
+  const members = trees.map(membersOf);
+  const selected = outcome.transitions.filter((change) =>
+    members[change.tree].some((key) => isSelected(network, selection, change.switch, key)),
+  );
+  const seen = new Map<string, number>();
+  const keyOf = ({ at, switch: sw, port, tree, role, state, held, previous, cause }: Transition): string => {
+    const key = [at, sw, port, role, state, held, previous.role, previous.state, cause.trigger.kind, cause.rule].join();
+    // The same change twice in one tree at one instant stays two.
+    const nth = (seen.get(`${key} ${tree}`) ?? 0) + 1;
+    seen.set(`${key} ${tree}`, nth);
+    return `${key} ${nth}`;
+  };
+  const groups = [...groupBy(selected, keyOf).values()];
+  const entries = groups.slice(0, most).map((group): Entry => {
+    const [first] = group;
+    const mst = network.switches[first.switch].protocol === 'mst';
+    const label = treeLabel(
+      group.map(({ tree }) => trees[tree]),
+      mst,
+    );
+    const what = describeTransition(network, outcome, first) + (trees.length > 1 ? ` in ${label}` : '');
+    return { at: first.at, what, why: describeCause(network, outcome, first) };
+  });
+  if (groups.length <= most) return entries;
+  const what = toned('dim', `${counted(groups.length - most, 'more port change')} from here on; --all lists them`);
+  return [...entries, { at: groups[most][0].at, what }];
+}
+
+function trafficEntries(network: Network, outcome: Outcome): Entry[] {
+  const loops = outcome.loops.flatMap(({ from, to, links, vlans }) => {
+    const where = linkNames(network, links) + (countVlans(network.vlans) > 1 ? ` in ${vlanLabel(vlans)}` : '');
+    const start = { at: from, what: toned('red', `A loop forms over ${where}`) };
+    return to === null ? start : [start, { at: to, what: `The loop over ${where} is broken` }];
+  });
+  const updates = outcome.stationUpdates
+    .filter(({ count }) => count)
+    .map((burst) => ({
+      at: burst.at,
+      what: `${portLabel(network, burst)} sends ${counted(burst.count, 'station update')}`,
+    }));
+  return [...loops, ...updates];
+}
+
+function* eventList(network: Network, outcome: Outcome, options: AccountOptions): Generator<Line> {
+  const events = outcome.scenario.events
+    .filter(({ at }) => at <= outcome.end)
+    .map((event): Entry => ({ at: event.at, what: toned('bold', describeEvent(network, event)) }));
+  if (outcome.scenario.cold) events.unshift({ at: 0, what: toned('bold', 'Every switch powers on') });
+  const changes = portChanges(network, outcome, options);
+  const entries = [...events, ...changes, ...trafficEntries(network, outcome).slice(0, options.most)];
+  if (!entries.length) return;
+  const margin = clock(outcome.end).length + 4;
+  yield '';
+  for (const { at, what, why = '' } of entries.sort((a, b) => a.at - b.at)) {
+    yield [toned('cyan', clock(at).padStart(margin - 2)), '  ', what];
+    for (const line of wrap(why, options.width - margin - 2)) yield [' '.repeat(margin + 2), toned('dim', line)];
+  }
+}
+
+function pingSummary(network: Network, { ping, sent, received, outage, gaps }: PingResult): string {
+  const route = `${stationLabel(network, ping.from)} -> ${stationLabel(network, ping.to)}`;
+  if (!gaps.length) return `${route}: ${received} of ${sent} answered`;
+  const open = gaps.some(({ healed }) => !healed) ? ', and still unanswered at the end' : '';
+  return `${route}: ${received} of ${sent} answered, ${sent - received} lost; longest gap ${formatTime(outage)}${open}`;
+}
+
+/** `48 s`, or `never heals` where the figure would only be the length of the run. */
+export function outageCell({ outage, healed }: { outage: Time; healed: boolean }): Span {
+  return healed ? formatTime(outage) : toned('red', 'never heals');
+}
+
+function summaryRows(network: Network, outcome: Outcome): Span[][] {
+  const { outage, healed, convergence, isolated, loops, restless } = outcome;
+  const changing = listOf([...new Set(restless.map((port) => portLabel(network, port)))]);
+  const unsettled = changing ? `never settles: ${changing} kept changing` : 'still changing when the run ends';
+  const rows: Span[][] = [
+    ['Outage', healed ? formatTime(outage) : toned('red', `${formatTime(outage)}, and not healed when the run ends`)],
+    ['Convergence', convergence === null ? toned('red', unsettled) : formatTime(convergence)],
+  ];
+  if (isolated.length) rows.push(['Isolated', toned('yellow', `${switchNames(network, isolated)} (no cable left)`)]);
+  for (const { from, to, links } of loops.slice(0, 10)) {
+    const until = to === null ? 'and never broken' : `to ${clock(to)}`;
+    rows.push(['Loop', toned('red', `over ${linkNames(network, links)}, from ${clock(from)} ${until}`)]);
+  }
+  if (loops.length > 10) rows.push(['', `and ${loops.length - 10} more`]);
+  return [...rows, ...outcome.pings.map((result) => ['Ping', pingSummary(network, result)])];
+}
+
+function comparisonTable(comparison: Comparison[]): Iterable<Line> {
+  const longest = Math.max(1, ...comparison.map(({ outage, healed }) => (healed ? outage : 0)));
+  const rows = comparison.map((row) => [
+    row.label,
+    outageCell(row),
+    row.convergence === null ? 'never' : formatTime(row.convergence),
+    toned('cyan', '#'.repeat(row.healed ? Math.round((BAR_WIDTH * row.outage) / longest) : BAR_WIDTH)),
+    toned('red', row.loop ? 'loop' : ''),
+  ]);
+  const head = ['Compared', 'Outage', 'Convergence'].map((text) => toned('bold', text));
+  return table([head, ...rows], { indent: '  ', right: [1, 2] });
+}
+
+export function* accountLines(network: Network, outcome: Outcome, options: AccountOptions): Generator<Line> {
+  yield [toned('bold', outcome.scenario.title)];
+  for (const line of wrap(headline(network, outcome), options.width - 2)) yield `  ${line}`;
+  if (options.most) yield* eventList(network, outcome, options);
+  yield '';
+  yield* table(summaryRows(network, outcome), { indent: '  ' });
+  if (options.comparison) yield* ['', ...comparisonTable(options.comparison)];
+  if (outcome.expectations.length) yield '';
+  for (const verdict of outcome.expectations) yield verdictLine(verdict, '  ');
+}

@@ -1,0 +1,139 @@
+// What `--json` prints and the API returns. Fields may be added, but none removed or renamed. Times are in seconds.
+// The API's type declarations are made from this file alone, so it imports nothing.
+
+export type PortRole = 'root' | 'designated' | 'alternate' | 'backup' | 'master' | 'disabled';
+/** RSTP's discarding is `blocking`. */
+export type PortState = 'blocking' | 'listening' | 'learning' | 'forwarding' | 'disabled';
+export type Hold =
+  'root-guard' | 'loop-guard' | 'bpdu-guard' | 'dispute' | 'native-vlan' | 'port-type' | 'pvst-simulation';
+export type FailureKind = 'link' | 'switch' | 'silence';
+
+export interface Diagnostic {
+  severity: 'error' | 'warning' | 'info' | 'hint';
+  code: string;
+  message: string;
+  /** Lines and columns count from 1; the end is exclusive. */
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+}
+
+export interface Tree {
+  /** `cst` (stp, rstp and MST instance 0), `vlan10` or `mst1`. */
+  id: string;
+  /** In order of declaration, without those that are off or do not run this tree. */
+  switches: TreeSwitch[];
+}
+
+export interface TreeSwitch {
+  name: string;
+  /** As sent in BPDUs: after macros, UplinkFast and the added tree number. */
+  priority: number;
+  mac: string;
+  /** The switch it takes for the root; in an MST instance, the regional root. */
+  root: string;
+  /** In the `cst` of an MST region, the external cost. */
+  rootCost: number;
+  rootPort: string | null;
+  /** In the `cst` of an MST switch. */
+  regionalRoot?: string;
+  internalCost?: number;
+  /** Counted from the start of the scenario, where the feature is active. */
+  uplinkFast?: { transitions: number };
+  backboneFast?: {
+    transitions: number;
+    inferiorBpdus: number;
+    requestsReceived: number;
+    responsesReceived: number;
+    requestsSent: number;
+    responsesSent: number;
+  };
+  ports: TreePort[];
+}
+
+export interface TreePort {
+  name: string;
+  role: PortRole;
+  state: PortState;
+  cost: number;
+  priority: number;
+  number: number;
+  /** What keeps it from forwarding, whatever its role. */
+  held?: Hold;
+}
+
+export interface Transition {
+  at: number;
+  tree: string;
+  switch: string;
+  port: string;
+  role: PortRole;
+  state: PortState;
+  held?: Hold;
+  cause: string;
+}
+
+export interface Expectation {
+  text: string;
+  line: number;
+  passed: boolean;
+  actual: string;
+}
+
+export interface Checked {
+  /** A failed expectation is also an error here. */
+  diagnostics: Diagnostic[];
+  /** `scenario` is null for a claim about the settled network. */
+  expectations: (Expectation & { scenario: string | null })[];
+}
+
+export interface Run {
+  scenario: string;
+  /** What happened, in a sentence. */
+  headline: string;
+  initial: Tree[];
+  final: Tree[];
+  transitions: Transition[];
+  end: number;
+  /** From the last event to the last change of port state; null if it never settles. */
+  convergence: number | null;
+  /** The longest time that two switches joined by cables had no forwarding path. */
+  outage: number;
+  /** False if the outage lasts to the end of the run. */
+  healed: boolean;
+  /** Live switches with no path of cables left to the largest part of the network. */
+  isolated: string[];
+  rootMoved: boolean;
+  /** The ports that keep changing, if it never settles. */
+  restless: string[];
+  loops: { from: number; to: number | null; links: string[] }[];
+  pings: { from: string; to: string; sent: number; received: number; outage: number }[];
+  expectations: Expectation[];
+  /** Only when a comparison was asked for. */
+  comparison?: Variant[];
+}
+
+/** The same scenario under another protocol or feature. */
+export interface Variant {
+  id: string;
+  label: string;
+  outage: number;
+  convergence: number | null;
+  healed: boolean;
+  loop: boolean;
+}
+
+export interface Failure {
+  /** Of the first target. */
+  kind: FailureKind;
+  targets: string[];
+  /** Of each target. */
+  kinds: FailureKind[];
+  convergence: number | null;
+  outage: number;
+  healed: boolean;
+  isolated: string[];
+  rootMoved: boolean;
+  loop: boolean;
+}

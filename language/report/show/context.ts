@@ -1,0 +1,121 @@
+// One switch at one moment, and the pieces of IOS's layout that several views share.
+import { formatMac } from '../../network/mac.js';
+import type { Network, Switch } from '../../network/model.js';
+import { isRapid, type Timers, type TreeKey } from '../../network/settings.js';
+import { toSeconds } from '../../network/time.js';
+import type { Traffic } from '../../simulation/run.js';
+import type { BridgeId, BridgeState, Held, PortState } from '../../simulation/state.js';
+import { priorityIn } from '../../simulation/trees.js';
+import { toned, type Line } from '../lines.js';
+import type { Member, Selection } from '../selection.js';
+
+export interface Console {
+  network: Network;
+  index: number;
+  sw: Switch;
+  selection: Selection;
+  /** The selected trees that the switch runs. */
+  trees: Shown[];
+  /** Selected or not. */
+  everyTree: Shown[];
+  traffic?: Traffic;
+}
+
+export interface Shown extends Member {
+  /** `VLAN0010`, `MST1`, or `CST` where a switch has one tree for all VLANs. */
+  label: string;
+  bridge: BridgeState;
+}
+
+export interface NamedPort extends PortState {
+  name: string;
+  index: number;
+}
+
+const ROLES = { root: 'Root', designated: 'Desg', alternate: 'Altn', backup: 'Back', master: 'Mstr', disabled: 'Dsbl' };
+const STATES = { blocking: 'BLK', listening: 'LIS', learning: 'LRN', forwarding: 'FWD', disabled: 'DIS' };
+
+/** The mark in the Type column, and the wording of `inconsistentports`. */
+export const INCONSISTENCIES: Partial<Record<Held, { mark: string; text: string }>> = {
+  'root-guard': { mark: '*ROOT_Inc', text: 'Root Inconsistent' },
+  'loop-guard': { mark: '*LOOP_Inc', text: 'Loop Inconsistent' },
+  'native-vlan': { mark: '*PVID_Inc', text: 'Port VLAN ID Mismatch' },
+  'port-type': { mark: '*TYPE_Inc', text: 'Port Type Inconsistent' },
+  'pvst-simulation': { mark: '*PVST_Inc', text: 'PVST Sim. Inconsistent' },
+};
+
+export function treeName(sw: Switch, key: TreeKey): string {
+  if (key.kind === 'vlan') return `VLAN${String(key.number).padStart(4, '0')}`;
+  return sw.protocol === 'mst' ? `MST${key.number}` : 'CST';
+}
+
+/** Pads each cell to its width, one space apart. A negative width aligns to the right. */
+export function columns(widths: number[], ...cells: (string | number)[]): string {
+  const pad = (cell: string, width = 0): string => (width < 0 ? cell.padStart(-width) : cell.padEnd(width));
+  return cells
+    .map((cell, i) => pad(String(cell), widths[i]))
+    .join(' ')
+    .trimEnd();
+}
+
+export function dashes(widths: number[]): string {
+  return widths.map((width) => '-'.repeat(Math.abs(width))).join(' ');
+}
+
+export function identify({ network }: Console, shown: Shown, id: BridgeId): { priority: number; address: string } {
+  const priority = priorityIn(network, shown.tree, id, shown.key);
+  return { priority, address: formatMac(network.switches[id.switch].mac) };
+}
+
+export function secondsOf({ hello, maxAge, forwardDelay }: Timers): [string, string, string] {
+  return [String(toSeconds(hello)), String(toSeconds(maxAge)), String(toSeconds(forwardDelay))];
+}
+
+export function allPorts({ sw }: Console, { bridge }: Shown): NamedPort[] {
+  return bridge.ports.flatMap((port, index) => (port ? { ...port, index, name: sw.ports[index].name } : []));
+}
+
+/** IOS leaves out the ports that are down. */
+export function activePorts(at: Console, shown: Shown): NamedPort[] {
+  return allPorts(at, shown).filter(({ state }) => state !== 'disabled');
+}
+
+function portType({ network, sw }: Console, port: NamedPort): string {
+  const link = sw.ports[port.index].link;
+  return [
+    link !== undefined && network.links[link].shared ? 'Shr' : 'P2p',
+    port.edge && 'Edge',
+    port.boundary ? `Bound(${port.boundary.toUpperCase()})` : port.classicPeer && isRapid(sw.protocol) && 'Peer(STP)',
+    port.held === 'dispute' ? 'Dispute' : port.held && INCONSISTENCIES[port.held]?.mark,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** The table of ports. `rule` is the length of the dashes under its first column. */
+export function* interfaceTable(at: Console, shown: Shown, width: number, rule = width): Generator<Line> {
+  const rest = [4, 3, 9, 8, 32];
+  yield columns([width, ...rest], 'Interface', 'Role', 'Sts', 'Cost', 'Prio.Nbr', 'Type');
+  yield `${'-'.repeat(rule).padEnd(width)} ${dashes(rest)}`;
+  for (const port of activePorts(at, shown)) {
+    const broken = port.held && INCONSISTENCIES[port.held];
+    const tone = port.state === 'forwarding' ? 'green' : port.state === 'blocking' ? 'red' : 'yellow';
+    yield [
+      `${columns([width], port.name, ROLES[port.role])} `,
+      toned(tone, broken ? 'BKN*' : `${STATES[port.state]} `),
+      columns([9, 8], port.cost, `${port.id.priority}.${port.id.number}`, portType(at, port)),
+    ];
+  }
+  for (const { name, held } of allPorts(at, shown))
+    if (held === 'bpdu-guard') yield [toned('red', `% ${name} is err-disabled by BPDU guard`)];
+}
+
+/** Joins items with commas, going on to a new line before column 80. */
+export function wrapList(start: string, items: string[], indent: number): string[] {
+  const lines = [start + (items[0] ?? '')];
+  for (const item of items.slice(1)) {
+    if (lines[lines.length - 1].length + item.length + 2 < 80) lines[lines.length - 1] += `, ${item}`;
+    else lines.push(' '.repeat(indent) + item);
+  }
+  return lines;
+}

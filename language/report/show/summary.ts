@@ -1,0 +1,48 @@
+// show spanning-tree summary
+import { counted } from '../../analysis/words.js';
+import { isPerVlan, isRapid } from '../../network/settings.js';
+import { vlanSet } from '../../network/vlans.js';
+import type { Line } from '../lines.js';
+import { activePorts, columns, dashes, treeName, wrapList, type Console } from './context.js';
+
+const WIDTHS = [22, -8, -9, -8, -10, -10];
+const STATES = ['blocking', 'listening', 'learning', 'forwarding'];
+
+function rootFor({ sw, trees }: Console): string[] {
+  const own = trees.filter(({ bridge }) => bridge.rootPort === undefined);
+  if (!own.length) return ['none'];
+  if (!isPerVlan(sw.protocol)) return own.map(({ label }) => label);
+  return vlanSet(own.map(({ key }) => key.number)).map((range) =>
+    [...new Set(range)].map((number) => treeName(sw, { kind: 'vlan', number })).join('-'),
+  );
+}
+
+export function* summaryView(at: Console): Generator<Line> {
+  const { sw, trees } = at;
+  const feature = (name: string, on: boolean, note = ''): string =>
+    `${name.padEnd(28)} is ${on ? `enabled${note}` : 'disabled'}`;
+  const inactive = isRapid(sw.protocol) ? ` but inactive in ${sw.protocol} mode` : '';
+  yield `Switch is in ${sw.protocol} mode${sw.protocol === 'mst' ? ' (IEEE Standard)' : ''}`;
+  yield* wrapList('Root bridge for: ', rootFor(at), 2);
+  yield feature('Extended system ID', sw.protocol === 'mst' || (isPerVlan(sw.protocol) && sw.extendedId));
+  yield feature('Portfast Default', !!sw.written.portfast);
+  yield feature('PortFast BPDU Guard Default', !!sw.written.bpduguard);
+  yield feature('Portfast BPDU Filter Default', !!sw.written.bpdufilter);
+  yield feature('Loopguard Default', !!sw.written.guard);
+  yield feature('UplinkFast', sw.uplinkFast, inactive);
+  yield feature('BackboneFast', sw.backboneFast, inactive);
+  yield `Configured Pathcost method used is ${sw.costs}`;
+  yield '';
+  yield columns(WIDTHS, 'Name', 'Blocking', 'Listening', 'Learning', 'Forwarding', 'STP Active');
+  yield dashes(WIDTHS);
+  const totals = [0, 0, 0, 0, 0];
+  for (const shown of trees) {
+    const ports = activePorts(at, shown);
+    const counts = [...STATES.map((state) => ports.filter((port) => port.state === state).length), ports.length];
+    counts.forEach((count, i) => (totals[i] += count));
+    yield columns(WIDTHS, shown.label, ...counts);
+  }
+  yield dashes(WIDTHS);
+  const unit = sw.protocol === 'mst' ? 'mst' : isPerVlan(sw.protocol) ? 'vlan' : 'tree';
+  yield columns(WIDTHS, counted(trees.length, unit), ...totals);
+}
