@@ -1,0 +1,77 @@
+// Files and editors, through VS Code's own file system only, so that all of it works on the web.
+import {
+  Range,
+  type TextDocument,
+  type TextEditor,
+  TextEditorRevealType,
+  Uri,
+  ViewColumn,
+  window,
+  workspace,
+} from 'vscode';
+import type { Range as LspRange } from 'vscode-languageclient';
+import type { Place } from '../language/network/diagnostic.js';
+import { toRange } from '../language/server/places.js';
+
+export const LANGUAGE = 'topo';
+
+export function isTopology(document: TextDocument | undefined): document is TextDocument {
+  return document?.languageId === LANGUAGE;
+}
+
+export function fromLsp({ start, end }: LspRange): Range {
+  return new Range(start.line, start.character, end.line, end.character);
+}
+
+export function rangeOf(place: Place): Range {
+  return fromLsp(toRange(place));
+}
+
+export function baseName(uri: Uri): string {
+  return uri.path.slice(uri.path.lastIndexOf('/') + 1);
+}
+
+export function editorOf(document: TextDocument): TextEditor | undefined {
+  return [window.activeTextEditor, ...window.visibleTextEditors].find((editor) => editor?.document === document);
+}
+
+export async function reveal(document: TextDocument, range: Range, preserveFocus: boolean): Promise<void> {
+  const viewColumn = editorOf(document)?.viewColumn ?? ViewColumn.One;
+  const editor = await window.showTextDocument(document, { viewColumn, preserveFocus, selection: range });
+  editor.revealRange(range, TextEditorRevealType.InCenterIfOutsideViewport);
+}
+
+export async function openUntitled(content: string): Promise<TextDocument> {
+  const document = await workspace.openTextDocument({ language: LANGUAGE, content });
+  await window.showTextDocument(document);
+  return document;
+}
+
+/** Where to offer to save what is made from a topology. */
+export function folderOf(document: TextDocument): Uri | undefined {
+  return document.isUntitled ? workspace.workspaceFolders?.[0]?.uri : Uri.joinPath(document.uri, '..');
+}
+
+/** Asks where, and only then makes the content. */
+export async function saveBeside(
+  document: TextDocument,
+  extension: string,
+  make: () => Promise<Uint8Array | string>,
+): Promise<void> {
+  const folder = folderOf(document);
+  const name = `${baseName(document.uri).replace(/\.topo$/i, '')}.${extension}`;
+  const target = await window.showSaveDialog({ defaultUri: folder && Uri.joinPath(folder, name) });
+  if (!target) return;
+  const content = await make();
+  await workspace.fs.writeFile(target, typeof content === 'string' ? new TextEncoder().encode(content) : content);
+  void window.showInformationMessage(`Saved ${plain(baseName(target))}.`);
+}
+
+export async function readBundled(extensionUri: Uri, path: string): Promise<string> {
+  return new TextDecoder().decode(await workspace.fs.readFile(Uri.joinPath(extensionUri, path)));
+}
+
+/** Notifications make links of `[a](command:b)`, and lists make icons of `$(a)`. A zero-width space parts them. */
+export function plain(text: string): string {
+  return text.replace(/([\]$])\(/g, '$1\u200b(');
+}

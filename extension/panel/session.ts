@@ -1,0 +1,237 @@
+import {
+  CancellationError,
+  type CancellationToken,
+  CancellationTokenSource,
+  type TextDocument,
+  type Uri,
+  workspace,
+} from 'vscode';
+import type { TreePrefix } from '../../language/network/scenario.js';
+import type { Time } from '../../language/network/time.js';
+import type { RunSpec, SweepOptions } from '../../language/server/protocol.js';
+import { messageOf } from '../failures.js';
+import { baseName, rangeOf, reveal } from '../files.js';
+import { brokenAt, isOutdated, type Server } from '../server.js';
+import type { HostMessage, PageMessage } from '../webview/messages.js';
+import { exportRun, saveScenario } from './saving.js';
+
+const BUSY_AFTER_MS = 400;
+
+interface RunView {
+  run: RunSpec;
+  /** While it stays the same, the page keeps its place. */
+  key: string;
+  comparing: boolean;
+  fromSweep: boolean;
+}
+
+/** What the panel shows of one file: a run, or the sweep. */
+export class Session {
+  drawnText?: string;
+
+  private shown: RunView | 'sweep' = 'sweep';
+  private scenarios: string[] = [];
+  private cold = false;
+  private playhead?: Time;
+  private sweepResult?: { version: number; message: HostMessage };
+  /** The page forgets everything while it is hidden, so this is what to tell it again. */
+  private replay: HostMessage[] = [];
+  private work = new CancellationTokenSource();
+  private sweeping?: CancellationTokenSource;
+  private visible = true;
+  private outdated = false;
+
+  constructor(
+    readonly document: TextDocument,
+    private readonly server: Server,
+    private readonly extensionUri: Uri,
+    private readonly post: (message: HostMessage) => void,
+  ) {}
+
+  get run(): RunSpec | undefined {
+    return this.shown === 'sweep' ? undefined : this.shown.run;
+  }
+
+  showRun(run: RunSpec, { comparing = false, fromSweep = false } = {}): Promise<void> {
+    const key = JSON.stringify([this.document.uri.toString(), run]);
+    if (this.shown === 'sweep' || this.shown.key !== key) this.follow(undefined);
+    this.shown = { run, key, comparing, fromSweep };
+    return this.draw();
+  }
+
+  showSweep(): Promise<void> {
+    this.follow(undefined);
+    this.shown = 'sweep';
+    return this.draw();
+  }
+
+  sweepAgain(): Promise<void> {
+    this.sweepResult = undefined;
+    return this.showSweep();
+  }
+
+  compare(): Promise<void> {
+    if (this.shown !== 'sweep') this.shown.comparing = true;
+    return this.draw();
+  }
+
+  resume(earlier: Session): void {
+    this.shown = earlier.shown;
+    void this.draw();
+  }
+
+  textChanged(): void {
+    if (this.visible) void this.draw();
+    else this.outdated = true;
+  }
+
+  /** Annotations do not follow a playhead that nobody can see. */
+  setVisible(visible: boolean): void {
+    this.visible = visible;
+    if (!visible) this.follow(undefined);
+    else if (this.outdated) void this.draw();
+  }
+
+  showTree(filter: TreePrefix): void {
+    this.post({ kind: 'tree', filter });
+  }
+
+  follow(at: Time | undefined): void {
+    const { run } = this;
+    const follows = workspace.getConfiguration('rootward.annotations').get('followPlayhead');
+    const playhead = run && at !== undefined && follows && this.visible ? { run, at } : undefined;
+    if (playhead || this.playhead !== undefined) this.server.notify('rootward/playhead', { uri: this.uri, playhead });
+    this.playhead = playhead?.at;
+  }
+
+  dispose(): void {
+    this.work.cancel();
+    this.follow(undefined);
+  }
+
+  async receive(message: PageMessage): Promise<void> {
+    const { run, document } = this;
+    switch (message.kind) {
+      case 'ready':
+        return this.replay.forEach(this.post);
+      case 'playhead':
+        return this.follow(message.change || this.cold ? message.at : undefined);
+      case 'reveal':
+        return reveal(document, rangeOf(message.place), true);
+      case 'act': {
+        const { action, target, at } = message;
+        return run && this.amend({ ...run, events: [...run.events, { action, target, at }] });
+      }
+      case 'undo':
+        return run && this.amend({ ...run, events: run.events.slice(0, -1) });
+      case 'pick-scenario':
+        return this.showRun({
+          scenario: { title: this.scenarios[message.scenario], index: message.scenario },
+          events: [],
+        });
+      case 'pick-tree':
+        return this.server.notify('rootward/pickTree', { uri: this.uri, filter: message.filter });
+      case 'save-scenario':
+        return run && this.amend(await saveScenario(this.server, document, run));
+      case 'compare':
+        return this.compare();
+      case 'export':
+        return run && exportRun(this.server, document, run, message, this.extensionUri);
+      case 'sweep':
+        return this.sweepAgain();
+      case 'cancel-sweep':
+        return this.sweeping?.cancel();
+      case 'show-sweep':
+        return this.showSweep();
+      case 'open-failure':
+        return this.showRun({ events: message.failure.map((event) => ({ ...event, at: 0 })) }, { fromSweep: true });
+    }
+  }
+
+  private get uri(): string {
+    return this.document.uri.toString();
+  }
+
+  private amend(run: RunSpec): Promise<void> {
+    if (this.shown !== 'sweep') this.shown.run = run;
+    this.follow(this.playhead);
+    return this.draw();
+  }
+
+  /** Each drawing cancels the one before, so the last one asked for is the last one shown. */
+  private async draw(): Promise<void> {
+    this.work.cancel();
+    const { token } = (this.work = new CancellationTokenSource());
+    this.outdated = false;
+    try {
+      await (this.shown === 'sweep' ? this.drawSweep(token) : this.drawRun(this.shown, token));
+    } catch (error) {
+      // An edit brings a drawing of its own.
+      if (token.isCancellationRequested || isOutdated(error) || error instanceof CancellationError) return;
+      const place = brokenAt(error);
+      this.send({ kind: place ? 'broken' : 'problem', message: messageOf(error), place });
+    }
+  }
+
+  private async drawRun(view: RunView, token: CancellationToken): Promise<void> {
+    const { uri } = this.document;
+    const text = this.document.getText();
+    const file = baseName(uri);
+    const { timeline, scenarios, scenario, cold } = await this.busy('Simulating…', token, () =>
+      this.server.task('timeline', uri, { run: view.run, file }, { token }),
+    );
+    if (scenario !== undefined) view.run = { ...view.run, scenario: { title: scenarios[scenario], index: scenario } };
+    Object.assign(this, { scenarios, cold, drawnText: text });
+    const { run, key, fromSweep } = view;
+    const context = { file, key, scenarios, scenario, unsaved: run.events.length > 0, fromSweep };
+    this.send({ kind: 'timeline', timeline, context });
+    if (!view.comparing) return;
+    const rows = await this.busy('Comparing…', token, () => this.server.task('compare', uri, { run }, { token }));
+    this.send({ kind: 'comparison', rows });
+  }
+
+  private async drawSweep(token: CancellationToken): Promise<void> {
+    const { version } = this.document;
+    const text = this.document.getText();
+    if (this.sweepResult?.version !== version) {
+      const sweeping = (this.sweeping = new CancellationTokenSource());
+      token.onCancellationRequested(() => sweeping.cancel());
+      const progress = ({ done = 0, total = 0 }): void => {
+        if (!token.isCancellationRequested) this.send({ kind: 'sweep-progress', done, total });
+      };
+      progress({});
+      const watch = { token: sweeping.token, onProgress: progress };
+      const result = await this.server.request('rootward/sweep', { uri: this.uri, options: sweepOptions() }, watch);
+      if (token.isCancellationRequested) return;
+      this.sweepResult = { version, message: { kind: 'sweep', ...result, file: baseName(this.document.uri) } };
+    }
+    this.drawnText = text;
+    this.send(this.sweepResult.message);
+  }
+
+  private async busy<T>(message: string, token: CancellationToken, work: () => Promise<T>): Promise<T> {
+    const timer = setTimeout(
+      () => token.isCancellationRequested || this.send({ kind: 'busy', message }),
+      BUSY_AFTER_MS,
+    );
+    const result = await work().finally(() => clearTimeout(timer));
+    if (token.isCancellationRequested) throw new CancellationError();
+    return result;
+  }
+
+  private send(message: HostMessage): void {
+    const lasting = ({ kind }: HostMessage): boolean =>
+      kind === 'timeline' || kind === 'sweep' || kind === 'comparison';
+    const fresh = message.kind === 'timeline' || message.kind === 'sweep';
+    this.replay = [...(fresh ? [] : this.replay.filter(lasting)), message];
+    this.post(message);
+  }
+}
+
+function sweepOptions(): SweepOptions {
+  const settings = workspace.getConfiguration('rootward.sweep');
+  return {
+    kinds: settings.get('silentFailures') ? ['link', 'switch', 'silence'] : ['link', 'switch'],
+    depth: settings.get('pairs') ? 2 : 1,
+  };
+}

@@ -1,0 +1,50 @@
+import { type ClientCapabilities, type Connection, type InitializeParams, MessageType } from 'vscode-languageserver';
+import type { Label } from './labels.js';
+import type { InitializationOptions, ServerNotifications } from './protocol.js';
+import { readSettings, type Settings } from './settings.js';
+
+/** The editor at the other end: what it can do, and what its user has set. */
+export class Client {
+  options: InitializationOptions = {};
+  capabilities: ClientCapabilities = {};
+  settings: Settings = readSettings(undefined);
+
+  constructor(readonly connection: Connection) {}
+
+  initialize({ capabilities, initializationOptions }: InitializeParams): void {
+    this.options = initializationOptions ?? {};
+    this.capabilities = capabilities;
+    this.settings = readSettings(this.options.settings);
+  }
+
+  get isExtension(): boolean {
+    return this.options.extension === true;
+  }
+
+  shown(labels: Label[]): Label[] {
+    const { annotations } = this.settings;
+    if (annotations === 'essential') return labels.filter(({ kind }) => kind !== 'forwarding' && kind !== 'switch');
+    return annotations === 'off' ? [] : labels;
+  }
+
+  notify<M extends keyof ServerNotifications>(method: M, params: ServerNotifications[M]): void {
+    void this.connection.sendNotification(method, params);
+  }
+
+  tell(message: string): void {
+    void this.connection.sendNotification('window/showMessage', { type: MessageType.Info, message });
+  }
+
+  refreshHints(): void {
+    if (this.capabilities.workspace?.inlayHint?.refreshSupport) this.refresh('workspace/inlayHint/refresh');
+  }
+
+  refreshLenses(): void {
+    if (this.capabilities.workspace?.codeLens?.refreshSupport) this.refresh('workspace/codeLens/refresh');
+  }
+
+  private refresh(method: string): void {
+    // A client that is shutting down may refuse.
+    this.connection.sendRequest(method).catch(() => {});
+  }
+}

@@ -1,0 +1,48 @@
+import type { CodeLens } from 'vscode-languageserver';
+import type { Comparison } from '../../report/timeline.js';
+import { formatTime, SECOND } from '../../network/time.js';
+import type { Client } from '../client.js';
+import type { ScenarioResult } from '../jobs/results.js';
+import type { OpenFile } from '../open-file.js';
+import type { RunSpec } from '../protocol.js';
+import { DESCRIBE_RUN } from './commands.js';
+
+/** A lens stays while the text is broken, without its result, so that the lines do not jump. */
+export function codeLenses({ uri, overlay, revision }: OpenFile, client: Client): CodeLens[] {
+  if (!client.settings.codeLens) return [];
+  return overlay.scenarios.flatMap(({ range: { start }, title }, index) => {
+    const run: RunSpec = { scenario: { title, index }, events: [] };
+    const lens = (text: string, command: string): CodeLens => ({
+      range: { start, end: start },
+      command: { title: text, command: client.isExtension ? command : DESCRIBE_RUN, arguments: [uri, run] },
+    });
+    const result = revision.results[index];
+    const faster = result && alternative(result, revision.comparisons[index] ?? []);
+    return [
+      lens(
+        ['▶ Simulate', ...(result ? [result.summary, ...tally(result)] : [])].join(' · '),
+        'rootward.simulateFailure',
+      ),
+      ...(faster ? [lens(faster, 'rootward.compare')] : []),
+    ];
+  });
+}
+
+function tally({ verdicts }: ScenarioResult): string[] {
+  const failed = verdicts.filter(({ passed }) => !passed).length;
+  if (failed)
+    return [`✗ ${failed} of ${verdicts.length} ${verdicts.length === 1 ? 'expectation' : 'expectations'} failed`];
+  return verdicts.length ? ['✓ as expected'] : [];
+}
+
+/** The rows come in order of how much they change, so each is named only if it beats all before it. */
+function alternative({ outage }: ScenarioResult, rows: Comparison[]): string {
+  let best = outage;
+  const parts: string[] = [];
+  for (const row of rows) {
+    if (!row.healed || row.loop || row.outage > best - SECOND) continue;
+    best = row.outage;
+    parts.push(`with ${row.label} ${formatTime(row.outage)}`);
+  }
+  return parts.join(' · ');
+}

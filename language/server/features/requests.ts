@@ -1,0 +1,77 @@
+// The extension's own requests and notifications.
+import { type CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
+import type { SweepRow } from '../../analysis/outcome.js';
+import { buildSweepView } from '../../report/timeline.js';
+import type { Client } from '../client.js';
+import type { Files } from '../files.js';
+import type { Jobs, LaneName } from '../jobs/jobs.js';
+import { failureText, JobFailure } from '../jobs/messages.js';
+import type { SweepProgress, TaskName } from '../jobs/tasks.js';
+import type { Broken, ClientNotifications, Progress, Requests } from '../protocol.js';
+import type { Updates } from '../updates.js';
+import { choices } from './choices.js';
+
+const LANES: Partial<Record<TaskName, LaneName>> = { tests: 'checks', test: 'checks', advise: 'long', import: 'long' };
+
+export function serveRequests(client: Client, files: Files, jobs: Jobs, updates: Updates): void {
+  function onRequest<M extends keyof Requests>(
+    method: M,
+    handle: (params: Requests[M]['params'], token: CancellationToken) => Promise<Requests[M]['result']>,
+  ): void {
+    client.connection.onRequest(method, (params, token) => handle(params, token).catch(asResponse));
+  }
+  function onNotification<M extends keyof ClientNotifications>(
+    method: M,
+    handle: (params: ClientNotifications[M]) => void,
+  ): void {
+    client.connection.onNotification(method, handle);
+  }
+
+  onRequest('rootward/task', async ({ source, task, args, id }, token) => {
+    const report = (progress: Progress): void => client.notify('rootward/progress', { ...progress, id });
+    const run = (text: string, token: CancellationToken): Promise<unknown> =>
+      jobs.run(LANES[task] ?? 'panel', { task, text, args }, token, report);
+    if ('text' in source) return run(source.text, token);
+    const { revision } = files.get(source.uri);
+    return revision.whileCurrent(token, (either) => run(revision.text, either));
+  });
+
+  onRequest('rootward/choices', async ({ uri, position }) => choices(files.get(uri).revision, position));
+
+  onRequest('rootward/sweep', async ({ uri, options, id }, token) => {
+    const { revision } = files.get(uri);
+    const rows: SweepRow[] = [];
+    const report = (progress: SweepProgress): void => {
+      rows.length = progress.from;
+      for (const row of progress.rows) rows.push(row);
+      client.notify('rootward/progress', { id, done: rows.length, total: progress.total });
+    };
+    const job = { task: 'sweep', text: revision.text, args: options } as const;
+    try {
+      await revision.whileCurrent(token, (either) => jobs.run('long', job, either, report));
+      // Half a sweep does not know the worst case.
+      revision.sweep = rows;
+    } catch (error) {
+      if (!token.isCancellationRequested || revision.token.isCancellationRequested || !revision.network) throw error;
+    }
+    return { view: buildSweepView(revision.network!, rows), cancelled: revision.sweep !== rows };
+  });
+
+  onNotification('rootward/pickTree', ({ uri, filter }) => {
+    const file = files.find(uri);
+    file?.overlay.pick(filter);
+    if (file) updates.redraw(file);
+  });
+
+  onNotification('rootward/playhead', ({ uri, playhead }) => {
+    const file = files.find(uri);
+    file?.overlay.follow(playhead);
+    if (file) updates.redraw(file);
+  });
+}
+
+export function asResponse(error: unknown): never {
+  if (error instanceof ResponseError) throw error;
+  const broken: Broken | undefined = error instanceof JobFailure && error.place ? { place: error.place } : undefined;
+  throw new ResponseError(LSPErrorCodes.RequestFailed, failureText(error), broken);
+}

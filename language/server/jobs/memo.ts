@@ -1,0 +1,27 @@
+// A worker gets the same text again and again while the playhead moves, so it remembers its last one.
+import type { Outcome } from '../../analysis/outcome.js';
+import { runScenario } from '../../analysis/scenario.js';
+import { compile } from '../../grammar/compile.js';
+import type { Network } from '../../network/model.js';
+import type { RunSpec } from '../protocol.js';
+import { scenarioOf } from '../runs.js';
+import { brokenFile } from './messages.js';
+
+let last: { text: string; network: Network; run?: { key: string; outcome: Outcome } } | undefined;
+
+export function networkOf(text: string): Network {
+  if (last?.text === text) return last.network;
+  last = undefined;
+  const { network, diagnostics } = compile(text);
+  if (!network) throw brokenFile(diagnostics);
+  last = { text, network };
+  return network;
+}
+
+export function traced(text: string, run: RunSpec): { network: Network; outcome: Outcome } {
+  const network = networkOf(text);
+  const key = JSON.stringify(run);
+  if (last!.run?.key !== key)
+    last!.run = { key, outcome: runScenario(network, scenarioOf(network, run), { trace: true }) };
+  return { network, outcome: last!.run.outcome };
+}

@@ -1,0 +1,54 @@
+// What lenses, diagnostics and the Test Explorer need of a run.
+import { headline } from '../../analysis/narrate.js';
+import type { Verdict } from '../../analysis/outcome.js';
+import { runScenario, settle } from '../../analysis/scenario.js';
+import type { Diagnostic, Place } from '../../network/diagnostic.js';
+import type { Scenario } from '../../network/scenario.js';
+import type { Time } from '../../network/time.js';
+import { limitDiagnostic, scenarioDiagnostics } from '../../workbook/check.js';
+import { describeOutcome } from '../summary.js';
+import { networkOf } from './memo.js';
+
+export interface ScenarioResult {
+  /** A few words: `outage 48 s`. */
+  summary: string;
+  headline: string;
+  outage: Time;
+  verdicts: { text: string; place: Place; passed: boolean; actual: string }[];
+  diagnostics: Diagnostic[];
+  /** Why it could not be run, if it could not. */
+  refused?: string;
+}
+
+const NOTHING: ScenarioResult = { summary: '', headline: '', outage: 0, verdicts: [], diagnostics: [] };
+
+export function scenarioResult(text: string, index: number): ScenarioResult {
+  const network = networkOf(text);
+  const scenario = network.scenarios[index];
+  try {
+    const outcome = runScenario(network, scenario);
+    return {
+      summary: describeOutcome(outcome),
+      headline: headline(network, outcome),
+      outage: outcome.outage,
+      verdicts: outcome.expectations.map(flatten),
+      diagnostics: scenarioDiagnostics(outcome),
+    };
+  } catch (error) {
+    return refusedResult(scenario, error);
+  }
+}
+
+/** Throws anything but a `LimitError` on. */
+export function refusedResult({ place }: Scenario, error: unknown): ScenarioResult {
+  const diagnostic = limitDiagnostic(error, place!);
+  return { ...NOTHING, summary: 'could not be run', diagnostics: [diagnostic], refused: diagnostic.message };
+}
+
+export function settledResult(text: string): ScenarioResult {
+  return { ...NOTHING, verdicts: settle(networkOf(text)).expectations.map(flatten) };
+}
+
+function flatten({ expectation: { text, place }, passed, actual }: Verdict): ScenarioResult['verdicts'][number] {
+  return { text, place, passed, actual };
+}

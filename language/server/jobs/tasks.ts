@@ -1,0 +1,138 @@
+// The work that is too long for the server's own thread. Each task takes a file's text, so it shares no state with it.
+import { compare } from '../../analysis/compare.js';
+import { headline } from '../../analysis/narrate.js';
+import { switchAt } from '../../analysis/narrate/event.js';
+import type { SweepRow } from '../../analysis/outcome.js';
+import { runScenario } from '../../analysis/scenario.js';
+import { listFailures, sweepFailure } from '../../analysis/sweep.js';
+import { exportNetwork } from '../../exchange/export.js';
+import { importNetwork } from '../../exchange/import.js';
+import type { Place } from '../../network/diagnostic.js';
+import type { Target, TreePrefix } from '../../network/scenario.js';
+import type { Time } from '../../network/time.js';
+import { toHtml } from '../../report/html.js';
+import { capture } from '../../report/pcap.js';
+import { toSvg } from '../../report/svg.js';
+import { buildTimeline, type Comparison, type Timeline } from '../../report/timeline.js';
+import { stateAt } from '../../simulation/replay.js';
+import { fromBase64, toBase64 } from '../base64.js';
+import { type Label, labelsOf } from '../labels.js';
+import type { Playhead, Progress, RunSpec, SweepOptions } from '../protocol.js';
+import { findScenario, printScenario, scenarioOf } from '../runs.js';
+import { explain } from '../subject.js';
+import { type Offers, offers } from './advice.js';
+import { networkOf, traced } from './memo.js';
+import { scenarioResult, type ScenarioResult, settledResult } from './results.js';
+
+const REPORT_EVERY_MS = 100;
+
+export interface SweepProgress {
+  /** The rows from this index on. After a crash, it starts from 0 again. */
+  from: number;
+  rows: SweepRow[];
+  total: number;
+}
+
+export const TASKS = {
+  /** The file's tests: each scenario, and with index -1 its top-level expectations. */
+  tests(text: string): { title: string; index: number; place: Place }[] {
+    const { scenarios, expectations } = networkOf(text);
+    const settled = expectations.slice(0, 1).map(({ place }) => ({ title: 'The settled network', index: -1, place }));
+    return [...settled, ...scenarios.map(({ title, place }, index) => ({ title, index, place: place! }))];
+  },
+
+  test(text: string, { index }: { index: number }): ScenarioResult {
+    return index < 0 ? settledResult(text) : scenarioResult(text, index);
+  },
+
+  headline(text: string, { run }: { run: RunSpec }): string {
+    const network = networkOf(text);
+    return headline(network, runScenario(network, scenarioOf(network, run)));
+  },
+
+  compare(text: string, { run }: { run: RunSpec }): Comparison[] {
+    const network = networkOf(text);
+    return compare(network, scenarioOf(network, run));
+  },
+
+  timeline(
+    text: string,
+    { run, file }: { run: RunSpec; file: string },
+  ): { timeline: Timeline; scenarios: string[]; scenario?: number; cold: boolean } {
+    const { network, outcome } = traced(text, run);
+    return {
+      timeline: buildTimeline(network, outcome, { file }),
+      scenarios: network.scenarios.map(({ title }) => title),
+      scenario: run.scenario && findScenario(network, run.scenario),
+      cold: outcome.scenario.cold,
+    };
+  },
+
+  labelsAt(text: string, { run, at, filter }: Playhead & { filter?: TreePrefix }): Label[] {
+    const { network, outcome } = traced(text, run);
+    const loops = outcome.loops.filter(({ from, to }) => from <= at && (to === null || at < to));
+    return labelsOf(network, stateAt(outcome, at), loops, filter);
+  },
+
+  /** Replaying a run does not tell what each port has heard, so this one runs again up to the playhead. */
+  explainAt(text: string, { run, at, target, filter }: Playhead & { target: Target; filter?: TreePrefix }): string {
+    const network = networkOf(text);
+    const scenario = { ...scenarioOf(network, run), until: at, pings: [], expectations: [] };
+    const switches = network.switches.map((_, index) => switchAt(network, scenario, index, at));
+    return explain({ ...network, switches }, runScenario(network, scenario).final, target, filter);
+  },
+
+  printScenario(text: string, { run }: { run: RunSpec }): ReturnType<typeof printScenario> {
+    return printScenario(text, networkOf(text), run);
+  },
+
+  html(text: string, args: { run: RunSpec; file: string; script: string; style: string }): string {
+    const { network, outcome } = traced(text, args.run);
+    const comparison = outcome.scenario.events.length ? compare(network, outcome.scenario) : undefined;
+    return toHtml(buildTimeline(network, outcome, { file: args.file, comparison }), args);
+  },
+
+  svg(text: string, { run, file, at, tree }: { run: RunSpec; file: string; at: Time; tree: string }): string {
+    return toSvg(TASKS.timeline(text, { run, file }).timeline, { at, tree });
+  },
+
+  pcapng(text: string, { run }: { run: RunSpec }): { base64: string; truncatedAt?: Time } {
+    const { network, outcome } = traced(text, run);
+    const { bytes, truncatedAt } = capture(network, outcome);
+    return { base64: toBase64(bytes), truncatedAt };
+  },
+
+  /** The rows go out as progress, so that those before a cancellation are not lost. */
+  sweep(text: string, options: SweepOptions, report: (progress: SweepProgress) => void): null {
+    const network = networkOf(text);
+    const failures = listFailures(network, options);
+    const total = failures.length;
+    report({ from: 0, rows: [], total });
+    for (let from = 0; from < total;) {
+      const rows: SweepRow[] = [];
+      const due = Date.now() + REPORT_EVERY_MS;
+      do rows.push(sweepFailure(network, failures[from + rows.length]));
+      while (from + rows.length < total && Date.now() < due);
+      report({ from, rows, total });
+      from += rows.length;
+    }
+    return null;
+  },
+
+  advise(text: string, _args: object, report: (progress: Progress) => void): Offers {
+    return offers(text, report);
+  },
+
+  export(text: string, { to }: { to: Parameters<typeof exportNetwork>[1] }): ReturnType<typeof exportNetwork> {
+    return exportNetwork(networkOf(text), to);
+  },
+
+  import(_text: string, { files }: { files: { path: string; base64: string }[] }): ReturnType<typeof importNetwork> {
+    return importNetwork(files.map(({ path, base64 }) => ({ path, bytes: fromBase64(base64) })));
+  },
+};
+
+export type TaskName = keyof typeof TASKS;
+export type TaskArguments<T extends TaskName> =
+  Parameters<(typeof TASKS)[T]> extends [string, infer A, ...unknown[]] ? A : object;
+export type TaskResult<T extends TaskName> = ReturnType<(typeof TASKS)[T]>;

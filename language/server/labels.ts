@@ -1,0 +1,29 @@
+import type { Range } from 'vscode-languageserver';
+import { annotate } from '../analysis/annotations.js';
+import type { Loop } from '../analysis/outcome.js';
+import type { Network } from '../network/model.js';
+import type { TreePrefix } from '../network/scenario.js';
+import { intersectVlans } from '../network/vlans.js';
+import type { NetworkState } from '../simulation/state.js';
+import { toRange } from './places.js';
+import type { Mark } from './protocol.js';
+
+/** An annotation, shown as an inlay hint at the end of its range. */
+export interface Label {
+  range: Range;
+  kind: Mark['kind'];
+  text: string;
+}
+
+export function labelsOf(network: Network, state: NetworkState, loops: Loop[], filter?: TreePrefix): Label[] {
+  const labels: Label[] = annotate(network, state, filter).map(({ place, kind, text }) => ({
+    range: toRange(place),
+    kind,
+    text,
+  }));
+  const shown = loops.filter(({ vlans }) => !filter?.vlans || intersectVlans(vlans, filter.vlans).length);
+  for (const link of new Set(shown.flatMap(({ links }) => links))) {
+    labels.push({ range: toRange(network.links[link].place), kind: 'loop', text: '↻ in a loop' });
+  }
+  return labels;
+}

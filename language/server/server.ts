@@ -1,0 +1,75 @@
+import { EmptyFileSystem, inject, type Module } from 'langium';
+import {
+  createDefaultModule,
+  createDefaultSharedModule,
+  type LangiumServices,
+  type LangiumSharedServices,
+  type PartialLangiumServices,
+  type PartialLangiumSharedServices,
+  startLanguageServer,
+} from 'langium/lsp';
+import { CancellationToken, type Connection } from 'vscode-languageserver';
+import { TopoGeneratedModule, TopoGeneratedSharedModule } from '../grammar/generated/module.js';
+import { TopoModule } from '../grammar/module.js';
+import { Client } from './client.js';
+import { codeActions } from './features/actions.js';
+import { APPLY_ADVICE, DESCRIBE_RUN, executeCommand } from './features/commands.js';
+import { inlayHints } from './features/hints.js';
+import { hover } from './features/hover.js';
+import { codeLenses } from './features/lenses.js';
+import { asResponse, serveRequests } from './features/requests.js';
+import { Files } from './files.js';
+import { Jobs } from './jobs/jobs.js';
+import type { SpawnWorker } from './jobs/messages.js';
+import { readSettings } from './settings.js';
+import { SyntaxModule } from './syntax/module.js';
+import { Updates } from './updates.js';
+import { workspaceModule } from './workspace.js';
+
+export function startServer(connection: Connection, spawn: SpawnWorker): Client {
+  const client = new Client(connection);
+  const jobs = new Jobs(spawn);
+  const updates = new Updates(client, jobs);
+  const files = new Files((document) => shared.workspace.LangiumDocumentFactory.fromTextDocument(document), updates);
+
+  const commands: Module<LangiumSharedServices, PartialLangiumSharedServices> = {
+    lsp: {
+      ExecuteCommandHandler: () => ({
+        commands: [DESCRIBE_RUN, APPLY_ADVICE],
+        executeCommand: (command, args, token = CancellationToken.None) =>
+          executeCommand({ command, arguments: args }, token, { client, files, jobs }).catch(asResponse),
+      }),
+    },
+  };
+  const simulated: Module<LangiumServices, PartialLangiumServices> = {
+    lsp: {
+      InlayHintProvider: () => ({ getInlayHints: ({ uri }, { range }) => inlayHints(files.get(uri), range, client) }),
+      CodeLensProvider: () => ({ provideCodeLens: ({ uri }) => codeLenses(files.get(uri), client) }),
+      CodeActionProvider: () => ({ getCodeActions: ({ uri }, params) => codeActions(files.get(uri), params, client) }),
+      HoverProvider: () => ({
+        getHoverContent: ({ uri }, { position }, token = CancellationToken.None) =>
+          hover(files.get(uri), position, jobs, token).catch(asResponse),
+      }),
+    },
+  };
+  const shared: LangiumSharedServices = inject(
+    createDefaultSharedModule({ connection, ...EmptyFileSystem }),
+    TopoGeneratedSharedModule,
+    workspaceModule(files),
+    commands,
+  );
+  shared.ServiceRegistry.register(
+    inject(createDefaultModule({ shared }), TopoGeneratedModule, TopoModule, SyntaxModule, simulated),
+  );
+
+  shared.lsp.LanguageServer.onInitialize((params) => client.initialize(params));
+  shared.workspace.ConfigurationProvider.onConfigurationSectionUpdate(({ section, configuration }) => {
+    if (section !== 'rootward') return;
+    client.settings = readSettings(configuration);
+    for (const file of files.all) updates.changed(file);
+    client.refreshHints();
+  });
+  serveRequests(client, files, jobs, updates);
+  startLanguageServer(shared);
+  return client;
+}

@@ -1,0 +1,46 @@
+// What the cursor is on, and why it is as it is.
+import type { Position } from 'vscode-languageserver';
+import { toMarkdown } from '../analysis/blocks.js';
+import { explainLink, explainPort, explainSwitch } from '../analysis/explain.js';
+import type { Place } from '../network/diagnostic.js';
+import type { Network } from '../network/model.js';
+import type { Target, TreePrefix } from '../network/scenario.js';
+import type { NetworkState } from '../simulation/state.js';
+import { holds } from './places.js';
+
+export interface Subject {
+  target: Target;
+  place: Place;
+}
+
+export function subjectAt(network: Network, position: Position): Subject | undefined {
+  for (const subject of subjects(network)) if (holds(subject.place, position)) return subject;
+  return undefined;
+}
+
+/** Those inside a statement come before the statement. */
+function* subjects(network: Network): Generator<Subject> {
+  for (const [index, { place, ports }] of network.switches.entries()) {
+    yield { target: { kind: 'switch', switch: index }, place };
+    for (const [port, { place }] of ports.entries()) yield { target: { kind: 'port', switch: index, port }, place };
+  }
+  for (const [host, { place }] of network.hosts.entries()) yield { target: { kind: 'host', host }, place };
+  for (const [link, { place }] of network.links.entries()) yield { target: { kind: 'link', link }, place };
+  for (const { events } of network.scenarios)
+    for (const { target, place } of events) if (place) yield { target, place };
+}
+
+/** The link that a target is, or is plugged into. */
+export function linkOf(network: Network, target: Target): number | undefined {
+  if (target.kind === 'link') return target.link;
+  if (target.kind === 'host') return network.hosts[target.host].link;
+  return target.kind === 'port' ? network.switches[target.switch].ports[target.port].link : undefined;
+}
+
+/** In Markdown. A host takes no part in the tree, so its link speaks for it. */
+export function explain(network: Network, state: NetworkState, target: Target, filter?: TreePrefix): string {
+  if (target.kind === 'switch') return toMarkdown(explainSwitch(network, state, target.switch, filter));
+  if (target.kind === 'port') return toMarkdown(explainPort(network, state, target.switch, target.port, filter));
+  const link = linkOf(network, target);
+  return link === undefined ? '' : toMarkdown(explainLink(network, state, link, filter));
+}

@@ -1,0 +1,30 @@
+// A run's damage in a few words, for lenses and hovers.
+import type { Outcome, SweepRow } from '../analysis/outcome.js';
+import { counted } from '../analysis/words.js';
+import { formatTime } from '../network/time.js';
+
+type Part = string | false | 0;
+
+export function describeOutcome(outcome: Outcome): string {
+  const { loops, restless, pings } = outcome;
+  const lost = pings.reduce((sum, { sent, received }) => sum + sent - received, 0);
+  const parts = [
+    ...damage(outcome),
+    loops.length && (loops.some(({ to }) => to === null) ? 'a lasting loop' : 'a passing loop'),
+    restless.length && 'never settles',
+    lost && `${counted(lost, 'ping')} lost`,
+  ];
+  return parts.filter(Boolean).join(' · ');
+}
+
+export function describeRow(row: SweepRow): string {
+  return [...damage(row), row.loop && 'a loop', row.rootMoved && 'the root moves'].filter(Boolean).join(', ');
+}
+
+/** An isolated switch has no outage by definition, so `no outage` beside it would mislead. */
+function damage({ outage, healed, isolated }: Outcome | SweepRow): Part[] {
+  return [
+    !healed ? 'outage that does not heal' : outage ? `outage ${formatTime(outage)}` : !isolated.length && 'no outage',
+    isolated.length && `${counted(isolated.length, 'switch', 'switches')} isolated`,
+  ];
+}

@@ -1,0 +1,64 @@
+// Langium's workspace, cut down to what a language without imports needs. Its builder would index, scope, link and
+// validate every file after each key; here a request gets the parse of its own file's latest text, made on demand.
+import {
+  DefaultDocumentBuilder,
+  DefaultLangiumDocuments,
+  DefaultServiceRegistry,
+  type LangiumCoreServices,
+  type LangiumDocument,
+  type Module,
+  TextDocument,
+  type URI,
+} from 'langium';
+import { type LangiumSharedServices, NormalizedTextDocuments, type PartialLangiumSharedServices } from 'langium/lsp';
+import type { Files } from './files.js';
+
+export function workspaceModule(files: Files): Module<LangiumSharedServices, PartialLangiumSharedServices> {
+  class OpenDocuments extends DefaultLangiumDocuments {
+    override getDocument(uri: URI): LangiumDocument | undefined {
+      return files.find(uri)?.revision.document;
+    }
+
+    override async getOrCreateDocument(uri: URI): Promise<LangiumDocument> {
+      return files.get(uri).revision.document;
+    }
+  }
+
+  return {
+    ServiceRegistry: (services) => new OneLanguage(services),
+    workspace: {
+      LangiumDocuments: (services) => new OpenDocuments(services),
+      DocumentBuilder: (services) => new NothingToWaitFor(services),
+      TextDocuments: () =>
+        new NormalizedTextDocuments({
+          create: TextDocument.create,
+          update: (document, changes, version) => {
+            files.edit(document.uri, changes, version);
+            return document;
+          },
+        }),
+    },
+    lsp: {
+      DocumentUpdateHandler: () => ({
+        didOpenDocument: ({ document }) => files.open(document),
+        didCloseDocument: ({ document }) => files.close(document.uri),
+        onWatchedFilesChange: () => ({ dispose: () => {} }),
+      }),
+    },
+  };
+}
+
+/** Whatever an editor sends is a topology, whatever it calls the file or the language. */
+class OneLanguage extends DefaultServiceRegistry {
+  override getServices(): LangiumCoreServices {
+    return this.all[0];
+  }
+}
+
+class NothingToWaitFor extends DefaultDocumentBuilder {
+  protected override async awaitDocumentState(_state: unknown, uri: URI): Promise<URI> {
+    return uri;
+  }
+
+  protected override async awaitBuilderState(): Promise<void> {}
+}
