@@ -1,0 +1,46 @@
+import type { LangiumDocument } from 'langium';
+import type { Diagnostic } from '../network/diagnostic.js';
+import type { Network } from '../network/model.js';
+import { lower } from './lowering/network.js';
+import { Report } from './lowering/report.js';
+import { readMuting } from './muting.js';
+import { parse } from './services.js';
+import { syntaxErrors } from './syntax/errors.js';
+import type { Parsed } from './syntax/parser.js';
+
+export interface Compiled {
+  /** Absent if there are errors. */
+  network?: Network;
+  /** In order of place. Their fixes hold text edits only, so they need no network. */
+  diagnostics: Diagnostic[];
+  /** Whether a comment turns this diagnostic off. */
+  muted(diagnostic: Diagnostic): boolean;
+}
+
+const compiled = new WeakMap<object, Compiled>();
+
+export function compile(text: string): Compiled {
+  return compileParsed(parse(text));
+}
+
+/** For a document parsed by services that have `TopoGrammarModule`. */
+export function compileDocument(document: LangiumDocument): Compiled {
+  const parsed = document.parseResult as Parsed;
+  let result = compiled.get(parsed);
+  if (!result) compiled.set(parsed, (result = compileParsed(parsed)));
+  return result;
+}
+
+/** The parse alone: the baseline that the benchmark compares with. */
+export function parseOnly(text: string): Parsed {
+  return parse(text);
+}
+
+function compileParsed(parsed: Parsed): Compiled {
+  const muted = readMuting(parsed);
+  const report = new Report(parsed.text, muted);
+  for (const error of syntaxErrors(parsed)) report.add(error);
+  // What is left of a broken file would give errors that are not real.
+  const network = report.failed ? undefined : lower(parsed.value, report);
+  return { ...(network && !report.failed && { network }), diagnostics: report.finish(), muted };
+}

@@ -1,0 +1,114 @@
+// From the syntax tree and its tokens to places in the text.
+import type { AstNode, CompositeCstNode, CstNode } from 'langium';
+import type { Place, TextEdit } from '../network/diagnostic.js';
+import type { Token } from './syntax/lexer.js';
+
+export const FILE_START: Place = { line: 1, column: 1, endLine: 1, endColumn: 1 };
+
+export function childrenOf(node: AstNode): readonly CstNode[] {
+  return (node.$cstNode as CompositeCstNode).content;
+}
+
+// Langium's own `range` searches for hidden nodes on every call, and this tree has none.
+export function placeOfCst(first: CstNode, last = first): Place {
+  while ('content' in first) first = (first as CompositeCstNode).content[0];
+  for (let inner; (inner = (last as CompositeCstNode).content);) last = inner[inner.length - 1];
+  const { start } = first.range;
+  const { end } = last.range;
+  return { line: start.line + 1, column: start.character + 1, endLine: end.line + 1, endColumn: end.character + 1 };
+}
+
+export function placeOf(node: AstNode): Place {
+  return placeOfCst(node.$cstNode!);
+}
+
+/** The text that gave a property its value, or each of its values. */
+export function partsOf<T extends AstNode>(node: T, property: keyof T & string): CstNode[] {
+  const parts: CstNode[] = [];
+  const children = childrenOf(node);
+  for (let i = 0; i < children.length; i++) {
+    let owner = children[i].grammarSource?.$container;
+    if (owner?.$type === 'Alternatives') owner = owner.$container;
+    if (owner?.$type === 'Assignment' && (owner as { feature?: string }).feature === property) parts.push(children[i]);
+  }
+  return parts;
+}
+
+export function placeOfPart<T extends AstNode>(node: T, property: keyof T & string, index = 0): Place {
+  return placeOfCst(partsOf(node, property)[index] ?? node.$cstNode!);
+}
+
+export function placeOfTokens(first: Token, last = first): Place {
+  return { line: first.startLine, column: first.startColumn, endLine: last.endLine, endColumn: last.endColumn + 1 };
+}
+
+export function startOf({ line, column }: Place): Place {
+  return { line, column, endLine: line, endColumn: column };
+}
+
+export function endOf({ endLine, endColumn }: Place): Place {
+  return { line: endLine, column: endColumn, endLine, endColumn };
+}
+
+export function spanning(first: Place, last: Place): Place {
+  return { line: first.line, column: first.column, endLine: last.endLine, endColumn: last.endColumn };
+}
+
+export function comparePlaces(a: Place, b: Place): number {
+  return a.line - b.line || a.column - b.column;
+}
+
+/** Turns offsets into places and back. */
+export class Lines {
+  private readonly starts = [0];
+
+  constructor(readonly text: string) {
+    for (const match of text.matchAll(/\r\n?|\n/g)) this.starts.push(match.index + match[0].length);
+  }
+
+  offsets(place: Place): [start: number, end: number] {
+    const at = (line: number, column: number): number =>
+      Math.min((this.starts[line - 1] ?? this.text.length) + column - 1, this.text.length);
+    return [at(place.line, place.column), at(place.endLine, place.endColumn)];
+  }
+
+  place(start: number, end = start): Place {
+    const [line, endLine] = [this.lineAt(start), this.lineAt(end)];
+    return { line, column: start - this.starts[line - 1] + 1, endLine, endColumn: end - this.starts[endLine - 1] + 1 };
+  }
+
+  slice(place: Place): string {
+    return this.text.slice(...this.offsets(place));
+  }
+
+  /** The white space that the line of `offset` starts with. */
+  indentAt(offset: number): string {
+    const pattern = /[ \t]*/y;
+    pattern.lastIndex = this.starts[this.lineAt(offset) - 1];
+    return pattern.exec(this.text)![0];
+  }
+
+  /** Deletes a stretch with the space that set it apart, and its line if nothing else is on it. */
+  removal(place: Place): TextEdit {
+    const [start, end] = this.offsets(place);
+    let [from, to] = [start, end];
+    while (/[ \t]/.test(this.text[from - 1] ?? '')) from--;
+    while (/[ \t;]/.test(this.text[to] ?? '')) to++;
+    const first = from === this.starts[place.line - 1];
+    const last = /[\r\n]/.test(this.text[to] ?? '\n');
+    if (first && last) to = this.starts[place.endLine] ?? to;
+    else if (!first && this.text[to] === '}') to = end;
+    else if (!last) from = start;
+    return { place: this.place(from, to), text: '' };
+  }
+
+  private lineAt(offset: number): number {
+    let [low, high] = [0, this.starts.length];
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (this.starts[middle] <= offset) low = middle;
+      else high = middle;
+    }
+    return low + 1;
+  }
+}

@@ -1,0 +1,142 @@
+// Langium's parser with recovery by line. Chevrotain's own recovery guesses at single tokens, which turns one slip
+// into a run of errors; here a statement or setting that goes wrong is noted once and the rest of its line is skipped.
+import { isRecognitionException, type DSLMethodOpts, type IRecognitionException } from 'chevrotain';
+import { LangiumParser, type AstNode, type ParseResult, type ParserOptions } from 'langium';
+import type { Diagnostic } from '../../network/diagnostic.js';
+import type { Topology } from '../generated/ast.js';
+import { STATEMENTS, STEPS } from '../vocabulary/phrases.js';
+import { settingsCalled } from '../vocabulary/settings.js';
+import { isKeyword, startsLine, type Scan, type Token, type TopoLexer } from './lexer.js';
+import { checkSize } from './size.js';
+
+export type List = 'Topology' | 'Block' | 'SwitchBlock' | 'ScenarioBlock';
+
+/** Positions are indices into the tokens. */
+export interface Fault {
+  /** `stray`: nothing in this list starts so. `broken`: an item started but went wrong. `unclosed`: no `}`. */
+  kind: 'stray' | 'broken' | 'unclosed';
+  list: List;
+  /** The `{` of the list, or -1. */
+  opener: number;
+  /** Where the item starts; for a stray, where the item before it does, or -1. */
+  item: number;
+  at: number;
+  /** Where parsing went on. */
+  resume: number;
+}
+
+export interface Parsed extends ParseResult<Topology>, Scan {
+  text: string;
+  faults: Fault[];
+  /** Set if the text is past a limit, and was therefore not parsed. */
+  refusal?: Diagnostic;
+}
+
+/** The parts of Chevrotain's parser that recovery needs, which its typings hide. */
+interface Cursor {
+  currIdx: number;
+  getCurrRuleFullName(): string;
+}
+
+const MAX_FAULTS = 2_000;
+// Langium ends each rule's name with a space of zero width.
+const LISTS = new Map(
+  (['Topology', 'Block', 'SwitchBlock', 'ScenarioBlock'] as const).map((list) => [`${list}\u200b`, list]),
+);
+const LEAVE_BLOCK = new Error('The block has no closing brace.');
+
+export class TopoParser extends LangiumParser {
+  private tokens: Token[] = [];
+  private faults: Fault[] = [];
+  private missingBraces = 0;
+
+  override parse<T extends AstNode = Topology>(text: string, options?: ParserOptions): ParseResult<T> & Parsed {
+    const lexer = this.lexer as TopoLexer;
+    const { scan, refusal } = checkSize(text, lexer);
+    this.tokens = scan.tokens;
+    this.faults = [];
+    this.missingBraces = 0;
+    for (const { kind } of scan.tokens) this.missingBraces += kind === '{' ? 1 : kind === '}' ? -1 : 0;
+    const result = lexer.replaying(scan, () => super.parse<T & Topology>(text, options));
+    return { ...result, ...scan, text, faults: this.faults, refusal };
+  }
+
+  override many(idx: number, callback: DSLMethodOpts<unknown>): void {
+    const list = this.isRecording() ? undefined : LISTS.get(this.cursor.getCurrRuleFullName());
+    if (!list) return super.many(idx, callback);
+    const opener = this.cursor.currIdx;
+    let item = -1;
+    const DEF = (): unknown => ((item = this.cursor.currIdx + 1), callback.DEF());
+    for (;;) {
+      let kind: Fault['kind'] = 'stray';
+      let failed = 0;
+      try {
+        super.many(idx, { DEF });
+      } catch (error) {
+        if (error === LEAVE_BLOCK) continue;
+        if (!isRecognitionException(error as Error)) throw error;
+        kind = 'broken';
+        failed = this.tokens.indexOf((error as IRecognitionException).token as Token, item);
+      }
+      let at = failed < 0 ? this.tokens.length : Math.max(failed, this.cursor.currIdx + 1);
+      if (kind === 'stray') {
+        const next = this.tokens[at]?.kind;
+        if (list === 'Topology' ? !next : next === '}') return;
+        // `region R {` was read as a setting of the switch above it.
+        if (next === '{' && this.missingBraces > 0 && this.tokens[item]?.kind === 'region' && opener >= 0) at = item;
+        if (opener >= 0 && (!next || (this.missingBraces > 0 && startsOuterItem(this.tokens[at], list)))) {
+          this.missingBraces--;
+          this.note({ kind: 'unclosed', list, opener, item, at, resume: at });
+          throw LEAVE_BLOCK;
+        }
+      }
+      const swallowed = this.swallowedKeyword(item, at, kind);
+      if (swallowed !== undefined) [kind, at] = ['broken', swallowed];
+      const goesOn = kind === 'broken' && at > item && startsLine(this.tokens, at) && isKeyword(this.tokens[at]);
+      this.note({ kind, list, opener, item, at, resume: goesOn ? at : this.endOfItem(at, list) });
+      item = -1;
+    }
+  }
+
+  private get cursor(): Cursor {
+    return this.wrapper as unknown as Cursor;
+  }
+
+  private note(fault: Fault): void {
+    this.faults.push(fault);
+    this.cursor.currIdx = (this.faults.length < MAX_FAULTS ? fault.resume : this.tokens.length) - 1;
+  }
+
+  /** A half-typed line takes the keyword that starts the next line for a name, and goes wrong only after it. */
+  private swallowedKeyword(item: number, at: number, kind: Fault['kind']): number | undefined {
+    if (item < 0 || (kind === 'stray' && startsLine(this.tokens, at))) return undefined;
+    let first = at - 1;
+    while (first > item && !startsLine(this.tokens, first)) first--;
+    if (first <= item || this.tokens[at - 1].kind === '}') return undefined;
+    const word = this.tokens[first].kind;
+    const startsItem = STATEMENTS.has(word) || STEPS.has(word) || word === 'port' || settingsCalled(word).length > 0;
+    return startsItem ? first : undefined;
+  }
+
+  /** The next line, or the brace that closes the list. A block on the way is skipped whole. */
+  private endOfItem(from: number, list: List): number {
+    const { tokens } = this;
+    let depth = 0;
+    for (let i = from; i < tokens.length; i++) {
+      const { kind } = tokens[i];
+      if (i > from && depth === 0 && startsLine(tokens, i)) {
+        const continues = kind === '{' || (/^(?:,|--|->)$/.test(tokens[i - 1].kind) && !isKeyword(tokens[i]));
+        if (!continues) return i;
+      }
+      if (kind === '{') depth++;
+      else if (kind === '}' && depth > 0) depth--;
+      else if (kind === '}' && list !== 'Topology') return i;
+    }
+    return tokens.length;
+  }
+}
+
+function startsOuterItem(token: Token, list: List): boolean {
+  if (STATEMENTS.has(token.kind)) return true;
+  return list !== 'ScenarioBlock' && (STEPS.has(token.kind) || token.kind === 'port');
+}
