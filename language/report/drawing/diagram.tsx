@@ -1,0 +1,201 @@
+// The network diagram, in the graph's own coordinates.
+import type { VNode } from 'preact';
+import { clamp, pathOf, round } from '../layout/geometry.js';
+import type { Graph, GraphEnd, GraphNode, Strand } from '../layout/graph.js';
+import { LABEL_SIZE } from '../layout/labels.js';
+import { NAME_SIZE } from '../layout/layout.js';
+import { shorten, textWidth } from '../layout/text.js';
+import type { PortStatus } from '../timeline/model.js';
+import type { Ink } from './ink.js';
+import {
+  colourOf,
+  LINES,
+  linkCaption,
+  noteOn,
+  OUTLINES,
+  portCaption,
+  type Looks,
+  type NodeLook,
+  type StrandLook,
+} from './looks.js';
+import { Badge, Caption, LinkMark, Star, strokeOf, Text } from './marks.js';
+import { pure } from './pure.js';
+
+export interface DiagramProps {
+  ink: Ink;
+  graph: Graph;
+  looks: Looks;
+  /** By end. */
+  countdowns?: Map<number, string>;
+  /** It is shown so small that only names can be read, so they fill their boxes. */
+  far?: boolean;
+  /** What to draw, if not everything. */
+  only?: { nodes: number[]; strands: number[] };
+}
+
+export const Diagram = pure(({ ink, graph, looks, countdowns, far, only }: DiagramProps) => {
+  const strands = only?.strands ?? graph.strands.map((_, i) => i);
+  const nodes = only?.nodes ?? graph.nodes.map((_, i) => i);
+  const { ports, guards } = looks;
+  return (
+    <>
+      <g fill="none">
+        {strands.map((i) => (
+          <Cable key={i} ink={ink} graph={graph} strand={graph.strands[i]} tone={looks.strands[i].tone} />
+        ))}
+      </g>
+      <g>
+        {nodes.map((i) => (
+          <Box key={i} ink={ink} node={graph.nodes[i]} far={far} {...looks.nodes[i]} />
+        ))}
+      </g>
+      <g>
+        {strands.map((i) => (
+          <CableNote key={i} ink={ink} graph={graph} strand={graph.strands[i]} {...looks.strands[i]} />
+        ))}
+      </g>
+      <g>
+        {ports &&
+          strands
+            .flatMap((i) => graph.strands[i].ends)
+            .map((i) => (
+              <Plug
+                key={i}
+                ink={ink}
+                end={graph.ends[i]}
+                status={ports[i]}
+                guard={guards?.[i]}
+                countdown={graph.ends[i].label && countdowns?.get(i)}
+              />
+            ))}
+      </g>
+    </>
+  );
+});
+
+interface StrandProps extends StrandLook {
+  ink: Ink;
+  graph: Graph;
+  strand: Strand;
+}
+
+const Cable = pure(({ ink, graph, strand, tone }: StrandProps) => {
+  const { members } = graph.links[strand.link];
+  const pen = LINES[tone];
+  const path = pathOf(strand.points);
+  if (members < 2) return <path d={path} data-tone={tone} {...strokeOf(ink, pen)} />;
+  // An EtherChannel is two lines with a ring round them.
+  const { x, y, angle } = strand.mark;
+  return (
+    <g data-tone={tone}>
+      <path d={path} {...strokeOf(ink, { ...pen, width: 2 * Math.min(pen.width, 2.4) + 2.6 })} />
+      <path d={path} stroke={ink.paper} stroke-width={2.6} />
+      <ellipse
+        rx={4}
+        ry={9}
+        transform={`translate(${x} ${y}) rotate(${angle})`}
+        stroke={ink.muted}
+        stroke-width={1.2}
+      />
+    </g>
+  );
+});
+
+const CableNote = pure(({ ink, graph, strand, tone, mark, note }: StrandProps) => (
+  <>
+    {mark && <LinkMark ink={ink} mark={mark} x={strand.mark.x} y={strand.mark.y} />}
+    {strand.label && (
+      <Caption
+        ink={ink}
+        label={strand.label}
+        lines={[
+          { text: linkCaption(graph, strand), colour: 'text' },
+          { text: note, colour: mark === 'silence' ? 'danger' : LINES[tone].colour, bold: true },
+        ]}
+      />
+    )}
+  </>
+));
+
+const Box = pure(({ ink, node, far, tone, note, root }: NodeLook & { ink: Ink; node: GraphNode; far?: boolean }) => {
+  const { x, y, width, height, kind, stacked } = node;
+  const pen = OUTLINES[tone];
+  const tinted = pen.colour !== 'muted';
+  const frame = {
+    x: round(x - width / 2),
+    y: round(y - height / 2),
+    width,
+    height,
+    rx: { switch: 7, host: 2, hub: height / 2 }[kind],
+  };
+  const twoLines = kind === 'switch' && !stacked && !far && note !== undefined;
+  const star = root && !twoLines ? 18 : 0;
+  const room = width - (far ? 6 : 14) - star;
+  const bold = kind === 'switch';
+  const usual = bold && !stacked ? NAME_SIZE : 12;
+  const size = far ? round(clamp(room / textWidth(node.name, 1, bold), usual, Math.min(26, height * 0.75))) : usual;
+  const name = shorten(node.name, room + 1, size, bold);
+  const noteStar = root && twoLines ? 13 : 0;
+  return (
+    <g data-tone={tone}>
+      <rect
+        {...frame}
+        fill={ink[kind === 'switch' && tone !== 'off' && !tinted ? 'box' : 'paper']}
+        {...strokeOf(ink, pen)}
+      />
+      {tinted && <rect {...frame} fill={ink[pen.colour]} fill-opacity={0.08} />}
+      {kind === 'host' && !stacked && (
+        <path d={`M${round(x - 12)} ${round(y + height / 2 + 3.5)}h24`} stroke={ink.muted} stroke-width={2} />
+      )}
+      {star > 0 && <Star fill={ink.root} x={x - textWidth(name, size, bold) / 2} y={y} radius={7.5} />}
+      <Text
+        x={x + star / 2}
+        y={twoLines ? y - 7 : y}
+        size={size}
+        bold={bold}
+        anchor="middle"
+        fill={ink[tone === 'off' ? 'muted' : 'text']}
+      >
+        {name}
+      </Text>
+      {twoLines && noteStar > 0 && (
+        <Star fill={ink.root} x={x - textWidth(note, LABEL_SIZE, tinted) / 2} y={y + 10} radius={5.5} />
+      )}
+      {twoLines && (
+        <Text x={x + noteStar / 2} y={y + 10} anchor="middle" bold={tinted} fill={ink[pen.colour]}>
+          {note}
+        </Text>
+      )}
+    </g>
+  );
+});
+
+interface PlugProps {
+  ink: Ink;
+  end: GraphEnd;
+  status: PortStatus;
+  guard?: string;
+  countdown?: string;
+}
+
+const Plug = pure(({ ink, end, status, guard, countdown }: PlugProps): VNode => {
+  const note = noteOn(status);
+  return (
+    <>
+      <Badge ink={ink} status={status} {...end.badge} />
+      {end.label && (
+        <Caption
+          ink={ink}
+          label={end.label}
+          lines={[
+            { text: portCaption(end), colour: 'muted' },
+            note
+              ? { text: note, colour: colourOf(status), bold: true }
+              : { text: countdown ? undefined : guard, colour: 'muted' },
+            { text: status.heldBy ?? countdown, colour: 'text' },
+          ]}
+        />
+      )}
+    </>
+  );
+});

@@ -1,0 +1,140 @@
+// Finds room for the words beside ports and links. Room is kept for the whole run, so no label moves in play.
+import { along, cuts, enclose, grow, overlaps, round, square, type Box, type Point } from './geometry.js';
+import type { Graph, Label, Strand } from './graph.js';
+import { BADGE_RADIUS } from './sketch.js';
+
+export const LABEL_SIZE = 11;
+export const LINE_HEIGHT = 13;
+const MARK_RADIUS = 9;
+const MARGIN = 14;
+/** Beyond this, labels are too small to read long before the whole drawing is in view. */
+const MOST_STRANDS = 1200;
+const SQUARE = 96;
+
+/** `widths` has one entry a line; lines are given up from the last when room is short. */
+export interface LabelWish {
+  widths: number[];
+  /** It says more than a name, so it goes first and may lie over a link. */
+  urgent: boolean;
+}
+
+/** Wishes are by end and by strand. Also moves each strand's mark off crossings, and sets the bounds. */
+export function placeLabels(graph: Graph, ends: (LabelWish | undefined)[], strands: (LabelWish | undefined)[]): void {
+  const labels: Box[] = [];
+  if (graph.strands.length <= MOST_STRANDS) {
+    const ground = new Ground(graph);
+    for (const strand of graph.strands) ground.moveMark(strand);
+    const jobs = [
+      ...graph.ends.map((end, i) => ({ owner: end, at: end.badge, wish: ends[i] })),
+      ...graph.strands.map((strand, i) => ({ owner: strand, at: strand.mark, wish: strands[i] })),
+    ];
+    graph.strands.forEach((strand, i) => {
+      if (strands[i]?.urgent || graph.links[strand.link].members > 1) ground.take(square(strand.mark, MARK_RADIUS));
+    });
+    for (const urgent of [true, false]) {
+      for (const { owner, at, wish } of jobs) {
+        if (wish?.urgent !== urgent || ('radius' in at && at.radius < BADGE_RADIUS)) continue;
+        const label = ground.find(at, wish);
+        if (!label) continue;
+        owner.label = label;
+        labels.push(label);
+        ground.take(label);
+      }
+    }
+  }
+  graph.bounds = grow(enclose([...graph.nodes, ...labels, ...graph.strands.flatMap(({ points }) => points)]), MARGIN);
+}
+
+/** What is where, in a grid of squares. */
+class Ground {
+  private readonly boxes = new Map<number, Box[]>();
+  private readonly lines = new Map<number, { from: Point; to: Point; strand: Strand }[]>();
+
+  constructor(private readonly graph: Graph) {
+    for (const node of graph.nodes) this.take(node);
+    for (const end of graph.ends) if (end.port !== undefined) this.take(square(end.badge, end.badge.radius));
+    for (const strand of graph.strands) {
+      strand.points.slice(1).forEach((to, i) => {
+        const line = { from: strand.points[i], to, strand };
+        file(this.lines, enclose([line.from, to]), line);
+      });
+    }
+  }
+
+  take(box: Box): void {
+    file(this.boxes, box, box);
+  }
+
+  moveMark(strand: Strand): void {
+    if (strand.ends.some((end) => this.graph.nodes[this.graph.ends[end].node].stacked)) return;
+    const places = [0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73].map((share) => along(strand.points, share));
+    strand.mark = places.find((at) => !this.strandsThrough(square(at, MARK_RADIUS + 3), strand)) ?? strand.mark;
+  }
+
+  find(at: Point, { widths, urgent }: LabelWish): Label | undefined {
+    for (let lines = widths.length; lines > 0; lines--) {
+      let best: { label: Label; cost: number } | undefined;
+      candidates(at, Math.max(...widths.slice(0, lines)) + 2, lines).forEach((label, rank) => {
+        if (best && best.cost <= rank) return;
+        if (within(this.boxes, label).some((box) => overlaps(box, label))) return;
+        const crossed = this.strandsThrough(grow(label, 1));
+        const cost = rank + 100 * crossed;
+        if ((urgent || !crossed) && (!best || cost < best.cost)) best = { label, cost };
+      });
+      if (best) return best.label;
+    }
+    return undefined;
+  }
+
+  private strandsThrough(box: Box, except?: Strand): number {
+    const lines = within(this.lines, box).filter(({ from, to, strand }) => strand !== except && cuts(from, to, box));
+    return new Set(lines.map(({ strand }) => strand)).size;
+  }
+}
+
+/** Places round a badge or a mark, the nearest first. */
+function candidates(at: Point, width: number, lines: number): Label[] {
+  const height = lines * LINE_HEIGHT;
+  const label = (side: number, dx: number, dy: number): Label => ({
+    x: round(at.x + side * (dx + width / 2)),
+    y: round(at.y + dy),
+    width: round(width),
+    height,
+    lines,
+    anchor: side > 0 ? 'start' : side < 0 ? 'end' : 'middle',
+    above: dy < 0,
+  });
+  const [beside, level, clear] = [BADGE_RADIUS + 3, (height - LINE_HEIGHT) / 2, BADGE_RADIUS + 2 + height / 2];
+  const corners = (dx: number, dy: number): Label[] =>
+    [1, -1].flatMap((side) => [label(side, dx, dy), label(side, dx, -dy)]);
+  return [
+    ...corners(beside, level),
+    label(0, 0, -clear),
+    label(0, 0, clear),
+    ...corners(-BADGE_RADIUS + 2, clear),
+    ...corners(5, clear),
+    ...corners(beside, level + 10),
+    ...corners(beside + 10, level),
+  ];
+}
+
+function squaresOf(box: Box): number[] {
+  const keys: number[] = [];
+  const span = (centre: number, size: number): number[] =>
+    [-1, 1].map((s) => Math.floor((centre + (s * size) / 2) / SQUARE));
+  const [[left, right], [top, bottom]] = [span(box.x, box.width), span(box.y, box.height)];
+  for (let x = left; x <= right; x++) for (let y = top; y <= bottom; y++) keys.push(x * 65_536 + y);
+  return keys;
+}
+
+function file<T>(grid: Map<number, T[]>, box: Box, item: T): void {
+  for (const key of squaresOf(box)) {
+    const items = grid.get(key);
+    if (items) items.push(item);
+    else grid.set(key, [item]);
+  }
+}
+
+function within<T>(grid: Map<number, T[]>, box: Box): T[] {
+  return squaresOf(box).flatMap((key) => grid.get(key) ?? []);
+}

@@ -1,0 +1,114 @@
+// A run as the data that the timeline page and the SVG draw.
+import { headline, outageParts } from '../analysis/narrate.js';
+import { switchAt } from '../analysis/narrate/event.js';
+import type { Outcome } from '../analysis/outcome.js';
+import { PROTOCOL_NAMES, stationLabel, switchNames } from '../analysis/words.js';
+import { formatMac } from '../network/mac.js';
+import type { Network, Port } from '../network/model.js';
+import { formatTime } from '../network/time.js';
+import { layOut } from './layout/layout.js';
+import { burstsOf } from './timeline/axis.js';
+import { cablesOf, powerOf } from './timeline/cables.js';
+import { eventsOf, MOST_NARRATED } from './timeline/events.js';
+import { framesOf } from './timeline/frames.js';
+import { FOREVER, type Comparison, type PortStatus, type Timeline } from './timeline/model.js';
+import type { Source } from './timeline/source.js';
+import { Table, type Span } from './timeline/track.js';
+import { firstViewOf, statusOf, viewsOf } from './timeline/views.js';
+import { labelTimeline } from './timeline/wishes.js';
+
+export type { Comparison, Timeline } from './timeline/model.js';
+export { buildSweepView, type SweepView } from './timeline/sweep.js';
+
+export interface TimelineExtras {
+  comparison?: Comparison[];
+  /** The name of the file that the network came from. */
+  file?: string;
+}
+
+/** Frames come from `outcome.trace`, if the run kept one. */
+export function buildTimeline(network: Network, outcome: Outcome, extras: TimelineExtras = {}): Timeline {
+  const { scenario, transitions, end, healed } = outcome;
+  const graph = layOut(network, scenario.cold ? outcome.final : outcome.initial);
+  const statuses = new Table<PortStatus>();
+  const statusAfter = transitions.map((step) =>
+    statuses.indexOf(statusOf(switchAt(network, scenario, step.switch, step.at), step)),
+  );
+  const source: Source = { network, outcome, graph, statuses, statusAfter };
+  const views = viewsOf(source);
+  const frames = framesOf(source);
+  const unnarrated = transitions[MOST_NARRATED];
+  const broken = !healed || outcome.loops.length || outcome.isolated.length || outcome.restless.length;
+
+  const timeline: Timeline = {
+    title: scenario.title,
+    headline: headline(network, outcome),
+    verdict: broken ? 'broken' : outcome.outage ? 'healed' : 'quiet',
+    end,
+    graph,
+    switches: network.switches.map(({ mac, protocol }) => ({
+      mac: formatMac(mac),
+      protocol: PROTOCOL_NAMES[protocol],
+      managed: protocol !== 'none',
+    })),
+    guards: network.links.flatMap(({ ends }) =>
+      ends.map((at) => (at.kind === 'port' ? guardOf(network.switches[at.switch].ports[at.port]) : '')),
+    ),
+    statuses: statuses.values,
+    views,
+    firstView: firstViewOf(source, views),
+    cables: cablesOf(source),
+    powered: powerOf(source),
+    events: eventsOf(source, frames),
+    cutOffs: outcome.cutOffs.map(({ from, to, switches }) => ({
+      from,
+      to: !healed && to >= end ? FOREVER : to,
+      switches,
+      who: switchNames(network, switches),
+    })),
+    spent: outageParts(network, outcome),
+    pings: outcome.pings.map(({ ping, gaps }) => ({
+      label: `${stationLabel(network, ping.from)} → ${stationLabel(network, ping.to)}`,
+      ...(ping.place && { place: ping.place }),
+      gaps: gaps.map(({ from, to, lost, healed }) => ({ from, to: healed ? to : FOREVER, lost })),
+    })),
+    bursts: burstsIn(outcome),
+    frames: frames.frames,
+    bpdus: frames.bpdus,
+    omissions: [
+      ...(unnarrated ? [`Port changes after ${formatTime(unnarrated.at)} are drawn but not listed.`] : []),
+      ...frames.omissions,
+    ],
+    expectations: outcome.expectations.map(({ expectation: { text, place }, passed, actual }) => ({
+      text,
+      place,
+      passed,
+      actual,
+    })),
+    ...(extras.file !== undefined && { file: extras.file }),
+    ...(extras.comparison && { comparison: extras.comparison }),
+  };
+  labelTimeline(timeline);
+  return timeline;
+}
+
+/** Guards that a switch gives all its ports would crowd the diagram, so only a port's own is named. */
+function guardOf({ written, guard, bpduGuard, bpduFilter }: Port): string {
+  if (written.bpdufilter && bpduFilter === 'on') return 'BPDU filter';
+  if (written.bpduguard && bpduGuard === 'on') return 'BPDU guard';
+  return written.guard && guard !== 'none' ? `${guard} guard` : '';
+}
+
+/** An outage or a loop is worth stretching the axis for before any port's passing state. */
+function burstsIn({ transitions, cutOffs, loops, scenario, end }: Outcome): Span[] {
+  const brief = [...cutOffs, ...loops].map(({ from, to }) => ({ from, to: to ?? from, weight: transitions.length }));
+  const entered = new Map<string, number>();
+  for (const { at, tree, port, state, previous, switch: sw } of transitions) {
+    if (state === previous.state) continue;
+    const key = `${tree} ${sw} ${port}`;
+    brief.push({ from: entered.get(key) ?? (scenario.cold ? 0 : at), to: at, weight: 1 });
+    entered.set(key, at);
+  }
+  const moments = [...scenario.events, ...transitions].map(({ at }) => at).sort((a, b) => a - b);
+  return burstsOf(brief, moments, end);
+}

@@ -1,0 +1,150 @@
+// All that the timeline page and the SVG draw, as plain data that survives JSON. Switches, links and ends are indexes
+// into the graph's lists.
+import type { Block } from '../../analysis/blocks.js';
+import type { Place } from '../../network/diagnostic.js';
+import type { Role, State, TreePrefix } from '../../network/scenario.js';
+import type { Time } from '../../network/time.js';
+import type { BpduFields } from '../../simulation/run.js';
+import type { Graph } from '../layout/graph.js';
+import type { Span, Tracks } from './track.js';
+
+/** The moment before anything happens, even what happens at 0 s. */
+export const BEFORE: Time = -1;
+/** The end of what still stands when the run ends. */
+export const FOREVER: Time = Number.MAX_SAFE_INTEGER;
+
+export interface Timeline {
+  title: string;
+  file?: string;
+  headline: string;
+  /** How the run went, at a glance. */
+  verdict: 'quiet' | 'healed' | 'broken';
+  end: Time;
+  graph: Graph;
+  /** By switch. */
+  switches: { mac: string; protocol: string; managed: boolean }[];
+  /** By end: the guard written on that port. */
+  guards: string[];
+  statuses: PortStatus[];
+  views: TreeView[];
+  /** The view that shows best what happened. */
+  firstView: number;
+  /** By strand. */
+  cables: Tracks<Cable>;
+  /** By node. */
+  powered: Tracks<boolean>;
+  events: TimelineEvent[];
+  /** In any VLAN. */
+  cutOffs: (Span & { switches: number[]; who: string })[];
+  /** What the worst outage's time went on. */
+  spent: (Span & { label: string })[];
+  pings: PingLane[];
+  /** Moments too short to see on the run's own scale. */
+  bursts: Span[];
+  frames: Frame[];
+  bpdus: BpduFields[];
+  /** What was left out of a very large run, in sentences. */
+  omissions: string[];
+  expectations: { text: string; passed: boolean; actual: string; place: Place }[];
+  comparison?: Comparison[];
+}
+
+/** The network as one tree has it. A switch that does not run that tree shows the one that it uses in its stead. */
+export interface TreeView {
+  id: string;
+  label: string;
+  filter: TreePrefix;
+  /** By switch: the simulated tree shown for it, or -1. */
+  treeOf: number[];
+  /** By end: an index into `statuses`. */
+  ports: Tracks<number>;
+  /** By switch. */
+  beliefs: Tracks<Belief | null>;
+  /** Timers that ran out and changed a port, in order of their ends. */
+  timers: RunningTimer[];
+  loops: (Span & { links: number[] })[];
+  topologyChanges: Span[];
+  /** By end, in small networks: why each port has its role before the run and after it. */
+  reasons?: { before: Block[][]; after: Block[][] };
+}
+
+export interface PortStatus {
+  /** Not on a host or an unmanaged switch, nor where the port does not carry the tree. */
+  role?: Role;
+  state: State | 'absent';
+  /** The state in its protocol's terms, or the hold in IOS's. */
+  word: string;
+  /** What holds it, such as `root guard`. */
+  heldBy?: string;
+}
+
+export interface Belief {
+  priority: number;
+  root: number;
+  cost: number;
+}
+
+export interface RunningTimer extends Span {
+  end: number;
+  name: string;
+}
+
+export interface Cable {
+  state: 'up' | 'down' | 'silent' | 'lossy';
+  /** `silent from B`, `loses 30%` */
+  note?: string;
+  /** It went down by the scenario's own hand, and not with a switch. */
+  failed?: boolean;
+}
+
+export interface TimelineEvent {
+  at: Time;
+  kind: 'scenario' | 'root' | 'port' | 'outage' | 'loop' | 'traffic';
+  text: string;
+  cause?: string;
+  place?: Place;
+  subject?: Subject;
+  /** The simulated tree, if it concerns only one. */
+  tree?: number;
+  /** A port's new status. */
+  status?: number;
+  /** The event that led to it. */
+  after?: number;
+  /** The frame that caused it. */
+  frame?: number;
+}
+
+export interface Subject {
+  kind: 'node' | 'link' | 'end';
+  index: number;
+}
+
+export interface PingLane {
+  label: string;
+  place?: Place;
+  gaps: (Span & { lost: number })[];
+}
+
+export interface Frame {
+  at: Time;
+  delay: Time;
+  /** The end that sent it. */
+  end: number;
+  tree: number;
+  /** An index into `bpdus`. */
+  bpdu: number;
+  /** How many frames in a row led straight to it, each sent as the one before arrived. */
+  hops: number;
+  lost?: true;
+  routine?: true;
+  pvst?: { vlan: number; tagged: boolean };
+}
+
+export interface Comparison {
+  id: string;
+  label: string;
+  outage: Time;
+  convergence: Time | null;
+  healed: boolean;
+  loop: boolean;
+}

@@ -1,0 +1,101 @@
+// How everything in the diagram looks at one moment of a run.
+import { formatTime, SECOND, type Time } from '../../network/time.js';
+import { levelsFrom } from '../layout/sketch.js';
+import type { LineTone, Looks, NodeLook, StrandLook } from '../drawing/looks.js';
+import type { Belief, Cable, PortStatus, Timeline, TreeView } from './model.js';
+import { holds, valuesAt } from './track.js';
+
+export interface Scene extends Looks {
+  ports: PortStatus[];
+  cables: Cable[];
+  beliefs: (Belief | null)[];
+  powered: boolean[];
+}
+
+export function sceneAt(timeline: Timeline, view: TreeView, time: Time): Scene {
+  const { graph, statuses, guards } = timeline;
+  const ports = valuesAt(view.ports, time).map((status) => statuses[status]);
+  const cables = valuesAt(timeline.cables, time);
+  const beliefs = valuesAt(view.beliefs, time);
+  const powered = valuesAt(timeline.powered, time);
+  const looped = new Set(view.loops.flatMap((loop) => (holds(loop, time) ? loop.links : [])));
+  const lines = graph.strands.map(({ ends }, i) =>
+    cables[i].state === 'down' ? 'down' : lineOf(ends.map((end) => ports[end])),
+  );
+
+  // `cutOffs` speaks for all VLANs at once, so only those that are apart in this tree too are marked.
+  const cutOff = new Set(timeline.cutOffs.find((span) => holds(span, time))?.switches);
+  const carries = (strand: number): boolean => cables[strand].state === 'up' || cables[strand].state === 'lossy';
+  if (cutOff.size && timeline.views.length > 1) {
+    for (const node of largestPart(timeline, (strand) => carries(strand) && lines[strand] === 'active'))
+      cutOff.delete(node);
+  }
+  const joined = cables.some((_, strand) => !carries(strand)) ? largestPart(timeline, carries) : undefined;
+
+  const nodes = graph.nodes.map(({ kind }, i): NodeLook => {
+    if (!powered[i]) return { tone: 'off', note: 'off' };
+    if (kind !== 'switch') return { tone: 'plain' };
+    const belief = beliefs[i];
+    const root = belief?.root === i;
+    if (joined && !joined.has(i)) return { tone: 'cut', note: 'isolated', root };
+    if (cutOff.has(i)) return { tone: 'cut', note: 'cut off', root };
+    if (!belief) return { tone: 'plain', note: timeline.switches[i].managed ? undefined : 'no STP' };
+    if (!root) return { tone: 'plain', note: `cost ${belief.cost}` };
+    return { tone: 'root', note: view.filter.instance ? 'regional root' : 'root bridge', root };
+  });
+  const strands = graph.strands.map(({ link }, i): StrandLook => {
+    const { state, failed, note } = cables[i];
+    if (state === 'down') return failed ? { tone: 'failed', mark: 'cross', note } : { tone: 'down' };
+    const inLoop = looped.has(link) && lines[i] === 'active';
+    if (state !== 'up')
+      return { tone: inLoop ? 'loop' : state === 'silent' ? 'silent' : lines[i], mark: 'silence', note };
+    return inLoop ? { tone: 'loop', mark: 'loop', note: 'loop' } : { tone: lines[i] };
+  });
+  return { nodes, strands, ports, guards, cables, beliefs, powered };
+}
+
+function lineOf(ends: PortStatus[]): LineTone {
+  const has = (state: PortStatus['state']): boolean => ends.some((end) => end.state === state);
+  if (has('disabled')) return 'down';
+  if (has('absent')) return 'absent';
+  if (has('blocking')) return 'blocked';
+  return has('listening') ? 'listening' : has('learning') ? 'learning' : 'active';
+}
+
+/** The nodes of the part with the most switches, when only some strands join them. */
+function largestPart({ graph, switches }: Timeline, joins: (strand: number) => boolean): Set<number> {
+  const neighbours = graph.nodes.map((): number[] => []);
+  const hubs = new Map(graph.nodes.flatMap(({ link }, node) => (link === undefined ? [] : [[link, node] as const])));
+  graph.strands.forEach(({ link, ends }, strand) => {
+    if (!joins(strand)) return;
+    const [a, b = hubs.get(link)!] = ends.map((end) => graph.ends[end].node);
+    neighbours[a].push(b);
+    neighbours[b].push(a);
+  });
+  const seen = new Set<number>();
+  let largest: number[] = [];
+  switches.forEach((_, first) => {
+    if (seen.has(first)) return;
+    const part = levelsFrom([first], (node) => neighbours[node])
+      .flat()
+      .filter((node) => node < switches.length);
+    for (const node of part) seen.add(node);
+    if (part.length > largest.length) largest = part;
+  });
+  return new Set(largest);
+}
+
+/** By end: what is left of the timer that runs there. */
+export function countdownsAt(view: TreeView, time: Time): Map<number, string> {
+  const countdowns = new Map<number, string>();
+  for (const timer of view.timers) {
+    if (!holds(timer, time)) continue;
+    countdowns.set(timer.end, countdown(timer.name, timer.to - time));
+  }
+  return countdowns;
+}
+
+export function countdown(name: string, left: Time): string {
+  const time = left > SECOND ? `${Math.ceil(left / SECOND)} s` : formatTime(left);
+  return name === 'forward delay' ? `${time} left` : `${name} in ${time}`;
+}
