@@ -1,0 +1,145 @@
+// The formatter keeps the author's line breaks and decides everything else: indentation, spaces, the spelling of
+// keywords and marks, a line for each statement and step, and columns for neighbouring links and comments.
+import { CstUtils, type AstNode } from 'langium';
+import { quoteText } from '../network/names.js';
+import { alignColumns, type Line } from './editing/columns.js';
+import type * as ast from './generated/ast.js';
+import { mutedLines } from './muting.js';
+import { childrenOf, placeOf } from './places.js';
+import { parse } from './services.js';
+import { valueOf, type Token } from './syntax/lexer.js';
+import type { Parsed } from './syntax/parser.js';
+
+/** What comes before a token: nothing, a space, the two spaces between settings, or a line break. */
+type Gap = 'none' | 'space' | 'item' | 'line';
+
+interface Mark {
+  gap: Gap;
+  /** It starts a statement, setting or step, or closes a block. */
+  starts?: boolean;
+  /** It starts this column of a link: name, first end, `--`. */
+  column?: number;
+}
+
+/** Undefined if the text has syntax errors. */
+export function formatText(text: string): string | undefined {
+  const parsed = parse(text);
+  if (parsed.refusal || parsed.faults.length) return undefined;
+  const lineEnd = /\r\n/.test(text) ? '\r\n' : '\n';
+  return alignColumns(layOut(parsed))
+    .map((line) => line.replace(/\r\n?|\n/g, lineEnd) + lineEnd)
+    .join('');
+}
+
+function layOut(parsed: Parsed): Line[] {
+  const { tokens, comments } = parsed;
+  const marks = new Marker(parsed).marks;
+  const spellings = spell(parsed, marks);
+  const lines: Line[] = [];
+  let previous: Token | undefined;
+  let depth = 0;
+
+  for (let t = 0, c = 0; t < tokens.length || c < comments.length;) {
+    const isComment = c < comments.length && (t === tokens.length || comments[c].startOffset < tokens[t].startOffset);
+    const next = tokens[t];
+    const mark = (next && marks.get(next.startOffset)) ?? { gap: 'space' };
+    const text = isComment ? comments[c].image.trimEnd() : spellings[t];
+    const token = isComment ? comments[c++] : tokens[t++];
+    const breaks = previous ? token.startLine - previous.endLine : 1;
+    const afterComment = previous?.kind.endsWith('COMMENT');
+    if (token.kind === '}') depth--;
+
+    const joinsBrace = token.kind === '{' && !afterComment;
+    const newLine = isComment
+      ? breaks > 0
+      : (breaks > 0 && !joinsBrace) || (mark.gap === 'line' && !(afterComment && startsItsLine(lines)));
+    if (newLine) {
+      if (breaks > 1 && previous?.kind !== '{' && token.kind !== '}') lines.push({ indent: 0, cells: [''] });
+      lines.push({ indent: depth + (!next || mark.starts || next.kind === '{' ? 0 : 1), cells: [''] });
+    }
+    const line = lines[lines.length - 1];
+    if (token.kind === 'LINE_COMMENT' && !newLine) line.comment = text;
+    else {
+      const gap = newLine ? '' : isComment || afterComment ? ' ' : GAPS[mark.gap];
+      const inColumns = !isComment && mark.column !== undefined && !newLine;
+      while (inColumns && line.cells.length <= mark.column!) line.cells.push('');
+      line.cells[line.cells.length - 1] += (inColumns ? '' : gap) + text;
+      line.hasCode ||= !isComment;
+    }
+    if (token.kind === '{') depth++;
+    previous = token;
+  }
+  return lines;
+}
+
+const GAPS: Record<Gap, string> = { none: '', space: ' ', item: '  ', line: ' ' };
+
+function startsItsLine(lines: Line[]): boolean {
+  return !lines[lines.length - 1].hasCode;
+}
+
+/** Each token as it is written out. Also closes up the spaces inside `A:p1`, `10s` and `1,3,10-20`. */
+function spell({ value, tokens }: Parsed, marks: Map<number, Mark>): string[] {
+  const spellings: string[] = [];
+  for (const leaf of CstUtils.flattenCst(value.$cstNode!)) {
+    const token = tokens[spellings.length];
+    const before = tokens[spellings.length - 1];
+    const { container, grammarSource } = leaf;
+    const rule =
+      container?.grammarSource?.$type === 'RuleCall'
+        ? (container.grammarSource as AstNode & { rule: { ref?: { name: string } } }).rule.ref?.name
+        : undefined;
+    const inValue = (rule === 'VlanList' || rule === 'Amount') && container!.content[0] !== leaf;
+    const isNumeric = (each: Token): boolean => each.kind !== 'WORD' || /^\d+(?:[.-]\d+)?$/.test(each.image);
+    const tight = inValue && isNumeric(token) && isNumeric(before);
+    if (tight || token.kind === ',' || token.kind === ':' || before?.kind === ':')
+      marks.set(token.startOffset, { gap: 'none' });
+
+    if (grammarSource?.$type === 'Keyword') spellings.push(tight && token.kind === '--' ? '-' : token.kind);
+    else
+      spellings.push(token.kind === 'STRING' && !/^".*"$/s.test(token.image) ? quoteText(valueOf(token)) : token.image);
+  }
+  return spellings;
+}
+
+class Marker {
+  readonly marks = new Map<number, Mark>();
+  private readonly muted: ReadonlyMap<number, unknown>;
+
+  constructor(parsed: Parsed) {
+    this.muted = mutedLines(parsed);
+    for (const node of parsed.value.statements) {
+      this.markItem(node, 'line');
+      if (node.$type === 'Link') this.markLink(node);
+    }
+  }
+
+  private markItem(node: AstNode, gap: Gap): void {
+    // A comment that turns a diagnostic off covers a whole line, so that line is not split.
+    const keeps = gap === 'line' && this.muted.has(placeOf(node).line);
+    this.marks.set(node.$cstNode!.offset, { gap: keeps ? 'item' : gap, starts: true });
+    const { block } = (node.$type === 'Timed' ? (node as ast.Timed).step : node) as {
+      block?: ast.Block | ast.ScenarioBlock;
+    };
+    if (block) this.markBlock(block);
+  }
+
+  private markBlock(block: ast.Block | ast.ScenarioBlock): void {
+    const { line, endLine } = placeOf(block);
+    const isSteps = block.$type === 'ScenarioBlock';
+    const isOpen = line < endLine || (isSteps && block.items.length > 1 && !this.muted.has(line));
+    block.items.forEach((item, i) => {
+      const ownLine = isOpen && (i === 0 || isSteps || item.$type === 'Ports' || block.items[i - 1].$type === 'Ports');
+      this.markItem(item, ownLine ? 'line' : i ? 'item' : 'space');
+    });
+    const gap = isOpen && !this.muted.has(endLine) ? 'line' : block.items.length ? 'space' : 'none';
+    this.marks.set(childrenOf(block).at(-1)!.offset, { gap, starts: true });
+  }
+
+  private markLink(node: ast.Link): void {
+    const children = childrenOf(node);
+    const skipped = node.name === undefined ? 1 : 0;
+    for (let column = 1 + skipped; column <= 3; column++)
+      this.marks.set(children[column - skipped].offset, { gap: 'space', column });
+  }
+}
