@@ -2,7 +2,7 @@
 import { formatTime, SECOND, type Time } from '../../network/time.js';
 import { levelsFrom } from '../layout/sketch.js';
 import type { LineTone, Looks, NodeLook, StrandLook } from '../drawing/looks.js';
-import type { Belief, Cable, PortStatus, Timeline, TreeView } from './model.js';
+import { FOREVER, type Belief, type Cable, type PortStatus, type Timeline, type TreeView } from './model.js';
 import { holds, valuesAt } from './track.js';
 
 export interface Scene extends Looks {
@@ -98,4 +98,11 @@ export function countdownsAt(view: TreeView, time: Time): Map<number, string> {
 export function countdown(name: string, left: Time): string {
   const time = left > SECOND ? `${Math.ceil(left / SECOND)} s` : formatTime(left);
   return name === 'forward delay' ? `${time} left` : `${name} in ${time}`;
+}
+
+/** The times, in order, between which the scene stays the same. */
+export function changesOf({ cables, powered, cutOffs }: Timeline, { ports, beliefs, loops }: TreeView): Time[] {
+  const tracked = [cables, powered, ports, beliefs].flatMap(({ changing }) => changing.flatMap(({ at }) => at));
+  const spans = [...cutOffs, ...loops].flatMap(({ from, to }) => (to === FOREVER ? [from] : [from, to]));
+  return [...new Set([...tracked, ...spans])].sort((a, b) => a - b);
 }

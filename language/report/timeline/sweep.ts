@@ -38,6 +38,8 @@ export interface SweepViewRow {
   outage: Time;
   convergence: Time | null;
   healed: boolean;
+  /** The outage in words. */
+  result: string;
   heat: Heat;
   /** What else went wrong. */
   notes: string[];
@@ -104,6 +106,7 @@ export function buildSweepView(network: Network, rows: SweepRow[]): SweepView {
         outage,
         convergence,
         healed,
+        result: healed ? formatTime(outage) : 'never heals',
         heat: heatOf(rows[row]),
         notes: notes.filter((note) => note !== false),
       };

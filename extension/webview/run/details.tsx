@@ -1,0 +1,163 @@
+// What is picked in the diagram: how it stands at the playhead, why, and what can be done to it.
+import type { VNode } from 'preact';
+import type { Block } from '../../../language/analysis/blocks.js';
+import type { Time } from '../../../language/network/time.js';
+import { describeStatus } from '../../../language/report/drawing/looks.js';
+import { printable } from '../../../language/report/layout/text.js';
+import { formatMoment } from '../../../language/report/timeline/axis.js';
+import type { Subject, Timeline, TreeView } from '../../../language/report/timeline/model.js';
+import type { Scene } from '../../../language/report/timeline/scene.js';
+import { named, strandsOf } from '../canvas/subjects.js';
+import { IconButton } from '../controls.js';
+import { hosted } from '../host.js';
+import type { Action } from '../messages.js';
+
+const ACTIONS: Record<Action, [label: string, meaning: string]> = {
+  fail: ['Fail', 'Pull the cable, cut the power or shut the port'],
+  silence: ['Silence', 'Lose every frame while the carrier stays up'],
+  restore: ['Restore', 'Undo a failure or a silence'],
+};
+
+/** How it stands, to follow its name. */
+export function standingOf({ graph }: Timeline, scene: Scene, { kind, index }: Subject): string {
+  if (kind === 'end') return describeStatus(scene.ports[index]);
+  if (kind === 'link') {
+    const trouble = new Set(
+      strandsOf(graph, index).map((i) => scene.strands[i].note ?? (scene.cables[i].state === 'down' && 'down')),
+    );
+    const ports = graph.links[index].ends.filter((end) => graph.ends[end].port !== undefined).slice(0, 6);
+    return [...trouble, ...ports.map((end) => `${graph.ends[end].name} ${describeStatus(scene.ports[end])}`)]
+      .filter(Boolean)
+      .join('; ');
+  }
+  const { tone, note } = scene.nodes[index];
+  const belief = scene.beliefs[index];
+  if (tone === 'off' || !belief) return note ?? graph.nodes[index].kind;
+  if (belief.root === index) return tone === 'cut' ? `${note}; takes itself for the root` : `the ${note}`;
+  return `${tone === 'cut' ? `${note}; ` : ''}cost ${belief.cost} to the root, ${graph.nodes[belief.root].name}`;
+}
+
+function actionsFor({ graph }: Timeline, scene: Scene, { kind, index }: Subject): Action[] {
+  const ends =
+    kind === 'end'
+      ? [index]
+      : kind === 'link'
+        ? graph.links[index].ends
+        : [...graph.ends.keys()].filter((end) => graph.ends[end].node === index);
+  const cables = ends.map((end) => scene.cables[graph.ends[end].strand]);
+  const quiet = cables.map(({ state }) => state === 'silent' || state === 'lossy');
+  if (kind === 'node')
+    return !scene.powered[index]
+      ? ['restore']
+      : quiet.length && quiet.every(Boolean)
+        ? ['fail', 'restore']
+        : ['fail', 'silence'];
+  const shut = ends.some((end) => scene.ports[end].heldBy && scene.ports[end].state === 'disabled');
+  if (shut || cables.every(({ failed }) => failed)) return ['restore'];
+  return quiet.some(Boolean) || cables.some(({ failed }) => failed) ? ['fail', 'restore'] : ['fail', 'silence'];
+}
+
+interface DetailsProps {
+  timeline: Timeline;
+  view: TreeView;
+  scene: Scene;
+  subject: Subject;
+  at: Time;
+  /** Whether the ports are as they began or as they ended, if either. */
+  phase?: 'before' | 'after';
+  stale: boolean;
+  onAct(action: Action): void;
+  onClose(): void;
+}
+
+export function Details({ timeline, view, scene, subject, at, phase, stale, onAct, onClose }: DetailsProps): VNode {
+  const { name, place } = named(timeline.graph, subject);
+  return (
+    <section class="details" aria-label={`Details of ${name}`}>
+      <header>
+        <p>
+          <strong>{name}</strong> {standingOf(timeline, scene, subject)}
+        </p>
+        <IconButton icon="close" label="Close the details" shortcut="Esc" onClick={onClose} />
+      </header>
+      {hosted ? (
+        <div class="actions">
+          {actionsFor(timeline, scene, subject).map((action, i) => (
+            <button key={i} disabled={stale} title={ACTIONS[action][1]} onClick={() => onAct(action)}>
+              {ACTIONS[action][0]}
+            </button>
+          ))}
+          <span class="hint">at {formatMoment(Math.max(0, at))}</span>
+        </div>
+      ) : (
+        <p class="hint">
+          Line {place.line} of {printable(timeline.file ?? 'the file')}
+        </p>
+      )}
+      {blocksOf(timeline, view, scene, subject, at, phase).map((block) => (
+        <Explanation block={block} />
+      ))}
+    </section>
+  );
+}
+
+function blocksOf(
+  timeline: Timeline,
+  view: TreeView,
+  scene: Scene,
+  { kind, index }: Subject,
+  at: Time,
+  phase: DetailsProps['phase'],
+): Block[] {
+  const say = (text: string): Block[] => [{ kind: 'paragraph', text }];
+  if (kind === 'link') return say(`${timeline.graph.links[index].detail}.`);
+  if (kind === 'node') {
+    const [sw, belief] = [timeline.switches[index], scene.beliefs[index]];
+    if (!sw) return [];
+    const id = belief
+      ? ` Its bridge ID is priority ${belief.priority}, then MAC address ${sw.mac}; the lowest ID is the root.`
+      : '';
+    return say(`It runs ${sw.protocol}.${id}`);
+  }
+  if (phase && view.reasons) return view.reasons[phase][index];
+  const last = timeline.events.findLast(
+    (event) =>
+      event.at <= at &&
+      event.kind === 'port' &&
+      event.subject?.kind === 'end' &&
+      event.subject.index === index &&
+      event.tree === view.treeOf[timeline.graph.ends[index].node],
+  );
+  return last
+    ? say(`${formatMoment(last.at)}: ${last.text}. ${last.cause}`)
+    : say('Its role and state have not changed in this run so far.');
+}
+
+function Explanation({ block }: { block: Block }): VNode {
+  if (block.kind !== 'table')
+    return <p class={block.kind === 'heading' ? 'strong' : undefined}>{printable(block.text)}</p>;
+  return (
+    <table>
+      <thead>
+        <tr>
+          {block.head.map((cell) => (
+            <th scope="col">{printable(cell)}</th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {block.rows.map(([title, ...cells], row) => (
+          <tr class={row === block.marked ? 'marked' : undefined}>
+            <th scope="row">
+              {printable(title)}
+              {row === block.marked && block.note && ` (${block.note})`}
+            </th>
+            {cells.map((cell) => (
+              <td>{printable(cell)}</td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}

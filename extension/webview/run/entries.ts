@@ -1,0 +1,58 @@
+// What the event list holds for one tree, and the moments that the playhead steps between.
+import type { Time } from '../../../language/network/time.js';
+import type { Timeline, TimelineEvent, TreeView } from '../../../language/report/timeline/model.js';
+
+/** An index into the timeline's events or its frames. */
+export interface Entry {
+  at: Time;
+  kind: 'event' | 'frame';
+  index: number;
+}
+
+export type Listing = 'changes' | 'news' | 'all';
+
+export function eventsIn({ events, graph }: Timeline, { treeOf }: TreeView): Entry[] {
+  const trees = new Set(treeOf);
+  const shown = ({ tree, subject }: TimelineEvent): boolean => {
+    if (tree === undefined) return true;
+    if (!subject || subject.kind === 'link') return trees.has(tree);
+    return treeOf[subject.kind === 'end' ? graph.ends[subject.index].node : subject.index] === tree;
+  };
+  const entries: Entry[] = [];
+  events.forEach((event, index) => shown(event) && entries.push({ at: event.at, kind: 'event', index }));
+  return entries;
+}
+
+export function framesIn({ frames, bpdus }: Timeline, { treeOf }: TreeView): Entry[] {
+  const trees = new Set(treeOf);
+  const entries: Entry[] = [];
+  // One MST BPDU speaks for every instance.
+  frames.forEach(({ at, tree, bpdu }, index) => {
+    if (trees.has(tree) || bpdus[bpdu].kind === 'mst') entries.push({ at, kind: 'frame', index });
+  });
+  return entries;
+}
+
+export function listed(
+  { frames: all }: Timeline,
+  events: Entry[],
+  frames: Entry[],
+  listing: Listing,
+  picked?: Entry,
+): Entry[] {
+  const wanted = frames.filter(
+    ({ index }) =>
+      listing === 'all' ||
+      (listing === 'news' && !all[index].routine) ||
+      (picked?.kind === 'frame' && picked.index === index),
+  );
+  return wanted.length ? [...events, ...wanted].sort((a, b) => a.at - b.at) : events;
+}
+
+export function momentsOf(entries: Entry[]): Time[] {
+  return [...new Set(entries.map(({ at }) => at))];
+}
+
+export function sameEntry(a: Entry | undefined, b: Entry | undefined): boolean {
+  return a !== undefined && a.kind === b?.kind && a.index === b.index;
+}

@@ -1,0 +1,219 @@
+// One run: headline, diagram, playhead, lanes and events, kept in step.
+import type { VNode } from 'preact';
+import { useEffect, useMemo, useState } from 'preact/hooks';
+import type { Place } from '../../../language/network/diagnostic.js';
+import type { TreePrefix } from '../../../language/network/scenario.js';
+import { THEMED } from '../../../language/report/drawing/ink.js';
+import { keysOf } from '../../../language/report/drawing/legend.js';
+import { enclose, grow, type Box } from '../../../language/report/layout/geometry.js';
+import { printable } from '../../../language/report/layout/text.js';
+import { toSvg } from '../../../language/report/svg.js';
+import { axisOf } from '../../../language/report/timeline/axis.js';
+import type { Lane } from '../../../language/report/timeline/lanes.js';
+import type { Comparison, Subject, Timeline, TreeView } from '../../../language/report/timeline/model.js';
+import { changesOf, countdownsAt, sceneAt } from '../../../language/report/timeline/scene.js';
+import { changesUpTo, countUpTo } from '../../../language/report/timeline/track.js';
+import { Canvas } from '../canvas/canvas.js';
+import { named, pickOf, subjectOf, type Pick } from '../canvas/subjects.js';
+import { onKeys } from '../controls.js';
+import { useHandler, useKept, useSize, useThrottled } from '../hooks.js';
+import { download, hosted, send } from '../host.js';
+import type { Action, ExportFormat, RunContext } from '../messages.js';
+import { Details, standingOf } from './details.js';
+import { eventsIn, framesIn, listed, momentsOf, type Entry, type Listing } from './entries.js';
+import { EventList } from './event-list.js';
+import { LanesPanel } from './lanes-panel.js';
+import { tidy, usePlayhead } from './playhead.js';
+import { Compare, Expectations } from './results.js';
+import { Toolbar } from './toolbar.js';
+import { Traffic } from './traffic.js';
+import { Narration, Transport } from './transport.js';
+import { useView } from './view.js';
+
+/** From this width, the words go in a column beside the drawings. */
+const TWO_COLUMNS = 1000;
+
+interface RunPageProps {
+  timeline: Timeline;
+  context: RunContext;
+  comparison?: Comparison[];
+  /** The tree that was last picked outside the page. */
+  picked?: TreePrefix;
+  /** The text has errors, so this is the last good run. */
+  stale: boolean;
+  failed: boolean;
+}
+
+export function RunPage({ timeline, context, comparison, picked, stale, failed }: RunPageProps): VNode {
+  const { graph } = timeline;
+  const [page, { width }] = useSize<HTMLDivElement>();
+  const [view, setView] = useView(timeline, picked);
+  const [stretch, setStretch] = useKept('stretch', true);
+  const [listing, setListing] = useKept<Listing>('listing', 'changes');
+  const [pick, setPick] = useKept<Pick | null>('pick', null);
+  const [opened, setOpened] = useState<{ timeline: Timeline; entry: Entry }>();
+  const entry = opened?.timeline === timeline ? opened.entry : undefined;
+  const subject = useMemo(() => subjectOf(graph, pick), [graph, pick]);
+
+  const axis = useMemo(() => axisOf(timeline, stretch), [timeline, stretch]);
+  const legend = useMemo(() => keysOf(THEMED, timeline), [timeline]);
+  const allChanges = useMemo(() => [...new Set(timeline.events.map(({ at }) => at))], [timeline]);
+  const [events, frames, changes, action] = useMemo(
+    () =>
+      [
+        eventsIn(timeline, view),
+        framesIn(timeline, view),
+        changesOf(timeline, view),
+        actionIn(timeline, view),
+      ] as const,
+    [timeline, view],
+  );
+  const frame = entry?.kind === 'frame' ? entry : undefined;
+  const entries = useMemo(() => listed(timeline, events, frames, listing, frame), [events, listing, frame]);
+  const moments = useMemo(() => momentsOf(entries), [entries]);
+
+  const playhead = usePlayhead(axis, moments, timeline.events.find(({ kind }) => kind === 'scenario')?.at ?? 0);
+  const { at, moveTo } = playhead;
+  const change = changesUpTo(changes, at);
+  const scene = useMemo(() => sceneAt(timeline, view, at), [timeline, view, change]);
+  const running = countdownsAt(view, at);
+  const countdowns = useMemo(() => running, [[...running].join()]);
+  const describe = useMemo(
+    () => (it: Subject) => `${named(graph, it).name}: ${standingOf(timeline, scene, it)}`,
+    [scene],
+  );
+
+  const report = useMemo(
+    () => ({ kind: 'playhead', at, change: changesUpTo(allChanges, at) }) as const,
+    [at, timeline],
+  );
+  useThrottled(report, 100, () => send(report));
+
+  const reveal = (place: Place | undefined): void => place && send({ kind: 'reveal', place });
+  const select = useHandler((it: Subject | undefined, chosen: boolean) => {
+    setPick(it ? pickOf(graph, it) : null);
+    if (it && chosen) reveal(named(graph, it).place);
+  });
+  const open = useHandler((it: Entry) => {
+    const event = it.kind === 'event' ? timeline.events[it.index] : undefined;
+    const about: Subject | undefined = event ? event.subject : { kind: 'end', index: timeline.frames[it.index].end };
+    setOpened({ timeline, entry: it });
+    moveTo(it.at);
+    reveal(event?.place ?? (about && named(graph, about).place));
+  });
+  const openLane = ({ end, place }: Lane): void =>
+    end === undefined ? reveal(place) : select({ kind: 'end', index: end }, true);
+  const act = (action: Action): void => {
+    const time = Math.max(0, playhead.playing ? tidy(at, moments, axis) : at);
+    moveTo(time);
+    send({ kind: 'act', action, target: pick!.target, at: time });
+  };
+  const save = useHandler((format: ExportFormat) => {
+    if (hosted) send({ kind: 'export', format, at, tree: view.id });
+    else download('timeline.svg', 'image/svg+xml', toSvg(timeline, { at, tree: view.id }));
+  });
+
+  const shortcut = useHandler((event: KeyboardEvent) => {
+    if (
+      (event.target as Element).closest('input, select') ||
+      (event.key === ' ' && (event.target as Element).closest('button'))
+    )
+      return;
+    const { toggle, step } = playhead;
+    onKeys({ ' ': toggle, ArrowLeft: () => step(-1), ArrowRight: () => step(1), Escape: () => setPick(null) })(event);
+  });
+  useEffect(() => {
+    document.addEventListener('keydown', shortcut);
+    return () => document.removeEventListener('keydown', shortcut);
+  }, []);
+
+  const eventful = timeline.events.length > 0;
+  const wide = width >= TWO_COLUMNS;
+  const phase = !report.change ? 'before' : change === changes.length ? 'after' : undefined;
+  const details = subject && (
+    <Details
+      timeline={timeline}
+      view={view}
+      scene={scene}
+      subject={subject}
+      at={at}
+      phase={phase}
+      stale={stale}
+      onAct={act}
+      onClose={() => setPick(null)}
+    />
+  );
+  const past = (list: Entry[]): number => countUpTo(list, at, (it) => it.at);
+  return (
+    <div ref={page} class={wide ? 'page wide' : 'page'}>
+      <Toolbar timeline={timeline} context={context} view={view} stale={stale} onView={setView} onExport={save} />
+      <p class={`headline ${timeline.verdict}`}>{printable(timeline.headline)}</p>
+      <div class="drawings">
+        <Canvas
+          slot="run"
+          label="The network at the playhead"
+          graph={graph}
+          looks={scene}
+          legend={legend}
+          countdowns={countdowns}
+          action={action}
+          selected={subject}
+          describe={describe}
+          onPick={select}
+        >
+          <Traffic timeline={timeline} axis={axis} frames={frames} playhead={playhead} picked={entry} onPick={open} />
+        </Canvas>
+        {eventful ? (
+          <div class="deck">
+            <Transport playhead={playhead} shown={playhead.playing ? tidy(at, moments, axis) : at} />
+            <Narration timeline={timeline} events={events} past={past(events)} quiet={playhead.playing} />
+          </div>
+        ) : (
+          <p class="hint">Pick a port to see why it has its role{hosted && ', or a link or a switch to fail it'}.</p>
+        )}
+        {!wide && details}
+        {eventful && (
+          <LanesPanel
+            timeline={timeline}
+            view={view}
+            axis={axis}
+            moments={moments}
+            playhead={playhead}
+            selectedEnd={subject?.kind === 'end' ? subject.index : undefined}
+            onLane={openLane}
+          >
+            {timeline.bursts.length > 0 && (
+              <label class="hint">
+                <input type="checkbox" checked={stretch} onChange={() => setStretch(!stretch)} /> Stretch the fast
+                moments (shaded)
+              </label>
+            )}
+          </LanesPanel>
+        )}
+      </div>
+      <div class="words">
+        {wide && details}
+        {eventful && (hosted || comparison) && <Compare timeline={timeline} rows={comparison} failed={failed} />}
+        {timeline.expectations.length > 0 && <Expectations expectations={timeline.expectations} />}
+        {eventful && (
+          <EventList
+            timeline={timeline}
+            entries={entries}
+            past={past(entries)}
+            picked={entry}
+            listing={listing}
+            onListing={setListing}
+            onPick={open}
+          />
+        )}
+      </div>
+    </div>
+  );
+}
+
+/** Round the switches whose ports change. */
+function actionIn({ graph }: Timeline, { ports }: TreeView): Box | undefined {
+  return ports.changing.length
+    ? grow(enclose(ports.changing.map(({ index }) => graph.nodes[graph.ends[index].node])), 90)
+    : undefined;
+}

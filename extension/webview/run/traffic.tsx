@@ -1,0 +1,70 @@
+// Frames on their way along the links.
+import type { VNode } from 'preact';
+import { along, type Point } from '../../../language/report/layout/geometry.js';
+import type { Graph } from '../../../language/report/layout/graph.js';
+import type { Axis } from '../../../language/report/timeline/axis.js';
+import type { Frame, Timeline } from '../../../language/report/timeline/model.js';
+import { countUpTo } from '../../../language/report/timeline/track.js';
+import type { Entry } from './entries.js';
+import type { Playhead } from './playhead.js';
+
+const MOST_SHOWN = 150;
+const MOST_SEARCHED = 3000;
+const MOST_HOPS = 4;
+
+interface TrafficProps {
+  timeline: Timeline;
+  axis: Axis;
+  frames: Entry[];
+  playhead: Playhead;
+  picked?: Entry;
+  onPick(entry: Entry): void;
+}
+
+/**
+ * At rest, it shows the frames that really are on a link. In play a millisecond could not be seen, so each frame is
+ * slowed down, and one that is sent on arrival of another waits for it.
+ */
+export function Traffic({ timeline, axis, frames, playhead: { at, glide }, picked, onPick }: TrafficProps): VNode {
+  const progressOf = ({ at: sent, delay, hops }: Frame): number => {
+    if (!glide) return (at - sent) / delay;
+    const start = Math.max(
+      axis.positionOf(sent),
+      axis.positionOf(sent - hops * delay) + Math.min(hops, MOST_HOPS) * glide.flight,
+    );
+    return (glide.position - start) / Math.max(glide.flight, axis.positionOf(sent + delay) - start);
+  };
+  const sent = countUpTo(frames, at, (entry) => entry.at);
+  const shown: VNode[] = [];
+  for (let i = sent - 1; i >= Math.max(0, sent - MOST_SEARCHED) && shown.length < MOST_SHOWN; i--) {
+    const entry = frames[i];
+    const frame = timeline.frames[entry.index];
+    const progress = progressOf(frame);
+    // A lost frame gets half way.
+    if (progress < 0 || progress >= (frame.lost && glide ? 0.55 : 1)) continue;
+    const chosen = picked?.kind === 'frame' && picked.index === entry.index;
+    const kind = `frame${frame.routine ? ' routine' : ''}${frame.lost ? ' lost' : ''}${chosen ? ' chosen' : ''}`;
+    // At rest it is kept clear of the badges.
+    placesOf(timeline.graph, frame, glide ? progress : 0.3 + 0.4 * progress).forEach(({ x, y, angle }, n) => {
+      shown.push(
+        <path
+          key={`${entry.index} ${n}`}
+          class={kind}
+          d="M-7 -5H2L8 0L2 5H-7Z"
+          transform={`translate(${x} ${y}) rotate(${angle})${frame.routine && !chosen ? ' scale(0.7)' : ''}`}
+          onClick={() => onPick(entry)}
+        />,
+      );
+    });
+  }
+  return <g aria-hidden="true">{shown}</g>;
+}
+
+/** On a segment a frame goes in to the hub, and from there out to every other end. */
+function placesOf({ ends, strands, links }: Graph, { end }: Frame, progress: number): (Point & { angle: number })[] {
+  const own = strands[ends[end].strand];
+  if (own.ends.length > 1) return [along(own.ends[0] === end ? own.points : own.points.toReversed(), progress)];
+  if (progress < 0.5) return [along(own.points, 2 * progress)];
+  const others = links[own.link].ends.filter((other) => other !== end);
+  return others.map((other) => along(strands[ends[other].strand].points.toReversed(), 2 * progress - 1));
+}
