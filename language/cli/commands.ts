@@ -26,6 +26,8 @@ export const COMMANDS: CommandEntry[] = [
   },
   { name: 'sweep', summary: 'simulate every failure, worst first', load: () => import('./sweep.js') },
   { name: 'advise', summary: 'find changes that shorten the worst outage', load: () => import('./advise.js') },
+  { name: 'import', summary: 'turn device configurations or a lab into a .topo', load: () => import('./import.js') },
+  { name: 'export', summary: 'write IOS configurations, Graphviz or containerlab', load: () => import('./export.js') },
   { name: 'format', summary: 'lay files out in the standard way', load: () => import('./format.js') },
   { name: 'lsp', summary: 'run the language server on standard input and output', load: () => import('./lsp.js') },
 ];

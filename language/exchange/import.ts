@@ -1,0 +1,56 @@
+// Device configurations, `show` output and lab files to a .topo. It opens nothing: the caller hands over the bytes.
+import { formatText } from '../grammar/format.js';
+import { UniqueNames } from './collections.js';
+import { buildDraft } from './draft/build.js';
+import { finishDraft } from './draft/verify.js';
+import { type InputFile, readInputs } from './inputs.js';
+import { formBridges } from './network/bridges.js';
+import { cableDetails, cableLab, cableTopo, Cabling } from './network/cabling.js';
+import { cableDescriptions } from './network/descriptions.js';
+import { reportGaps } from './network/gaps.js';
+import { identify } from './network/identify.js';
+import { cableNeighbors } from './network/neighbors.js';
+import { completeBridges } from './network/stand-ins.js';
+import { formWires } from './network/wires.js';
+import { type ImportNote, InputError, Notes } from './notes.js';
+
+export { isImported, referencedPaths } from './inputs.js';
+export type { ImportNote, InputFile };
+
+export interface Imported {
+  /** Missing if there is an error among the notes. */
+  text?: string;
+  notes: ImportNote[];
+}
+
+export function importNetwork(files: readonly InputFile[]): Imported {
+  const notes = new Notes();
+  try {
+    return { text: convert(files, notes), notes: notes.list() };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    notes.error(error.code, error.at, error.message);
+    return { notes: notes.list() };
+  }
+}
+
+function convert(files: readonly InputFile[], notes: Notes): string {
+  const inputs = readInputs(files, notes);
+  const devices = identify(inputs, notes);
+  const cabling = new Cabling(notes);
+  if (inputs.lab) cableLab(inputs.lab, devices, cabling);
+  for (const topo of inputs.topos) cableTopo(topo, devices, cabling);
+  cableNeighbors(devices, cabling, notes);
+  cableDetails(devices, cabling);
+  cableDescriptions(devices, cabling, notes);
+
+  const names = new UniqueNames();
+  const bridges = formBridges(devices.all, cabling.cables, names, notes);
+  if (!bridges.length) throw new InputError('unreadable-input', devices.all[0]?.at, 'The inputs have no switch.');
+  const wires = formWires(cabling.cables, bridges, names, notes);
+  completeBridges(bridges, wires, notes);
+  reportGaps(bridges, wires, cabling, notes);
+  const title = inputs.lab?.title ?? inputs.topos[0]?.title;
+  const text = finishDraft(buildDraft(title, bridges, wires, names, notes), notes);
+  return formatText(text) ?? text;
+}

@@ -1,0 +1,133 @@
+// Sorts the given files by their content: lab files, .topo files, and what devices printed or were told.
+import { decode } from '../grammar/encoding.js';
+import { isConfig } from './config/read.js';
+import { isCml, readCml } from './lab/cml.js';
+import { isContainerlab, readContainerlab } from './lab/containerlab.js';
+import type { Lab } from './lab/lab.js';
+import { isTopo, readTopo } from './lab/topo.js';
+import { isVirl, readVirl } from './lab/virl.js';
+import { readXml } from './lab/xml.js';
+import { readYaml } from './lab/yaml.js';
+import { IMPORT_LIMITS } from './limits.js';
+import { InputError, Notes, overLimit } from './notes.js';
+import { readShown } from './show/read.js';
+import type { Shown } from './show/shown.js';
+import { toLines } from './text/lines.js';
+import { mayHoldConfig, type Section, toSections } from './text/sections.js';
+
+export interface InputFile {
+  /** With `/` between folders. It names the file in notes, and is never opened. */
+  path: string;
+  bytes: Uint8Array;
+}
+
+/** A section that holds configuration, `show` output or both. */
+export interface Capture extends Section {
+  isConfig: boolean;
+  shown?: Shown;
+}
+
+export interface Inputs {
+  lab?: Lab;
+  topos: Lab[];
+  /** By file, in order of their paths. */
+  captures: Map<string, Capture[]>;
+}
+
+/** The first words of every imported file. */
+export const IMPORT_MARK = '// Imported by rootward';
+
+export function isImported({ bytes }: InputFile): boolean {
+  const decoded = decode(bytes);
+  return 'text' in decoded && decoded.text.startsWith(IMPORT_MARK);
+}
+
+/** The configurations that a containerlab file names, relative to its folder. The caller decides whether to read them. */
+export function referencedPaths({ path, bytes }: InputFile): string[] {
+  const decoded = decode(bytes);
+  if ('error' in decoded || !isContainerlab(decoded.text) || !decoded.text.includes('startup-config')) return [];
+  try {
+    return readContainerlab(readYaml(decoded.text, path), new Notes()).nodes.flatMap(
+      (node) => node.configPath?.path ?? [],
+    );
+  } catch (error) {
+    // The import itself reports it.
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}
+
+export function readInputs(files: readonly InputFile[], notes: Notes): Inputs {
+  if (files.length > IMPORT_LIMITS.files) throw overLimit(undefined, IMPORT_LIMITS.files, 'files');
+  if (files.reduce((sum, { bytes }) => sum + bytes.length, 0) > IMPORT_LIMITS.totalBytes)
+    throw overLimit(undefined, IMPORT_LIMITS.totalBytes, 'bytes in all');
+  const inputs: Inputs = { topos: [], captures: new Map() };
+  const guides: string[] = [];
+  for (const { path, bytes } of files.toSorted((a, b) => (a.path < b.path ? -1 : 1))) {
+    const at = { file: path, line: 1 };
+    const skip = (why: string): void => notes.info('file-skipped', at, `Skipped: ${why}`);
+    if (bytes.length > IMPORT_LIMITS.fileBytes) throw overLimit(at, IMPORT_LIMITS.fileBytes, 'bytes in one file');
+    const decoded = decode(bytes);
+    if ('error' in decoded) {
+      if (/binary/.test(decoded.error)) skip('this is a binary file, not text.');
+      else notes.warn('file-skipped', { file: path, line: decoded.line }, `Skipped. ${decoded.error}`);
+      continue;
+    }
+    const { text } = decoded;
+    const guide = /^ {0,8}```/m.test(text) && !isCml(text);
+    const readLab = guide ? undefined : labReader(text, path, notes);
+    if (text.startsWith(IMPORT_MARK)) skip('this is the result of an earlier import.');
+    else if (readLab && inputs.lab) {
+      notes.warn(
+        'input-left-out',
+        at,
+        `This lab is left out, because ${inputs.lab.at.file} is one too. Import one at a time.`,
+      );
+    } else if (readLab) inputs.lab = readLab();
+    else if (!guide && isTopo(text)) inputs.topos.push(readTopo(text, path, notes));
+    else if (/^ *(hostname|interface|spanning-tree) .{0,100}\{[{%]/m.test(text) && !/Mgmt\w+ \}\}/.test(text))
+      skip('this is a template, not a configuration.');
+    else {
+      const captures = toCaptures(toSections(toLines(text, at)));
+      if (captures.length) inputs.captures.set(path, captures);
+      else skip('no configuration, lab or "show" output that bears on spanning tree.');
+      if (captures.length && guide) guides.push(path);
+    }
+  }
+  // A guide quotes its lab at every step, so it is the last resort.
+  for (const path of inputs.lab?.nodes.some((node) => node.config) || inputs.captures.size > guides.length
+    ? guides
+    : []) {
+    inputs.captures.delete(path);
+    notes.info(
+      'file-skipped',
+      { file: path, line: 1 },
+      'Skipped: this is a Markdown text, and other files have the devices.',
+    );
+  }
+  if ((inputs.lab?.nodes.length ?? 0) > IMPORT_LIMITS.devices)
+    throw overLimit(inputs.lab?.at, IMPORT_LIMITS.devices, 'devices');
+  if (!inputs.lab && !inputs.captures.size && !inputs.topos.length)
+    throw new InputError(
+      'unreadable-input',
+      undefined,
+      'Nothing to import: give running-configs, "show" output, or a containerlab, CML or VIRL lab file.',
+    );
+  return inputs;
+}
+
+function labReader(text: string, path: string, notes: Notes): (() => Lab) | undefined {
+  if (isVirl(text)) return () => readVirl(readXml(text, path), path, notes);
+  if (isCml(text)) return () => readCml(readYaml(text, path), notes);
+  return isContainerlab(text) ? () => readContainerlab(readYaml(text, path), notes) : undefined;
+}
+
+function toCaptures(sections: Section[]): Capture[] {
+  return sections
+    .map((section) => ({
+      ...section,
+      isConfig: section.typed || (mayHoldConfig(section) && isConfig(section.lines)),
+      shown: section.typed ? undefined : readShown(section),
+    }))
+    .filter((capture) => capture.isConfig || capture.shown);
+}

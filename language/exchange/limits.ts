@@ -1,0 +1,23 @@
+// What an import will read. docs/import.md states these.
+const MEGABYTE = 2 ** 20;
+
+export const IMPORT_LIMITS = {
+  files: 20_000,
+  fileBytes: 16 * MEGABYTE,
+  totalBytes: 128 * MEGABYTE,
+  /** Of one file, or of all the configurations in one lab file. */
+  lines: 1_000_000,
+  /** Longer lines are cut: an allowed list of every second VLAN still fits. */
+  lineLength: 12_000,
+  devices: 10_000,
+  /** Of one switch; port numbers have 12 bits. */
+  interfaces: 4095,
+  /** Interfaces that lines are applied to, over one switch's configuration: a range counts each of its ports. */
+  interfaceLines: 500_000,
+  /** YAML and XML. */
+  nesting: 64,
+  /** YAML tokens or XML tags in one lab file. */
+  labTokens: 500_000,
+  /** Values of a YAML file once its aliases are written out. */
+  labValues: 1_000_000,
+} as const;

@@ -1,0 +1,89 @@
+// Gives each device its configuration and its `show` output, where there may be several of each.
+import { groupBy } from '../collections.js';
+import { emptyConfig } from '../config/config.js';
+import { ConfigReader, isConfig } from '../config/read.js';
+import type { Capture } from '../inputs.js';
+import type { Notes, Source } from '../notes.js';
+import { mergeShown } from '../show/read.js';
+import { hostnameOf } from '../text/sections.js';
+import { type Device, type Devices, osOf } from './device.js';
+
+/** Of several whole configurations, the one most likely to be running wins; a part is applied on top. */
+enum Rank {
+  Part,
+  Startup,
+  Saved,
+  OfLab,
+  Running,
+}
+
+function rankOf({ typed, command = '', lines, at }: Capture): Rank {
+  const has = (form: RegExp): boolean => lines.some(({ text }) => form.test(text));
+  if (typed || command.includes('|') || !lines.some(hostnameOf)) return Rank.Part;
+  if (/^sh\w* +(star|conf)/.test(command) || /startup[^/]*$/i.test(at.file)) return Rank.Startup;
+  if (/^sh\w* +run/.test(command) || has(/^Current configuration/)) return Rank.Running;
+  return has(/^version \d|^! rootward/) ? Rank.Saved : Rank.Part;
+}
+
+export function configure(
+  devices: Devices,
+  owned: (readonly [Capture, Device])[],
+  referenced: Map<Device, Capture[]>,
+  notes: Notes,
+): void {
+  const byDevice = groupBy(owned, ([, device]) => device);
+  /** By file, the last line at which a setting was typed. */
+  const changes = new Map<string, number>();
+  for (const device of devices.all) {
+    const ofLab = referenced.get(device) ?? [];
+    const captures = [...new Set([...ofLab, ...(byDevice.get(device) ?? []).map(([capture]) => capture)])];
+    for (const { shown } of captures) if (shown) mergeShown(device.shown, shown);
+    const ranked = captures
+      .filter((capture) => capture.isConfig)
+      .map((capture) => ({ capture, rank: ofLab.includes(capture) ? Rank.OfLab : rankOf(capture) }));
+    const lines = device.node?.config;
+    if (lines && isConfig(lines))
+      ranked.unshift({ capture: { lines, at: lines[0], typed: false, isConfig: true }, rank: Rank.OfLab });
+    if (!ranked.length) continue;
+
+    const base = ranked.reduce((best, next) => (next.rank >= best.rank && next.rank ? next : best));
+    const config = { ...emptyConfig(base.capture.lines.find(hostnameOf) ?? base.capture.at) };
+    if (osOf(device) !== 'ios') config.os = osOf(device);
+    device.config = config;
+    new ConfigReader(config, notes).read(base.capture.lines);
+    for (const { capture, rank } of ranked) {
+      const sameFile = capture.at.file === base.capture.at.file;
+      // A running-config already holds what was typed before it.
+      if (capture === base.capture || (sameFile && base.rank && capture.at.line < base.capture.at.line)) continue;
+      if (rank === Rank.Part && (sameFile || base.rank !== Rank.Running))
+        new ConfigReader(config, notes).read(capture.lines);
+      else noteLeftOut(device, capture, base.capture.at, notes);
+    }
+    for (const [key, value] of config.hints) device.hints.set(key, value);
+    for (const { at, lines: typed } of captures.filter((capture) => capture.typed)) {
+      const reader = new ConfigReader(emptyConfig(at), notes);
+      reader.read(typed);
+      changes.set(at.file, Math.max(changes.get(at.file) ?? 0, reader.lastChange?.line ?? 0));
+    }
+  }
+  for (const device of devices.all) markStale(device, changes, notes);
+}
+
+function noteLeftOut(device: Device, { at, lines }: Capture, used: Source, notes: Notes): void {
+  const message = `This configuration of ${device.name} is left out; the one at ${used.file}:${used.line} is used.`;
+  // `export` writes the same switch for IOS and for a lab.
+  const exported = device.node && lines.some(({ text }) => text.startsWith('! rootward'));
+  notes[exported ? 'info' : 'warn']('input-left-out', at, message);
+}
+
+function markStale(device: Device, changes: Map<string, number>, notes: Notes): void {
+  const stale = [...device.shown.trees.values()].filter(({ at }) => at.line < (changes.get(at.file) ?? 0));
+  for (const tree of stale) tree.stale = true;
+  if (!stale.length) return;
+  const { at } = stale[0];
+  notes.warn(
+    'output-outdated',
+    at,
+    `${device.name} printed this before the change at line ${changes.get(at.file)}, so its roles are not expected. Run "show spanning-tree" again.`,
+  );
+}

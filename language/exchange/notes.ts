@@ -1,0 +1,78 @@
+// What an import has to say. A message never quotes its input beyond names, numbers and known keywords.
+
+export interface Source {
+  file: string;
+  /** From 1. */
+  line: number;
+}
+
+export interface Line extends Source {
+  text: string;
+}
+
+export interface ImportNote extends Partial<Source> {
+  /** An error is an input that could not be read; a warning, somewhere the model may differ from the network. */
+  severity: 'error' | 'warning' | 'info';
+  code: string;
+  message: string;
+}
+
+/** An input that cannot be read: the import goes no further. */
+export class InputError extends Error {
+  constructor(
+    readonly code: 'import-limit' | 'unreadable-input',
+    readonly at: Source | undefined,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function overLimit(at: Source | undefined, limit: number, what: string): InputError {
+  return new InputError('import-limit', at, `More than ${limit.toLocaleString('en-US')} ${what}, which is the limit.`);
+}
+
+/** Notes of one code. A folder may hold thousands of files that are skipped. */
+function mostOf(code: string): number {
+  return code === 'file-skipped' ? 20 : 500;
+}
+
+export class Notes {
+  private readonly notes = new Map<string, ImportNote>();
+  private readonly counts = new Map<string, number>();
+
+  error(code: string, at: Source | undefined, message: string): void {
+    this.add('error', code, at, message);
+  }
+
+  warn(code: string, at: Source | undefined, message: string): void {
+    this.add('warning', code, at, message);
+  }
+
+  info(code: string, at: Source | undefined, message: string): void {
+    this.add('info', code, at, message);
+  }
+
+  /** Gravest first, then by place. */
+  list(): ImportNote[] {
+    const rank = ({ severity }: ImportNote): number => ['error', 'warning', 'info'].indexOf(severity);
+    const byFile = (a = '', b = ''): number => (a < b ? -1 : a > b ? 1 : 0);
+    const notes = [...this.notes.values()].sort(
+      (a, b) => rank(a) - rank(b) || byFile(a.file, b.file) || (a.line ?? 0) - (b.line ?? 0),
+    );
+    for (const [code, count] of this.counts) {
+      if (count > mostOf(code))
+        notes.push({ severity: 'info', code, message: `${count - mostOf(code)} more of this kind are not listed.` });
+    }
+    return notes;
+  }
+
+  private add(severity: ImportNote['severity'], code: string, at: Source | undefined, message: string): void {
+    const key = `${at?.file}:${at?.line}:${message}`;
+    if (this.notes.has(key)) return;
+    const count = (this.counts.get(code) ?? 0) + 1;
+    this.counts.set(code, count);
+    if (count > mostOf(code) && severity !== 'error') return;
+    this.notes.set(key, { severity, code, message, ...(at && { file: at.file, line: at.line }) });
+  }
+}

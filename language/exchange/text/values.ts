@@ -1,0 +1,46 @@
+// Interface names and VLAN lists as devices print them and people type them.
+import { canonicalPortName, longPortName } from '../../network/port-names.js';
+import { MAX_VLAN, type VlanSet, vlanSet } from '../../network/vlans.js';
+
+/** The short name of a port that can be switched: none for `Vlan1`, `mgmt0` or a subinterface. */
+export function interfaceName(text: string): string | undefined {
+  const match = /^([a-z][a-z-]{0,30}) ?(\d{1,4}(?:\/\d{1,4}){0,3})$/i.exec(text);
+  if (!match) return undefined;
+  const name = canonicalPortName(match[1].replace(/^e(th)?$/i, 'Ethernet') + match[2].replace(/\b0+(?=\d)/g, ''));
+  return longPortName(name) === name ? undefined : name;
+}
+
+/** `e0/0-3,e1/0-3`, `Ethernet 0/0 - 3`, `Eth1/1-2,5`, `gi0/1 - gi0/4`. Undefined if any part is not a port. */
+export function interfaceRange(text: string, most: number): string[] | undefined {
+  const names: string[] = [];
+  let stem = '';
+  for (const part of text.replaceAll(' ', '').split(',')) {
+    const match =
+      /^((?:[a-z][a-z-]{0,30})?(?:\d{1,4}\/){0,3})(\d{1,4})(?:-[a-z]{0,30}((?:\d{1,4}\/){0,3})(\d{1,4}))?$/i.exec(part);
+    if (!match) return undefined;
+    const [, start, first, lastStem, last = first] = match;
+    if (/^[a-z]/i.test(start)) stem = start.replace(/^port?$/i, 'Po');
+    else if (start) stem = stem.replace(/[\d/]+$/, '') + start;
+    if (Number(last) < Number(first) || (lastStem && !stem.endsWith(lastStem))) return undefined;
+    for (let port = Number(first); port <= Number(last) && names.length <= most; port++) {
+      const name = interfaceName(stem + port);
+      if (!name) return undefined;
+      names.push(name);
+    }
+  }
+  return names;
+}
+
+/** `1,3,10-20` or `none`. MST instances are written the same way, and start at 0. */
+export function parseList(text: string, least = 1): VlanSet | undefined {
+  const items = text.replaceAll(' ', '').split(',').filter(Boolean);
+  if (items[0] === 'none') return [];
+  const ranges: [number, number][] = [];
+  for (const item of items) {
+    const [, first, last = first] = /^(\d+)(?:-(\d+))?$/.exec(item) ?? [];
+    const range: [number, number] = [Number(first), Number(last)];
+    if (!(range[0] >= least && range[0] <= range[1] && range[1] <= MAX_VLAN)) return undefined;
+    ranges.push(range);
+  }
+  return ranges.length ? vlanSet(ranges) : undefined;
+}
