@@ -1,11 +1,11 @@
 // The formatter keeps the author's line breaks and decides everything else: indentation, spaces, the spelling of
 // keywords and marks, a line for each statement and step, and columns for neighbouring links and comments.
-import { CstUtils, type AstNode } from 'langium';
+import type { AstNode } from 'langium';
 import { quoteText } from '../network/names.js';
 import { alignColumns, type Line } from './editing/columns.js';
 import type * as ast from './generated/ast.js';
 import { mutedLines } from './muting.js';
-import { childrenOf, placeOf } from './places.js';
+import { childrenOf, leavesOf, placeOf, ruleOf } from './places.js';
 import { parse } from './services.js';
 import { valueOf, type Token } from './syntax/lexer.js';
 import type { Parsed } from './syntax/parser.js';
@@ -81,14 +81,11 @@ function startsItsLine(lines: Line[]): boolean {
 /** Each token as it is written out. Also closes up the spaces inside `A:p1`, `10s` and `1,3,10-20`. */
 function spell({ value, tokens }: Parsed, marks: Map<number, Mark>): string[] {
   const spellings: string[] = [];
-  for (const leaf of CstUtils.flattenCst(value.$cstNode!)) {
+  for (const leaf of leavesOf(value.$cstNode!)) {
     const token = tokens[spellings.length];
     const before = tokens[spellings.length - 1];
     const { container, grammarSource } = leaf;
-    const rule =
-      container?.grammarSource?.$type === 'RuleCall'
-        ? (container.grammarSource as AstNode & { rule: { ref?: { name: string } } }).rule.ref?.name
-        : undefined;
+    const rule = ruleOf(container!);
     const inValue = (rule === 'VlanList' || rule === 'Amount') && container!.content[0] !== leaf;
     const isNumeric = (each: Token): boolean => each.kind !== 'WORD' || /^\d+(?:[.-]\d+)?$/.test(each.image);
     const tight = inValue && isNumeric(token) && isNumeric(before);

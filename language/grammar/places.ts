@@ -1,5 +1,5 @@
 // From the syntax tree and its tokens to places in the text.
-import type { AstNode, CompositeCstNode, CstNode } from 'langium';
+import type { AstNode, CompositeCstNode, CstNode, GrammarAST, LeafCstNode } from 'langium';
 import type { Place, TextEdit } from '../network/diagnostic.js';
 import type { Token } from './syntax/lexer.js';
 
@@ -34,8 +34,31 @@ export function partsOf<T extends AstNode>(node: T, property: keyof T & string):
   return parts;
 }
 
+/** The name of the rule or terminal that read this piece of text. */
+export function ruleOf({ grammarSource }: CstNode): string | undefined {
+  return grammarSource?.$type === 'RuleCall' ? (grammarSource as GrammarAST.RuleCall).rule.ref?.name : undefined;
+}
+
 export function placeOfPart<T extends AstNode>(node: T, property: keyof T & string, index = 0): Place {
   return placeOfCst(partsOf(node, property)[index] ?? node.$cstNode!);
+}
+
+/** In order. Langium's own walk is a stream, which is several times slower. */
+export function leavesOf(node: CstNode, leaves: LeafCstNode[] = []): LeafCstNode[] {
+  if ('content' in node) for (const child of (node as CompositeCstNode).content) leavesOf(child, leaves);
+  else leaves.push(node as LeafCstNode);
+  return leaves;
+}
+
+/** As written, on one line and without comments. */
+export function oneLine(node: AstNode): string {
+  let text = '';
+  let end: number | undefined;
+  for (const leaf of leavesOf(node.$cstNode!)) {
+    text += (end === undefined || end === leaf.offset ? '' : ' ') + leaf.text;
+    end = leaf.end;
+  }
+  return text;
 }
 
 export function placeOfTokens(first: Token, last = first): Place {

@@ -5,11 +5,11 @@ import type { ScenarioEvent, Target } from '../../network/scenario.js';
 import type { Time } from '../../network/time.js';
 import type * as ast from '../generated/ast.js';
 import { named } from '../messages.js';
-import { partsOf, placeOf, placeOfCst, placeOfPart } from '../places.js';
+import { oneLine, partsOf, placeOf, placeOfCst, placeOfPart } from '../places.js';
 import { readShare } from '../values.js';
 import { accept, readBlock } from './blocks.js';
 import { refuseFullDuplex } from './declarations.js';
-import { mention, oneLine, resolveTarget, type Stage } from './mentions.js';
+import { mention, resolveTarget, type Stage } from './mentions.js';
 import { targetKey, type Change, type Moment } from './moment.js';
 
 /** A `set` has its replacements only once it has been played. */

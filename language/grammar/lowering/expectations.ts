@@ -4,11 +4,11 @@ import type { Time } from '../../network/time.js';
 import { formatVlans, intersectVlans, subtractVlans } from '../../network/vlans.js';
 import type * as ast from '../generated/ast.js';
 import { named } from '../messages.js';
-import { placeOf, placeOfPart, startOf, spanning } from '../places.js';
+import { oneLine, placeOf, placeOfPart, startOf, spanning } from '../places.js';
 import { ROLES } from '../vocabulary/phrases.js';
 import { readPrefix } from './blocks.js';
 import { addVlans } from './header-fixes.js';
-import { clockTime, mention, oneLine, type Stage } from './mentions.js';
+import { clockTime, mention, type Stage } from './mentions.js';
 import { targetKey } from './moment.js';
 
 export function readExpectation(node: ast.Expect, stage: Stage, at?: Time): Expectation | undefined {

@@ -1,5 +1,4 @@
 import type { AstNode } from 'langium';
-import { CstUtils } from 'langium';
 import type { Network } from '../../network/model.js';
 import type { Target } from '../../network/scenario.js';
 import { MAX_RUN_TIME } from '../../network/limits.js';
@@ -41,15 +40,4 @@ export function clockTime<T extends AstNode>(
   min = 0,
 ): Time | undefined {
   return accept(readTime(node[property] as string, 'The time', { min, max: MAX_RUN_TIME }), node, property, report);
-}
-
-/** As written, on one line and without comments. */
-export function oneLine(node: AstNode): string {
-  let text = '';
-  let end: number | undefined;
-  for (const leaf of CstUtils.flattenCst(node.$cstNode!)) {
-    text += (end === undefined || end === leaf.offset ? '' : ' ') + leaf.text;
-    end = leaf.end;
-  }
-  return text;
 }
