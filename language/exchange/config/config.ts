@@ -63,7 +63,7 @@ export interface Config {
   version?: number;
   /** It has a command that only a switch takes. */
   switching: boolean;
-  addresses: string[];
+
   interfaces: Map<string, Interface>;
   /** VLANs that it creates, and those that it has an interface in. */
   vlans: VlanSet;
@@ -103,7 +103,7 @@ export function emptyConfig(at: Source): Config {
   return {
     at,
     switching: false,
-    addresses: [],
+
     interfaces: new Map(),
     vlans: [],
     routedVlans: [],

@@ -45,8 +45,7 @@ export function isConfig(lines: Line[]): boolean {
 }
 
 export class ConfigReader {
-  /** The last line that changed something which spanning tree depends on. */
-  lastChange?: Line;
+  private lastChange?: Line;
   /** The mode: the interfaces being configured, none for an interface that is not a port. */
   private mode: Interface[] | 'global' | 'region' | 'other' | { template: Line[] } = 'global';
   private indented = false;
@@ -57,11 +56,13 @@ export class ConfigReader {
     private readonly notes: Notes,
   ) {}
 
-  read(lines: Line[]): void {
+  /** Gives the last line that changed something which spanning tree depends on. */
+  read(lines: Line[]): Line | undefined {
     for (const line of lines) {
       if (/^ *[!#]/.test(line.text)) this.comment(line);
       else this.run(line, false);
     }
+    return this.lastChange;
   }
 
   private run(at: Line, inTemplate: boolean): void {
@@ -99,7 +100,7 @@ export class ConfigReader {
     } else if (leavesBlock && !/^(sw|no sw)/.test(whole)) this.mode = 'global';
   }
 
-  /** Picks up what tells the system, the kind of device and its addresses. */
+  /** Picks up what tells the system and the kind of device. */
   private recognise(command: string, indented: boolean): void {
     const { config } = this;
     if (NXOS.test(command)) config.os ??= 'nxos';
@@ -107,8 +108,6 @@ export class ConfigReader {
     if (SWITCHING.test(command)) config.switching = true;
     const version = indented ? undefined : /^version (\d+\.\d+)$/.exec(command);
     if (version) config.version = Number(version[1]);
-    const address = /^ip address (\d+\.\d+\.\d+\.\d+)/.exec(command);
-    if (address) config.addresses.push(address[1]);
   }
 
   private changeMode(command: string, { on, at }: Entered): boolean {

@@ -18,6 +18,8 @@ interface Claim {
   tree: ShownTree;
   text: string;
   at: Source;
+  /** Of the port's region, counting instance 0. */
+  instances?: number;
 }
 
 export function draftExpectations(bridges: Bridge[], ports: Terminal[], vlans: VlanSet, notes: Notes): Phrase[] {
@@ -38,7 +40,7 @@ export function draftExpectations(bridges: Bridge[], ports: Terminal[], vlans: V
     end.rows.flatMap(({ tree, role, state, at }): Claim[] => {
       const words = [role, state].filter(Boolean).join(' ');
       return words && !tree.stale && modelled(end.bridge!, tree)
-        ? [{ tree, text: `${endName(end)} ${words}`, at }]
+        ? [{ tree, text: `${endName(end)} ${words}`, at, instances: 1 + (end.bridge!.region?.instances.size ?? 0) }]
         : [];
     }),
   );
@@ -61,9 +63,9 @@ export function draftExpectations(bridges: Bridge[], ports: Terminal[], vlans: V
 
   const groups = groupBy([...roots, ...roles], ({ tree, text }) => `${rooted(tree)} ${tree.kind} ${text}`);
   return [...groups.values()].flatMap((claims) => {
-    const [{ tree, text }] = claims;
+    const [{ tree, text, instances }] = claims;
     const numbers = [...new Set(claims.map((claim) => claim.tree.number))];
-    const everywhere = tree.kind === 'vlan' && numbers.length === countVlans(vlans);
+    const everywhere = numbers.length === (tree.kind === 'vlan' ? countVlans(vlans) : instances);
     return (everywhere ? [''] : prefixes(tree.kind, numbers)).map((prefix, i) => ({
       text: `${rooted(tree) ? '' : '// '}expect ${prefix && `${prefix} `}${text}`,
       at: claims.find((claim) => claim.tree.number === numbers[i])!.at,

@@ -44,11 +44,11 @@ export function draftLink(wire: Wire, vlans: Vlans, names: UniqueNames, notes: N
     const { mode, untagged } = carriage;
     const carried = mode === 'access' ? vlanSet([untagged]) : intersectVlans(carriage.vlans ?? ALL_VLANS, vlans.all);
     const scope = scopeOf(end.bridge!, carried);
-    const list = !common && (carriage.vlans ?? (toHost && vlans.all));
+    const list = !common && (carriage.vlans ? listed(carriage.vlans) : toHost && 'vlans all');
     const settings = [
       ...(mode === 'access'
         ? phrases(end.settings.at, (untagged !== 1 || !toHost || !!hub) && `access ${untagged}`)
-        : phrases(end.settings.at, list && listed(list), untagged !== 1 && `native ${untagged}`)),
+        : phrases(end.settings.at, list, untagged !== 1 && `native ${untagged}`)),
       ...(end.bridge!.protocol === 'none'
         ? []
         : [
@@ -73,7 +73,9 @@ export function draftLink(wire: Wire, vlans: Vlans, names: UniqueNames, notes: N
   );
   const wanted = hub ? nameOf(hub) : hints.get('link')?.slice(0, 900);
   const name = wanted ? `${quoteName(names.take(wanted))} ` : '';
-  const head = hub ? `segment ${name}${ends.map(endName).join(', ')}` : `link ${name}${ends.map(endName).join(' -- ')}`;
+  const head = hub
+    ? `segment ${name}${ends.map(endName).join(', ')}`
+    : `link ${name}${[...switched, ...ends.filter(({ bridge }) => !bridge)].map(endName).join(' -- ')}`;
   const comment = wire.guessed ? 'a guess, from a description' : undefined;
   const hosts = ends
     .filter(({ bridge }) => !bridge)

@@ -21,10 +21,12 @@ export interface Bridge {
   heard: Map<string, number>;
 }
 
-export function vpcOf(device: Device, port: string | undefined): number | string | undefined {
+export function vpcOf(device: Device, port: string | undefined): string | undefined {
   const name = channelOf(device, port) ?? port;
   const shown = rowsOf(device, name)[0]?.vpc;
-  return interfaceOf(device, name)?.vpc ?? (shown === 'member' ? name : shown);
+  const vpc = interfaceOf(device, name)?.vpc;
+  // `show spanning-tree` leaves the vPC's number out, but by custom it is the channel's.
+  return typeof vpc === 'number' ? `Po${vpc}` : (vpc ?? (shown === 'member' ? name : shown));
 }
 
 export function formBridges(devices: Device[], cables: Cable[], names: UniqueNames, notes: Notes): Bridge[] {
@@ -124,12 +126,6 @@ function protocolOf(device: Device, notes: Notes): Protocol {
   }
   const mode =
     config?.mode === 'rstp' ? 'rstp' : (printed ?? config?.mode ?? trees.at(-1)?.mode ?? defaultMode(device));
-  if (config && !config.mode && !printed && !trees.length && osOf(device) === 'ios')
-    notes.info(
-      'mode-assumed',
-      config.at,
-      `${device.name} has no "spanning-tree mode" line, and is taken to run ${mode}.`,
-    );
   // `export` writes a single tree as the nearest mode that IOS has.
   const hint = device.hints.get('protocol');
   return (hint === 'stp' && mode === 'pvst') || (hint === 'rstp' && mode === 'rapid-pvst') ? hint : mode;

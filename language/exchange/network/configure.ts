@@ -1,12 +1,12 @@
 // Gives each device its configuration and its `show` output, where there may be several of each.
 import { groupBy } from '../collections.js';
-import { emptyConfig } from '../config/config.js';
+import { type Config, emptyConfig } from '../config/config.js';
 import { ConfigReader, isConfig } from '../config/read.js';
 import type { Capture } from '../inputs.js';
-import type { Notes, Source } from '../notes.js';
-import { mergeShown } from '../show/read.js';
+import { Notes, type Source } from '../notes.js';
+import { mergeShown } from '../show/merge.js';
 import { hostnameOf } from '../text/sections.js';
-import { type Device, type Devices, osOf } from './device.js';
+import type { Device, Devices } from './device.js';
 
 /** Of several whole configurations, the one most likely to be running wins; a part is applied on top. */
 enum Rank {
@@ -32,41 +32,45 @@ export function configure(
   notes: Notes,
 ): void {
   const byDevice = groupBy(owned, ([, device]) => device);
-  /** By file, the last line at which a setting was typed. */
-  const changes = new Map<string, number>();
   for (const device of devices.all) {
     const ofLab = referenced.get(device) ?? [];
     const captures = [...new Set([...ofLab, ...(byDevice.get(device) ?? []).map(([capture]) => capture)])];
-    for (const { shown } of captures) if (shown) mergeShown(device.shown, shown);
     const ranked = captures
       .filter((capture) => capture.isConfig)
       .map((capture) => ({ capture, rank: ofLab.includes(capture) ? Rank.OfLab : rankOf(capture) }));
     const lines = device.node?.config;
     if (lines && isConfig(lines))
       ranked.unshift({ capture: { lines, at: lines[0], typed: false, isConfig: true }, rank: Rank.OfLab });
-    if (!ranked.length) continue;
+    if (ranked.length) device.config = readConfig(device, ranked, notes);
+    for (const [key, value] of device.config?.hints ?? []) device.hints.set(key, value);
+    const outputs = captures.flatMap(({ shown, at }) => (shown ? [{ shown, at }] : []));
+    device.shown = mergeShown(device.name, outputs, device.config?.mode, notes);
+  }
 
-    const base = ranked.reduce((best, next) => (next.rank >= best.rank && next.rank ? next : best));
-    const config = { ...emptyConfig(base.capture.lines.find(hostnameOf) ?? base.capture.at) };
-    if (osOf(device) !== 'ios') config.os = osOf(device);
-    device.config = config;
-    new ConfigReader(config, notes).read(base.capture.lines);
-    for (const { capture, rank } of ranked) {
-      const sameFile = capture.at.file === base.capture.at.file;
-      // A running-config already holds what was typed before it.
-      if (capture === base.capture || (sameFile && base.rank && capture.at.line < base.capture.at.line)) continue;
-      if (rank === Rank.Part && (sameFile || base.rank !== Rank.Running))
-        new ConfigReader(config, notes).read(capture.lines);
-      else noteLeftOut(device, capture, base.capture.at, notes);
-    }
-    for (const [key, value] of config.hints) device.hints.set(key, value);
-    for (const { at, lines: typed } of captures.filter((capture) => capture.typed)) {
-      const reader = new ConfigReader(emptyConfig(at), notes);
-      reader.read(typed);
-      changes.set(at.file, Math.max(changes.get(at.file) ?? 0, reader.lastChange?.line ?? 0));
-    }
+  /** By file, the last line at which a setting was typed. */
+  const changes = new Map<string, number>();
+  for (const [{ typed, at, lines }] of owned) {
+    const change = typed && new ConfigReader(emptyConfig(at), new Notes()).read(lines);
+    if (change) changes.set(at.file, change.line);
   }
   for (const device of devices.all) markStale(device, changes, notes);
+}
+
+function readConfig(device: Device, ranked: { capture: Capture; rank: Rank }[], notes: Notes): Config {
+  const base = ranked.reduce((best, next) => (next.rank >= best.rank && next.rank ? next : best));
+  const { at, lines } = base.capture;
+  const config = { ...emptyConfig(lines.find(hostnameOf) ?? at), os: device.os === 'ios' ? undefined : device.os };
+  const reader = new ConfigReader(config, notes);
+  reader.read(lines);
+  for (const { capture, rank } of ranked) {
+    const sameFile = capture.at.file === at.file;
+    // A running-config already holds what was typed before it.
+    if (capture === base.capture || (sameFile && base.rank && capture.at.line < at.line)) continue;
+    if (rank === Rank.Part && (sameFile || base.rank !== Rank.Running)) reader.read(capture.lines);
+    // `show running-config | include hostname` adds nothing.
+    else if (capture.lines.length > 1) noteLeftOut(device, capture, at, notes);
+  }
+  return config;
 }
 
 function noteLeftOut(device: Device, { at, lines }: Capture, used: Source, notes: Notes): void {

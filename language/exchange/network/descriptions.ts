@@ -85,7 +85,10 @@ function named({ text }: Line, self: Device, devices: Devices): Jack | undefined
         .slice(start + length)
         .join('')
         .matchAll(/(?<![a-z])[a-z]{1,30}(?:-channel)? ?\d[\d/]*/gi);
-      const jack = { device, port: [...after].map(([word]) => interfaceName(word)).find(Boolean) };
+      // Some generators write `to GigabitEthernet0/1.sw2`.
+      const before = /([a-z-]{1,30}[\d/]{1,20})\.$/i.exec(pieces.slice(0, start).join(''))?.[1] ?? '';
+      const port = [...after].map(([word]) => interfaceName(word)).find(Boolean) ?? interfaceName(before);
+      const jack = { device, port };
       if (device !== self) return jack;
       if (jack.port) own ??= jack;
     }

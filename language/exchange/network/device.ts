@@ -80,6 +80,7 @@ export interface Row extends ShownPort {
 interface PortIndex {
   rows: Map<string, Row[]>;
   members: Map<string, string[]>;
+  saysSwitchport: boolean;
 }
 
 const indexes = new WeakMap<Device, PortIndex>();
@@ -88,7 +89,8 @@ const indexes = new WeakMap<Device, PortIndex>();
 function indexOf(device: Device): PortIndex {
   let index = indexes.get(device);
   if (index) return index;
-  indexes.set(device, (index = { rows: new Map(), members: new Map() }));
+  const saysSwitchport = [...(device.config?.interfaces.values() ?? [])].some(({ routed }) => routed === false);
+  indexes.set(device, (index = { rows: new Map(), members: new Map(), saysSwitchport }));
   for (const tree of device.shown.trees.values())
     for (const port of tree.ports.values()) ensure(index.rows, port.name, () => []).push({ ...port, tree });
   for (const name of portNames(device)) {
@@ -129,7 +131,16 @@ export function isRouted(device: Device, port: string | undefined): boolean {
   const said = names.map(
     (name) => device.shown.interfaces.get(name ?? '')?.routed ?? interfaceOf(device, name)?.routed,
   );
-  return said.includes(true) || /^(mgmt|management|ma\d)/i.test(port ?? '');
+  // Where NX-OS has to be told `switchport`, a port that is not told is routed.
+  const bare =
+    osOf(device) === 'nxos' &&
+    indexOf(device).saysSwitchport &&
+    names.every((name) => isBare(interfaceOf(device, name)));
+  return said.includes(true) || (bare && !said.includes(false)) || /^(mgmt|management|ma\d)/i.test(port ?? '');
+}
+
+function isBare(port: Interface | undefined): boolean {
+  return !port?.mode && !port?.access;
 }
 
 export function isDown(device: Device, port: string | undefined): boolean {

@@ -7,7 +7,7 @@ import { hostnameOf } from '../text/sections.js';
 import { configure } from './configure.js';
 import { type Device, Devices } from './device.js';
 
-const FACTORY_NAME = /^(switch|router|inserthostname.here|localhost)$/i;
+export const FACTORY_NAME = /^(switch|router|inserthostname.here|localhost)$/i;
 // What people put in a file's name besides the device's.
 const COMMAND_WORDS =
   /(?<![\p{L}\p{N}])(sh|show|run|running|startup|config|configs|confg|conf|cfg|partial|spanning|span|tree|stp|mst|cdp|lldp|neighbou?rs?|nei|detail|brief|etherchannel|port|channel|summary|interfaces?|int|trunk|status|vlan\d*|version|output|log|txt|raw|text|ios)(?![\p{L}\p{N}])/giu;

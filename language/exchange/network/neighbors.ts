@@ -1,11 +1,11 @@
 // Cables from CDP and LLDP. Either end's table is enough.
 import { listOf } from '../../analysis/words.js';
-import { groupBy } from '../collections.js';
+import { groupBy, sole } from '../collections.js';
 import type { Notes, Source } from '../notes.js';
 import type { Neighbor } from '../show/shown.js';
 import { type Cabling, type Jack, jackName } from './cabling.js';
 import { channelOf, type Device, type Devices, isRouted, roleOf, rowsOf } from './device.js';
-import { shortName } from './identify.js';
+import { FACTORY_NAME, shortName } from './identify.js';
 
 interface Sighting {
   at: Source;
@@ -55,6 +55,19 @@ function sightingsOf(device: Device, devices: Devices, notes: Notes): Sighting[]
     const { at, name, port, farPort, cut, os } = neighbor;
     const near = { device, port };
     let far = devices.find(name, cut);
+    if (!far && /^switch$/i.test(shortName(name))) {
+      // Any number of switches may still have this name, so only the ports can tell which one it is.
+      const answers = ({ shown }: Device): boolean =>
+        shown.neighbors.some(
+          (one) =>
+            one.port === farPort &&
+            one.farPort === port &&
+            (FACTORY_NAME.test(shortName(one.name)) || devices.find(one.name) === device),
+        );
+      far =
+        sole(devices.all.filter((other) => other !== device && answers(other))) ??
+        devices.add(`Switch-at-${device.name}-${port}`, at);
+    }
     if (!far) {
       if (roleOf(device) !== 'switch' || isRouted(device, port) || /^m(gmt|anagement|a\d)/i.test(farPort ?? ''))
         return [];

@@ -8,7 +8,7 @@ import type { RegionConfig } from '../config/config.js';
 import type { Notes } from '../notes.js';
 import type { ShownId, ShownTree } from '../show/shown.js';
 import type { Bridge } from './bridges.js';
-import { currentTrees, isStandIn } from './device.js';
+import { currentTrees, isStandIn, osOf } from './device.js';
 import type { Terminal, Wire } from './wires.js';
 
 /** A port of a bridge, with the other ends of its link. */
@@ -51,6 +51,7 @@ export function completeBridges(bridges: Bridge[], wires: Wire[], notes: Notes):
         `${bridge.name} has no configuration among the inputs. Its settings are read from its "show" output, which leaves guards out.`,
       );
   }
+  reportAssumedModes(bridges, notes);
   adoptRegions(bridges, neighborsOf, notes);
   const known = new Set(bridges.flatMap(macsOf));
   for (const { end, others } of [...attachments.values()].flat()) {
@@ -74,6 +75,22 @@ export function completeBridges(bridges: Bridge[], wires: Wire[], notes: Notes):
       'root-matched',
       tree.at,
       `The root ${formatMac(tree.root.mac)} is taken to be ${root.name}, which alone has its priority.`,
+    );
+  }
+}
+
+/** IOS changed its default from PVST+ to Rapid-PVST+ in 15.2(4)E, and typed commands do not tell the release. */
+function reportAssumedModes(bridges: Bridge[], notes: Notes): void {
+  const silent = bridges.filter(
+    ({ config, devices: [device] }) =>
+      config && !config.mode && !device.shown.trees.size && !device.shown.summary.mode && osOf(device) === 'ios',
+  );
+  for (const [protocol, group] of groupBy(silent, (bridge) => bridge.protocol)) {
+    const names = listOf(group.map(({ name }) => name));
+    notes.warn(
+      'mode-assumed',
+      group[0].config!.at,
+      `No "spanning-tree mode" is given for ${names}, so ${protocol} is assumed.`,
     );
   }
 }

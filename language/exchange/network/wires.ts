@@ -1,6 +1,6 @@
 // From cables to the links of the model: routed ones go, channels become one link, and hubs become segments.
 import { MAX_MEMBERS } from '../../network/limits.js';
-import { isPortChannel } from '../../network/port-names.js';
+import { canonicalPortName, isPortChannel } from '../../network/port-names.js';
 import { ensure, groupBy, sole, UniqueNames } from '../collections.js';
 import { emptyInterface, type Hints, type Interface } from '../config/config.js';
 import type { Notes, Source } from '../notes.js';
@@ -221,7 +221,7 @@ function label(wires: Wire[], names: UniqueNames): void {
       } else {
         // A host has one link, so each interface of a router or server is a host of its own.
         const alone = stations.get(device)!.length === 1 && !isRouted(device, port);
-        end.label = names.take(alone || !port ? nameOf(device) : `${nameOf(device)}/${port}`);
+        end.label = names.take(alone || !port ? nameOf(device) : `${nameOf(device)}/${canonicalPortName(port)}`);
       }
     }
   }

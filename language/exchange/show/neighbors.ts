@@ -1,12 +1,13 @@
 // `show cdp neighbors` and `show lldp neighbors`, brief and in detail.
 import { parseMac } from '../../network/mac.js';
+import { isPortChannel } from '../../network/port-names.js';
 import type { Line } from '../notes.js';
 import { interfaceName } from '../text/values.js';
 import type { Neighbor } from './shown.js';
 
 // Routers with a switching feature advertise the same capabilities as a switch that routes.
 const NOT_A_SWITCH =
-  /\b(isr|asr|csr|air-|cisco ?\d{3,4}|c?(18|19|26|28|29|38|39)[0-4]\d\b|c?[23]951|c?37[24]5|72\d\d|c8\d{2,3}|c1[1-9]\d\d-|c91\d\d|cw91|ip phone|vmware)/i;
+  /\b(isr|asr|csr|air-|cisco\d{3,4}|c?(18|19|26|28|29|38|39)[0-4]\d\b|c?[23]951|c?37[24]5|72\d\d|c8\d{2,3}|c11\d\d-|c91\d\d|cw91|ip phone|vmware)/i;
 const PORT = '[A-Za-z][A-Za-z-]{0,30} ?\\d[\\d/.]{0,20}';
 const CDP_ROW = new RegExp(`^(?:(\\S.{0,80}?) )??(${PORT}) \\d{1,3} ((?:[A-Za-z] )*)(.*)$`);
 const LLDP_ROW = new RegExp(`^(?:(\\S.{0,80}?) )??(${PORT}) \\d{1,5} (?:([RBTCWPSO](?:,? ?[RBTCWPSO])*) )?(\\S.*)$`);
@@ -22,7 +23,10 @@ function neighbor(at: Line, name: string, local: string, far: string, facts: Par
     .replace(/\([^()]*\)?$/, '')
     .trim()
     .slice(0, 100);
-  return port && bare ? [{ at, port, name: bare, farPort: farPortOf(far.trim()), addresses: [], ...facts }] : [];
+  const farPort = farPortOf(far.trim());
+  // Packet Tracer lists a channel once more for each member of the far one.
+  if (!port || !bare || (isPortChannel(port) && !isPortChannel(farPort ?? ''))) return [];
+  return [{ at, port, name: bare, farPort, addresses: [], ...facts }];
 }
 
 function farPortOf(text: string): string | undefined {
@@ -34,7 +38,7 @@ function farPortOf(text: string): string | undefined {
 
 function platformFacts(platform: string, switches: boolean | undefined): Partial<Neighbor> {
   return {
-    isSwitch: NOT_A_SWITCH.test(platform) ? false : switches,
+    isSwitch: NOT_A_SWITCH.test(platform) && !platform.includes('WS-') ? false : switches,
     os: /\bN\dK|Nexus/i.test(platform) ? 'nxos' : undefined,
   };
 }
@@ -72,7 +76,7 @@ function cdpRow(at: Line, text: string, wrapped: string): Neighbor[] {
   // A platform that fills its column may touch the port.
   const far = /(?:[A-Za-z]+ )?\d[\d/.]*$|\S+$/;
   const port = /(?:Fas|Gig|Ten|Two|Twe|Fiv|For|Hun|Eth) ?\d[\d/.]*$/.exec(rest)?.[0] ?? far.exec(rest)?.[0] ?? '';
-  const switches = capabilities.includes('S') && !/[PH]/.test(capabilities);
+  const switches = capabilities ? capabilities.includes('S') && !/[PH]/.test(capabilities) : undefined;
   return neighbor(at, name, local, port, platformFacts(rest.slice(0, rest.length - port.length), switches));
 }
 
@@ -111,7 +115,9 @@ function readDetails(lines: Line[]): Neighbor[] {
     if (fields.has('Device ID')) {
       const [local, far = ''] = get('Interface').split(/, *Port ID \(outgoing port\): */);
       const [platform, capabilities = ''] = get('Platform').split('Capabilities:');
-      const switches = capabilities.includes('Switch') && !/Phone|Host/.test(capabilities);
+      const switches = capabilities.trim()
+        ? /Switch/.test(capabilities) && !/Phone|Host/.test(capabilities)
+        : undefined;
       return neighbor(at, get('Device ID'), local, far, { addresses, ...platformFacts(platform, switches) });
     }
     const name = /not advertised|^null$|^$/.test(get('System Name')) ? get('Chassis id') : get('System Name');

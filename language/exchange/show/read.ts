@@ -24,31 +24,6 @@ export function readShown({ lines, command = '' }: Section): Shown | undefined {
   return tables || trees.size || neighbors.length || region || mac !== undefined || summary.mode ? shown : undefined;
 }
 
-/** Later output replaces earlier. */
-export function mergeShown(into: Shown, later: Shown): void {
-  if (later.allTrees) into.trees = new Map([...into.trees].filter(([id]) => later.trees.has(id)));
-  for (const [id, tree] of later.trees) {
-    const before = into.trees.get(id);
-    tree.vlans ??= before?.vlans;
-    for (const port of before && !before.stale ? tree.ports.values() : []) {
-      const { role, state, designated } = before!.ports.get(port.name) ?? {};
-      if (state !== port.state) continue;
-      // The table and `detail` each tell something that the other does not.
-      port.role ??= role;
-      port.designated ??= designated;
-    }
-    into.trees.set(id, tree);
-  }
-  for (const [name, port] of later.interfaces) into.interfaces.set(name, { ...into.interfaces.get(name), ...port });
-  for (const neighbor of later.neighbors) into.neighbors.push(neighbor);
-  Object.assign(into.summary, later.summary);
-  into.allTrees ||= later.allTrees;
-  into.os = later.os ?? into.os;
-  into.mac = later.mac ?? into.mac;
-  into.vlans = later.vlans ?? into.vlans;
-  into.region = later.region ?? into.region;
-}
-
 /** `show spanning-tree mst configuration` */
 function readRegion(lines: Line[], shown: Shown): void {
   let instance: number | undefined;

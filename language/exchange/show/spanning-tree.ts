@@ -11,6 +11,7 @@ const ROW =
   /^(\S+(?: \d\S*)?) (Root|Desg|Altn|Back|Mstr|Disb|Boun|None) ([A-Z]{3})\*? ?(\d{1,9}) (\d{1,3})\.(\d{1,5})\b(.*)/;
 const EOS_ROW = /^(\S+) (root|designated|alternate|backup|master) (\w+) (\d{1,9}) (\d{1,3})\.(\d{1,5})\b(.*)/;
 const DETAIL_PORT = /^Port (\d{1,5}) \(([^,)]+)(, vPC[^)]*)?\) of \S+ is (\w+)(?: (\w+))?/;
+const MST_DETAIL_PORT = /^()(\S+)() of MST\d+ is (\w+) (\w+)/;
 const MAC = '([\\da-fA-F.]{14})';
 
 const ROLES = new Map<string, Role>([
@@ -83,6 +84,15 @@ const FACTS: readonly (readonly [RegExp, (reading: Reading, words: string[]) => 
     /^(\d[\d, -]*)$/,
     ({ tree }, [more]) => tree.vlans && !tree.bridge && (tree.vlans = unionVlans(tree.vlans, parseList(more) ?? [])),
   ],
+  [
+    /^Port info port id \d+\.(\d{1,5}) priority (\d{1,3}) cost (\d{1,9})/,
+    ({ port }, [number, priority, cost]) =>
+      port && Object.assign(port, { number: +number, priority: +priority, cost: +cost }),
+  ],
+  [
+    new RegExp(`^Designated bridge address ${MAC} priority (\\d+) port id \\d+\\.(\\d+)`),
+    ({ port }, [mac, n, number]) => port && (port.designated = { ...idOf(n, mac), port: Number(number) }),
+  ],
   // show spanning-tree detail
   [
     new RegExp(`^Bridge Identifier has priority (\\d+), (?:sysid (\\d+), )?address ${MAC}`),
@@ -136,7 +146,7 @@ function newTree([, kind, number, mapped, protocol]: string[], at: Line): ShownT
 
 function readPort(reading: Reading, text: string, at: Line): boolean {
   const row = ROW.exec(text) ?? EOS_ROW.exec(text);
-  const detail = row ? undefined : DETAIL_PORT.exec(text);
+  const detail = row ? undefined : (DETAIL_PORT.exec(text) ?? MST_DETAIL_PORT.exec(text));
   const roleOf = (word: string): Role | undefined => ROLES.get(word.slice(0, 4).toLowerCase());
   let port: Omit<ShownPort, 'name' | 'at'>;
   if (row) {
@@ -156,7 +166,7 @@ function readPort(reading: Reading, text: string, at: Line): boolean {
   } else if (detail) {
     const [, number, , vpc, first, second] = detail;
     const role = second ? roleOf(first) : undefined;
-    port = { number: Number(number), role, state: STATES.get(role ? second : first) };
+    port = { number: Number(number) || undefined, role, state: STATES.get(role ? second : first) };
     if (vpc) port.vpc = /peer-link/i.test(vpc) ? 'peer-link' : 'member';
   } else return false;
   // In a rapid protocol a designated port blocks for a moment on its way to forwarding.

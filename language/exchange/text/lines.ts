@@ -5,7 +5,7 @@ import { type Line, overLimit, type Source } from '../notes.js';
 /* eslint-disable no-control-regex */
 const ESCAPES = /\x1b(?:\[[\d;?]*[ -/]?[@-~]|\][^\x07\x1b]{0,300}(?:\x07|\x1b\\)|[()][0-9A-B]|[=>78])/g;
 // The pager's prompt with whatever erased it: backspaces, or only the blanks between them.
-const PAGER = / ?(?:-- ?More ?--|<--- More --->) ?(?:\x08+ *\x08+| {8,9})?/gi;
+const PAGER = / ?(?:-- ?More ?--|<--- More --->) ?(?:\x08+ *\x08+| {8})?/gi;
 const CONTROLS = /[\x00-\x02\x04-\x1f\x7f-\x9f\u200b-\u200f\u2028-\u202e\u2060-\u2069\ufeff]/g;
 const UNUSUAL = /[^ -~]|More/i;
 /* eslint-enable no-control-regex */
@@ -58,7 +58,10 @@ function blankBanners(lines: Line[]): void {
     let last = i;
     if (!rest.includes(delimiter)) {
       const end = Math.min(lines.length, i + LONGEST_BANNER);
-      for (last++; last < end && !lines[last].text.includes(delimiter);) last++;
+      // A letter is no delimiter unless it stands alone again: the real one may have been lost in copying.
+      const closes = (text: string): boolean =>
+        /^\w$/.test(delimiter) ? text.trim() === delimiter : text.includes(delimiter);
+      for (last++; last < end && !closes(lines[last].text);) last++;
       if (last === end) continue;
     }
     for (; i <= last; i++) lines[i].text = '';

@@ -12,7 +12,7 @@ export interface Section {
   at: Source;
 }
 
-const PROMPT = /^ {0,8}([\p{L}\p{N}_][\p{L}\p{N}_.-]{0,62})(?:\(([\w./-]{1,60})\))?([#>]) *(.*)$/u;
+const PROMPT = /^ *([\p{L}\p{N}_][\p{L}\p{N}_.-]{0,62})(?:\(([\w./-]{1,60})\))?([#>]) *(.*)$/u;
 const EXEC_COMMAND =
   /^(?:$|(?:sh(?:ow?)?|en\w*|conf\w*|exit|ter\w*|wr\w*|copy|ping|more|ssh|telnet|clear|dir|logout|quit)\b|!)/i;
 // A command with no prompt: bare, or as `show tech-support`, NX-OS and collecting scripts head their parts.
@@ -62,7 +62,11 @@ function type(section: Section, line: Line, sections: Section[]): void {
   const before = section.lines.at(-1)?.text;
   if (before && line.text.startsWith(before) && /^[a-z-]/i.test(line.text.slice(before.length))) section.lines.pop();
   if (line.text && !line.text.endsWith('?')) section.lines.push(line);
-  const name = hostnameOf(line);
+  const [word, ...rest] = line.text.split(' ');
+  const name =
+    word && 'hostname'.startsWith(word)
+      ? hostnameOf({ ...line, text: `hostname ${rest.join(' ')}` })
+      : hostnameOf(line);
   const old = section.host;
   for (let i = sections.length - 1; name && name !== old && i >= 0 && sections[i].host === old; i--)
     sections[i].host = name;

@@ -6,7 +6,9 @@ import { MAX_VLAN, type VlanSet, vlanSet } from '../../network/vlans.js';
 export function interfaceName(text: string): string | undefined {
   const match = /^([a-z][a-z-]{0,30}) ?(\d{1,4}(?:\/\d{1,4}){0,3})$/i.exec(text);
   if (!match) return undefined;
-  const name = canonicalPortName(match[1].replace(/^e(th)?$/i, 'Ethernet') + match[2].replace(/\b0+(?=\d)/g, ''));
+  const name = canonicalPortName(
+    match[1].replace(/^e(th)?$/i, 'Ethernet').replace(/^por$/i, 'Po') + match[2].replace(/\b0+(?=\d)/g, ''),
+  );
   return longPortName(name) === name ? undefined : name;
 }
 
@@ -19,7 +21,7 @@ export function interfaceRange(text: string, most: number): string[] | undefined
       /^((?:[a-z][a-z-]{0,30})?(?:\d{1,4}\/){0,3})(\d{1,4})(?:-[a-z]{0,30}((?:\d{1,4}\/){0,3})(\d{1,4}))?$/i.exec(part);
     if (!match) return undefined;
     const [, start, first, lastStem, last = first] = match;
-    if (/^[a-z]/i.test(start)) stem = start.replace(/^port?$/i, 'Po');
+    if (/^[a-z]/i.test(start)) stem = start.replace(/^port$/i, 'Po');
     else if (start) stem = stem.replace(/[\d/]+$/, '') + start;
     if (Number(last) < Number(first) || (lastStem && !stem.endsWith(lastStem))) return undefined;
     for (let port = Number(first); port <= Number(last) && names.length <= most; port++) {
