@@ -8,6 +8,7 @@ import {
 } from 'vscode';
 import type { TreePrefix } from '../../language/network/scenario.js';
 import type { Time } from '../../language/network/time.js';
+import type { Comparison } from '../../language/report/timeline.js';
 import type { RunSpec, SweepOptions } from '../../language/server/protocol.js';
 import { messageOf } from '../failures.js';
 import { baseName, rangeOf, reveal } from '../files.js';
@@ -37,6 +38,7 @@ export class Session {
   /** The page forgets everything while it is hidden, so this is what to tell it again. */
   private replay: HostMessage[] = [];
   private work = new CancellationTokenSource();
+  private compared?: CancellationTokenSource;
   private sweeping?: CancellationTokenSource;
   private visible = true;
   private outdated = false;
@@ -70,9 +72,19 @@ export class Session {
     return this.showSweep();
   }
 
-  compare(): Promise<void> {
-    if (this.shown !== 'sweep') this.shown.comparing = true;
-    return this.draw();
+  /** The page and each redrawing both ask, but a drawing is compared only once. */
+  async compare(): Promise<void> {
+    const { shown, work, document } = this;
+    if (shown === 'sweep' || this.compared === work) return;
+    shown.comparing = true;
+    this.compared = work;
+    const { token } = work;
+    const done = await this.attempt(token, async () => {
+      const compare = (): Promise<Comparison[]> =>
+        this.server.task('compare', document.uri, { run: shown.run }, { token });
+      this.send({ kind: 'comparison', rows: await this.busy('Comparing…', token, compare) });
+    });
+    if (!done && this.compared === work) this.compared = undefined;
   }
 
   resume(earlier: Session): void {
@@ -115,7 +127,7 @@ export class Session {
       case 'ready':
         return this.replay.forEach(this.post);
       case 'playhead':
-        return this.follow(message.change || this.cold ? message.at : undefined);
+        return this.follow(message.change || this.cold ? Math.max(message.at, 0) : undefined);
       case 'reveal':
         return reveal(document, rangeOf(message.place), true);
       case 'act': {
@@ -163,13 +175,24 @@ export class Session {
     this.work.cancel();
     const { token } = (this.work = new CancellationTokenSource());
     this.outdated = false;
+    const { shown } = this;
+    const drawn = await this.attempt(token, () =>
+      shown === 'sweep' ? this.drawSweep(token) : this.drawRun(shown, token),
+    );
+    if (drawn && shown !== 'sweep' && shown.comparing) await this.compare();
+  }
+
+  /** Tells the page why the work failed, if it did. */
+  private async attempt(token: CancellationToken, work: () => Promise<void>): Promise<boolean> {
     try {
-      await (this.shown === 'sweep' ? this.drawSweep(token) : this.drawRun(this.shown, token));
+      await work();
+      return true;
     } catch (error) {
       // An edit brings a drawing of its own.
-      if (token.isCancellationRequested || isOutdated(error) || error instanceof CancellationError) return;
+      if (token.isCancellationRequested || isOutdated(error)) return false;
       const place = brokenAt(error);
       this.send({ kind: place ? 'broken' : 'problem', message: messageOf(error), place });
+      return false;
     }
   }
 
@@ -185,9 +208,6 @@ export class Session {
     const { run, key, fromSweep } = view;
     const context = { file, key, scenarios, scenario, unsaved: run.events.length > 0, fromSweep };
     this.send({ kind: 'timeline', timeline, context });
-    if (!view.comparing) return;
-    const rows = await this.busy('Comparing…', token, () => this.server.task('compare', uri, { run }, { token }));
-    this.send({ kind: 'comparison', rows });
   }
 
   private async drawSweep(token: CancellationToken): Promise<void> {

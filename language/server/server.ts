@@ -10,7 +10,7 @@ import {
 } from 'langium/lsp';
 import { CancellationToken, type Connection } from 'vscode-languageserver';
 import { TopoGeneratedModule, TopoGeneratedSharedModule } from '../grammar/generated/module.js';
-import { TopoModule } from '../grammar/module.js';
+import { TopoGrammarModule } from '../grammar/services.js';
 import { Client } from './client.js';
 import { codeActions } from './features/actions.js';
 import { APPLY_ADVICE, DESCRIBE_RUN, executeCommand } from './features/commands.js';
@@ -22,7 +22,7 @@ import { Files } from './files.js';
 import { Jobs } from './jobs/jobs.js';
 import type { SpawnWorker } from './jobs/messages.js';
 import { readSettings } from './settings.js';
-import { SyntaxModule } from './syntax/module.js';
+import { TopoSyntaxModule } from './syntax/module.js';
 import { Updates } from './updates.js';
 import { workspaceModule } from './workspace.js';
 
@@ -59,7 +59,7 @@ export function startServer(connection: Connection, spawn: SpawnWorker): Client 
     commands,
   );
   shared.ServiceRegistry.register(
-    inject(createDefaultModule({ shared }), TopoGeneratedModule, TopoModule, SyntaxModule, simulated),
+    inject(createDefaultModule({ shared }), TopoGeneratedModule, TopoGrammarModule, TopoSyntaxModule, simulated),
   );
 
   shared.lsp.LanguageServer.onInitialize((params) => client.initialize(params));

@@ -38,7 +38,7 @@ async function applyAdvice(
   const { window, workspace } = client.connection;
   const bar = await window.createWorkDoneProgress();
   bar.begin('Advice', 0, undefined, true);
-  const report = ({ done = 0, total = 1, message }: Progress): void =>
+  const report = ({ done = 0, total = 1, message = '' }: Progress): void =>
     bar.report(Math.floor((100 * done) / total), message);
   const job = { task: 'advise', text: revision.text, args: {} } as const;
   const { summary, all, each } = await revision

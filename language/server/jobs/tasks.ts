@@ -5,8 +5,8 @@ import { switchAt } from '../../analysis/narrate/event.js';
 import type { SweepRow } from '../../analysis/outcome.js';
 import { runScenario } from '../../analysis/scenario.js';
 import { listFailures, sweepFailure } from '../../analysis/sweep.js';
-import { exportNetwork } from '../../exchange/export.js';
-import { importNetwork } from '../../exchange/import.js';
+import { type ExportedFile, type ExportFormat, exportNetwork } from '../../exchange/export.js';
+import { type Imported, importNetwork, type InputFile, referencedPaths } from '../../exchange/import.js';
 import type { Place } from '../../network/diagnostic.js';
 import type { Target, TreePrefix } from '../../network/scenario.js';
 import type { Time } from '../../network/time.js';
@@ -123,14 +123,28 @@ export const TASKS = {
     return offers(text, report);
   },
 
-  export(text: string, { to }: { to: Parameters<typeof exportNetwork>[1] }): ReturnType<typeof exportNetwork> {
+  export(text: string, { to }: { to: ExportFormat }): ExportedFile[] {
     return exportNetwork(networkOf(text), to);
   },
 
-  import(_text: string, { files }: { files: { path: string; base64: string }[] }): ReturnType<typeof importNetwork> {
-    return importNetwork(files.map(({ path, base64 }) => ({ path, bytes: fromBase64(base64) })));
+  import(_text: string, { files }: { files: SentFile[] }): Imported {
+    return importNetwork(files.map(received));
+  },
+
+  /** The configurations that a lab file names. */
+  references(_text: string, { file }: { file: SentFile }): string[] {
+    return referencedPaths(received(file));
   },
 };
+
+export interface SentFile {
+  path: string;
+  base64: string;
+}
+
+function received({ path, base64 }: SentFile): InputFile {
+  return { path, bytes: fromBase64(base64) };
+}
 
 export type TaskName = keyof typeof TASKS;
 export type TaskArguments<T extends TaskName> =
