@@ -65,8 +65,8 @@ export interface Verdict {
 
 export type FailureKind = 'link' | 'switch' | 'silence';
 
-/** One or two things that fail at 0 s. */
-export type Failure = { kind: FailureKind; target: Target }[];
+/** One or two things that fail at 0 s. With `from`, a silence loses only what that switch sends. */
+export type Failure = { kind: FailureKind; target: Target; from?: number }[];
 
 export interface SweepRow {
   failure: Failure;

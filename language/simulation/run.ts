@@ -3,7 +3,10 @@ import type { PortRef } from '../network/model.js';
 import type { Ping, Role, Scenario, State, Station } from '../network/scenario.js';
 import type { Timers } from '../network/settings.js';
 import type { Time } from '../network/time.js';
+import type { BpduKind, Rule, TimerName } from '../protocol/terms.js';
 import type { BridgeId, Decision, Held, NetworkState, PortId, Vector, Wire } from './state.js';
+
+export type { BpduKind, Rule, TimerName };
 
 export interface Run {
   scenario: Scenario;
@@ -53,34 +56,6 @@ export type Trigger =
   /** `since` is when the timer was last started, perhaps before 0. */
   | { kind: 'timer'; port?: number; timer: TimerName; since: Time };
 
-export type TimerName =
-  | 'max-age'
-  | 'missed-hellos'
-  | 'forward-delay'
-  | 'recent-root'
-  | 'recent-backup'
-  | 'uplinkfast-hold'
-  | 'inconsistency'
-  | 'recovery'
-  | 'other';
-
-export type Rule =
-  /** An alternate forwards at once; a better uplink starts its hold; the two swap when the hold ends. */
-  | 'uplinkfast'
-  | 'uplinkfast-hold'
-  | 'uplinkfast-swap'
-  | 'backbonefast'
-  | 'portfast'
-  /** Rapid: a designated port blocks for a proposal on the root port, or because it was lately the root port. */
-  | 'sync'
-  | 'reroot'
-  /** Rapid: a designated port forwards on an agreement; a new root port forwards as no other lately was one. */
-  | 'agreement'
-  | 'rapid-root'
-  /** A hold has ended. */
-  | 'recovered'
-  | Held;
-
 export interface RootChange {
   at: Time;
   tree: number;
@@ -129,8 +104,6 @@ export interface Trace {
   /** Tracing stopped here, at the limit on frames. */
   truncatedAt?: Time;
 }
-
-export type BpduKind = 'config' | 'tcn' | 'rst' | 'mst' | 'rlq-request' | 'rlq-response';
 
 export interface SentFrame {
   at: Time;

@@ -1,8 +1,12 @@
 // What every switch believes at one moment, as plain data.
+import type { PortRef } from '../network/model.js';
 import type { Role, State } from '../network/scenario.js';
 import type { Timers, TreeKey } from '../network/settings.js';
 import type { Time } from '../network/time.js';
 import type { VlanSet } from '../network/vlans.js';
+import type { BackboneFastCounters, Held } from '../protocol/terms.js';
+
+export type { BackboneFastCounters, Held };
 
 export interface NetworkState {
   /** In the order cst, VLANs, MST instances. A Run's states all have the same trees at the same indexes. */
@@ -78,19 +82,6 @@ export interface BridgeState {
   backboneFast?: BackboneFastCounters;
 }
 
-export interface BackboneFastCounters {
-  transitions: number;
-  inferiorBpdus: number;
-  requestsReceived: number;
-  responsesReceived: number;
-  requestsSent: number;
-  responsesSent: number;
-}
-
-/** Why a port is kept from forwarding whatever its role. `port-type` is a PVST+ BPDU on an access port. */
-export type Held =
-  'root-guard' | 'loop-guard' | 'bpdu-guard' | 'dispute' | 'native-vlan' | 'port-type' | 'pvst-simulation';
-
 export interface PortState {
   role: Role;
   state: State;
@@ -99,6 +90,8 @@ export interface PortState {
   id: PortId;
   /** What the link's designated port last sent, where that is another port. */
   heard?: Vector;
+  /** The port that sent `heard`. Seen from outside an MST region, `heard.bridge` is the regional root instead. */
+  heardFrom?: PortRef;
   /** The message age that came with `heard`. */
   messageAge?: Time;
   /** It has PortFast status now. */

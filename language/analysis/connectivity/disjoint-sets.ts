@@ -1,0 +1,32 @@
+export class DisjointSets {
+  private readonly parent: Int32Array;
+
+  constructor(size: number) {
+    this.parent = new Int32Array(size).fill(-1);
+  }
+
+  find(item: number): number {
+    const { parent } = this;
+    let root = item;
+    while (parent[root] >= 0) root = parent[root];
+    while (parent[item] >= 0) {
+      const next = parent[item];
+      parent[item] = root;
+      item = next;
+    }
+    return root;
+  }
+
+  /** Returns false if they were joined already. */
+  join(a: number, b: number): boolean {
+    const { parent } = this;
+    const x = this.find(a);
+    const y = this.find(b);
+    if (x === y) return false;
+    // A root holds minus the size of its set.
+    const [large, small] = parent[x] <= parent[y] ? [x, y] : [y, x];
+    parent[large] += parent[small];
+    parent[small] = large;
+    return true;
+  }
+}

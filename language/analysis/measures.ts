@@ -1,0 +1,43 @@
+// The figures of a run that a sweep and a full simulation have in common.
+import type { Network } from '../network/model.js';
+import { SECOND, type Time } from '../network/time.js';
+import { lastEventOf, type Course } from '../simulation/simulate.js';
+import { Playback } from '../simulation/playback.js';
+import { epochsOf, type Epochs } from './connectivity/epochs.js';
+import { isolatedSwitches, rootHasMoved } from './connectivity/isolation.js';
+import { Separations } from './connectivity/outage.js';
+
+/** A run that ends with something still broken goes on this long after its last change, so that the fault has a length. */
+export const LINGER: Time = 60 * SECOND;
+
+export interface Measures {
+  epochs: Epochs;
+  separations: Separations;
+  /** The last event, or the last change to a port if that is later. */
+  lastChange: Time;
+  convergence: Time | null;
+  isolated: number[];
+  rootMoved: boolean;
+}
+
+export function measure(network: Network, course: Course): Measures {
+  const { scenario, transitions, initial, plan } = course;
+  const epochs = epochsOf(network, course);
+  const start = new Playback(network, course);
+  const managed = network.switches.findIndex(({ protocol }, sw) => protocol !== 'none' && initial.powered[sw]);
+  const rootOfGroup = (group: number): number | undefined => {
+    const tree = managed < 0 ? undefined : start.treeOf(managed, plan.groups[group][0][0]);
+    return tree === undefined ? undefined : initial.trees[tree].bridges[managed]?.root.switch;
+  };
+  const isolated = isolatedSwitches(network, epochs.playback, rootOfGroup(0));
+  const lastEvent = lastEventOf(scenario);
+  const settledAt = transitions.findLast(({ state, previous }) => state !== previous.state)?.at ?? 0;
+  return {
+    epochs,
+    separations: new Separations(epochs, rootOfGroup),
+    lastChange: Math.max(lastEvent, transitions.at(-1)?.at ?? 0),
+    convergence: course.unsettled ? null : Math.max(0, settledAt - lastEvent),
+    isolated,
+    rootMoved: rootHasMoved(course, epochs.playback, isolated),
+  };
+}

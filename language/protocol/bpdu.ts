@@ -1,0 +1,104 @@
+import type { PortRef } from '../network/model.js';
+import type { Timers } from '../network/settings.js';
+import type { Time } from '../network/time.js';
+import type { BpduKind } from './terms.js';
+import { compareVectors, type PriorityVector } from './vector.js';
+
+// The flags octet, 802.1D-2004 figure 9-3.
+export const TOPOLOGY_CHANGE = 0x01;
+export const PROPOSAL = 0x02;
+export const ROLE_BITS = 0x0c;
+export const ROLE_MASTER = 0x00;
+export const ROLE_ALTERNATE = 0x04;
+export const ROLE_ROOT = 0x08;
+export const ROLE_DESIGNATED = 0x0c;
+export const LEARNING = 0x10;
+export const FORWARDING = 0x20;
+export const AGREEMENT = 0x40;
+export const TOPOLOGY_CHANGE_ACK = 0x80;
+/** An RLQ response that says yes. */
+export const ROOT_REACHABLE = 0x100;
+
+/**
+ * Immutable. A port sends the same object again for as long as it has the same thing to say, which is how the
+ * simulation tells news from routine.
+ */
+export interface Bpdu {
+  readonly kind: BpduKind;
+  readonly flags: number;
+  /** As a switch without MST reads it. In an RLQ, `bridge` and `port` are the asker's. */
+  readonly vector: PriorityVector;
+  readonly messageAge: Time;
+  readonly timers: Timers;
+  readonly mst: MstPart | undefined;
+}
+
+export interface MstPart {
+  readonly region: RegionId;
+  /** The CIST first, then the instances in order. */
+  readonly messages: readonly TreeMessage[];
+}
+
+export interface TreeMessage {
+  readonly flags: number;
+  readonly vector: PriorityVector;
+  readonly remainingHops: number;
+}
+
+/** The MST configuration identifier, 802.1Q 13.8. */
+export interface RegionId {
+  readonly name: string;
+  readonly revision: number;
+  readonly digest: string;
+  /** The instance of each message after the first. */
+  readonly instances: readonly number[];
+}
+
+/** A BPDU on a link. */
+export interface Frame {
+  readonly bpdu: Bpdu;
+  readonly source: PortRef;
+  /** The sender's tree, for the record. */
+  readonly tree: number;
+  /** The VLAN in a PVST+ frame's TLV; 0 for a frame to the IEEE address. */
+  readonly vlan: number;
+  /** The 802.1Q tag; 0 for none. */
+  readonly tag: number;
+  /** The switches that have flooded this frame. Each does so once, so that a loop cannot swamp the simulation. */
+  readonly floodedBy: Set<number> | undefined;
+}
+
+export function makeBpdu(
+  kind: BpduKind,
+  flags: number,
+  vector: PriorityVector,
+  messageAge: Time,
+  timers: Timers,
+  mst?: MstPart,
+): Bpdu {
+  return { kind, flags, vector, messageAge, timers, mst };
+}
+
+export function sameTimers(a: Timers, b: Timers): boolean {
+  return a === b || (a.hello === b.hello && a.maxAge === b.maxAge && a.forwardDelay === b.forwardDelay);
+}
+
+export function sameRegion(a: RegionId, b: RegionId): boolean {
+  return a === b || (a.name === b.name && a.revision === b.revision && a.digest === b.digest);
+}
+
+export function sameBpdu(a: Bpdu, b: Bpdu, ignoredFlags = 0): boolean {
+  if (a === b) return true;
+  const sameMessage = (x: Bpdu | TreeMessage, y: Bpdu | TreeMessage): boolean =>
+    ((x.flags ^ y.flags) & ~ignoredFlags) === 0 && compareVectors(x.vector, y.vector) === 0;
+  if (a.kind !== b.kind || a.messageAge !== b.messageAge) return false;
+  if (!sameMessage(a, b) || !sameTimers(a.timers, b.timers)) return false;
+  if (!a.mst || !b.mst) return a.mst === b.mst;
+  const others = b.mst.messages;
+  return (
+    sameRegion(a.mst.region, b.mst.region) &&
+    a.mst.messages.every(
+      (message, i) => sameMessage(message, others[i]) && message.remainingHops === others[i].remainingHops,
+    )
+  );
+}

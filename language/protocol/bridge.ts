@@ -1,0 +1,167 @@
+// The seam for a protocol: frames, carrier changes and timer expiries in; frames, alarms and port changes out.
+import type { Port, PortRef, Switch } from '../network/model.js';
+import type { Role, State } from '../network/scenario.js';
+import type { Timers } from '../network/settings.js';
+import { SECOND, type Time } from '../network/time.js';
+import type { Bpdu, Frame, RegionId } from './bpdu.js';
+import type { BackboneFastCounters, Held, Rule, TimerName } from './terms.js';
+import type { TimerBank } from './timer-bank.js';
+import type { PackedBridgeId, PackedPortId, PriorityVector } from './vector.js';
+
+export interface BridgeConfig {
+  /** The PVST+ VLAN that this bridge serves; 0 if it serves the whole switch. */
+  vlan: number;
+  timers: Timers;
+  /** One, except under MST: the CIST, then the instances. */
+  trees: TreeConfig[];
+  ports: PortConfig[];
+  uplinkFast: boolean;
+  backboneFast: boolean;
+  dialect: Switch['dialect'];
+  region: RegionId | undefined;
+  maxHops: number;
+  /** From 0 to 1: how far into its first hello interval the bridge starts. */
+  helloPhase: number;
+}
+
+export interface TreeConfig {
+  /** The tree's index in the record of a run. */
+  tree: number;
+  id: PackedBridgeId;
+  portIds: PackedPortId[];
+  portCosts: number[];
+}
+
+export interface PortConfig {
+  ref: PortRef;
+  /** It carries this bridge's VLAN. */
+  member: boolean;
+  pointToPoint: boolean;
+  guard: Port['guard'];
+}
+
+/** What every protocol keeps for a port in a tree. */
+export interface TreePort {
+  readonly index: number;
+  /** The position of its tree in the bridge. */
+  readonly slot: number;
+  id: PackedPortId;
+  cost: number;
+  role: Role;
+  state: State;
+  held: Held | undefined;
+  /** Why it has just changed. */
+  rule: Rule | undefined;
+  /** The vector of the link's designated port, where that is another port. */
+  heard: PriorityVector | undefined;
+  messageAge: Time;
+  /** As last reported; steps within one reaction are not. */
+  reportedRole: Role;
+  reportedState: State;
+  reportedHeld: Held | undefined;
+}
+
+/** What every protocol keeps for a tree. */
+export interface BridgeTree<P extends TreePort = TreePort> {
+  id: PackedBridgeId;
+  root: PackedBridgeId;
+  rootCost: number;
+  regionalRoot: PackedBridgeId;
+  internalCost: number;
+  remainingHops: number;
+  /** An index into `ports`; -1 on the root. */
+  rootPort: number;
+  topologyChange: boolean;
+  ports: P[];
+}
+
+export interface PortDetail {
+  edge: boolean;
+  classicPeer?: boolean;
+  boundary?: 'stp' | 'rstp' | 'pvst';
+  uplinkHold?: boolean;
+}
+
+export interface Counters {
+  uplinkFast?: { transitions: number };
+  backboneFast?: BackboneFastCounters;
+}
+
+export interface TimerExpiry {
+  timer: TimerName;
+  port: number | undefined;
+  duration: Time;
+}
+
+export interface BridgeHost {
+  send(bridge: Bridge, port: number, bpdu: Bpdu): void;
+  alarm(bridge: Bridge, at: Time): void;
+  /** Something happened that is not part of the routine of hellos, though no port may have changed. */
+  disturb(): void;
+  flush(tree: number, port: number): void;
+  /** `ageing` is given where addresses age faster for as long as it lasts. */
+  topologyChange(tree: number, on: boolean, ageing?: Time): void;
+}
+
+/** How long a port stays inconsistent after the last BPDU that made it so. It must outlast the longest hello. */
+export const INCONSISTENCY_TIME: Time = 15 * SECOND;
+
+export abstract class Bridge {
+  /** Set by the host before each call. */
+  now: Time = 0;
+  /** Ports that may have changed since the host last looked. */
+  touched: TreePort[] = [];
+  rootTouched = false;
+  /** The host's wrapping of what each port last sent. */
+  wrapped: (readonly Frame[] | undefined)[] = [];
+  abstract readonly trees: BridgeTree[];
+  /** Those in force: the root's. */
+  timers: Timers;
+
+  constructor(
+    readonly host: BridgeHost,
+    public config: BridgeConfig,
+    readonly bank: TimerBank,
+  ) {
+    this.timers = config.timers;
+  }
+
+  /** Powers on, with each listed port up. */
+  abstract start(ports: readonly number[], edge: readonly boolean[]): void;
+  abstract enablePort(port: number, edge: boolean): void;
+  abstract disablePort(port: number): void;
+  abstract setEdge(port: number, edge: boolean): void;
+  abstract receive(port: number, bpdu: Bpdu): void;
+  /** Returns false for the timers that keep the routine of hellos going. */
+  abstract expire(timer: number): boolean;
+  abstract describeTimer(timer: number): TimerExpiry;
+  /** The new configuration has the same trees and ports. */
+  abstract reconfigure(config: BridgeConfig): void;
+  /** Keeps a port from forwarding until INCONSISTENCY_TIME passes without another call. */
+  abstract holdInconsistent(port: number, reason: Held): void;
+  abstract describePort(port: number, into: PortDetail): void;
+  /** A copy that shares nothing mutable, with its timers `shift` later and no alarm set. */
+  abstract copy(host: BridgeHost, shift: Time): Bridge;
+
+  counters(): Counters {
+    return {};
+  }
+
+  clearCounters(): void {}
+
+  startTimer(timer: number, duration: Time): void {
+    const at = this.now + duration;
+    this.bank.slots[timer] = at;
+    if (at < this.bank.alarmAt) this.setAlarm(at);
+  }
+
+  setAlarm(at: Time): void {
+    this.bank.alarmAt = at;
+    if (at !== Infinity) this.host.alarm(this, at);
+  }
+
+  touch(port: TreePort, rule?: Rule): void {
+    if (rule) port.rule = rule;
+    this.touched.push(port);
+  }
+}

@@ -1,0 +1,139 @@
+// BackboneFast, on the hooks of the classic machine.
+import { makeBpdu, ROOT_REACHABLE, type Bpdu } from '../bpdu.js';
+import { isSelfLooped } from '../stp/selection.js';
+import type { StpBridge } from '../stp/stp-bridge.js';
+import type { StpPort } from '../stp/stp-port.js';
+import { designatedVector, MESSAGE_AGE_INCREMENT, transmitConfig } from '../stp/transmit.js';
+import type { BackboneFastCounters } from '../terms.js';
+import { sameBridge, sameSender, type PriorityVector } from '../vector.js';
+
+function noCounts(): BackboneFastCounters {
+  return {
+    transitions: 0,
+    inferiorBpdus: 0,
+    requestsReceived: 0,
+    responsesReceived: 0,
+    requestsSent: 0,
+    responsesSent: 0,
+  };
+}
+
+export class BackboneFast {
+  counters = noCounts();
+  /** For each port that got an inferior BPDU, the alternate paths that have yet to answer. */
+  private queries = new Map<number, Set<number>>();
+
+  constructor(private readonly bridge: StpBridge) {}
+
+  copy(bridge: StpBridge): BackboneFast {
+    const copy = new BackboneFast(bridge);
+    for (const [port, paths] of this.queries) copy.queries.set(port, new Set(paths));
+    return copy;
+  }
+
+  clearCounters(): void {
+    this.counters = noCounts();
+  }
+
+  /** A root or blocked port got a worse BPDU than it has stored. Returns whether the stored one has expired. */
+  inferiorBpdu(port: StpPort, vector: PriorityVector): boolean {
+    const { bridge } = this;
+    if (port.held || !sameSender(port.heard!, vector) || isSelfLooped(bridge, port)) return false;
+    this.counters.inferiorBpdus++;
+    bridge.host.disturb();
+    const paths = bridge.tree.ports.filter(
+      (other) => other !== port && other.heard && !other.held && !isSelfLooped(bridge, other),
+    );
+    if (!paths.length) {
+      this.expire(port);
+      return true;
+    }
+    this.queries.set(port.index, new Set(paths.map((path) => path.index)));
+    for (const path of paths) {
+      this.counters.requestsSent++;
+      bridge.host.send(
+        bridge,
+        path.index,
+        makeBpdu('rlq-request', 0, designatedVector(bridge, path), 0, bridge.timers),
+      );
+    }
+    return false;
+  }
+
+  /** The neighbour's good BPDU is back, so there is nothing left to ask about. */
+  informationRefreshed(port: StpPort): void {
+    if (this.queries.size) this.queries.delete(port.index);
+  }
+
+  /** A port that has lost its information is no path any more, and will not answer. */
+  informationGone(port: StpPort): void {
+    this.queries.delete(port.index);
+    for (const paths of this.queries.values()) paths.delete(port.index);
+  }
+
+  receive(port: StpPort, bpdu: Bpdu): void {
+    // Stale root ports can form a ring; the message age keeps a query from circling it for ever.
+    if (bpdu.messageAge >= 2 * this.bridge.timers.maxAge) return;
+    if (bpdu.kind === 'rlq-request') this.receivedRequest(port, bpdu);
+    else this.receivedResponse(port, bpdu);
+  }
+
+  private receivedRequest(port: StpPort, request: Bpdu): void {
+    const { bridge } = this;
+    if (port.heard) return;
+    this.counters.requestsReceived++;
+    const sameRoot = request.vector.root === bridge.tree.root;
+    if (sameRoot && !bridge.isRoot()) {
+      this.counters.requestsSent++;
+      return bridge.host.send(bridge, bridge.tree.rootPort, relayed(request));
+    }
+    this.counters.responsesSent++;
+    bridge.host.send(
+      bridge,
+      port.index,
+      makeBpdu('rlq-response', sameRoot ? ROOT_REACHABLE : 0, request.vector, 0, bridge.timers),
+    );
+  }
+
+  private receivedResponse(port: StpPort, response: Bpdu): void {
+    const { bridge } = this;
+    const mine = sameBridge(response.vector.bridge, bridge.tree.id);
+    if (!port.heard || (!mine && port.index !== bridge.tree.rootPort)) return;
+    this.counters.responsesReceived++;
+    if (mine) return this.answered(port, response);
+    for (const other of bridge.tree.ports) {
+      if (!other.enabled || other.heard || other.edge) continue;
+      this.counters.responsesSent++;
+      bridge.host.send(bridge, other.index, relayed(response));
+    }
+  }
+
+  private answered(path: StpPort, response: Bpdu): void {
+    // Responses flood, so the answer for one path can also arrive on another, about which it says nothing.
+    if (response.vector.port !== path.id) return;
+    let asked = false;
+    for (const paths of this.queries.values()) asked = paths.delete(path.index) || asked;
+    if (!asked) return;
+    if (!(response.flags & ROOT_REACHABLE) && path.heard!.root === response.vector.root) this.expire(path);
+    for (const [index, paths] of [...this.queries]) {
+      const port = this.bridge.tree.ports[index];
+      if (paths.size || !port.heard) continue;
+      this.expire(port);
+      transmitConfig(this.bridge, port);
+    }
+  }
+
+  private expire(port: StpPort): void {
+    const { bridge } = this;
+    const before = bridge.touched.length;
+    bridge.messageAgeTimerExpiry(port);
+    const changed = new Set(bridge.touched.slice(before));
+    for (const other of changed) other.rule ??= 'backbonefast';
+    if ([...changed].some((other) => other.reportedState === 'blocking' && other.state !== 'blocking'))
+      this.counters.transitions++;
+  }
+}
+
+function relayed({ kind, flags, vector, messageAge, timers }: Bpdu): Bpdu {
+  return makeBpdu(kind, flags, vector, messageAge + MESSAGE_AGE_INCREMENT, timers);
+}

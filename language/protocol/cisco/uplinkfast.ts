@@ -1,0 +1,103 @@
+// UplinkFast, on the hooks of the classic machine. Its priority and costs are in network/settings.ts, and its station
+// updates in simulation/traffic/.
+import { SECOND, type Time } from '../../network/time.js';
+import type { TimerExpiry } from '../bridge.js';
+import { setPortState } from '../stp/selection.js';
+import type { StpBridge } from '../stp/stp-bridge.js';
+import { DAMPING_MARK, portMark, UPLINK_HOLD_TIMER, type StpPort } from '../stp/stp-port.js';
+import type { Rule } from '../terms.js';
+
+const NONE = -1;
+
+export class UplinkFast {
+  transitions = 0;
+  /** The better uplink that waits for its neighbour to reach forwarding. */
+  private holding = NONE;
+  private holdTime: Time = 0;
+  /** Ports that have come up, or were lost as the root port, and have not forwarded since. */
+  private returning = new Set<number>();
+  /** Noted at root selection, and carried out once states are selected. */
+  private switchover: { to: StpPort; from: StpPort; rule: Rule } | undefined = undefined;
+
+  constructor(private readonly bridge: StpBridge) {}
+
+  copy(bridge: StpBridge): UplinkFast {
+    const copy = new UplinkFast(bridge);
+    copy.holding = this.holding;
+    copy.holdTime = this.holdTime;
+    copy.returning = new Set(this.returning);
+    return copy;
+  }
+
+  holds(port: number): boolean {
+    return this.holding === port;
+  }
+
+  portEnabled(port: StpPort): void {
+    this.returning.add(port.index);
+  }
+
+  /** The root port to use, given the best by 802.1D. */
+  chooseRootPort(best: StpPort | undefined): StpPort | undefined {
+    const current = this.bridge.rootPort();
+    const wasHolding = this.holding;
+    this.holding = NONE;
+    if (current && best && best !== current) {
+      if (!current.heard) {
+        this.returning.add(current.index);
+        if (best.role === 'alternate') this.switchover = { to: best, from: current, rule: 'uplinkfast' };
+      } else if (wasHolding === best.index && !this.bridge.bank.running(UPLINK_HOLD_TIMER)) {
+        this.switchover = { to: best, from: current, rule: 'uplinkfast-swap' };
+      } else if (this.mustWait(best, current)) {
+        if (wasHolding !== best.index) this.startHold(best);
+        this.holding = best.index;
+        return current;
+      }
+    }
+    this.bridge.bank.stop(UPLINK_HOLD_TIMER);
+    return best;
+  }
+
+  private mustWait(best: StpPort, current: StpPort): boolean {
+    if (best.state === 'forwarding' || current.state !== 'forwarding') return false;
+    if (this.bridge.config.ports[current.index].guard === 'root' || current.heard!.root >= this.bridge.tree.id)
+      return false;
+    return best.heard!.root === current.heard!.root || this.returning.has(best.index);
+  }
+
+  private startHold(port: StpPort): void {
+    this.holdTime = 2 * this.bridge.timers.forwardDelay + 5 * SECOND;
+    this.bridge.startTimer(UPLINK_HOLD_TIMER, this.holdTime);
+    this.bridge.touch(port, 'uplinkfast-hold');
+  }
+
+  holdExpiry(): void {
+    this.bridge.configurationUpdate();
+  }
+
+  describeHold(): TimerExpiry {
+    return { timer: 'uplinkfast-hold', port: this.holding, duration: this.holdTime };
+  }
+
+  /** Returns whether a port has gone straight to forwarding. */
+  statesSelected(): boolean {
+    const { bridge, switchover } = this;
+    for (const index of this.returning)
+      if (bridge.tree.ports[index].state === 'forwarding' && bridge.tree.ports[index].heard)
+        this.returning.delete(index);
+    if (!switchover) return false;
+    this.switchover = undefined;
+    const { to, from, rule } = switchover;
+    const damping = portMark(to, DAMPING_MARK);
+    if (rule === 'uplinkfast-swap') {
+      // If the stand-in goes on forwarding as a designated port, a second uplink at once would be a loop.
+      if (from.state !== 'blocking') return false;
+      from.rule = rule;
+      bridge.bank.setMark(damping, bridge.now + this.holdTime);
+    } else if (bridge.now < bridge.bank.mark(damping)) return false;
+    to.rule = rule;
+    setPortState(bridge, to, 'forwarding');
+    this.transitions++;
+    return true;
+  }
+}

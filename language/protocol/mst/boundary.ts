@@ -1,0 +1,32 @@
+// What MST adds at the edge of a region, where the instances have no messages of their own and follow the CIST.
+import type { Role } from '../../network/scenario.js';
+import type { RapidBridge } from '../rstp/rapid-bridge.js';
+import type { RapidTreePort } from '../rstp/rapid-port.js';
+
+/** 802.1Q 13.29.15 and 13.29.19, for a message from outside the region. */
+export function followCist(bridge: RapidBridge, cist: RapidTreePort): void {
+  for (let slot = 1; slot < bridge.trees.length; slot++) {
+    const port = bridge.trees[slot].ports[cist.index];
+    port.agreed = cist.agreed;
+    port.proposing = cist.proposing;
+    port.proposed = cist.proposed;
+  }
+}
+
+/** 13.29.34: an instance's role on a port whose CIST information came from outside the region. */
+export function boundaryRole(bridge: RapidBridge, port: RapidTreePort): Role | undefined {
+  const cist = bridge.trees[0].ports[port.index];
+  if (port.slot === 0 || !cist.heard || bridge.ports[port.index].infoInternal) return undefined;
+  return cist.role === 'root' ? 'master' : cist.role;
+}
+
+/** 13.29.27: the region has another way to the root, so every instance must be synced before its master forwards. */
+export function syncMaster(bridge: RapidBridge): void {
+  for (let slot = 1; slot < bridge.trees.length; slot++) {
+    for (const port of bridge.trees[slot].ports) {
+      if (!bridge.ports[port.index].enabled || !bridge.ports[port.index].infoInternal) continue;
+      port.agree = port.agreed = port.synced = false;
+      port.sync = true;
+    }
+  }
+}

@@ -1,0 +1,177 @@
+// The Port Receive, Port Protocol Migration and Port Information machines: 802.1Q 13.31, 13.32 and 13.35.
+import { SECOND, type Time } from '../../network/time.js';
+import {
+  AGREEMENT,
+  LEARNING,
+  PROPOSAL,
+  ROLE_BITS,
+  ROLE_DESIGNATED,
+  sameRegion,
+  sameTimers,
+  type Bpdu,
+} from '../bpdu.js';
+import { loopGuardHolds, loopGuardReleases } from '../cisco/guards.js';
+import { followCist } from '../mst/boundary.js';
+import { compareVectors, sameSender, type PriorityVector } from '../vector.js';
+import type { RapidBridge } from './rapid-bridge.js';
+import { MDELAY_MARK, RCVD_INFO_WHILE, type RapidPort, type RapidTreePort } from './rapid-port.js';
+import { receivedTcFlags, receivedTcn } from './topology-change.js';
+
+export const MIGRATE_TIME: Time = 3 * SECOND;
+
+export function receiveBpdu(bridge: RapidBridge, port: RapidPort, bpdu: Bpdu): void {
+  migrate(bridge, port, bpdu.kind === 'rst' || bpdu.kind === 'mst');
+  const { region } = bridge.config;
+  const mst = region && bpdu.mst;
+  const internal = !!mst && sameRegion(mst.region, region);
+  if (internal !== port.rcvdInternal) bridge.trees[0].reselect = true;
+  port.rcvdInternal = internal;
+  port.heardOutsider = !internal;
+  for (const tree of bridge.trees)
+    if (loopGuardReleases(tree.ports[port.index])) bridge.setHeld(tree.ports[port.index], undefined);
+  if (bpdu.kind === 'tcn') return receivedTcn(bridge, port);
+
+  // A Configuration BPDU implicitly conveys the designated role (13.29.12).
+  const flags = bpdu.kind === 'config' ? bpdu.flags | ROLE_DESIGNATED : bpdu.flags;
+  const cist = bridge.trees[0].ports[port.index];
+  const vector = mst ? mst.messages[0].vector : bpdu.vector;
+  receiveMessage(bridge, cist, bpdu, flags, vector, mst ? mst.messages[0].remainingHops : bridge.config.maxHops);
+  if (!internal) return;
+
+  // An instance's agreement counts only between ports that see the same CIST (13.29.15).
+  const stored = cist.heard ?? cist.mine;
+  const sameCist =
+    stored?.root === vector.root && stored.rootCost === vector.rootCost && stored.regionalRoot === vector.regionalRoot;
+  for (let slot = 1; slot < bridge.trees.length; slot++) {
+    const message = mst.messages[slot];
+    const instanceFlags = sameCist ? message.flags : message.flags & ~AGREEMENT;
+    receiveMessage(
+      bridge,
+      bridge.trees[slot].ports[port.index],
+      bpdu,
+      instanceFlags,
+      message.vector,
+      message.remainingHops,
+    );
+  }
+}
+
+/** 13.32: after Migrate Time, a port speaks whichever version it last heard. */
+function migrate(bridge: RapidBridge, port: RapidPort, rapid: boolean): void {
+  if (rapid === port.sendRstp || bridge.now < bridge.bank.mark(bridge.portMark(port, MDELAY_MARK))) return;
+  setVersion(bridge, port, rapid);
+}
+
+export function setVersion(bridge: RapidBridge, port: RapidPort, rapid: boolean): void {
+  port.sendRstp = rapid;
+  bridge.bank.setMark(bridge.portMark(port, MDELAY_MARK), bridge.now + MIGRATE_TIME);
+  bridge.trees[0].reselect = true;
+}
+
+/** rcvInfo (13.29.12) and the state that each of its answers leads to. */
+function receiveMessage(
+  bridge: RapidBridge,
+  port: RapidTreePort,
+  bpdu: Bpdu,
+  flags: number,
+  vector: PriorityVector,
+  remainingHops: number,
+): void {
+  const stored = port.heard ?? port.mine;
+  const order = stored ? compareVectors(vector, stored) : -1;
+  const link = bridge.ports[port.index];
+  if ((flags & ROLE_BITS) !== ROLE_DESIGNATED) {
+    if (order < 0) return;
+    recordAgreement(bridge, port, flags);
+    if (port.slot === 0 && !link.rcvdInternal) followCist(bridge, port);
+    return receivedTcFlags(bridge, port, flags);
+  }
+  if (order > 0 && !(port.heard && sameSender(vector, port.heard))) return recordDispute(bridge, port, flags, bpdu);
+  // Its own BPDU, reflected, says nothing.
+  if (order === 0 && !port.heard) return;
+
+  const repeated =
+    order === 0 &&
+    port.messageAge === bpdu.messageAge &&
+    port.remainingHops === remainingHops &&
+    sameTimers(port.timers, bpdu.timers);
+  if (port.slot === 0) link.infoInternal = link.rcvdInternal;
+  if (!repeated) {
+    port.agreed = port.proposing = false;
+    port.agree &&= port.heard !== undefined && order <= 0;
+    port.mine = undefined;
+    port.messageAge = bpdu.messageAge;
+    port.timers = bpdu.timers;
+    port.remainingHops = remainingHops;
+    bridge.trees[port.slot].reselect = true;
+  }
+  port.heard = vector;
+  if (flags & PROPOSAL) port.proposed = true;
+  recordAgreement(bridge, port, flags);
+  if (!repeated) port.synced &&= port.agreed;
+  if (port.slot === 0 && !link.rcvdInternal) followCist(bridge, port);
+  receivedTcFlags(bridge, port, flags);
+
+  // updtRcvdInfoWhile, 13.29.32
+  const fresh = link.rcvdInternal ? remainingHops > 1 : bpdu.messageAge + SECOND <= bpdu.timers.maxAge;
+  if (fresh) bridge.startTimer(bridge.treeTimer(port, RCVD_INFO_WHILE), 3 * bpdu.timers.hello);
+  else ageInformation(bridge, port);
+}
+
+/** 13.29.15 */
+function recordAgreement(bridge: RapidBridge, port: RapidTreePort, flags: number): void {
+  port.agreed = (flags & AGREEMENT) !== 0 && bridge.config.ports[port.index].pointToPoint;
+  if (port.agreed) port.proposing = false;
+}
+
+/** 13.29.16: a worse designated port that learns cannot be hearing this one. */
+function recordDispute(bridge: RapidBridge, port: RapidTreePort, flags: number, bpdu: Bpdu): void {
+  if (!(flags & LEARNING)) return;
+  const allTrees = port.slot === 0 && !bridge.ports[port.index].rcvdInternal;
+  for (const disputed of allTrees ? bridge.trees.map((tree) => tree.ports[port.index]) : [port]) {
+    if (disputed.role !== 'designated') continue;
+    disputed.agreed = false;
+    // The standard lets the port flap between discarding and learning. Switches keep it discarding, and so does this.
+    if (disputed.held === 'dispute')
+      bridge.startFdWhile(disputed, Math.max(bridge.forwardDelay(disputed), bpdu.timers.hello));
+    else disputed.disputed = true;
+  }
+}
+
+export function ageInformation(bridge: RapidBridge, port: RapidTreePort): void {
+  port.heard = port.mine = undefined;
+  bridge.bank.stop(bridge.treeTimer(port, RCVD_INFO_WHILE));
+  bridge.trees[port.slot].reselect = true;
+}
+
+/** Three hellos were missed. */
+export function rcvdInfoWhileExpiry(bridge: RapidBridge, port: RapidTreePort): void {
+  if (loopGuardHolds(bridge, port)) {
+    const allTrees = port.slot === 0 && !bridge.ports[port.index].infoInternal;
+    for (const tree of allTrees ? bridge.trees : [bridge.trees[port.slot]])
+      bridge.setHeld(tree.ports[port.index], 'loop-guard');
+  }
+  ageInformation(bridge, port);
+}
+
+/** The UPDATE state: the port takes on the bridge's own information. */
+export function updateInformation(bridge: RapidBridge, port: RapidTreePort, designated: PriorityVector): void {
+  const tree = bridge.trees[port.slot];
+  const same =
+    port.mine !== undefined &&
+    compareVectors(designated, port.mine) === 0 &&
+    port.messageAge === tree.messageAge &&
+    port.remainingHops === tree.remainingHops &&
+    sameTimers(port.timers, bridge.timers);
+  if (same) return;
+  port.proposing = port.proposed = false;
+  port.agreed &&= port.mine !== undefined && compareVectors(designated, port.mine) <= 0;
+  port.synced &&= port.agreed;
+  if (port.heard) bridge.bank.stop(bridge.treeTimer(port, RCVD_INFO_WHILE));
+  port.heard = undefined;
+  port.mine = designated;
+  port.messageAge = tree.messageAge;
+  port.timers = bridge.timers;
+  port.remainingHops = tree.remainingHops;
+  bridge.announce(port);
+}

@@ -1,0 +1,287 @@
+// RSTP for one tree, or MST for all of a switch's: it takes each stimulus and runs the machines until they rest.
+import type { Timers } from '../../network/settings.js';
+import type { Time } from '../../network/time.js';
+import { sameTimers, type Bpdu } from '../bpdu.js';
+import {
+  Bridge,
+  INCONSISTENCY_TIME,
+  type BridgeConfig,
+  type BridgeHost,
+  type PortDetail,
+  type TimerExpiry,
+} from '../bridge.js';
+import type { Held } from '../terms.js';
+import { TimerBank } from '../timer-bank.js';
+import { ageInformation, rcvdInfoWhileExpiry, receiveBpdu, setVersion } from './port-information.js';
+import {
+  createRapidPort,
+  createRapidTree,
+  FD_WHILE,
+  INCONSISTENCY_TIMER,
+  PORT_MARKS,
+  PORT_TIMERS,
+  RB_WHILE,
+  RCVD_INFO_WHILE,
+  RR_WHILE,
+  TC_WHILE,
+  TREE_PORT_TIMERS,
+  TX_COUNT_MARK,
+  TX_HOLD_TIMER,
+  type RapidPort,
+  type RapidTree,
+  type RapidTreePort,
+} from './rapid-port.js';
+import { updateRolesTree } from './role-selection.js';
+import { changeRole, roleTransitions, setState } from './role-transitions.js';
+import { stopTcWhile } from './topology-change.js';
+import { transmitHellos, transmitNews } from './transmit.js';
+
+export class RapidBridge extends Bridge {
+  /** Ports with something new to say. */
+  private news: RapidPort[] = [];
+  private readonly portTimers: number;
+  private readonly helloTimer: number;
+
+  private constructor(
+    host: BridgeHost,
+    config: BridgeConfig,
+    bank: TimerBank,
+    readonly ports: RapidPort[],
+    readonly trees: RapidTree[],
+  ) {
+    super(host, config, bank);
+    this.portTimers = trees.length * ports.length * TREE_PORT_TIMERS;
+    this.helloTimer = this.portTimers + ports.length * PORT_TIMERS;
+  }
+
+  static create(host: BridgeHost, config: BridgeConfig): RapidBridge {
+    const ports = config.ports.map((_, index) => createRapidPort(index));
+    const trees = config.trees.map((_, slot) => createRapidTree(config, slot));
+    const timers = ports.length * (trees.length * TREE_PORT_TIMERS + PORT_TIMERS) + 1;
+    return new RapidBridge(host, config, TimerBank.create(timers, ports.length * PORT_MARKS + 1), ports, trees);
+  }
+
+  copy(host: BridgeHost, shift: Time): RapidBridge {
+    const ports = this.ports.map((port) => ({ ...port }));
+    const trees = this.trees.map((tree) => ({ ...tree, ports: tree.ports.map((port) => ({ ...port })) }));
+    const copy = new RapidBridge(host, this.config, this.bank.copy(shift), ports, trees);
+    copy.timers = this.timers;
+    return copy;
+  }
+
+  treeTimer(port: RapidTreePort, timer: number): number {
+    return (port.slot * this.ports.length + port.index) * TREE_PORT_TIMERS + timer;
+  }
+
+  portTimer(port: RapidPort, timer: number): number {
+    return this.portTimers + port.index * PORT_TIMERS + timer;
+  }
+
+  portMark(port: RapidPort, mark: number): number {
+    return port.index * PORT_MARKS + mark;
+  }
+
+  /** The moment from which the bridge's hellos are counted. */
+  private get helloOriginMark(): number {
+    return this.ports.length * PORT_MARKS;
+  }
+
+  /** 13.28.9, and Cisco's longer wait. */
+  forwardDelay(port: RapidTreePort): Time {
+    const short = this.ports[port.index].sendRstp && this.config.dialect === 'ieee';
+    return short ? this.timers.hello : this.timers.forwardDelay;
+  }
+
+  startFdWhile(port: RapidTreePort, duration = this.forwardDelay(port)): void {
+    this.startTimer(this.treeTimer(port, FD_WHILE), duration);
+    port.waiting = duration;
+  }
+
+  useTimers(timers: Timers): void {
+    if (sameTimers(timers, this.timers)) return;
+    const newHello = timers.hello !== this.timers.hello;
+    this.timers = timers;
+    if (newHello) this.startHelloTimer();
+  }
+
+  /** One timer for the whole bridge, as on Cisco switches, where the standard restarts each port's as it sends. */
+  private startHelloTimer(): void {
+    const { hello } = this.timers;
+    this.startTimer(this.helloTimer, hello - ((this.now - this.bank.mark(this.helloOriginMark)) % hello));
+  }
+
+  announce(port: RapidTreePort): void {
+    const link = this.ports[port.index];
+    // Outside the region nobody reads an instance's message.
+    if (link.newInfo || (port.slot > 0 && link.heardOutsider)) return;
+    link.newInfo = true;
+    this.news.push(link);
+  }
+
+  start(ports: readonly number[], edge: readonly boolean[]): void {
+    this.bank.setMark(this.helloOriginMark, this.now - Math.floor(this.config.helloPhase * this.timers.hello));
+    this.startHelloTimer();
+    for (const index of ports) this.initializePort(this.ports[index], edge[index]);
+    this.react();
+  }
+
+  enablePort(index: number, edge: boolean): void {
+    this.initializePort(this.ports[index], edge);
+    this.react();
+  }
+
+  private initializePort(link: RapidPort, edge: boolean): void {
+    link.enabled = true;
+    link.operEdge = edge;
+    setVersion(this, link, true);
+    for (const tree of this.trees) setState(this, tree.ports[link.index], 'blocking');
+  }
+
+  disablePort(index: number): void {
+    const link = this.ports[index];
+    Object.assign(link, createRapidPort(index));
+    for (let timer = 0; timer < PORT_TIMERS; timer++) this.bank.stop(this.portTimer(link, timer));
+    this.bank.setMark(this.portMark(link, TX_COUNT_MARK), -Infinity);
+    for (const { ports } of this.trees) {
+      const port = ports[index];
+      port.proposing = port.proposed = port.agree = port.agreed = false;
+      port.held = undefined;
+      ageInformation(this, port);
+      changeRole(this, port, 'disabled');
+      this.bank.stop(this.treeTimer(port, RB_WHILE));
+    }
+    this.react();
+  }
+
+  setEdge(index: number, edge: boolean): void {
+    this.ports[index].operEdge = edge;
+    this.react(index);
+  }
+
+  receive(index: number, bpdu: Bpdu): void {
+    const link = this.ports[index];
+    if (!link.enabled || bpdu.kind === 'rlq-request' || bpdu.kind === 'rlq-response') return;
+    receiveBpdu(this, link, bpdu);
+    this.react(index);
+  }
+
+  /** Runs the machines of one port, then of every port in each tree that this has stirred; then sends the news. */
+  private react(index?: number): void {
+    // The instances' roles at the boundary depend on the CIST's.
+    const all = this.trees[0].reselect;
+    for (const tree of this.trees) {
+      if (all || tree.reselect) updateRolesTree(this, tree);
+      else if (index !== undefined) roleTransitions(this, tree, tree.ports[index]);
+      while (tree.stirred) {
+        tree.stirred = false;
+        // The root port goes first, so that the others have synced before they speak.
+        if (tree.rootPort >= 0) roleTransitions(this, tree, tree.ports[tree.rootPort]);
+        for (const port of tree.ports) roleTransitions(this, tree, port);
+      }
+    }
+    if (!this.news.length) return;
+    for (const link of this.news) transmitNews(this, link);
+    this.news = [];
+  }
+
+  expire(timer: number): boolean {
+    if (timer === this.helloTimer) {
+      transmitHellos(this);
+      this.startHelloTimer();
+      return false;
+    }
+    const { index, port, kind } = this.ownerOf(timer);
+    if (!port) {
+      if (kind === TX_HOLD_TIMER) transmitNews(this, this.ports[index]);
+      else for (const { ports } of this.trees) this.setHeld(ports[index], undefined);
+    } else if (kind === RCVD_INFO_WHILE) rcvdInfoWhileExpiry(this, port);
+    else if (kind === TC_WHILE) stopTcWhile(this, port);
+    else if (kind === RR_WHILE) this.trees[port.slot].stirred = true;
+    this.react(index);
+    return true;
+  }
+
+  private ownerOf(timer: number): { index: number; port: RapidTreePort | undefined; kind: number } {
+    if (timer >= this.portTimers) {
+      const offset = timer - this.portTimers;
+      return { index: Math.floor(offset / PORT_TIMERS), port: undefined, kind: offset % PORT_TIMERS };
+    }
+    const position = Math.floor(timer / TREE_PORT_TIMERS);
+    const index = position % this.ports.length;
+    return {
+      index,
+      port: this.trees[(position - index) / this.ports.length].ports[index],
+      kind: timer % TREE_PORT_TIMERS,
+    };
+  }
+
+  describeTimer(timer: number): TimerExpiry {
+    if (timer === this.helloTimer) return { timer: 'other', port: undefined, duration: 0 };
+    const { index, port, kind } = this.ownerOf(timer);
+    if (!port && kind === INCONSISTENCY_TIMER)
+      return { timer: 'inconsistency', port: index, duration: INCONSISTENCY_TIME };
+    if (port && kind === RCVD_INFO_WHILE)
+      return { timer: 'missed-hellos', port: index, duration: 3 * port.timers.hello };
+    if (port && kind === FD_WHILE) return { timer: 'forward-delay', port: index, duration: port.waiting };
+    if (port && kind === RR_WHILE) return { timer: 'recent-root', port: index, duration: this.timers.forwardDelay };
+    if (port && kind === RB_WHILE) return { timer: 'recent-backup', port: index, duration: 2 * this.timers.hello };
+    return { timer: 'other', port: index, duration: 0 };
+  }
+
+  reconfigure(config: BridgeConfig): void {
+    this.config = config;
+    for (const tree of this.trees) {
+      const { id, portIds, portCosts } = config.trees[tree.slot];
+      this.rootTouched ||= id !== tree.id;
+      tree.id = id;
+      for (const port of tree.ports) {
+        port.id = portIds[port.index];
+        port.cost = portCosts[port.index];
+        if (port.held === 'loop-guard' && config.ports[port.index].guard !== 'loop') this.setHeld(port, undefined);
+      }
+    }
+    this.trees[0].reselect = true;
+    this.react();
+  }
+
+  holdInconsistent(index: number, reason: Held): void {
+    const link = this.ports[index];
+    if (!link.enabled) return;
+    this.startTimer(this.portTimer(link, INCONSISTENCY_TIMER), INCONSISTENCY_TIME);
+    if (this.trees[0].ports[index].held === reason) return;
+    for (const { ports } of this.trees) {
+      this.setHeld(ports[index], reason);
+      // PVST simulation blocks the port in the role that it has; the others discard what it hears.
+      if (reason !== 'pvst-simulation') ageInformation(this, ports[index]);
+    }
+    this.react(index);
+  }
+
+  /** A held port discards, and starts its wait afresh when it is let go. */
+  setHeld(port: RapidTreePort, held: Held | undefined): void {
+    if (port.held === held) return;
+    port.held = held;
+    this.touch(port, held ?? 'recovered');
+    this.trees[port.slot].stirred = true;
+    if (held) setState(this, port, 'blocking');
+    else if (port.role !== 'alternate' && port.role !== 'backup') {
+      port.agreed = port.proposing = false;
+      this.startFdWhile(port);
+    }
+  }
+
+  /** Speaks 802.1D on this port from now on. */
+  fallBack(index: number): void {
+    if (!this.ports[index].enabled || !this.ports[index].sendRstp) return;
+    setVersion(this, this.ports[index], false);
+    this.announce(this.trees[0].ports[index]);
+    this.react();
+  }
+
+  describePort(index: number, detail: PortDetail): void {
+    const { operEdge, sendRstp, heardOutsider } = this.ports[index];
+    detail.edge = operEdge;
+    if (!sendRstp) detail.classicPeer = true;
+    if (this.config.region && heardOutsider) detail.boundary = sendRstp ? 'rstp' : 'stp';
+  }
+}

@@ -1,0 +1,104 @@
+// The Port Role Selection machine: updtRolesTree, 802.1Q 13.29.34.
+import type { Role } from '../../network/scenario.js';
+import { SECOND } from '../../network/time.js';
+import { rootGuardHolds } from '../cisco/guards.js';
+import { boundaryRole, syncMaster } from '../mst/boundary.js';
+import { compareVectors, sameBridge, type PriorityVector } from '../vector.js';
+import { updateInformation } from './port-information.js';
+import type { RapidBridge } from './rapid-bridge.js';
+import type { RapidTree, RapidTreePort } from './rapid-port.js';
+import { changeRole } from './role-transitions.js';
+
+export function designatedVector(bridge: RapidBridge, port: RapidTreePort): PriorityVector {
+  const { root, rootCost, internalCost, id, regionalRoot: ownRegionalRoot } = bridge.trees[port.slot];
+  // A classic neighbour reads the regional root's field as the sender, so the switch puts itself there (13.10).
+  const regionalRoot = bridge.ports[port.index].sendRstp ? ownRegionalRoot : id;
+  const { mine } = port;
+  const unchanged =
+    mine?.root === root &&
+    mine.rootCost === rootCost &&
+    mine.regionalRoot === regionalRoot &&
+    mine.internalCost === internalCost &&
+    mine.bridge === id &&
+    mine.port === port.id;
+  if (unchanged) return mine;
+  return {
+    root,
+    rootCost,
+    regionalRoot,
+    internalCost,
+    bridge: id,
+    port: port.id,
+    sender: bridge.config.ports[port.index].ref,
+  };
+}
+
+function rootPathVector(bridge: RapidBridge, port: RapidTreePort, heard: PriorityVector): PriorityVector {
+  const internal = port.slot === 0 && bridge.ports[port.index].infoInternal;
+  return {
+    root: heard.root,
+    rootCost: internal ? heard.rootCost : heard.rootCost + port.cost,
+    regionalRoot: internal ? heard.regionalRoot : bridge.trees[port.slot].id,
+    internalCost: internal ? heard.internalCost + port.cost : 0,
+    bridge: heard.bridge,
+    port: heard.port,
+    sender: heard.sender,
+  };
+}
+
+function selectRoot(bridge: RapidBridge, tree: RapidTree): void {
+  let best: PriorityVector | undefined;
+  let bestPort: RapidTreePort | undefined;
+  for (const port of tree.ports) {
+    const { heard } = port;
+    if (!heard || heard.root >= tree.id || sameBridge(heard.bridge, tree.id)) continue;
+    if (rootGuardHolds(bridge, port) || boundaryRole(bridge, port)) continue;
+    const path = rootPathVector(bridge, port, heard);
+    if (best && (compareVectors(path, best) || port.id - bestPort!.id) > 0) continue;
+    best = path;
+    bestPort = port;
+  }
+  const root = best?.root ?? tree.id;
+  const rootCost = best?.rootCost ?? 0;
+  const regionalRoot = best?.regionalRoot ?? tree.id;
+  const rootPort = bestPort?.index ?? -1;
+  if (tree.slot === 0 && regionalRoot !== tree.regionalRoot && (rootCost !== 0 || tree.rootCost !== 0))
+    syncMaster(bridge);
+  if (root !== tree.root || rootCost !== tree.rootCost || rootPort !== tree.rootPort) bridge.rootTouched = true;
+  tree.root = root;
+  tree.rootCost = rootCost;
+  tree.regionalRoot = regionalRoot;
+  tree.internalCost = best?.internalCost ?? 0;
+  tree.rootPort = rootPort;
+
+  // Inside a region information loses a hop; outside, it grows a second older.
+  const internal = bestPort !== undefined && (tree.slot > 0 || bridge.ports[rootPort].infoInternal);
+  tree.remainingHops = internal ? bestPort!.remainingHops - 1 : bridge.config.maxHops;
+  if (tree.slot > 0) return;
+  tree.messageAge = bestPort ? bestPort.messageAge + (internal ? 0 : SECOND) : 0;
+  bridge.useTimers(bestPort?.timers ?? bridge.config.timers);
+}
+
+function selectRole(bridge: RapidBridge, tree: RapidTree, port: RapidTreePort): Role {
+  if (port.index === tree.rootPort) return 'root';
+  const designated = designatedVector(bridge, port);
+  const atBoundary = boundaryRole(bridge, port);
+  if (!atBoundary && port.heard && compareVectors(designated, port.heard) >= 0)
+    return sameBridge(port.heard.bridge, tree.id) ? 'backup' : 'alternate';
+  updateInformation(bridge, port, designated);
+  return atBoundary ?? 'designated';
+}
+
+export function updateRolesTree(bridge: RapidBridge, tree: RapidTree): void {
+  tree.reselect = false;
+  tree.stirred = true;
+  selectRoot(bridge, tree);
+  for (const port of tree.ports) {
+    if (!bridge.ports[port.index].enabled) continue;
+    const role = selectRole(bridge, tree, port);
+    if (role !== port.role) changeRole(bridge, port, role);
+    const deciding = boundaryRole(bridge, port) ? bridge.trees[0].ports[port.index] : port;
+    if (rootGuardHolds(bridge, deciding)) bridge.setHeld(port, 'root-guard');
+    else if (port.held === 'root-guard') bridge.setHeld(port, undefined);
+  }
+}

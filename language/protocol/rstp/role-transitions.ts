@@ -1,0 +1,165 @@
+// The Port Role Transitions machine, 802.1Q 13.37. Learning and forwarding take effect at once, so the Port State
+// Transition machine (13.38) is `setState` alone.
+import type { Role, State } from '../../network/scenario.js';
+import type { Rule } from '../terms.js';
+import type { RapidBridge } from './rapid-bridge.js';
+import { FD_WHILE, RB_WHILE, RR_WHILE, type RapidTree, type RapidTreePort } from './rapid-port.js';
+import { topologyChangeMachine } from './topology-change.js';
+
+export function setState(bridge: RapidBridge, port: RapidTreePort, state: State, rule?: Rule): void {
+  if (port.state === state) return;
+  port.state = state;
+  bridge.touch(port, port.rule ?? rule);
+}
+
+/**
+ * The standard holds some timers at their full value for as long as a port has a role. Here they start when it leaves
+ * that role, which comes to the same.
+ */
+export function changeRole(bridge: RapidBridge, port: RapidTreePort, role: Role): void {
+  const { timers, bank } = bridge;
+  const fdWhile = bridge.treeTimer(port, FD_WHILE);
+  if (port.role === 'root') bridge.startTimer(bridge.treeTimer(port, RR_WHILE), timers.forwardDelay);
+  else if (port.role === 'disabled')
+    bridge.startFdWhile(port, bridge.config.dialect === 'cisco' ? timers.forwardDelay : timers.maxAge);
+  else if (port.role === 'alternate' || port.role === 'backup') bridge.startFdWhile(port);
+  if (port.role === 'backup') bridge.startTimer(bridge.treeTimer(port, RB_WHILE), 2 * timers.hello);
+
+  port.role = role;
+  if (port.held === 'dispute') port.held = undefined;
+  if (role !== 'designated') port.disputed = false;
+  if (role === 'root') bank.stop(bridge.treeTimer(port, RR_WHILE));
+  else if (role !== 'designated' && role !== 'master') {
+    setState(bridge, port, role === 'disabled' ? 'disabled' : 'blocking');
+    bank.stop(fdWhile);
+    bank.stop(bridge.treeTimer(port, RR_WHILE));
+    port.synced = true;
+    port.sync = port.reRoot = false;
+  }
+  bridge.touch(port);
+  topologyChangeMachine(bridge, port);
+}
+
+/** Runs one port's machine until it rests. */
+export function roleTransitions(bridge: RapidBridge, tree: RapidTree, port: RapidTreePort): void {
+  if (port.role === 'disabled') return;
+  const step =
+    port.role === 'root'
+      ? rootPort
+      : port.role === 'designated' || port.role === 'master'
+        ? designatedPort
+        : alternatePort;
+  while (step(bridge, tree, port));
+  topologyChangeMachine(bridge, port);
+}
+
+/** 13.28.1 */
+function allSynced(tree: RapidTree, port: RapidTreePort): boolean {
+  if (port.role === 'backup') return false;
+  const exempt = port.role === 'alternate' ? tree.rootPort : port.index;
+  for (const other of tree.ports) if (!other.synced && other.index !== exempt) return false;
+  return true;
+}
+
+/** 13.28.18 */
+function reRooted(bridge: RapidBridge, tree: RapidTree): boolean {
+  return !tree.ports.some((other) => bridge.bank.running(bridge.treeTimer(other, RR_WHILE)));
+}
+
+/** The PROPOSED and AGREED states, which root, alternate and master ports share. */
+function answerProposal(bridge: RapidBridge, tree: RapidTree, port: RapidTreePort): boolean {
+  if (port.proposed && !port.agree) {
+    for (const other of tree.ports) other.sync = other.role !== 'disabled';
+    port.proposed = false;
+    return (tree.stirred = true);
+  }
+  if (port.agree ? !port.proposed : !allSynced(tree, port)) return false;
+  port.proposed = port.sync = false;
+  port.agree = true;
+  bridge.announce(port);
+  return true;
+}
+
+function alternatePort(bridge: RapidBridge, tree: RapidTree, port: RapidTreePort): boolean {
+  if (!port.synced) tree.stirred = true;
+  port.synced = true;
+  port.sync = port.reRoot = false;
+  return answerProposal(bridge, tree, port);
+}
+
+function rootPort(bridge: RapidBridge, tree: RapidTree, port: RapidTreePort): boolean {
+  if (answerProposal(bridge, tree, port)) return true;
+  if ((port.agreed && !port.synced) || (port.sync && port.synced)) return becomeSynced(tree, port);
+  if (port.state === 'forwarding') return (port.reRoot = false);
+  if (!port.reRoot) {
+    for (const other of tree.ports) other.reRoot = other.role !== 'disabled';
+    return (tree.stirred = true);
+  }
+  if (port.held) return false;
+  const waiting = bridge.bank.running(bridge.treeTimer(port, FD_WHILE));
+  if (waiting && (bridge.bank.running(bridge.treeTimer(port, RB_WHILE)) || !reRooted(bridge, tree))) return false;
+  return advance(bridge, port, waiting ? 'rapid-root' : undefined);
+}
+
+/** Designated and master ports differ only in what lets them forward early. */
+function designatedPort(bridge: RapidBridge, tree: RapidTree, port: RapidTreePort): boolean {
+  const { bank } = bridge;
+  const { operEdge, sendRstp } = bridge.ports[port.index];
+  const master = port.role === 'master';
+  const discarding = port.state === 'blocking';
+  if (master) {
+    if (answerProposal(bridge, tree, port)) return true;
+  } else if (port.state !== 'forwarding' && !port.agreed && !port.proposing && !operEdge) {
+    port.proposing = true;
+    bridge.announce(port);
+    return true;
+  } else if (bridge.trees.length > 1 && (port.proposed || !port.agree) && allSynced(tree, port)) {
+    // DESIGNATED_AGREED serves only to let an instance's master port forward.
+    port.proposed = false;
+    port.agree = true;
+    bridge.announce(port);
+    return true;
+  }
+
+  const rrWhile = bridge.treeTimer(port, RR_WHILE);
+  if (port.synced ? port.sync : discarding || port.agreed || operEdge) {
+    bank.stop(rrWhile);
+    return becomeSynced(tree, port);
+  }
+  if (port.reRoot && !bank.running(rrWhile)) port.reRoot = false;
+  if (!discarding && !operEdge && (port.sync || port.reRoot || port.disputed)) {
+    setState(bridge, port, 'blocking', port.disputed ? 'dispute' : port.reRoot ? 'reroot' : 'sync');
+    if (port.disputed) port.held = 'dispute';
+    port.disputed = false;
+    bridge.startFdWhile(port);
+    return true;
+  }
+  if (port.state === 'forwarding' || port.reRoot || port.sync || (port.held && port.held !== 'dispute')) return false;
+
+  const early = master ? allSynced(tree, port) : port.agreed || operEdge;
+  if (!early && bank.running(bridge.treeTimer(port, FD_WHILE))) return false;
+  // An agreement that came after a dispute settles it.
+  if (early) port.disputed = false;
+  port.held = undefined;
+  advance(bridge, port, !early ? undefined : operEdge ? 'portfast' : 'agreement');
+  if (!discarding) port.agreed = sendRstp;
+  return true;
+}
+
+function becomeSynced(tree: RapidTree, port: RapidTreePort): true {
+  port.synced = true;
+  port.sync = false;
+  return (tree.stirred = true);
+}
+
+/** The LEARN and FORWARD states. */
+function advance(bridge: RapidBridge, port: RapidTreePort, rule: Rule | undefined): true {
+  if (port.state === 'blocking') {
+    setState(bridge, port, 'learning', rule);
+    bridge.startFdWhile(port);
+  } else {
+    setState(bridge, port, 'forwarding', rule);
+    bridge.bank.stop(bridge.treeTimer(port, FD_WHILE));
+  }
+  return true;
+}

@@ -1,0 +1,341 @@
+// One tree of classic spanning tree on one switch: 802.1D-1998 8.7 and 8.8.
+import type { Timers } from '../../network/settings.js';
+import type { Time } from '../../network/time.js';
+import { sameTimers, TOPOLOGY_CHANGE, TOPOLOGY_CHANGE_ACK, type Bpdu } from '../bpdu.js';
+import {
+  Bridge,
+  INCONSISTENCY_TIME,
+  type BridgeConfig,
+  type BridgeHost,
+  type BridgeTree,
+  type Counters,
+  type PortDetail,
+  type TimerExpiry,
+} from '../bridge.js';
+import { BackboneFast } from '../cisco/backbonefast.js';
+import { loopGuardHolds, loopGuardReleases } from '../cisco/guards.js';
+import { UplinkFast } from '../cisco/uplinkfast.js';
+import type { Held } from '../terms.js';
+import { TimerBank } from '../timer-bank.js';
+import { compareVectors, type PriorityVector } from '../vector.js';
+import {
+  becomeDesignatedPort,
+  designatedPortSelection,
+  portStateSelection,
+  rootSelection,
+  setPortState,
+} from './selection.js';
+import {
+  BRIDGE_TIMERS,
+  createStpPort,
+  FORWARD_DELAY_TIMER,
+  HELLO_TIMER,
+  HOLD_MARK,
+  HOLD_TIMER,
+  INCONSISTENCY_TIMER,
+  MESSAGE_AGE_TIMER,
+  PORT_MARKS,
+  PORT_TIMERS,
+  portMark,
+  portTimer,
+  TCN_TIMER,
+  TOPOLOGY_CHANGE_TIMER,
+  UPLINK_HOLD_TIMER,
+  type StpPort,
+} from './stp-port.js';
+import {
+  receivedTcnBpdu,
+  setTopologyChange,
+  tcnTimerExpiry,
+  topologyChangeAcknowledged,
+  topologyChangeDetection,
+  topologyChangeTimerExpiry,
+} from './topology-change.js';
+import { configBpduGeneration, designatedVector, transmitConfig } from './transmit.js';
+
+export class StpBridge extends Bridge {
+  readonly trees: BridgeTree<StpPort>[];
+  topologyChangeDetected = false;
+  /** A port has just made a change that calls for 8.6.14, which waits until the new root port is known. */
+  topologyChanged = false;
+  uplinkFast: UplinkFast | undefined = undefined;
+  backboneFast: BackboneFast | undefined = undefined;
+
+  private constructor(
+    host: BridgeHost,
+    config: BridgeConfig,
+    bank: TimerBank,
+    readonly tree: BridgeTree<StpPort>,
+  ) {
+    super(host, config, bank);
+    this.trees = [tree];
+  }
+
+  static create(host: BridgeHost, config: BridgeConfig): StpBridge {
+    const { id } = config.trees[0];
+    const ports = config.ports.map((_, index) => createStpPort(config, index));
+    const bank = TimerBank.create(BRIDGE_TIMERS + ports.length * PORT_TIMERS, ports.length * PORT_MARKS);
+    const bridge = new StpBridge(host, config, bank, {
+      id,
+      root: id,
+      rootCost: 0,
+      regionalRoot: id,
+      internalCost: 0,
+      remainingHops: 0,
+      rootPort: -1,
+      topologyChange: false,
+      ports,
+    });
+    bridge.fitFeatures();
+    return bridge;
+  }
+
+  copy(host: BridgeHost, shift: Time): StpBridge {
+    const tree = { ...this.tree, ports: this.tree.ports.map((port) => ({ ...port })) };
+    const copy = new StpBridge(host, this.config, this.bank.copy(shift), tree);
+    copy.timers = this.timers;
+    copy.topologyChangeDetected = this.topologyChangeDetected;
+    copy.uplinkFast = this.uplinkFast?.copy(copy);
+    copy.backboneFast = this.backboneFast?.copy(copy);
+    return copy;
+  }
+
+  isRoot(): boolean {
+    return this.tree.rootPort < 0;
+  }
+
+  rootPort(): StpPort | undefined {
+    return this.tree.rootPort < 0 ? undefined : this.tree.ports[this.tree.rootPort];
+  }
+
+  /** 8.8.1 */
+  start(ports: readonly number[], edge: readonly boolean[]): void {
+    for (const index of ports) this.initializePort(this.tree.ports[index], edge[index]);
+    portStateSelection(this);
+    configBpduGeneration(this);
+    this.startTimer(HELLO_TIMER, Math.ceil(this.timers.hello * (1 - this.config.helloPhase)));
+  }
+
+  /** 8.8.2 */
+  enablePort(index: number, edge: boolean): void {
+    const port = this.tree.ports[index];
+    this.initializePort(port, edge);
+    this.uplinkFast?.portEnabled(port);
+    portStateSelection(this);
+  }
+
+  private initializePort(port: StpPort, edge: boolean): void {
+    port.enabled = true;
+    port.edge = edge;
+    port.state = 'blocking';
+    port.topologyChangeAcknowledge = false;
+    this.bank.setMark(portMark(port, HOLD_MARK), -Infinity);
+    this.touch(port);
+  }
+
+  /** 8.8.3 */
+  disablePort(index: number): void {
+    const port = this.tree.ports[index];
+    becomeDesignatedPort(this, port);
+    setPortState(this, port, 'disabled');
+    port.enabled = false;
+    port.role = 'disabled';
+    port.held = undefined;
+    for (let timer = 0; timer < PORT_TIMERS; timer++) this.bank.stop(portTimer(port, timer));
+    this.configurationUpdate();
+  }
+
+  setEdge(index: number, edge: boolean): void {
+    this.tree.ports[index].edge = edge;
+    if (edge) portStateSelection(this);
+  }
+
+  receive(index: number, bpdu: Bpdu): void {
+    const port = this.tree.ports[index];
+    // RST and MST BPDUs have a type that 802.1D-1998 does not know (9.3.4).
+    if (!port.enabled || bpdu.kind === 'rst' || bpdu.kind === 'mst') return;
+    if (port.held && loopGuardReleases(port)) {
+      this.setHeld(port, undefined);
+      this.configurationUpdate();
+    }
+    if (bpdu.kind === 'config') this.receivedConfigBpdu(port, bpdu);
+    else if (bpdu.kind === 'tcn') receivedTcnBpdu(this, port);
+    else this.backboneFast?.receive(port, bpdu);
+  }
+
+  /** 8.7.1 */
+  private receivedConfigBpdu(port: StpPort, bpdu: Bpdu): void {
+    const { vector } = bpdu;
+    if (vector !== port.heard && !this.supersedesPortInfo(port, vector)) {
+      if (!port.heard) transmitConfig(this, port);
+      else if (this.backboneFast?.inferiorBpdu(port, vector)) this.receivedConfigBpdu(port, bpdu);
+      return;
+    }
+    const known = port.heard !== undefined && compareVectors(port.heard, vector) === 0;
+    port.heard = vector;
+    port.messageAge = bpdu.messageAge;
+    port.timers = bpdu.timers;
+    this.startTimer(portTimer(port, MESSAGE_AGE_TIMER), bpdu.timers.maxAge - bpdu.messageAge);
+    this.backboneFast?.informationRefreshed(port);
+    if (!known) this.configurationUpdate();
+    if (port.index !== this.tree.rootPort) return;
+
+    this.recordTimeoutValues(bpdu.timers);
+    setTopologyChange(this, (bpdu.flags & TOPOLOGY_CHANGE) !== 0);
+    configBpduGeneration(this);
+    if (bpdu.flags & TOPOLOGY_CHANGE_ACK) topologyChangeAcknowledged(this);
+  }
+
+  /** 8.6.2.2 */
+  private supersedesPortInfo(port: StpPort, vector: PriorityVector): boolean {
+    const stored = port.heard ?? designatedVector(this, port);
+    const order = vector.root - stored.root || vector.rootCost - stored.rootCost || vector.bridge - stored.bridge;
+    if (order !== 0) return order < 0;
+    return vector.bridge !== this.tree.id || vector.port < stored.port || (vector.port === stored.port && !!port.heard);
+  }
+
+  /** 8.6.3. The standard's timers count up to the value in force, so a new forward delay moves those that run. */
+  private recordTimeoutValues(timers: Timers): void {
+    if (sameTimers(timers, this.timers)) return;
+    const change = timers.forwardDelay - this.timers.forwardDelay;
+    this.timers = timers;
+    for (const port of this.tree.ports) {
+      const timer = portTimer(port, FORWARD_DELAY_TIMER);
+      if (this.bank.running(timer)) this.startTimer(timer, Math.max(0, this.bank.slots[timer] + change - this.now));
+    }
+  }
+
+  /** 8.6.7 and 8.6.11, with what 8.7 and 8.8 do on becoming, or ceasing to be, the root. */
+  configurationUpdate(): void {
+    const wasRoot = this.isRoot();
+    rootSelection(this);
+    designatedPortSelection(this);
+    portStateSelection(this);
+    const fast = this.uplinkFast?.statesSelected() ?? false;
+
+    if (this.isRoot() && !wasRoot) {
+      this.recordTimeoutValues(this.config.timers);
+      this.bank.stop(TCN_TIMER);
+      topologyChangeDetection(this);
+      this.helloTimerExpiry();
+    } else if (wasRoot && !this.isRoot()) {
+      this.bank.stop(HELLO_TIMER);
+      this.bank.stop(TOPOLOGY_CHANGE_TIMER);
+      if (this.topologyChangeDetected) tcnTimerExpiry(this);
+    }
+    if (this.topologyChanged || fast) topologyChangeDetection(this, fast);
+    this.topologyChanged = false;
+  }
+
+  expire(timer: number): boolean {
+    if (timer === HELLO_TIMER) this.helloTimerExpiry();
+    else if (timer === TCN_TIMER) tcnTimerExpiry(this);
+    else if (timer === TOPOLOGY_CHANGE_TIMER) topologyChangeTimerExpiry(this);
+    else if (timer === UPLINK_HOLD_TIMER) this.uplinkFast?.holdExpiry();
+    else return this.expirePortTimer(this.portOfTimer(timer), (timer - BRIDGE_TIMERS) % PORT_TIMERS);
+    return timer > TCN_TIMER;
+  }
+
+  private portOfTimer(timer: number): StpPort {
+    return this.tree.ports[Math.floor((timer - BRIDGE_TIMERS) / PORT_TIMERS)];
+  }
+
+  private expirePortTimer(port: StpPort, timer: number): boolean {
+    if (timer === HOLD_TIMER) transmitConfig(this, port);
+    else if (timer === FORWARD_DELAY_TIMER) this.forwardDelayTimerExpiry(port);
+    else if (timer === MESSAGE_AGE_TIMER) {
+      if (loopGuardHolds(this, port)) this.setHeld(port, 'loop-guard');
+      this.messageAgeTimerExpiry(port);
+    } else {
+      this.setHeld(port, undefined);
+      this.configurationUpdate();
+    }
+    return timer !== HOLD_TIMER;
+  }
+
+  /** 8.7.3 */
+  private helloTimerExpiry(): void {
+    configBpduGeneration(this);
+    this.startTimer(HELLO_TIMER, this.timers.hello);
+  }
+
+  /** 8.7.4 */
+  messageAgeTimerExpiry(port: StpPort): void {
+    becomeDesignatedPort(this, port);
+    this.configurationUpdate();
+  }
+
+  /** 8.7.5 */
+  private forwardDelayTimerExpiry(port: StpPort): void {
+    if (port.state === 'listening') return setPortState(this, port, 'learning');
+    setPortState(this, port, 'forwarding');
+    if (this.tree.ports.some((other) => other.role === 'designated')) topologyChangeDetection(this);
+  }
+
+  describeTimer(timer: number): TimerExpiry {
+    if (timer === UPLINK_HOLD_TIMER && this.uplinkFast) return this.uplinkFast.describeHold();
+    if (timer < BRIDGE_TIMERS) return { timer: 'other', port: undefined, duration: 0 };
+    const port = this.portOfTimer(timer);
+    if (timer === portTimer(port, MESSAGE_AGE_TIMER))
+      return { timer: 'max-age', port: port.index, duration: port.timers.maxAge - port.messageAge };
+    if (timer === portTimer(port, FORWARD_DELAY_TIMER))
+      return { timer: 'forward-delay', port: port.index, duration: this.timers.forwardDelay };
+    return { timer: 'inconsistency', port: port.index, duration: INCONSISTENCY_TIME };
+  }
+
+  /** 8.8.4 to 8.8.6 */
+  reconfigure(config: BridgeConfig): void {
+    const { id, portIds, portCosts } = config.trees[0];
+    const renamed = id !== this.tree.id;
+    this.config = config;
+    this.tree.id = id;
+    this.rootTouched ||= renamed;
+    for (const port of this.tree.ports) {
+      port.id = portIds[port.index];
+      port.cost = portCosts[port.index];
+      if (port.held === 'loop-guard' && config.ports[port.index].guard !== 'loop') this.setHeld(port, undefined);
+    }
+    this.fitFeatures();
+    this.configurationUpdate();
+    if (!this.isRoot() || (!renamed && sameTimers(this.timers, config.timers))) return;
+    this.recordTimeoutValues(config.timers);
+    this.helloTimerExpiry();
+  }
+
+  private fitFeatures(): void {
+    this.uplinkFast = this.config.uplinkFast ? (this.uplinkFast ?? new UplinkFast(this)) : undefined;
+    this.backboneFast = this.config.backboneFast ? (this.backboneFast ?? new BackboneFast(this)) : undefined;
+  }
+
+  holdInconsistent(index: number, reason: Held): void {
+    const port = this.tree.ports[index];
+    if (!port.enabled) return;
+    this.startTimer(portTimer(port, INCONSISTENCY_TIMER), INCONSISTENCY_TIME);
+    if (port.held === reason) return;
+    this.setHeld(port, reason);
+    this.messageAgeTimerExpiry(port);
+  }
+
+  setHeld(port: StpPort, held: Held | undefined): void {
+    if (port.held === held) return;
+    port.held = held;
+    this.touch(port, held ?? 'recovered');
+  }
+
+  describePort(index: number, detail: PortDetail): void {
+    detail.edge = this.tree.ports[index].edge;
+    if (this.uplinkFast?.holds(index)) detail.uplinkHold = true;
+  }
+
+  override counters(): Counters {
+    const counters: Counters = {};
+    if (this.uplinkFast) counters.uplinkFast = { transitions: this.uplinkFast.transitions };
+    if (this.backboneFast) counters.backboneFast = { ...this.backboneFast.counters };
+    return counters;
+  }
+
+  override clearCounters(): void {
+    if (this.uplinkFast) this.uplinkFast.transitions = 0;
+    this.backboneFast?.clearCounters();
+  }
+}

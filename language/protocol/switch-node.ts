@@ -1,0 +1,293 @@
+// One switch: it hands each stimulus to the bridges that run its trees, and passes on what they do.
+import type { Switch } from '../network/model.js';
+import { isPerVlan, isRapid } from '../network/settings.js';
+import type { Time } from '../network/time.js';
+import { sameRegion, type Bpdu, type Frame } from './bpdu.js';
+import type { Bridge, BridgeConfig, BridgeHost } from './bridge.js';
+import { edgeStatusAtLinkUp, screenReceived, screenSent, type EdgeStatus } from './cisco/edge-ports.js';
+import { receivePvstFrame, wrapForPvstPeer } from './cisco/pvst-simulation.js';
+import { makeFrame, unwrapPvst, wrapPvst } from './cisco/pvst.js';
+import { flood } from './flooding.js';
+import { RapidBridge } from './rstp/rapid-bridge.js';
+import { StpBridge } from './stp/stp-bridge.js';
+import type { Stimulus, Wiring } from './wiring.js';
+
+export interface SwitchConfig {
+  settings: Switch;
+  bridges: BridgeConfig[];
+  /** The VLANs that have a PVST+ tree of their own, and where each stands in a per-VLAN switch's `bridges`. */
+  pvstVlans: readonly number[];
+  vlanPosition: ReadonlyMap<number, number>;
+  /** VLAN 1's second frame serves only to find a mismatch or an MST boundary; without either it can be left out. */
+  sendsVlan1Copy: boolean;
+}
+
+/** Replaced, never changed, so that copies of a switch can share it. A port without carrier has none. */
+interface PortStatus extends EdgeStatus {
+  pvstPeer: boolean;
+}
+
+export class SwitchNode implements BridgeHost {
+  bridges: Bridge[] = [];
+  private status: (PortStatus | undefined)[] = [];
+  private perVlan = false;
+
+  constructor(
+    readonly index: number,
+    public config: SwitchConfig,
+    public wiring: Wiring,
+  ) {}
+
+  copy(wiring: Wiring, shift: Time): SwitchNode {
+    const copy = new SwitchNode(this.index, this.config, wiring);
+    copy.status = this.status.slice();
+    copy.perVlan = this.perVlan;
+    copy.bridges = this.bridges.map((bridge) => {
+      const twin = bridge.copy(copy, shift);
+      twin.wrapped = bridge.wrapped.slice();
+      return twin;
+    });
+    return copy;
+  }
+
+  hasCarrier(port: number): boolean {
+    return this.status[port] !== undefined;
+  }
+
+  hasPvstPeer(port: number): boolean {
+    return this.status[port]?.pvstPeer ?? false;
+  }
+
+  bridgeOfVlan(vlan: number): Bridge | undefined {
+    const position = this.config.vlanPosition.get(vlan);
+    return position === undefined ? undefined : this.bridges[position];
+  }
+
+  /** Builds the bridges; `start` sets them going. */
+  boot(carriers: readonly boolean[]): void {
+    const { settings, bridges } = this.config;
+    this.perVlan = isPerVlan(settings.protocol);
+    this.status = carriers.map((up, port) => (up ? this.statusAtLinkUp(port) : undefined));
+    this.bridges = bridges.map((config) => {
+      const bridge = isRapid(settings.protocol) ? RapidBridge.create(this, config) : StpBridge.create(this, config);
+      bridge.wrapped = carriers.map(() => undefined);
+      bridge.rootTouched = true;
+      return bridge;
+    });
+  }
+
+  private statusAtLinkUp(port: number): PortStatus {
+    return { ...edgeStatusAtLinkUp(this.config.settings.ports[port]), pvstPeer: false };
+  }
+
+  livePorts(bridge: Bridge): number[] {
+    const live: number[] = [];
+    for (let port = 0; port < this.status.length; port++)
+      if (this.status[port] && bridge.config.ports[port].member) live.push(port);
+    return live;
+  }
+
+  start(stimulus: Stimulus): void {
+    const edge = this.status.map((status) => status?.edge ?? false);
+    this.inEachBridge(stimulus, (bridge) => bridge.start(this.livePorts(bridge), edge));
+  }
+
+  stop(stimulus: Stimulus): void {
+    for (const bridge of this.bridges) {
+      for (const [slot, tree] of bridge.trees.entries()) {
+        for (const port of tree.ports) {
+          port.role = port.state = 'disabled';
+          port.held = undefined;
+          bridge.touch(port);
+        }
+        if (tree.topologyChange) this.topologyChange(bridge.config.trees[slot].tree, false);
+      }
+      bridge.bank.alarmAt = Infinity;
+      this.wiring.report(this, bridge, stimulus);
+    }
+    this.bridges = [];
+    this.status = [];
+  }
+
+  carrierUp(port: number, stimulus: Stimulus = { kind: 'carrier', port, up: true }): void {
+    const status = (this.status[port] = this.statusAtLinkUp(port));
+    this.inEachBridge(stimulus, (bridge) => {
+      bridge.wrapped[port] = undefined;
+      if (bridge.config.ports[port].member) bridge.enablePort(port, status.edge);
+    });
+  }
+
+  carrierDown(ports: readonly number[]): void {
+    for (const port of ports) this.status[port] = undefined;
+    for (const bridge of this.bridges) {
+      // The root port goes last, or its place would be taken by a port that has died with it.
+      const { rootPort } = bridge.trees[0];
+      for (const port of [...ports].sort((a, b) => Number(a === rootPort) - Number(b === rootPort))) {
+        if (!bridge.config.ports[port].member) continue;
+        bridge.now = this.wiring.now;
+        bridge.disablePort(port);
+        this.wiring.report(this, bridge, { kind: 'carrier', port, up: false });
+      }
+    }
+  }
+
+  /** BPDU guard has taken the port down. */
+  errorDisable(port: number, stimulus: Stimulus): void {
+    const wasUp = this.hasCarrier(port);
+    this.status[port] = undefined;
+    this.inEachBridge(stimulus, (bridge) => {
+      if (!bridge.config.ports[port].member) return;
+      if (wasUp) bridge.disablePort(port);
+      markErrorDisabled(bridge, port, true);
+    });
+  }
+
+  recover(port: number, carrier: boolean, stimulus: Stimulus): void {
+    for (const bridge of this.bridges) markErrorDisabled(bridge, port, false);
+    if (carrier) this.carrierUp(port, stimulus);
+    else this.inEachBridge(stimulus, () => {});
+  }
+
+  reconfigure(config: SwitchConfig): void {
+    const stimulus: Stimulus = { kind: 'settings' };
+    const before = this.config;
+    if (needsRestart(before, config)) {
+      const carriers = this.status.map((status) => status !== undefined);
+      this.stop(stimulus);
+      this.config = config;
+      this.boot(carriers);
+      return this.start(stimulus);
+    }
+    this.config = config;
+    const toggled = config.settings.ports.flatMap((port, i) =>
+      this.status[i] && port.portFast !== before.settings.ports[i].portFast ? [i] : [],
+    );
+    for (const port of toggled)
+      this.status[port] = { ...this.status[port]!, edge: config.settings.ports[port].portFast };
+    this.inEachBridge(stimulus, (bridge, position) => {
+      const were = this.livePorts(bridge);
+      const next = config.bridges[position];
+      bridge.wrapped.fill(undefined);
+      for (const port of were) if (!next.ports[port].member) bridge.disablePort(port);
+      bridge.reconfigure(next);
+      for (const port of this.livePorts(bridge)) {
+        if (!were.includes(port)) bridge.enablePort(port, this.status[port]!.edge);
+        else if (toggled.includes(port)) bridge.setEdge(port, this.status[port]!.edge);
+      }
+    });
+  }
+
+  private inEachBridge(stimulus: Stimulus, act: (bridge: Bridge, position: number) => void): void {
+    this.bridges.forEach((bridge, position) => {
+      bridge.now = this.wiring.now;
+      act(bridge, position);
+      this.wiring.report(this, bridge, stimulus);
+    });
+  }
+
+  receive(port: number, frame: Frame): void {
+    const status = this.status[port];
+    if (!status) return;
+    const { settings } = this.config;
+    const foreign = frame.vlan !== 0 && !this.perVlan;
+    if (!this.bridges.length || (foreign && settings.protocol !== 'mst')) return flood(this, port, frame);
+
+    const verdict = screenReceived(settings.ports[port], status);
+    if (verdict === 'drop') return;
+    if (verdict === 'error-disable') return this.wiring.errorDisable(this.index, port, frame);
+    if (status.edge) {
+      this.status[port] = { ...status, edge: false };
+      this.inEachBridge({ kind: 'frame', port, frame }, (bridge) => bridge.setEdge(port, false));
+    }
+    const bridge = this.perVlan ? unwrapPvst(this, port, frame) : this.bridges[0];
+    if (!bridge) return;
+    bridge.now = this.wiring.now;
+    if (foreign) receivePvstFrame(this, bridge as RapidBridge, port, frame);
+    else bridge.receive(port, frame.bpdu);
+    if (bridge.touched.length || bridge.rootTouched) this.wiring.report(this, bridge, { kind: 'frame', port, frame });
+  }
+
+  holdInconsistent(vlan: number, port: number, reason: 'native-vlan' | 'port-type', frame: Frame): void {
+    const bridge = this.bridgeOfVlan(vlan);
+    if (!bridge) return;
+    bridge.now = this.wiring.now;
+    bridge.holdInconsistent(port, reason);
+    this.wiring.report(this, bridge, { kind: 'frame', port, frame });
+  }
+
+  notePvstPeer(port: number): void {
+    if (this.hasPvstPeer(port)) return;
+    this.status[port] = { ...this.status[port]!, pvstPeer: true };
+    this.bridges[0].wrapped[port] = undefined;
+  }
+
+  /** The alarm that a bridge asked for. */
+  ring(bridge: Bridge): void {
+    const { bank } = bridge;
+    const now = (bridge.now = this.wiring.now);
+    for (let timer = bank.due(now, 0); timer >= 0; timer = bank.due(now, timer + 1)) {
+      const expiry = this.wiring.recording ? bridge.describeTimer(timer) : undefined;
+      bank.stop(timer);
+      if (bridge.expire(timer)) this.disturb();
+      if (bridge.touched.length || bridge.rootTouched) this.wiring.report(this, bridge, { kind: 'timer', expiry });
+    }
+    bridge.setAlarm(bank.earliest());
+  }
+
+  send(bridge: Bridge, port: number, bpdu: Bpdu): void {
+    const settings = this.config.settings.ports[port];
+    if (settings.bpduFilter !== 'off' && !this.passesFilter(bridge, port)) return;
+    let frames = bridge.wrapped[port];
+    if (!frames || frames[0].bpdu !== bpdu) {
+      if (this.perVlan) frames = wrapPvst(this, bridge, port, bpdu);
+      else
+        frames = this.hasPvstPeer(port)
+          ? wrapForPvstPeer(this, bridge, port, bpdu)
+          : [makeFrame(bridge, port, bpdu, 0, 0)];
+      bridge.wrapped[port] = frames;
+      this.disturb();
+    }
+    for (let i = 0; i < frames.length; i++) this.wiring.transmit(this.index, port, frames[i]);
+  }
+
+  private passesFilter(bridge: Bridge, port: number): boolean {
+    const status = this.status[port];
+    const verdict = status ? screenSent(this.config.settings.ports[port], status) : 'drop';
+    // The count goes by the port's first tree, so that it does not depend on how many trees there are.
+    if (verdict === 'counted' && bridge === this.bridges.find((other) => other.config.ports[port].member)) {
+      this.status[port] = { ...status!, sent: status!.sent + 1 };
+      this.disturb();
+    }
+    return verdict !== 'drop';
+  }
+
+  alarm(bridge: Bridge, at: Time): void {
+    this.wiring.alarm(bridge, at);
+  }
+
+  disturb(): void {
+    this.wiring.disturb();
+  }
+
+  flush(tree: number, port: number): void {
+    this.wiring.flush(this.index, tree, port);
+  }
+
+  topologyChange(tree: number, on: boolean, ageing?: Time): void {
+    this.wiring.topologyChange(this.index, tree, on, ageing);
+  }
+}
+
+function markErrorDisabled(bridge: Bridge, port: number, on: boolean): void {
+  for (const { ports } of bridge.trees) {
+    ports[port].held = on ? 'bpdu-guard' : undefined;
+    bridge.touch(ports[port], on ? 'bpdu-guard' : 'recovered');
+  }
+}
+
+/** A new protocol or region starts spanning tree afresh, as it does on a real switch. */
+function needsRestart(before: SwitchConfig, after: SwitchConfig): boolean {
+  if (before.settings.protocol !== after.settings.protocol) return true;
+  const [a, b] = [before, after].map(({ bridges }) => bridges[0]?.region);
+  return a !== undefined && b !== undefined && !sameRegion(a, b);
+}

@@ -1,0 +1,179 @@
+// Runs a scenario's BPDUs and timers.
+import type { Network } from '../network/model.js';
+import type { Scenario } from '../network/scenario.js';
+import type { Time } from '../network/time.js';
+import type { Bpdu } from '../protocol/bpdu.js';
+import { Baseline, clearCounters, seededPhase, sharedBaseline } from './baseline.js';
+import { Driver, rhythmOf } from './driver.js';
+import { Fabric, type HelloPhase } from './fabric.js';
+import { attachmentsOf, portKey } from './plant.js';
+import { Recorder, type Changes } from './recorder.js';
+import type { Restless, Trace } from './run.js';
+import { snapshot } from './snapshot.js';
+import type { NetworkState } from './state.js';
+import { startTrace, streamOf } from './tracer.js';
+import { planTrees, type TreePlan } from './trees.js';
+import { switchVersions } from './vlan-groups.js';
+import { World } from './world.js';
+
+export interface SimulationOptions {
+  /** Keep every frame. */
+  trace?: boolean;
+  /** Take no shortcut: settle afresh, simulate every hello and give each VLAN a tree of its own. */
+  plain?: boolean;
+}
+
+/** What outages, loops and roots are worked out from. */
+export interface Course extends Changes {
+  scenario: Scenario;
+  plan: TreePlan;
+  initial: NetworkState;
+  restless: Restless[];
+  /** Ports were still to change state when it stopped. */
+  unsettled: boolean;
+  /** Where it was stopped: by `until`, or because it would never have stopped by itself. */
+  cutAt: Time | undefined;
+}
+
+export interface Simulated extends Course {
+  final: NetworkState;
+  /** BPDUs delivered, those of settling included unless a shared baseline did that. */
+  bpdus: number;
+  /** The frames up to the given end of the run, if they were asked for. */
+  traceTo(end: Time): Trace | undefined;
+}
+
+export function lastEventOf({ events }: Scenario): Time {
+  return events.at(-1)?.at ?? 0;
+}
+
+export function simulate(
+  network: Network,
+  scenario: Scenario,
+  { trace = false, plain = false }: SimulationOptions = {},
+): Simulated {
+  const plan = planTrees(network, scenario, plain ? 'none' : trace ? 'framed' : 'all');
+  const lastSent = new Map<string, Bpdu>();
+  const { world, initial } = scenario.cold
+    ? coldStart(network, scenario, plan)
+    : warmStart(network, scenario, plan, plain, trace ? lastSent : undefined);
+  const recorder = (world.recorder = new Recorder(world, true));
+  const traced = trace ? startTrace(world, lastSent) : undefined;
+  world.seed = scenario.seed ?? 0;
+  if (scenario.cold) for (const node of world.awake) node.start({ kind: 'power', on: true });
+  schedule(world, scenario);
+
+  const driver = new Driver(world, rhythmOf(switchVersions(network, scenario)), !plain && !trace);
+  const { until } = scenario;
+  driver.runTo(until ?? lastEventOf(scenario));
+  const lossy = world.plant.wires.some((wires) =>
+    wires.some(({ sendLoss, receiveLoss }) => sendLoss % 1 || receiveLoss % 1),
+  );
+  const ending = until === undefined ? driver.runOut(lastEventOf(scenario), lossy) : undefined;
+  const final = snapshot(world);
+  const cutAt = until ?? (lossy || ending!.restless.length ? world.now : undefined);
+  world.recorder = undefined;
+
+  let unsettled = ending?.restless.some(({ changing }) => changing === 'state') ?? false;
+  if (until !== undefined) {
+    world.tap = undefined;
+    unsettled = lossy ? isMidway(final) : changesAfter(world, network, scenario, until);
+  }
+  return {
+    ...recorder.changes(),
+    scenario,
+    plan,
+    initial,
+    final,
+    restless: ending?.restless ?? [],
+    unsettled,
+    cutAt,
+    bpdus: world.delivered,
+    traceTo(end: Time): Trace | undefined {
+      if (!traced) return undefined;
+      while (world.tap && world.now < end) world.advance(Math.min(end, world.queue.next()));
+      const frames = traced.frames.filter(({ at }) => at <= end);
+      return traced.truncatedAt !== undefined && traced.truncatedAt <= end ? { ...traced, frames } : { frames };
+    },
+  };
+}
+
+export function schedule(world: World, scenario: Scenario): void {
+  const { operator, plant, fabric } = world;
+  const events = scenario.events.filter(({ at }) => at <= (scenario.until ?? Infinity));
+  for (const event of events) {
+    world.queue.addAction(event.at, () => {
+      world.recorder?.scenarioEvent();
+      operator.apply(event);
+    });
+  }
+  operator.retriesForEver = scenario.until !== undefined;
+  if (!plant.errorDisabled.size) return;
+  // A port that was error-disabled before the clock started retries in vain, unless the scenario touches its link.
+  const touched = new Set(
+    events.flatMap(({ target }) => attachmentsOf(fabric.network, target).map(({ link }) => link)),
+  );
+  for (const at of fabric.attached.flat())
+    if (plant.errorDisabled.has(portKey(at.switch, at.port)) && (operator.retriesForEver || touched.has(at.link)))
+      operator.startRecovery(at);
+}
+
+interface Start {
+  world: World;
+  initial: NetworkState;
+}
+
+function coldStart(network: Network, { seed, events }: Scenario, plan: TreePlan): Start {
+  const firstEvent = events.find(({ at }) => at > 0)?.at;
+  const phase: HelloPhase = ({ mac }, hello) => {
+    if (seed !== undefined) return seededPhase(seed, mac);
+    return firstEvent === undefined ? 0 : (1.5 - (firstEvent % hello) / hello) % 1;
+  };
+  const world = World.create(new Fabric(network, plan, phase));
+  for (const node of world.awake) {
+    for (const bridge of node.bridges) {
+      for (const index of node.livePorts(bridge)) {
+        for (const { ports } of bridge.trees)
+          Object.assign(ports[index], { reportedRole: 'designated', reportedState: 'blocking' });
+      }
+    }
+  }
+  return { world, initial: snapshot(world) };
+}
+
+function warmStart(
+  network: Network,
+  scenario: Scenario,
+  plan: TreePlan,
+  plain: boolean,
+  lastSent?: Map<string, Bpdu>,
+): Start {
+  const baseline = plain
+    ? new Baseline(network, plan, scenario.seed, false)
+    : sharedBaseline(network, plan, scenario.seed);
+  // A trace needs to have seen a round of hellos, to know the next as routine.
+  const extra = lastSent && baseline.steady ? baseline.rhythm.period! : 0;
+  const world = baseline.world.copy(-baseline.world.now - baseline.leadIn(scenario) - extra);
+  if (plain) world.delivered = baseline.world.delivered;
+  if (lastSent) world.tap = (from, frame) => lastSent.set(streamOf(from, frame), frame.bpdu);
+  world.advance(-1);
+  clearCounters(world);
+  return { world, initial: baseline.steady ? baseline.state : snapshot(world) };
+}
+
+/** Looks beyond `until`, unrecorded, to learn whether the network had settled by then. */
+function changesAfter(world: World, network: Network, scenario: Scenario, until: Time): boolean {
+  world.operator.cancelRecoveries();
+  new Driver(world, rhythmOf(switchVersions(network, scenario)), true).runOut(
+    until,
+    false,
+    () => world.lastStateChange > until,
+  );
+  return world.lastStateChange > until;
+}
+
+function isMidway({ trees }: NetworkState): boolean {
+  return trees.some(({ bridges }) =>
+    bridges.some((bridge) => bridge?.ports.some((port) => port?.state === 'listening' || port?.state === 'learning')),
+  );
+}

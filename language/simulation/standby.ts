@@ -1,0 +1,161 @@
+// Simulates only the switches that a failure reaches. The rest are asleep: their frames are played from the tape of
+// the settled network. A sleeper is woken at the instant a neighbour sends it anything that is not on the tape, or
+// fails to send what is; it then catches up from its settled state, and is simulated like any other.
+import type { Time } from '../network/time.js';
+import { sameBpdu, TOPOLOGY_CHANGE, type Frame } from '../protocol/bpdu.js';
+import type { Baseline } from './baseline.js';
+import { catchUp } from './catch-up.js';
+import { compareArrivals, type Arrival } from './event-queue.js';
+import type { Endpoint } from './fabric.js';
+import { byTree, tapeOf, type Burst, type Tape } from './tape.js';
+import type { World } from './world.js';
+
+export class Standby {
+  /** Something has happened that needs every switch awake. The run is void. */
+  abandoned = false;
+  /** When a rapid switch's repeat of its BPDU was first kept from a sleeper. */
+  withheldAt: Time = Infinity;
+  private readonly tape: Tape;
+  /** The bursts that pass between a sleeper and a switch that is awake, by offset. */
+  private readonly watched = new Map<Time, Set<Burst>>();
+  private offsets: Time[] = [];
+  /** What has been sent toward sleepers in this instant. */
+  private readonly outbox = new Map<Endpoint, Frame[]>();
+
+  /**
+   * `origin` is the baseline's last moment on the world's clock. With `withholding`, a repeat that only spreads a rapid
+   * topology change wakes nobody; `withheldAt` says from when the run might differ for that.
+   */
+  constructor(
+    private readonly world: World,
+    private readonly baseline: Baseline,
+    private readonly origin: Time,
+    private readonly withholding: boolean,
+  ) {
+    this.tape = tapeOf(baseline);
+  }
+
+  giveUp(): void {
+    this.abandoned = true;
+  }
+
+  hold(from: Endpoint, frame: Frame): void {
+    const frames = this.outbox.get(from);
+    if (frames) frames.push(frame);
+    else this.outbox.set(from, [frame]);
+  }
+
+  private offsetAt(time: Time): Time {
+    const { period } = this.tape;
+    return period - ((((this.origin - time) % period) + period) % period);
+  }
+
+  /** The next instant at which a watched burst is due. */
+  nextDue(): Time {
+    const { offsets, world } = this;
+    if (!offsets.length) return Infinity;
+    const offset = this.offsetAt(world.now);
+    for (const next of offsets) if (next > offset) return world.now + next - offset;
+    return world.now + offsets[0] + this.tape.period - offset;
+  }
+
+  /** `roused` are woken whatever they were sent. */
+  endInstant(roused?: Iterable<number>): void {
+    const { world, outbox } = this;
+    const offset = this.offsetAt(world.now);
+    const due = this.watched.get(offset);
+    if (!due && !outbox.size && !roused) return;
+
+    const waking = new Set(roused);
+    const wakePeers = ({ attached }: Endpoint): void => attached.forEach((to) => waking.add(to.switch));
+    if (due) for (const { from } of due) if (world.nodes[from.switch] && !outbox.has(from)) wakePeers(from);
+    for (const [from, frames] of outbox) if (!this.changesNothing(from, frames, offset)) wakePeers(from);
+    for (const sw of waking) if (world.nodes[sw]) waking.delete(sw);
+    for (const sw of waking) this.wake(sw);
+
+    // This instant's frames: the real ones to those who have just woken, the taped ones from those who slept through it.
+    if (waking.size) for (const [from, frames] of outbox) this.send(from, frames, (sw) => waking.has(sw));
+    outbox.clear();
+    const bursts = this.watched.get(offset);
+    for (const burst of bursts ?? []) {
+      const { from, frames } = burst;
+      if (!world.nodes[from.switch] || waking.has(from.switch))
+        this.send(from, frames, (sw) => world.nodes[sw] !== undefined);
+    }
+    if (waking.size) this.forgetBurstsAmongTheAwake();
+  }
+
+  private send(from: Endpoint, frames: Frame[], receives: (sw: number) => boolean): void {
+    const { queue, now, plant } = this.world;
+    for (const to of from.attached)
+      if (to !== from && receives(to.switch))
+        for (const frame of frames) queue.addFrame(now + plant.links[from.link].delay, from, to, frame);
+  }
+
+  private changesNothing(from: Endpoint, frames: Frame[], offset: Time): boolean {
+    const bursts = this.tape.bursts[from.id];
+    const taped = bursts.find((burst) => burst.offset === offset)?.frames ?? [];
+    if (frames.length > 1) frames.sort(byTree);
+    // Classic switches only pass the TC flag on and age addresses by it; neither can move a port.
+    const ignored = this.tape.classic ? TOPOLOGY_CHANGE : 0;
+    if (frames.length === taped.length && frames.every((frame, i) => sameFrame(frame, taped[i], ignored))) return true;
+
+    const among = (others: Frame[], frame: Frame): boolean =>
+      others.some((other) => sameFrame(frame, other, TOPOLOGY_CHANGE));
+    const repeats = (frame: Frame): boolean =>
+      frame.bpdu.kind !== 'config' && bursts.some((burst) => among(burst.frames, frame));
+    if (!this.withholding || !frames.every(repeats) || !taped.every((frame) => among(frames, frame))) return false;
+    this.withheldAt = Math.min(this.withheldAt, this.world.now);
+    return true;
+  }
+
+  private wake(sw: number): void {
+    const { world, baseline, tape, origin } = this;
+    const { now } = world;
+    const since = origin + Math.floor((now - origin) / tape.period) * tape.period;
+    const missed: Arrival[] = [];
+    for (const to of world.fabric.endpoints[sw]) {
+      if (!to) continue;
+      const { delay } = world.plant.links[to.link];
+      for (const from of to.attached) {
+        for (const burst of tape.bursts[from.id]) {
+          this.watch(burst);
+          if (from === to) continue;
+          const rounds = Math.floor((since - delay - origin - burst.offset) / tape.period) + 1;
+          for (let sent = origin + burst.offset + rounds * tape.period; sent < now; sent += tape.period) {
+            for (const frame of burst.frames) {
+              if (sent + delay <= now) missed.push({ at: sent + delay, from, to, frame });
+              else world.queue.addFrame(sent + delay, from, to, frame);
+            }
+          }
+        }
+      }
+    }
+    const node = baseline.world.nodes[sw]!.copy(world, since - baseline.world.now);
+    catchUp(node, missed.sort(compareArrivals), now);
+    world.adopt(node);
+    world.disturb();
+  }
+
+  private watch(burst: Burst): void {
+    if (burst.from.attached.length < 2) return;
+    const bursts = this.watched.get(burst.offset);
+    if (bursts) bursts.add(burst);
+    else this.watched.set(burst.offset, new Set([burst]));
+  }
+
+  private forgetBurstsAmongTheAwake(): void {
+    const { nodes } = this.world;
+    for (const [offset, bursts] of this.watched) {
+      for (const burst of bursts) if (burst.from.attached.every((at) => nodes[at.switch])) bursts.delete(burst);
+      if (!bursts.size) this.watched.delete(offset);
+    }
+    this.offsets = [...this.watched.keys()].sort((a, b) => a - b);
+  }
+}
+
+function sameFrame(a: Frame, b: Frame, ignoredFlags: number): boolean {
+  return (
+    a === b || (a.tree === b.tree && a.vlan === b.vlan && a.tag === b.tag && sameBpdu(a.bpdu, b.bpdu, ignoredFlags))
+  );
+}

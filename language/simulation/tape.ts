@@ -1,0 +1,50 @@
+// One period of a steady network's frames: all that its switches will ever send, unless something disturbs them.
+import { isRapid } from '../network/settings.js';
+import type { Time } from '../network/time.js';
+import type { Frame } from '../protocol/bpdu.js';
+import type { Baseline } from './baseline.js';
+import type { Endpoint } from './fabric.js';
+
+/** What one port sends at one instant. */
+export interface Burst {
+  id: number;
+  from: Endpoint;
+  /** After the baseline's last moment: more than 0, and at most the period. */
+  offset: Time;
+  frames: Frame[];
+}
+
+export interface Tape {
+  period: Time;
+  /** No switch runs a rapid protocol. */
+  classic: boolean;
+  /** By endpoint. */
+  bursts: Burst[][];
+}
+
+const tapes = new WeakMap<Baseline, Tape>();
+
+export function tapeOf(baseline: Baseline): Tape {
+  let tape = tapes.get(baseline);
+  if (!tape) tapes.set(baseline, (tape = record(baseline)));
+  return tape;
+}
+
+function record(baseline: Baseline): Tape {
+  const period = baseline.rhythm.period!;
+  const world = baseline.world.copy(-baseline.world.now);
+  const bursts = Array.from({ length: world.fabric.endpointCount }, (): Burst[] => []);
+  let id = 0;
+  world.tap = (from, frame) => {
+    const last = bursts[from.id].at(-1);
+    if (last?.offset === world.now) last.frames.push(frame);
+    else bursts[from.id].push({ id: id++, from, offset: world.now, frames: [frame] });
+  };
+  world.advance(period);
+  for (const { frames } of bursts.flat()) frames.sort(byTree);
+  return { period, classic: !world.plant.switches.some(({ protocol }) => isRapid(protocol)), bursts };
+}
+
+export function byTree(a: Frame, b: Frame): number {
+  return a.tree - b.tree;
+}

@@ -1,0 +1,90 @@
+// Every switch's filtering database. An entry is not removed when it ages or is flushed, but found out when it is read.
+import type { Time } from '../../network/time.js';
+import { portKey } from '../plant.js';
+import type { Playback, Step } from '../playback.js';
+import type { Run, TopologyChange } from '../run.js';
+import type { Address } from './stations.js';
+
+export interface Entry {
+  vlan: number;
+  address: Address;
+  port: number;
+  seenAt: Time;
+}
+
+const TREES = 8192;
+
+export class MacTables {
+  private readonly tables = new Map<number, Map<number, Entry>>();
+  /** By port and tree. */
+  private readonly flushedAt = new Map<number, Time>();
+  /** By switch and tree. */
+  private readonly shortAgeing = new Map<number, TopologyChange[]>();
+  private nextFlush = 0;
+
+  constructor(
+    private readonly playback: Playback,
+    private readonly run: Pick<Run, 'topologyChanges' | 'flushes'>,
+  ) {
+    for (const change of run.topologyChanges) {
+      if (change.ageing === undefined) continue;
+      const key = change.switch * TREES + change.tree;
+      if (!this.shortAgeing.has(key)) this.shortAgeing.set(key, []);
+      this.shortAgeing.get(key)!.push(change);
+    }
+  }
+
+  /** A port that stops learning forgets what it had learnt, and a switch without power forgets all. */
+  follow({ at, transitions, links, switches }: Step): void {
+    for (const { tree, switch: sw, port, state } of transitions)
+      if (state !== 'learning' && state !== 'forwarding') this.flush(sw, port, tree, at);
+    for (const sw of switches) if (!this.playback.isPowered(sw)) this.tables.delete(sw);
+    for (const link of links) {
+      this.playback.links[link].ends.forEach((end, index) => {
+        const unmanaged = end.kind === 'port' && this.playback.switches[end.switch].protocol === 'none';
+        if (unmanaged && !this.playback.wiresOf(link)[index].carrier) this.flush(end.switch, end.port, undefined, at);
+      });
+    }
+  }
+
+  private flush(sw: number, port: number, tree: number | undefined, at: Time): void {
+    const key = flushKey(sw, port, tree);
+    this.flushedAt.set(key, Math.max(at, this.flushedAt.get(key) ?? at));
+  }
+
+  learn(sw: number, vlan: number, address: Address, port: number, now: Time): void {
+    if (!this.tables.has(sw)) this.tables.set(sw, new Map());
+    this.tables.get(sw)!.set(address * 4096 + vlan, { vlan, address, port, seenAt: now });
+  }
+
+  has(sw: number, vlan: number, address: Address): boolean {
+    return this.tables.get(sw)?.has(address * 4096 + vlan) ?? false;
+  }
+
+  lookUp(sw: number, vlan: number, address: Address, now: Time): number | undefined {
+    const entry = this.tables.get(sw)?.get(address * 4096 + vlan);
+    return entry && this.isAlive(sw, entry, now) ? entry.port : undefined;
+  }
+
+  entries(sw: number, now: Time): Entry[] {
+    const alive = [...(this.tables.get(sw)?.values() ?? [])].filter((entry) => this.isAlive(sw, entry, now));
+    return alive.sort((a, b) => a.vlan - b.vlan || a.address - b.address);
+  }
+
+  private isAlive(sw: number, { vlan, port, seenAt }: Entry, now: Time): boolean {
+    const { flushes } = this.run;
+    for (; flushes[this.nextFlush]?.at <= now; this.nextFlush++) {
+      const { switch: flushed, port: flushedPort, tree, at } = flushes[this.nextFlush];
+      this.flush(flushed, flushedPort, tree, at);
+    }
+    const tree = this.playback.treeOf(sw, vlan);
+    if (now - seenAt >= this.playback.switches[sw].ageing) return false;
+    if ((this.flushedAt.get(flushKey(sw, port, tree)) ?? -Infinity) > seenAt) return false;
+    const changes = tree === undefined ? undefined : this.shortAgeing.get(sw * TREES + tree);
+    return !changes?.some(({ from, to, ageing }) => from <= now && Math.min(to, now) - seenAt >= ageing!);
+  }
+}
+
+function flushKey(sw: number, port: number, tree: number | undefined): number {
+  return portKey(sw, port) * TREES + (tree ?? TREES - 1);
+}

@@ -1,0 +1,221 @@
+// The clock, and the links between the switches.
+import { LimitError, MAX_SIMULATED_EVENTS } from '../network/limits.js';
+import type { Time } from '../network/time.js';
+import type { Frame } from '../protocol/bpdu.js';
+import type { Bridge } from '../protocol/bridge.js';
+import { SwitchNode } from '../protocol/switch-node.js';
+import type { Stimulus, Wiring } from '../protocol/wiring.js';
+import { DeliveryOrder } from './delivery-order.js';
+import { EventQueue, type Instant } from './event-queue.js';
+import type { Endpoint, Fabric } from './fabric.js';
+import { Operator } from './operator.js';
+import { Plant } from './plant.js';
+import { BPDU_LOSS, draw } from './random.js';
+import type { Recorder } from './recorder.js';
+import type { Restless } from './run.js';
+import type { Standby } from './standby.js';
+
+export type FrameTap = (from: Endpoint, frame: Frame, lost: boolean) => void;
+
+export class World implements Wiring {
+  readonly queue = new EventQueue();
+  readonly operator = new Operator(this);
+  /** By switch. With a `standby`, one that is still asleep is missing. */
+  readonly nodes: (SwitchNode | undefined)[];
+  readonly awake: SwitchNode[] = [];
+  seed = 0;
+  recorder: Recorder | undefined = undefined;
+  standby: Standby | undefined = undefined;
+  tap: FrameTap | undefined = undefined;
+  /** BPDUs delivered. */
+  delivered = 0;
+  lastDisturbance: Time;
+  lastStateChange: Time;
+  /** Changes after this time are noted in `lateChanges`, in case the network turns out never to settle. */
+  lateFrom: Time = Infinity;
+  readonly lateChanges = new Map<string, Restless & { at: Time; stateAt: Time }>();
+
+  private constructor(
+    readonly fabric: Fabric,
+    readonly plant: Plant,
+    public now: Time,
+    private readonly order: DeliveryOrder,
+  ) {
+    this.nodes = new Array<SwitchNode | undefined>(plant.switches.length);
+    this.lastDisturbance = this.lastStateChange = now;
+  }
+
+  /** At time 0, with every switch that has power booted but not started. */
+  static create(fabric: Fabric): World {
+    const plant = Plant.create(fabric.network);
+    const world = new World(fabric, plant, 0, new DeliveryOrder(plant.switches.length));
+    plant.switches.forEach((settings, index) => {
+      const node = new SwitchNode(index, fabric.configure(index, settings, plant.links), world);
+      world.adopt(node);
+      if (plant.powered[index]) node.boot(world.carriersOf(index));
+    });
+    return world;
+  }
+
+  /** The same plant with no switch in it yet. */
+  emptyCopy(now: Time): World {
+    return new World(this.fabric, this.plant.copy(), now, this.order);
+  }
+
+  /** A copy whose clock reads `shift` more. */
+  copy(shift: Time): World {
+    const copy = this.emptyCopy(this.now + shift);
+    for (const node of this.awake) copy.adopt(node.copy(copy, shift));
+    for (const { at, from, to, frame } of this.queue.inFlight())
+      copy.queue.addFrame(
+        at + shift,
+        from,
+        to,
+        frame.floodedBy ? { ...frame, floodedBy: copy.ownFloodSet(frame.floodedBy) } : frame,
+      );
+    return copy;
+  }
+
+  private readonly floodSets = new Map<Set<number>, Set<number>>();
+
+  private ownFloodSet(original: Set<number>): Set<number> {
+    if (!this.floodSets.has(original)) this.floodSets.set(original, new Set(original));
+    return this.floodSets.get(original)!;
+  }
+
+  adopt(node: SwitchNode): void {
+    node.wiring = this;
+    this.nodes[node.index] = node;
+    this.awake.push(node);
+    for (const bridge of node.bridges) bridge.setAlarm(bridge.bank.earliest());
+  }
+
+  carriersOf(sw: number): boolean[] {
+    return this.fabric.endpoints[sw].map((at) => at !== undefined && this.plant.wires[at.link][at.end].carrier);
+  }
+
+  /** Runs everything up to and including `time`. */
+  advance(time: Time): void {
+    const { queue, standby } = this;
+    for (;;) {
+      const next = standby ? Math.min(queue.next(), standby.nextDue()) : queue.next();
+      if (next > time) break;
+      this.now = next;
+      while (queue.next() === next) this.run(queue.take());
+      standby?.endInstant();
+      if (this.delivered > MAX_SIMULATED_EVENTS)
+        throw new LimitError(
+          `This run needs more than ${MAX_SIMULATED_EVENTS.toLocaleString('en')} BPDUs. Shorten it with "until", or use fewer switches or fewer distinct VLAN settings.`,
+        );
+    }
+    this.now = time;
+  }
+
+  private run(instant: Instant): void {
+    for (const action of instant.actions) action();
+    if (instant.count) this.deliver(instant);
+    for (const bridge of instant.alarms) if (bridge.bank.alarmAt === this.now) (bridge.host as SwitchNode).ring(bridge);
+    this.queue.recycle(instant);
+    this.operator.carryOutErrorDisables();
+  }
+
+  private deliver(instant: Instant): void {
+    const { order, nodes } = this;
+    const { wires } = this.plant;
+    const { to, frames, count } = instant;
+    order.link(instant);
+    for (let i = 0; i < count; i++) {
+      for (let j = order.takeFirst(to[i].switch); j >= 0; j = order.next[j]) {
+        const at = to[j];
+        if (wires[at.link][at.end].carrier) nodes[at.switch]!.receive(at.port, frames[j]);
+      }
+    }
+    this.delivered += count;
+  }
+
+  get recording(): boolean {
+    return this.recorder !== undefined;
+  }
+
+  transmit(sw: number, port: number, frame: Frame): void {
+    const from = this.fabric.endpoints[sw][port]!;
+    const wires = this.plant.wires[from.link];
+    const { carrier, sendLoss } = wires[from.end];
+    const at = this.now + this.plant.links[from.link].delay;
+    let lost = !carrier || (sendLoss > 0 && this.loses(sendLoss, from, from));
+    if (!lost) {
+      let asleep = false;
+      lost = from.attached.length > 1;
+      for (let i = 0; i < from.attached.length; i++) {
+        const to = from.attached[i];
+        if (to === from) continue;
+        const { receiveLoss } = wires[to.end];
+        if (receiveLoss > 0 && this.loses(receiveLoss, from, to)) continue;
+        lost = false;
+        if (this.nodes[to.switch]) this.queue.addFrame(at, from, to, frame);
+        else asleep = true;
+      }
+      if (asleep) this.standby!.hold(from, frame);
+    }
+    if (this.tap) this.tap(from, frame, lost);
+  }
+
+  /** All that a port sends in one instant shares one fate, as the VLANs that share a tree must. */
+  private loses(share: number, from: Endpoint, to: Endpoint): boolean {
+    if (share >= 1) return true;
+    this.disturb();
+    return draw(this.seed, BPDU_LOSS, from.order, to.order, this.now) < share;
+  }
+
+  alarm(bridge: Bridge, at: Time): void {
+    this.queue.addAlarm(at, bridge);
+  }
+
+  report(node: SwitchNode, bridge: Bridge, stimulus: Stimulus): void {
+    const { recorder, now } = this;
+    for (const port of bridge.touched) {
+      // IOS shows a root-inconsistent port as designated.
+      const role = port.held === 'root-guard' ? 'designated' : port.role;
+      if (role !== port.reportedRole || port.state !== port.reportedState || port.held !== port.reportedHeld) {
+        const stateChanged = port.state !== port.reportedState;
+        this.lastDisturbance = now;
+        if (stateChanged) this.lastStateChange = now;
+        if (now > this.lateFrom)
+          this.noteLateChange(bridge.config.trees[port.slot].tree, node.index, port.index, stateChanged);
+        recorder?.transition(node, bridge, port, role, stimulus);
+        port.reportedRole = role;
+        port.reportedState = port.state;
+        port.reportedHeld = port.held;
+      }
+      port.rule = undefined;
+    }
+    if (bridge.rootTouched) {
+      this.lastDisturbance = now;
+      recorder?.rootChange(node, bridge, stimulus);
+    }
+    bridge.touched = [];
+    bridge.rootTouched = false;
+  }
+
+  private noteLateChange(tree: number, sw: number, port: number, stateChanged: boolean): void {
+    const key = `${tree} ${sw} ${port}`;
+    const stateAt = stateChanged ? this.now : (this.lateChanges.get(key)?.stateAt ?? -Infinity);
+    this.lateChanges.set(key, { tree, switch: sw, port, changing: 'role', at: this.now, stateAt });
+  }
+
+  errorDisable(sw: number, port: number, frame: Frame): void {
+    this.operator.requestErrorDisable(this.fabric.endpoints[sw][port]!, frame);
+  }
+
+  disturb(): void {
+    this.lastDisturbance = this.now;
+  }
+
+  flush(sw: number, tree: number, port: number): void {
+    this.recorder?.flush(sw, tree, port);
+  }
+
+  topologyChange(sw: number, tree: number, on: boolean, ageing?: Time): void {
+    this.recorder?.topologyChange(sw, tree, on, ageing);
+  }
+}
