@@ -5,7 +5,7 @@ import { lower } from './lowering/network.js';
 import { Report } from './lowering/report.js';
 import { readMuting } from './muting.js';
 import { parse } from './services.js';
-import { syntaxErrors } from './syntax/errors.js';
+import { syntaxErrors } from './errors/errors.js';
 import type { Parsed } from './syntax/parser.js';
 
 export interface Compiled {

@@ -20,6 +20,9 @@ export interface Outlook {
 
 type Element = GrammarAST.AbstractElement;
 
+const CLAIM_STARTS = /^(?:PortClaim\.node|ReachClaim\.from|OutageClaim\.from)$/;
+const CLAIM_WORDS = /^(?:root|converged|outage|under|no|loop|vlan|instance)$/;
+
 /** `tokens` are whole items of the list but for the last, and hold no braces. Undefined if they fit nothing. */
 export function follow(list: List, tokens: readonly Token[]): Outlook | undefined {
   const walk = new Walk(tokens);
@@ -92,6 +95,9 @@ class Walk {
   private token(token: string, at: number, slot: string): number[] {
     if (at === this.tokens.length) this.next.set(`${token} ${slot}`, { token, slot });
     const actual = this.tokens[at];
+    // A switch may be called Root, but until a colon says so, `expect root` is the start of that claim.
+    const isLast = at === this.tokens.length - 1;
+    if (isLast && token === 'NAME' && CLAIM_STARTS.test(slot) && CLAIM_WORDS.test(actual.kind)) return [];
     return actual?.kind === token || (token === 'NAME' && isName(actual)) ? [at + 1] : [];
   }
 }
