@@ -69,7 +69,7 @@ export function Transport({ playhead, shown }: { playhead: Playhead; shown: Time
   );
 }
 
-const TELLING: TimelineEvent['kind'][] = ['scenario', 'loop', 'port', 'root', 'outage', 'traffic'];
+const TELLING: TimelineEvent['kind'][] = ['scenario', 'loop', 'port', 'root', 'wait', 'outage', 'traffic'];
 const MOST_WEIGHED = 200;
 
 /** `past` of the `events` have happened. */
@@ -83,9 +83,11 @@ export const Narration = pure(
       .slice(first, Math.min(past, first + MOST_WEIGHED))
       .map(({ index }) => timeline.events[index])
       .sort((a, b) => weight(a) - weight(b));
-    const also = others.slice(0, main?.cause ? 1 : 3).map(({ text }) => `${text}.`);
+    // One cause is told: the main event's, else that of the wait or the change that follows from it.
+    const also = others.slice(0, main?.cause ? 1 : 2);
+    const explained = main?.cause ? main : (also.find(({ kind }) => kind === 'wait') ?? also[0]);
     const more = past - first - 1 - also.length;
-    const rest = [main?.cause, ...also, more > 0 && `And ${more} more.`].filter(Boolean).join(' ');
+    const rest = [main?.cause, ...also.flatMap((event) => [`${event.text}.`, event === explained && event.cause]), more > 0 && `(${more} more)`].filter(Boolean).join(' ');
     return (
       <p class="narration" aria-live={quiet ? 'off' : 'polite'} aria-atomic="true">
         {main ? (

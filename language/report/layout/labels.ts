@@ -48,11 +48,16 @@ export function placeLabels(graph: Graph, ends: (LabelWish | undefined)[], stran
 /** What is where, in a grid of squares. */
 class Ground {
   private readonly boxes = new Map<number, Box[]>();
+  private readonly badges = new Map<number, Point[]>();
   private readonly lines = new Map<number, { from: Point; to: Point; strand: Strand }[]>();
 
   constructor(private readonly graph: Graph) {
     for (const node of graph.nodes) this.take(node);
-    for (const end of graph.ends) if (end.port !== undefined) this.take(square(end.badge, end.badge.radius));
+    for (const { port, badge } of graph.ends) {
+      if (port === undefined) continue;
+      this.take(square(badge, badge.radius));
+      file(this.badges, square(badge, 0), badge);
+    }
     for (const strand of graph.strands) {
       strand.points.slice(1).forEach((to, i) => {
         const line = { from: strand.points[i], to, strand };
@@ -78,12 +83,20 @@ class Ground {
         if (best && best.cost <= rank) return;
         if (within(this.boxes, label).some((box) => overlaps(box, label))) return;
         const crossed = this.strandsThrough(grow(label, 1));
-        const cost = rank + 100 * crossed;
+        const cost = rank + 100 * crossed + (this.mistakable(label, at) ? 30 : 0);
         if ((urgent || !crossed) && (!best || cost < best.cost)) best = { label, cost };
       });
       if (best) return best.label;
     }
     return undefined;
+  }
+
+  /** Whether the label is about as near to another badge as to what it names. */
+  private mistakable(label: Label, own: Point): boolean {
+    const gap = ({ x, y }: Point): number =>
+      Math.hypot(Math.max(0, Math.abs(x - label.x) - label.width / 2), Math.max(0, Math.abs(y - label.y) - label.height / 2));
+    const reach = gap(own) + 9;
+    return within(this.badges, grow(label, reach)).some((badge) => badge !== own && gap(badge) < reach);
   }
 
   private strandsThrough(box: Box, except?: Strand): number {

@@ -100,7 +100,7 @@ function placeDown(rows: Cell[][], roomy: boolean, arcRoom: (row: number) => num
     // Long links need a taller gap, or they would run nearly level and graze the badges beside their own.
     const reach = greatest(row.flatMap((cell) => cell.down.map((to) => (isStack(to) ? 0 : Math.abs(to.x - cell.x)))));
     const onlyHosts = rows[i + 1]?.every((cell) => cell.vertices[0].kind === 'host');
-    const gap = clamp(reach * 0.26, roomy && !onlyHosts ? 116 : 72, 300);
+    const gap = clamp(reach * 0.26, !roomy || onlyHosts ? 72 : rows.length > 3 ? 96 : 116, 300);
     const band = { top, bottom, lead: reach > gap * 1.6 ? 26 : BADGE_OFFSET };
     top = bottom + gap + (i ? arcRoom(i) : 0);
     return band;

@@ -4,6 +4,7 @@ import { inVlans } from '../../analysis/narrate/headline.js';
 import { groupBy } from '../../analysis/tree-filter.js';
 import { agree, counted, linkNames, listOf, portLabel, stationLabel, switchNames } from '../../analysis/words.js';
 import { formatTime } from '../../network/time.js';
+import type { TimerName } from '../../simulation/run.js';
 import type { Frames } from './frames.js';
 import type { TimelineEvent } from './model.js';
 import { subjectOf, type Source } from './source.js';
@@ -37,7 +38,7 @@ export function eventsOf(source: Source, frames: Frames): TimelineEvent[] {
   });
 
   // The sort is stable, so at one instant causes come before their effects.
-  const events = [...scripted, ...rootEvents(source), ...ports, ...outageEvents(source), ...trafficEvents(source)];
+  const events = [...scripted, ...rootEvents(source), ...ports, ...waitEvents(source), ...outageEvents(source), ...trafficEvents(source)];
   events.sort((a, b) => a.at - b.at);
   const indexes = new Map(events.map((event, index) => [event, index]));
   ports.forEach((event, i) => {
@@ -68,6 +69,34 @@ function rootEvents({ network, outcome }: Source): TimelineEvent[] {
           };
     return [{ at, kind: 'root', tree, subject: { kind: 'node', index: sw }, ...words }];
   });
+}
+
+const WAITS: Partial<Record<TimerName, [text: string, cause: string]>> = {
+  'max-age': ['waits for max age', 'It keeps the last good BPDU that it heard, and ignores any worse one, until that BPDU is too old.'],
+  'missed-hellos': ['hears no more BPDUs', 'It keeps the last one until three hellos have been missed.'],
+};
+
+/** The waits in which nothing seems to happen, from the scenario's event that began each. */
+function waitEvents(source: Source): TimelineEvent[] {
+  const { network, outcome } = source;
+  const waits = new Map<string, TimelineEvent>();
+  for (const { at, tree, cause, ...changed } of outcome.transitions.slice(0, MOST_NARRATED)) {
+    const { trigger } = cause;
+    const words = trigger.kind === 'timer' && WAITS[trigger.timer];
+    if (!words) continue;
+    const port = { kind: 'port', switch: changed.switch, port: trigger.port ?? changed.port } as const;
+    const began = outcome.scenario.events.find((event) => event.at >= trigger.since && event.at < at);
+    if (!began) continue;
+    waits.set(`${at} ${tree} ${port.switch} ${port.port}`, {
+      at: began.at,
+      kind: 'wait',
+      text: `${portLabel(network, port)} ${words[0]}`,
+      cause: words[1],
+      subject: subjectOf(source, port),
+      tree,
+    });
+  }
+  return [...waits.values()];
 }
 
 function outageEvents({ network, outcome }: Source): TimelineEvent[] {

@@ -99,7 +99,7 @@ export interface Cable {
 
 export interface TimelineEvent {
   at: Time;
-  kind: 'scenario' | 'root' | 'port' | 'outage' | 'loop' | 'traffic';
+  kind: 'scenario' | 'root' | 'port' | 'wait' | 'outage' | 'loop' | 'traffic';
   text: string;
   cause?: string;
   place?: Place;

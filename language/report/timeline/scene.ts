@@ -96,7 +96,8 @@ export function countdownsAt(view: TreeView, time: Time): Map<number, string> {
 }
 
 export function countdown(name: string, left: Time): string {
-  const time = left > SECOND ? `${Math.ceil(left / SECOND)} s` : formatTime(left);
+  // Link delays would make 8 s read as 9.
+  const time = left > SECOND ? `${Math.ceil(left / SECOND - 0.05)} s` : formatTime(left);
   return name === 'forward delay' ? `${time} left` : `${name} in ${time}`;
 }
 
