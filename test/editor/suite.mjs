@@ -1,0 +1,21 @@
+import { join } from 'node:path';
+import { after, afterEach, before } from 'mocha';
+import { FILES } from './fixtures.mjs';
+import { CACHE } from './host/install.mjs';
+import { Workbench } from './workbench.mjs';
+
+/** One window for all the tests of a `describe`. */
+export function useWorkbench(options = {}) {
+  const workbench = new Workbench();
+  before(() => workbench.start({ files: FILES, ...options }));
+  afterEach(async function () {
+    if (this.currentTest.isFailed()) {
+      const path = join(CACHE, 'failures', `${this.currentTest.title.replace(/\W+/g, '-').slice(0, 40)}.png`);
+      await workbench.page.screenshot({ path });
+      console.log(`      The window then: ${path}`);
+    }
+    await workbench.reset();
+  });
+  after(() => workbench.close?.());
+  return workbench;
+}
