@@ -22,6 +22,8 @@ export interface BridgeConfig {
   maxHops: number;
   /** From 0 to 1: how far into its first hello interval the bridge starts. */
   helloPhase: number;
+  /** How far into a second its clock is as it starts. */
+  tickPhase: Time;
 }
 
 export interface TreeConfig {
@@ -54,7 +56,10 @@ export interface TreePort {
   rule: Rule | undefined;
   /** The vector of the link's designated port, where that is another port. */
   heard: PriorityVector | undefined;
-  messageAge: Time;
+    messageAge: Time;
+  /** The length of its latest wait before learning or forwarding. */
+  waiting: Time;
+
   /** As last reported; steps within one reaction are not. */
   reportedRole: Role;
   reportedState: State;

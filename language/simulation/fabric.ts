@@ -13,12 +13,13 @@ import {
   regionOf,
   type TreeKey,
 } from '../network/settings.js';
-import type { Time } from '../network/time.js';
+import { MILLISECOND, type Time } from '../network/time.js';
 import { hasVlan, listVlans } from '../network/vlans.js';
 import type { RegionId } from '../protocol/bpdu.js';
 import type { BridgeConfig, TreeConfig } from '../protocol/bridge.js';
 import type { SwitchConfig } from '../protocol/switch-node.js';
 import { packBridgeId, packPortId } from '../protocol/vector.js';
+import { draw, TICK_PHASE } from './random.js';
 import { indexOfTree, type TreePlan } from './trees.js';
 
 /** A switch's port on a link. */
@@ -141,6 +142,8 @@ export class Fabric {
       region: sw.protocol === 'mst' ? this.regionId(regionOf(this.network, sw)) : undefined,
       maxHops: sw.maxHops,
       helloPhase: this.helloPhase(sw, timers.hello),
+      // Real clocks are never in step. If they were, stale information could circle far longer than it really does.
+      tickPhase: Math.floor(draw(0, TICK_PHASE, sw.mac) * 1000) * MILLISECOND,
     };
   }
 

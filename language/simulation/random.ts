@@ -23,3 +23,4 @@ export const HELLO_PHASE = 1;
 export const CLOCK_PHASE = 2;
 export const BPDU_LOSS = 3;
 export const DATA_LOSS = 4;
+export const TICK_PHASE = 5;

@@ -1,6 +1,6 @@
 // RSTP for one tree, or MST for all of a switch's: it takes each stimulus and runs the machines until they rest.
 import type { Timers } from '../../network/settings.js';
-import type { Time } from '../../network/time.js';
+import { SECOND, type Time } from '../../network/time.js';
 import { sameTimers, type Bpdu } from '../bpdu.js';
 import {
   Bridge,
@@ -108,6 +108,11 @@ export class RapidBridge extends Bridge {
   private startHelloTimer(): void {
     const { hello } = this.timers;
     this.startTimer(this.helloTimer, hello - ((this.now - this.bank.mark(this.helloOriginMark)) % hello));
+  }
+
+  /** `txCount` runs down by one at each tick of the switch's one-second clock. */
+  lastTick(): Time {
+    return this.now - ((this.now - this.bank.mark(this.helloOriginMark) + this.config.tickPhase) % SECOND);
   }
 
   announce(port: RapidTreePort): void {

@@ -27,8 +27,7 @@ export interface RapidTreePort extends TreePort {
   /** With `messageAge`, the standard's portTimes. */
   timers: Timers;
   remainingHops: number;
-  /** What `fdWhile` was last started with. */
-  waiting: Time;
+  
   agree: boolean;
   agreed: boolean;
   proposed: boolean;

@@ -73,7 +73,9 @@ function selectRoot(bridge: RapidBridge, tree: RapidTree): void {
 
   // Inside a region information loses a hop; outside, it grows a second older.
   const internal = bestPort !== undefined && (tree.slot > 0 || bridge.ports[rootPort].infoInternal);
-  tree.remainingHops = internal ? bestPort!.remainingHops - 1 : bridge.config.maxHops;
+  // The standard and mstpd carry the hops left from one region into the next. Cisco's regional root starts afresh.
+  const afresh = !bestPort || (!internal && bridge.config.dialect === 'cisco');
+  tree.remainingHops = afresh ? bridge.config.maxHops : bestPort!.remainingHops - Number(internal);
   if (tree.slot > 0) return;
   tree.messageAge = bestPort ? bestPort.messageAge + (internal ? 0 : SECOND) : 0;
   bridge.useTimers(bestPort?.timers ?? bridge.config.timers);

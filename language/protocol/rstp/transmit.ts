@@ -26,7 +26,7 @@ const TX_HOLD_COUNT = 6;
 export function transmitNews(bridge: RapidBridge, port: RapidPort): void {
   const { bank, now } = bridge;
   const mark = bridge.portMark(port, TX_COUNT_MARK);
-  const idleAt = Math.max(now, bank.mark(mark));
+  const idleAt = Math.max(bridge.lastTick(), bank.mark(mark));
   const wait = idleAt - now - (TX_HOLD_COUNT - 1) * SECOND;
   if (wait > 0) return bridge.startTimer(bridge.portTimer(port, TX_HOLD_TIMER), wait);
   port.newInfo = false;

@@ -194,15 +194,9 @@ export class StpBridge extends Bridge {
     return vector.bridge !== this.tree.id || vector.port < stored.port || (vector.port === stored.port && !!port.heard);
   }
 
-  /** 8.6.3. The standard's timers count up to the value in force, so a new forward delay moves those that run. */
+  /** 8.6.3. A forward delay that is running keeps the length it began with, as on Linux; the standard's would change. */
   private recordTimeoutValues(timers: Timers): void {
-    if (sameTimers(timers, this.timers)) return;
-    const change = timers.forwardDelay - this.timers.forwardDelay;
-    this.timers = timers;
-    for (const port of this.tree.ports) {
-      const timer = portTimer(port, FORWARD_DELAY_TIMER);
-      if (this.bank.running(timer)) this.startTimer(timer, Math.max(0, this.bank.slots[timer] + change - this.now));
-    }
+    if (!sameTimers(timers, this.timers)) this.timers = timers;
   }
 
   /** 8.6.7 and 8.6.11, with what 8.7 and 8.8 do on becoming, or ceasing to be, the root. */
@@ -279,7 +273,7 @@ export class StpBridge extends Bridge {
     if (timer === portTimer(port, MESSAGE_AGE_TIMER))
       return { timer: 'max-age', port: port.index, duration: port.timers.maxAge - port.messageAge };
     if (timer === portTimer(port, FORWARD_DELAY_TIMER))
-      return { timer: 'forward-delay', port: port.index, duration: this.timers.forwardDelay };
+      return { timer: 'forward-delay', port: port.index, duration: port.waiting };
     return { timer: 'inconsistency', port: port.index, duration: INCONSISTENCY_TIME };
   }
 

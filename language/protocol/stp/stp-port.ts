@@ -25,6 +25,7 @@ export function createStpPort(config: BridgeConfig, index: number): StpPort {
     rule: undefined,
     heard: undefined,
     messageAge: 0,
+    waiting: 0,
     reportedRole: 'disabled',
     reportedState: 'disabled',
     reportedHeld: undefined,

@@ -1,0 +1,82 @@
+// Every shortcut is held to the plain engine: skipped hellos, the reused settled state, shared VLANs, sleeping switches.
+import { describe, expect, test } from 'vitest';
+import { runScenario } from '../../language/analysis/scenario.js';
+import { failureScenario, listFailures, sweepFailure } from '../../language/analysis/sweep.js';
+import { compile } from '../../language/grammar/compile.js';
+import { treeId } from '../../language/network/settings.js';
+import { simulateLocally } from '../../language/simulation/local-run.js';
+import { membersOf, priorityIn } from '../../language/simulation/trees.js';
+import { campus, mesh, ring } from '../bench/networks.js';
+import { FAMILIES, randomNetwork, randomScenario, seeds } from '../support/random-network.js';
+import { networkOf } from '../support/topo.js';
+
+/** One entry for each VLAN, however the trees were shared. */
+function byTree({ trees }, describeTree) {
+  return Object.fromEntries(trees.flatMap((tree, index) => membersOf(tree).map((member) => [treeId(member), describeTree(tree, index, member)])));
+}
+
+function transitionsOf({ initial, transitions }) {
+  return byTree(initial, (_, index) =>
+    transitions.filter(({ tree }) => tree === index).map(({ at, switch: sw, port, role, state, held, cause }) => `${at} S${sw}:p${port + 1} ${role} ${state} ${held} ${cause.trigger.kind} ${cause.rule}`),
+  );
+}
+
+function statesOf(state) {
+  return byTree(state, (tree, _, member) =>
+    tree.bridges.map((bridge) => bridge && [priorityIn(tree, bridge.id, member), bridge.root.switch, bridge.rootCost, bridge.backboneFast, ...bridge.ports.map((port) => port && `${port.role} ${port.state}`)]),
+  );
+}
+
+function figuresOf({ convergence, outage, healed, isolated, rootMoved }) {
+  return { convergence, outage, healed, isolated, rootMoved };
+}
+
+function expectSweepEqualsPlain(network, failures, text) {
+  for (const failure of failures) {
+    const scenario = failureScenario(network, failure);
+    const plain = runScenario(network, scenario, { plain: true });
+    const row = sweepFailure(network, failure);
+    expect(transitionsOf(simulateLocally(network, scenario)), `${scenario.title} in\n${text}`).toEqual(transitionsOf(plain));
+    expect([figuresOf(row), row.loop], `${scenario.title} in\n${text}`).toEqual([figuresOf(plain), plain.loops.length > 0]);
+  }
+}
+
+describe.each(Object.keys(FAMILIES))('%s', (family) => {
+  test('a scenario runs as it does in the plain engine', () => {
+    let compared = 0;
+    for (const seed of seeds(25)) {
+      const drawn = randomNetwork(seed, FAMILIES[family], true);
+      const text = drawn.text + randomScenario(seed, drawn);
+      const { network } = compile(text);
+      if (!network) continue;
+      compared++;
+      const [fast, traced, plain] = [{}, { trace: true }, { plain: true }].map((options) => {
+        const outcome = runScenario(network, network.scenarios[0], options);
+        const { initial, final, loops, pings, end } = outcome;
+        return [transitionsOf(outcome), statesOf(initial), statesOf(final), figuresOf(outcome), loops, pings, end];
+      });
+      expect(fast, text).toEqual(plain);
+      expect(traced, text).toEqual(plain);
+    }
+    expect(compared).toBeGreaterThan(10);
+  });
+
+  test('a row of the sweep is what the plain engine gives for that failure', () => {
+    for (const seed of seeds(10)) {
+      const { text } = randomNetwork(seed + 1000, FAMILIES[family], seed % 3 > 0);
+      const network = networkOf(text);
+      const failures = listFailures(network, { kinds: ['link', 'switch', 'silence'], depth: 2 });
+      const singles = failures.filter(({ length }) => length === 1);
+      const oneWay = network.links.map(({ ends }, link) => [{ kind: 'silence', target: { kind: 'link', link }, from: ends[seed % 2].switch }]);
+      const some = (list, count) => list.filter((_, index) => (index + seed) % Math.ceil(list.length / count) === 0);
+      expectSweepEqualsPlain(network, [...some(singles, 6), ...some(failures, 2), ...some(oneWay, 2)], text);
+    }
+  });
+});
+
+test.each(['stp', 'rstp', 'mst'])('so is each row for a campus, a ring and a mesh under %s', (protocol) => {
+  for (const text of [campus(28, protocol), ring(9, protocol), mesh(12, protocol)]) {
+    const network = networkOf(text);
+    expectSweepEqualsPlain(network, listFailures(network, { kinds: ['link', 'switch', 'silence'] }), text);
+  }
+});
