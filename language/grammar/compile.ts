@@ -1,10 +1,10 @@
-import type { LangiumDocument } from 'langium';
+import type { LangiumDocument, ParseResult } from 'langium';
 import type { Diagnostic } from '../network/diagnostic.js';
 import type { Network } from '../network/model.js';
 import { lower } from './lowering/network.js';
 import { Report } from './lowering/report.js';
 import { readMuting } from './muting.js';
-import { parse } from './services.js';
+import { parse, parseWithStockParser } from './services.js';
 import { syntaxErrors } from './errors/errors.js';
 import type { Parsed } from './syntax/parser.js';
 
@@ -31,9 +31,9 @@ export function compileDocument(document: LangiumDocument): Compiled {
   return result;
 }
 
-/** The parse alone: the baseline that the benchmark compares with. */
-export function parseOnly(text: string): Parsed {
-  return parse(text);
+/** A bare Langium parse: the baseline that the benchmark compares with. */
+export function parseOnly(text: string): ParseResult {
+  return parseWithStockParser(text);
 }
 
 function compileParsed(parsed: Parsed): Compiled {

@@ -11,8 +11,8 @@ export function childrenOf(node: AstNode): readonly CstNode[] {
 
 // Langium's own `range` searches for hidden nodes on every call, and this tree has none.
 export function placeOfCst(first: CstNode, last = first): Place {
-  while ('content' in first) first = (first as CompositeCstNode).content[0];
-  for (let inner; (inner = (last as CompositeCstNode).content);) last = inner[inner.length - 1];
+  for (let inner; (inner = (first as CompositeCstNode).content); ) first = inner[0];
+  for (let inner; (inner = (last as CompositeCstNode).content); ) last = inner[inner.length - 1];
   const { start } = first.range;
   const { end } = last.range;
   return { line: start.line + 1, column: start.character + 1, endLine: end.line + 1, endColumn: end.character + 1 };

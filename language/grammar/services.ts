@@ -1,12 +1,12 @@
 import {
   createDefaultCoreModule,
   createDefaultSharedCoreModule,
-  createParser,
+  createLangiumParser, createParser,
   EmptyFileSystem,
   inject,
   type CstNode,
   type LangiumCoreServices,
-  type Module,
+  type LangiumParser, type Module, type ParseResult,
   type PartialLangiumCoreServices,
   isLeafCstNode,
 } from 'langium';
@@ -50,6 +50,13 @@ function coreServices(): LangiumCoreServices {
 
 export function parse(text: string): Parsed {
   return (coreServices().parser.LangiumParser as TopoParser).parse(text);
+}
+
+let stockParser: LangiumParser | undefined;
+
+/** With Langium's own parser, unchanged, over the same grammar and lexer. */
+export function parseWithStockParser(text: string): ParseResult {
+  return (stockParser ??= createLangiumParser(coreServices())).parse(text);
 }
 
 export function scan(text: string): Scan {

@@ -12,6 +12,7 @@ export function cable(drafts: Drafts, ports: PortTable): boolean {
   const { links, names, report } = drafts;
   // Ends without a port wait, so that they do not take a `p1` that a later link names.
   const waiting: { sw: SwitchDraft; link: number; slot: number; place: Place }[] = [];
+  const mustWait = links.some(({ node }) => node.ends.some((end) => end.port !== undefined));
   let whole = true;
   links.forEach(({ node, ends }, link) => {
     node.ends.forEach((end, slot) => {
@@ -20,8 +21,9 @@ export function cable(drafts: Drafts, ports: PortTable): boolean {
       let plugged: PortDraft | HostDraft | undefined;
       if (found?.kind === 'switch') {
         const sw = drafts.switches[found.index];
-        if (end.port === undefined) return void waiting.push({ sw, link, slot, place });
-        plugged = plugPort(ports.named(sw, end.port, place), link, place, drafts);
+        if (end.port === undefined && mustWait) return void waiting.push({ sw, link, slot, place });
+ const port = end.port === undefined ? ports.automatic(sw, place) : ports.named(sw, end.port, place);
+ plugged = plugPort(port, link, place, drafts);
       } else if (found?.kind === 'host') plugged = plugHost(drafts.hosts[found.index], end, link, drafts);
       else reportEnd(end, found !== undefined, drafts);
       if (plugged) ends[slot] = plugged;

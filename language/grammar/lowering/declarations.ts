@@ -4,7 +4,7 @@ import { MAX_SWITCHES } from '../../network/limits.js';
 import type * as ast from '../generated/ast.js';
 import { named, pastLimit } from '../messages.js';
 import { Names, type Declared } from '../names.js';
-import { partsOf, placeOf, placeOfCst, placeOfPart, childrenOf } from '../places.js';
+import {  placeOf, placeOfCst, placeOfPart, childrenOf } from '../places.js';
 import { readBlock } from './blocks.js';
 import type { Drafts, SwitchDraft } from './drafts.js';
 import type { PortTable } from './ports.js';
@@ -59,7 +59,9 @@ function claim(declared: Declared, { names, report }: Drafts): boolean {
 }
 
 function placesOfNames(node: ast.Switches | ast.Hosts): Place[] {
-  return partsOf(node, 'names').map((part) => placeOfCst(part));
+  const children = childrenOf(node);
+  // The keyword, then the names with a comma between.
+  return node.names.map((_, i) => placeOfCst(children[2 * i + 1]));
 }
 
 function declareSwitches(node: ast.Switches, ports: PortTable, drafts: Drafts): void {
@@ -96,7 +98,7 @@ function declareLink(node: ast.Link | ast.Segment, drafts: Drafts): void {
     claim({ kind: 'link', index: drafts.links.length, name, place: placeOfPart(node, 'name') }, drafts);
   const settings = readBlock(node.block, node.$type === 'Link' ? 'link' : 'segment', drafts);
   if (node.$type === 'Segment') refuseFullDuplex(settings, drafts.report);
-  drafts.links.push({ node, place: placeOf(node), settings, ends: [] });
+  drafts.links.push({ node, place: placeOf(node), settings, ends: new Array(node.ends.length) });
 }
 
 export function refuseFullDuplex({ shared, written }: Settings, report: Report): void {

@@ -65,7 +65,7 @@ export class Effects {
 
   /** For the switch-wide forms, which depend on the ports that each switch has. */
   judgeGuards(sw: Switch, wide: Settings): void {
-    if (sw.protocol === 'none') return;
+    if (sw.protocol === 'none' || !(wide.bpduguard || wide.bpdufilter || wide.recovery)) return;
     for (const word of ['bpduguard', 'bpdufilter'] as const) {
       if (!wide[word] || !sw.ports.some((port) => port.portFast || port.mode === 'access')) continue;
       const message = `On a switch, ${word} covers only PortFast ports, and ${named(sw.name)} has none. Add portfast, or put ${word} on the ports.`;

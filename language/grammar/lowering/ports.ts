@@ -16,6 +16,8 @@ interface Spelling {
   speed?: number;
 }
 
+const AUTOMATIC_NAMES: string[] = [];
+
 export class PortTable {
   /** Past MAX_PORTS, which has been reported. */
   full = false;
@@ -54,7 +56,7 @@ export class PortTable {
   /** The first of `p1`, `p2`, … that has no cable. It may have been declared. */
   automatic(sw: SwitchDraft, place: Place): PortDraft {
     for (;;) {
-      const name = `p${++sw.lastAutomatic}`;
+      const name = (AUTOMATIC_NAMES[sw.lastAutomatic++] ??= `p${sw.lastAutomatic}`);
       const port = sw.namedPorts?.get(name) ?? this.add(sw, name, undefined, place);
       if (port.link === undefined) return port;
     }

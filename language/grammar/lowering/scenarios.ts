@@ -4,8 +4,8 @@ import { nameKey } from '../../network/names.js';
 import type { Ping, Scenario } from '../../network/scenario.js';
 import { SECOND } from '../../network/time.js';
 import type * as ast from '../generated/ast.js';
-import { pastLimit, shown } from '../messages.js';
-import { placeOf, placeOfPart } from '../places.js';
+import { pastLimit, replaceWith, shown } from '../messages.js';
+import { placeOf, placeOfPart, spanning } from '../places.js';
 import { readChoice, readInteger, writeTime } from '../values.js';
 import { accept } from './blocks.js';
 import type { Effects } from './effects.js';
@@ -65,6 +65,7 @@ function readScenario(node: ast.Scenario, stage: Stage): { scenario: Scenario; e
   for (const item of node.block.items) {
     const step = item.$type === 'Timed' ? item.step : item;
     const at = item.$type === 'Timed' ? (clockTime(item, 'time', report) ?? 0) : undefined;
+    if (item.$type === 'Timed') checkTimeIsFirst(item, stage);
     if (step.$type === 'RunOption') readOption(step, scenario, options, stage);
     else if (step.$type === 'Ping') readPing(step, pings, stage);
     else if (step.$type === 'Expect') {
@@ -90,6 +91,17 @@ function readScenario(node: ast.Scenario, stage: Stage): { scenario: Scenario; e
   scenario.pings = [...pings.values()];
   if (pings.size > MAX_PINGS) report.add(pastLimit('A scenario', MAX_PINGS, 'pings', scenario.pings[MAX_PINGS].place!));
   return { scenario, events };
+}
+
+/** Line breaks mean nothing, so in `fail L1 at 10s` the time goes to whatever is on the next line. */
+function checkTimeIsFirst(node: ast.Timed, { report }: Stage): void {
+  const previous = node.$container.items[node.$containerIndex! - 1];
+  if (previous?.$type !== 'Event' && previous?.$type !== 'Expect') return;
+  const time = spanning(placeOf(node), placeOfPart(node, 'time'));
+  if (placeOf(previous).endLine < time.line || placeOf(node.step).line === time.endLine) return;
+  const whole = spanning(placeOf(previous), time);
+  const fixes = replaceWith(whole, `${report.lines.slice(time)} ${report.lines.slice(placeOf(previous))}`);
+  report.warning('syntax', 'A time comes before its event, so this one is taken for the next line. Write: at 10s fail L1.', time, fixes);
 }
 
 function pairKey({ from, to }: Pick<Ping, 'from' | 'to'>): string {

@@ -1,7 +1,7 @@
 // Langium's parser with recovery by line. Chevrotain's own recovery guesses at single tokens, which turns one slip
 // into a run of errors; here a statement or setting that goes wrong is noted once and the rest of its line is skipped.
 import { isRecognitionException, type DSLMethodOpts, type IRecognitionException } from 'chevrotain';
-import { LangiumParser, type AstNode, type ParseResult, type ParserOptions } from 'langium';
+import { LangiumParser, type AstNode, type CstNodeBuilder, type LangiumCoreServices, type ParseResult, type ParserOptions } from 'langium';
 import type { Diagnostic } from '../../network/diagnostic.js';
 import type { Topology } from '../generated/ast.js';
 import { STATEMENTS, STEPS } from '../vocabulary/phrases.js';
@@ -49,6 +49,12 @@ export class TopoParser extends LangiumParser {
   private tokens: Token[] = [];
   private faults: Fault[] = [];
   private missingBraces = 0;
+
+  constructor(services: LangiumCoreServices) {
+    super(services);
+    // The lexer hands over no hidden tokens, yet splicing that empty list in before each token is a sixth of the parse.
+    (this as unknown as { nodeBuilder: CstNodeBuilder }).nodeBuilder.addHiddenNodes = () => {};
+  }
 
   override parse<T extends AstNode = Topology>(text: string, options?: ParserOptions): ParseResult<T> & Parsed {
     const lexer = this.lexer as TopoLexer;
