@@ -6,7 +6,7 @@ import { groupBy } from '../analysis/tree-filter.js';
 import { counted, linkNames, listOf, portLabel, stationLabel, switchNames, vlanLabel } from '../analysis/words.js';
 import type { Network } from '../network/model.js';
 import { formatTime, toSeconds, type Time } from '../network/time.js';
-import { countVlans } from '../network/vlans.js';
+import { ALL_VLANS, countVlans, intersectVlans } from '../network/vlans.js';
 import type { PingResult, Transition } from '../simulation/run.js';
 import { membersOf } from '../simulation/trees.js';
 import { verdictLine } from './findings.js';
@@ -37,12 +37,14 @@ function clock(at: Time): string {
 function portChanges(network: Network, outcome: Outcome, { most, selection }: AccountOptions): Entry[] {
   const { trees } = outcome.initial;
   const members = trees.map(membersOf);
+  const narrowed = trees.map((tree) => ({ ...tree, vlans: intersectVlans(tree.vlans, selection.vlans ?? ALL_VLANS) }));
   const selected = outcome.transitions.filter((change) =>
     members[change.tree].some((key) => isSelected(network, selection, change.switch, key)),
   );
   const seen = new Map<string, number>();
   const keyOf = ({ at, switch: sw, port, tree, role, state, held, previous, cause }: Transition): string => {
-    const key = [at, sw, port, role, state, held, previous.role, previous.state, cause.trigger.kind, cause.rule].join();
+    const before = role === 'disabled' ? [] : [previous.role, previous.state];
+    const key = [at, sw, port, role, state, held, ...before, cause.trigger.kind, cause.rule].join();
     // The same change twice in one tree at one instant stays two.
     const nth = (seen.get(`${key} ${tree}`) ?? 0) + 1;
     seen.set(`${key} ${tree}`, nth);
@@ -52,10 +54,7 @@ function portChanges(network: Network, outcome: Outcome, { most, selection }: Ac
   const entries = groups.slice(0, most).map((group): Entry => {
     const [first] = group;
     const mst = network.switches[first.switch].protocol === 'mst';
-    const label = treeLabel(
-      group.map(({ tree }) => trees[tree]),
-      mst,
-    );
+    const label = treeLabel(group.map(({ tree }) => narrowed[tree]), mst);
     const what = describeTransition(network, outcome, first) + (trees.length > 1 ? ` in ${label}` : '');
     return { at: first.at, what, why: describeCause(network, outcome, first) };
   });

@@ -20,8 +20,8 @@ type Configuration = Extract<BpduFields, { vector: unknown }>;
 
 export interface Framing {
   source: number;
-  /** The priority that a bridge ID has in this frame's VLAN. */
-  priorityOf(id: BridgeId): number;
+  /** The priority that a bridge ID has in this frame's VLAN, where that is not the one given. */
+  priorityOf?(id: BridgeId): number;
   pvst?: { vlan: number; tagged: boolean };
 }
 
@@ -106,7 +106,7 @@ function bpduBytes(bpdu: BpduFields, bridgeId: (id: BridgeId) => Bytes): Bytes {
 
 export function encodeFrame(network: Network, bpdu: BpduFields, { source, priorityOf, pvst }: Framing): Uint8Array {
   const bridgeId = (id: BridgeId): Bytes => [
-    ...bigEndian(priorityOf(id), 2),
+    ...bigEndian(priorityOf?.(id) ?? id.priority, 2),
     ...bigEndian(network.switches[id.switch].mac, 6),
   ];
   const body = bpduBytes(bpdu, bridgeId);

@@ -55,7 +55,7 @@ export function toJunit(files: Findings[], { strict, started }: { strict: boolea
     const output = file.diagnostics.map((found) => escapeXml(render(diagnosticHeading(file.name, found))));
     return [
       `  <testsuite${attributes({ name: file.name, package: 'rootward', id, ...counts, ...run })}>`,
-      '    <properties/>',
+      `    <properties><property name="strict" value="${strict}"/></properties>`,
       ...cases.map(caseXml),
       `    <system-out>${output.join('\n')}</system-out>`,
       '    <system-err/>',

@@ -4,7 +4,7 @@ import { portLabel } from '../analysis/words.js';
 import type { Network } from '../network/model.js';
 import { formatExactTime, type Time } from '../network/time.js';
 import type { SentFrame } from '../simulation/run.js';
-import type { BridgeId, Tree } from '../simulation/state.js';
+import type { Tree } from '../simulation/state.js';
 import { membersOf, priorityIn } from '../simulation/trees.js';
 import { encodeFrame } from './frames.js';
 import { printable } from './lines.js';
@@ -63,30 +63,26 @@ class Writer {
   }
 }
 
-/** The frames on the wire that one traced frame stands for. */
-function packetsOf(network: Network, tree: Tree, frame: SentFrame): Uint8Array[] {
-  const sender = network.switches[frame.source.switch];
-  const { native, mode } = sender.ports[frame.source.port];
-  const members = membersOf(tree);
-  if (tree.kind === 'vlan' && frame.pvst)
-    return members.map((member) => {
-      const priorityOf = (id: BridgeId): number => priorityIn(network, tree, id, member);
-      const tagged = member.number === frame.pvst?.vlan ? frame.pvst.tagged : member.number !== native;
-      return encodeFrame(network, frame.bpdu, {
-        source: sender.mac,
-        priorityOf,
-        pvst: { vlan: member.number, tagged },
-      });
-    });
-  const member = (mode === 'access' && members.find(({ number }) => number === native)) || members[0];
-  const priorityOf = (id: BridgeId): number =>
-    tree.kind === 'vlan' ? priorityIn(network, tree, id, member) : id.priority;
-  return [encodeFrame(network, frame.bpdu, { source: sender.mac, priorityOf, pvst: frame.pvst })];
+/** The frames on the wire that a traced one stands for: a PVST+ frame is sent in each VLAN of its tree. */
+function packetsOf(network: Network, tree: Tree, { bpdu, source, pvst }: SentFrame): Uint8Array[] {
+  const { mac } = network.switches[source.switch];
+  if (!pvst || tree.kind !== 'vlan') return [encodeFrame(network, bpdu, { source: mac, pvst })];
+  return membersOf(tree).map((member) =>
+    encodeFrame(network, bpdu, {
+      source: mac,
+      pvst: { ...pvst, vlan: member.number },
+      priorityOf: (id) => priorityIn(network, tree, id, member),
+    }),
+  );
 }
 
-function commentOn(network: Network, { from, lost, bpdu }: SentFrame): string {
-  const answer = bpdu.kind === 'rlq-response' ? `, root ${bpdu.reachable ? 'reachable' : 'lost'}` : '';
-  return `from ${portLabel(network, from)}${answer}${lost ? ', never received' : ''}`;
+/** What the bytes cannot tell. Wireshark flags each comment, so ordinary frames have none. */
+function remarksOn(network: Network, { from, source, lost, bpdu }: SentFrame): string[] {
+  return [
+    from.switch !== source.switch && `passed on by ${portLabel(network, from)}`,
+    bpdu.kind === 'rlq-response' && `the root is ${bpdu.reachable ? 'reachable' : 'lost'}`,
+    lost && 'never received',
+  ].filter((remark) => remark !== false);
 }
 
 /** The outcome must have a trace. `truncatedAt` is where the capture stops short of the run's end. */
@@ -108,12 +104,12 @@ export function capture(network: Network, outcome: Outcome): { bytes: Uint8Array
     count += packets.length;
     const last = count >= MOST_PACKETS || frame === frames.at(-1);
     if (last && frame !== frames.at(-1)) truncatedAt = frame.at;
-    const cut =
-      last && truncatedAt !== undefined ? `; the capture is cut short at ${formatExactTime(truncatedAt)}` : '';
-    const comment = commentOn(network, frame) + cut;
+    const remarks = remarksOn(network, frame);
+    if (last && truncatedAt !== undefined) remarks.push(`the capture is cut short at ${formatExactTime(truncatedAt)}`);
+    const options = remarks.length ? { comment: remarks.join('; ') } : {};
     const stamp = [Math.floor(frame.at / 2 ** 32), frame.at % 2 ** 32];
     for (const packet of packets)
-      writer.block(BLOCKS.packet, [frame.link, ...stamp, packet.length, packet.length], { comment }, packet);
+      writer.block(BLOCKS.packet, [frame.link, ...stamp, packet.length, packet.length], options, packet);
     if (last) break;
   }
   return { bytes: writer.finish(), truncatedAt };
