@@ -5,7 +5,7 @@ import type { Role, State, Target, TreePrefix } from '../network/scenario.js';
 import { isRapid } from '../network/settings.js';
 import type { BridgeState, NetworkState, PortState, Wire } from '../simulation/state.js';
 import { groupBy, shownTrees, type Shown } from './tree-filter.js';
-import { HELD_BY, roleWord, treeLabel } from './words.js';
+import { heldPhrase, roleWord, treeLabel } from './words.js';
 
 export interface Annotation {
   place: Place;
@@ -158,7 +158,7 @@ function portLabel(port: PortState, rapid: boolean): Label {
 }
 
 function newPortLabel({ role, state, held, uplinkHold, boundary }: PortState, rapid: boolean): Label {
-  if (held) return { text: `${held === 'bpdu-guard' ? 'shut down' : 'blocked'} by ${HELD_BY[held]}`, kind: 'blocked' };
+  if (held) return { text: heldPhrase(held), kind: 'blocked' };
   if (role === 'disabled' || state === 'disabled') return DOWN;
   if (uplinkHold) return { text: 'held by UplinkFast', kind: 'changing' };
   const word = state !== 'blocking' ? state : rapid ? 'discarding' : 'blocked';

@@ -23,17 +23,8 @@ export function linkOf(network: Network, ref: PortRef): Link | undefined {
 }
 
 /** The switch that a root or blocked port takes its BPDUs from. */
-export function upstreamOf(
-  network: Network,
-  bridges: (BridgeState | undefined)[],
-  sw: number,
-  port: number,
-): number | undefined {
-  // The cable comes first: an MST region signs its BPDUs with its regional root, whichever switch sends them.
-  for (const end of linkOf(network, { switch: sw, port })?.ends ?? []) {
-    if (end.kind === 'port' && bridges[end.switch]?.ports[end.port]?.role === 'designated') return end.switch;
-  }
-  return bridges[sw]?.ports[port]?.heard?.bridge.switch;
+export function upstreamOf(bridges: (BridgeState | undefined)[], sw: number, port: number): number | undefined {
+  return bridges[sw]?.ports[port]?.heardFrom?.switch;
 }
 
 /** Switches with a blocked uplink and no switch below them, not even over a blocked link: where UplinkFast belongs. */
@@ -46,7 +37,7 @@ export function accessSwitches(network: Network, state: NetworkState): number[] 
       bridge?.ports.forEach((port, index) => {
         if (port?.role !== 'root' && port?.role !== 'alternate') return;
         if (port.role === 'alternate') hasSpare[bridge.switch] = 1;
-        const above = upstreamOf(network, bridges, bridge.switch, index);
+        const above = upstreamOf(bridges, bridge.switch, index);
         if (above !== undefined) hasBelow[above] = 1;
       });
     }

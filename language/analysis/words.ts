@@ -36,6 +36,11 @@ export const HELD_BY: Record<Held, string> = {
   'pvst-simulation': 'PVST simulation',
 };
 
+/** `blocked by root guard` */
+export function heldPhrase(held: Held): string {
+  return `${held === 'bpdu-guard' ? 'shut down' : 'blocked'} by ${HELD_BY[held]}`;
+}
+
 export const HELD_REASONS: Record<Held, string> = {
   'root-guard': 'Root guard blocks it while it hears a superior BPDU, which would make it a way to the root.',
   'loop-guard': 'Loop guard blocks it until BPDUs return, because their silence may be a one-way link.',

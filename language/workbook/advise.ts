@@ -7,9 +7,10 @@ import type { Network } from '../network/model.js';
 import type { Expectation } from '../network/scenario.js';
 import { iosLines, type IosLines } from './advice/ios.js';
 import { propose, type ChangeId, type Proposal } from './advice/proposals.js';
-import { isBetter, sweepAgainst, sweepAll, type Score, type Swept } from './advice/score.js';
+import { isBetter, shortensWorst, sweepAgainst, sweepAll, type Score, type Swept } from './advice/score.js';
 import { check, type Checked } from './check.js';
 
+export { CHANGE_IDS, type ChangeId } from './advice/proposals.js';
 export { describeGain, type Score } from './advice/score.js';
 
 export interface Change {
@@ -39,6 +40,8 @@ export interface Advice {
 }
 
 export interface AdviceOptions {
+  /** Changes not to try. */
+  skip?: readonly ChangeId[];
   /** `done` counts sweeps, with fractions. `total` can grow. */
   onProgress?(done: number, total: number, title: string): void;
 }
@@ -59,7 +62,7 @@ export function advise(text: string, options: AdviceOptions = {}): Advice | unde
   const checked = check(text);
   const { network } = checked;
   if (!network || !checked.settled) return undefined;
-  const proposals = propose(network, (edits) => compile(applyEdits(text, network, edits)).network);
+  const proposals = propose(network, (edits) => compile(applyEdits(text, network, edits)).network, options.skip ?? []);
   let started = 0;
   const progress = (title: string): ((share: number) => void) => {
     const done = started++;
@@ -76,11 +79,14 @@ export function advise(text: string, options: AdviceOptions = {}): Advice | unde
 
   const rejected: Advice['rejected'] = [];
   const good: { proposal: Proposal; trial: Trial }[] = [];
-  for (const proposal of proposals) {
-    const trial = attempt(proposal.title, proposal.edits);
-    if (typeof trial !== 'string' && (proposal.cures || isBetter(today.score, trial.score)))
-      good.push({ proposal, trial });
-    else rejected.push({ title: proposal.title, reason: typeof trial === 'string' ? trial : 'It gains nothing.' });
+  for (const first of proposals) {
+    for (let proposal: Proposal | undefined = first; proposal;) {
+      const trial = attempt(proposal.title, proposal.edits);
+      if (typeof trial !== 'string' && isWorthwhile(proposal, today.score, trial.score)) good.push({ proposal, trial });
+      else rejected.push({ title: proposal.title, reason: typeof trial === 'string' ? trial : 'It gains too little.' });
+      proposal = typeof trial === 'string' ? proposal.fallback : undefined;
+      if (proposal?.includes && options.skip?.includes(proposal.includes)) break;
+    }
   }
 
   const { plan, trial } = combine(good, today, attempt);
@@ -108,6 +114,10 @@ export function advise(text: string, options: AdviceOptions = {}): Advice | unde
   };
 }
 
+function isWorthwhile({ needs }: Proposal, before: Score, after: Score): boolean {
+  return needs === 'nothing' || (needs === 'shorter-worst' ? shortensWorst : isBetter)(before, after);
+}
+
 function editsOf(plan: Proposal[]): Fix['edits'] {
   return [...new Map(plan.flatMap(({ edits }) => edits).map((edit) => [JSON.stringify(edit), edit])).values()];
 }
@@ -118,7 +128,8 @@ function combine(
   today: Trial,
   attempt: (title: string, edits: Fix['edits'], against?: Trial) => Trial | string,
 ): { plan: Proposal[]; trial: Trial } {
-  const fits = (plan: Proposal[], next: Proposal): boolean => !plan.some(({ id }) => REPLACES[id]?.includes(next.id));
+  const fits = (plan: Proposal[], next: Proposal): boolean =>
+    !plan.some(({ id }) => [next.id, next.includes].some((part) => part && REPLACES[id]?.includes(part)));
   const all = good.reduce<Proposal[]>((plan, { proposal }) => (fits(plan, proposal) ? [...plan, proposal] : plan), []);
   if (all.length > 1) {
     const trial = attempt('All changes together', editsOf(all));
@@ -132,7 +143,7 @@ function combine(
     const plan = [...best.plan, proposal];
     const trial = best.plan.length ? attempt(`Adding: ${proposal.title}`, editsOf(plan), best.trial) : alone;
     if (typeof trial === 'string') continue;
-    if (proposal.cures || proposal.id === 'portfast' || isBetter(best.trial.score, trial.score)) best = { plan, trial };
+    if (proposal.id === 'portfast' || isWorthwhile(proposal, best.trial.score, trial.score)) best = { plan, trial };
   }
   return best;
 }

@@ -57,7 +57,7 @@ function wastesIn(design: Design, domain: Domain, bandwidth: (link: number) => n
     const link = design.port(blocked).link!;
     const sw = blocked.switch;
     if (bandwidth(link) < BETTER_PATH * width(sw)) return [];
-    const other = upstreamOf(design.network, bridges, sw, blocked.port);
+    const other = upstreamOf(bridges, sw, blocked.port);
     if (other === undefined) return [];
     if (width(other) >= BETTER_PATH * width(sw))
       return [{ domain, blocked, link, slow: narrowest.get(sw)!, betterPath: true }];

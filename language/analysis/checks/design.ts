@@ -89,7 +89,7 @@ export class Design {
       }
       domain.members.push(bridge);
       if (bridge.rootPort === undefined) continue;
-      above[bridge.switch] = upstreamOf(this.network, bridges, bridge.switch, bridge.rootPort) ?? -1;
+      above[bridge.switch] = upstreamOf(bridges, bridge.switch, bridge.rootPort) ?? -1;
       for (let port = 0; port < bridge.ports.length; port++) {
         if (bridge.ports[port]?.role === 'alternate') domain.alternates.push({ switch: bridge.switch, port });
       }

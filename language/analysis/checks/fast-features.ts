@@ -108,7 +108,7 @@ function displaced(design: Design, domain: Domain): number[] {
     const sw = network.switches[ref.switch];
     if (!sw.uplinkFast) return [];
     const { rootCost, rootPort, ports } = bridges[ref.switch]!;
-    const other = upstreamOf(network, bridges, ref.switch, ref.port);
+    const other = upstreamOf(bridges, ref.switch, ref.port);
     if (other === undefined || !bridges[other]) return [];
     const uplink = { switch: ref.switch, port: rootPort! };
     const plain = portCost({ ...sw, uplinkFast: false }, design.port(uplink), linkOf(network, uplink), domain.tree);

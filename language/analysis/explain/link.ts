@@ -1,12 +1,11 @@
 import type { End, Link, Network } from '../../network/model.js';
 import type { TreePrefix } from '../../network/scenario.js';
-import type { NetworkState, PortState, Wire } from '../../simulation/state.js';
+import type { NetworkState, PortState, TreeState, Wire } from '../../simulation/state.js';
 import { heading, paragraph, type Block } from '../blocks.js';
-import { describeDecision } from '../decision-words.js';
-import { joinedBridges } from '../shape.js';
+import { isCommon } from '../shape.js';
 import { groupBy } from '../tree-filter.js';
 import { agree, formatSpeed, HELD_REASONS, listOf, portLabel, targetLabel } from '../words.js';
-import { decisionOf, decisionTable, roleAndState } from './port.js';
+import { decisionsOf, describeDecisions, roleAndState } from './port.js';
 import { filterLabel, sections, treesOf, type View } from './sections.js';
 
 type PortEnd = Extract<End, { kind: 'port' }>;
@@ -29,7 +28,11 @@ export function explainLink(network: Network, state: NetworkState, index: number
     const why = managed ? `It takes no part in ${filterLabel(filter)}.` : 'No end runs spanning tree, so it forwards.';
     return [...opening, paragraph(why)];
   }
-  const trees = [...groupBy(found, ({ tree }) => tree).values()].map(([first]) => first);
+  const distinct = [...groupBy(found, ({ tree }) => tree).values()].map(([first]) => first);
+  // Beside PVST+, the common tree is that of VLAN 1.
+  const trees = distinct.filter(
+    ({ tree }) => tree.kind !== 'cst' || !distinct.some((other) => other.tree !== tree && isCommon(other.tree)),
+  );
   const mst = ends.some((end) => network.switches[end.switch].protocol === 'mst');
   return [...opening, ...sections(network, state, trees, mst, (view) => explainEnds(view, ends))];
 }
@@ -47,40 +50,40 @@ function describeLoss(network: Network, end: End, { carrier, sendLoss }: Wire): 
   return `${share} of the frames from ${targetLabel(network, end)} are lost.`;
 }
 
+/** Whatever rules an end in this tree: a switch that does not run it follows the common tree. */
+function portAt({ state, tree }: View, end: PortEnd): PortState | undefined {
+  const runs = (candidate: TreeState): boolean => candidate.bridges[end.switch] !== undefined;
+  const ruling = runs(tree) ? tree : state.trees.find((other) => isCommon(other) && runs(other));
+  return ruling?.bridges[end.switch]?.ports[end.port];
+}
+
 function explainEnds(view: View, ends: PortEnd[]): Block[] {
-  const { network, state, tree } = view;
-  const bridges = joinedBridges(state, tree);
-  const ports = ends.flatMap((end): { end: PortEnd; port: PortState }[] => {
-    const port = bridges[end.switch]?.ports[end.port];
+  const { network, tree } = view;
+  const ports = ends.flatMap((end) => {
+    const port = portAt(view, end);
     return port ? [{ end, port }] : [];
   });
   const stopped = ports.filter(({ port }) => port.state !== 'forwarding');
-  const names = listOf(stopped.map(({ end }) => portLabel(network, end)));
-  const verdict = !stopped.length
-    ? `It carries traffic${ports.length === ends.length ? '' : ', as far as this tree decides'}.`
+  const pruned = ends.filter((end) => tree.bridges[end.switch] && !portAt(view, end));
+  const idle = [...stopped.map(({ end }) => end), ...pruned];
+  const fault = `${listOf(idle.map((end) => portLabel(network, end)))} ${agree(idle, 'does', 'do')} not ${stopped.length ? 'forward' : 'allow it'}`;
+  const verdict = !idle.length
+    ? 'It carries traffic.'
     : ends.length > 2
-      ? `${names} ${agree(stopped, 'does', 'do')} not forward.`
-      : `It carries no traffic, because ${names} ${agree(stopped, 'does', 'do')} not forward.`;
+      ? `${fault}.`
+      : `It carries no traffic, because ${fault}.`;
   // The end that needs explaining: a blocked one, else the root port.
   const telling = stopped[0] ?? ports.find(({ port }) => port.role === 'root') ?? ports[0];
-  const decision = decisionOf(view, telling.end) ?? ports.map(({ end }) => decisionOf(view, end)).find(Boolean);
-  const held = stopped.find(({ port }) => port.held);
-  const blocks: Block[] = [
-    {
-      kind: 'table',
-      head: ['Port', 'Role and state', 'Cost'],
-      rows: ports.map(({ end, port }) => [
-        portLabel(network, end),
-        roleAndState(network.switches[end.switch], port),
-        `${port.cost}`,
-      ]),
-    },
-  ];
-  if (held) return [...blocks, paragraph(verdict, HELD_REASONS[held.port.held!])];
-  if (!decision) return [...blocks, paragraph(verdict)];
+  const decisions = [telling, ...ports].map(({ end }) => decisionsOf(view, end)).find((found) => found.length) ?? [];
+  const held = stopped.find(({ port }) => port.held)?.port.held;
+  const rows = ports.map(({ end, port }) => [
+    portLabel(network, end),
+    roleAndState(network.switches[end.switch], port) + (port.boundary ? ', boundary' : ''),
+    `${port.cost}`,
+  ]);
   return [
-    ...blocks,
-    paragraph(verdict, describeDecision(network, decision, view.priorityOf)),
-    decisionTable(view, decision),
+    { kind: 'table', head: ['Port', 'Role and state', 'Cost'], rows },
+    paragraph(verdict, held && HELD_REASONS[held]),
+    ...(held ? [] : describeDecisions(view, decisions)),
   ];
 }

@@ -32,21 +32,34 @@ export function explainPort(
   }
   const write = (view: View): Block[] => {
     const bridge = view.tree.bridges[sw]!;
-    const decision = decisionOf(view, ref);
+    const decisions = decisionsOf(view, ref);
     return [
-      paragraph(...describeRole(view, ref), decision && describeDecision(network, decision, view.priorityOf)),
-      ...(decision ? [decisionTable(view, decision)] : []),
+      paragraph(...describeRole(view, ref)),
+      ...describeDecisions(view, decisions),
       ...detailsOf(view, owner, bridge, port),
     ];
   };
   return [...opening, ...sections(network, state, trees, owner.protocol === 'mst', write)];
 }
 
-/** The comparison behind a port's role, unless something overrides it. */
-export function decisionOf({ network, tree }: View, ref: PortRef): Decision | undefined {
+/** The comparisons behind a port's role, unless something overrides it. An alternate port has lost two. */
+export function decisionsOf({ network, tree }: View, ref: PortRef): Decision[] {
   const port = tree.bridges[ref.switch]?.ports[ref.port];
-  if (!port || port.role === 'disabled' || port.held || (tree.kind === 'mst' && port.boundary)) return undefined;
-  return decisionFor(network, tree, ref.switch, ref.port);
+  if (!port || port.role === 'disabled' || port.held || port.uplinkHold) return [];
+  if (tree.kind === 'mst' && port.boundary) return [];
+  const contests = port.role === 'alternate' ? (['root-port', 'designated'] as const) : [undefined];
+  return contests.flatMap((contest) => decisionFor(network, tree, ref.switch, ref.port, contest) ?? []);
+}
+
+/** Each in words, and one as a table. Losing the link to a switch that is plainly nearer the root needs none. */
+export function describeDecisions(view: View, decisions: Decision[]): Block[] {
+  if (!decisions.length) return [];
+  const close = decisions.find(
+    ({ contest, field }) => contest === 'designated' && field !== 'rootCost' && field !== 'internalCost',
+  );
+  const shown = close ?? decisions[0];
+  const inWords = (decision: Decision): Block => paragraph(describeDecision(view.network, decision, view.priorityOf));
+  return [inWords(shown), decisionTable(view, shown), ...decisions.filter((other) => other !== shown).map(inWords)];
 }
 
 function settingsOf(network: Network, ref: PortRef): string[] {
@@ -91,7 +104,7 @@ function describeRole(view: View, ref: PortRef): string[] {
   if (port.uplinkHold) {
     return [verdict, 'It is the better uplink, but UplinkFast holds it until its far end has had time to forward.'];
   }
-  const root = `${tree.kind === 'mst' ? 'the regional root' : 'the root'}, ${network.switches[bridge.root.switch].name}`;
+  const root = `${tree.kind === 'mst' ? 'the regional root' : 'the root'} (${network.switches[bridge.root.switch].name})`;
   const atBoundary = tree.kind === 'mst' && port.boundary && port.role !== 'disabled';
   if (atBoundary && port.role !== 'master') return [verdict, 'A boundary port does in every instance as in the CIST.'];
   switch (port.role) {
@@ -108,11 +121,9 @@ function describeRole(view: View, ref: PortRef): string[] {
     case 'master':
       return [verdict, "It is the CIST root port on the region's boundary, so every instance leaves the region by it."];
     case 'designated':
-      return [verdict, `It is its link's way to ${root}.`, waiting(sw, bridge, port)];
-    case 'alternate': {
-      const instead = bridge.rootPort === undefined ? '' : ` ${sw.name} uses ${sw.ports[bridge.rootPort].name},`;
-      return [verdict, `It is a spare way to ${root}:${instead} and forwarding here too would close a loop.`];
-    }
+      return [verdict, `It offers its link the best way to ${root}.`, waiting(sw, bridge, port)];
+    case 'alternate':
+      return [verdict, `It is a spare way to ${root}: forwarding here too would close a loop.`];
     case 'backup':
       return [verdict, `It hears another port of ${sw.name} itself, so it is no way to the root.`];
   }
@@ -146,7 +157,7 @@ function detailsOf(view: View, sw: Switch, bridge: BridgeState, index: number): 
   ];
 }
 
-export function decisionTable(view: View, { contest, own, rival, field }: Decision): Block {
+function decisionTable(view: View, { contest, own, rival, field }: Decision): Block {
   const upward = contest === 'root-port';
   const regional = own.regionalRoot !== undefined || rival.regionalRoot !== undefined;
   const instance = view.tree.kind === 'mst';

@@ -104,7 +104,7 @@ function describePath(view: View, start: BridgeState): string {
     seen.add(bridge.switch);
     steps.push(targetLabel(network, { kind: 'port', switch: bridge.switch, port: bridge.rootPort }));
     costs.push(bridge.ports[bridge.rootPort]?.cost ?? 0);
-    const above = upstreamOf(network, bridges, bridge.switch, bridge.rootPort);
+    const above = upstreamOf(bridges, bridge.switch, bridge.rootPort);
     bridge = above === undefined ? undefined : bridges[above];
   }
   const arrives = bridge?.switch === start.root.switch;

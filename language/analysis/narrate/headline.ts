@@ -4,12 +4,25 @@ import { formatTime, type Time } from '../../network/time.js';
 import { countVlans, type VlanSet } from '../../network/vlans.js';
 import type { PingResult, Restless } from '../../simulation/run.js';
 import type { Outage, Outcome } from '../outcome.js';
+import { settle } from '../scenario.js';
 import { groupBy } from '../tree-filter.js';
-import { agree, counted, linkNames, listOf, portLabel, stationLabel, switchNames, vlanLabel } from '../words.js';
+import {
+  agree,
+  counted,
+  heldPhrase,
+  linkNames,
+  listOf,
+  portLabel,
+  stationLabel,
+  switchNames,
+  vlanLabel,
+} from '../words.js';
 import { outageParts } from './outage-parts.js';
 
 export function headline(network: Network, outcome: Outcome): string {
-  const { worst, isolated, restless } = outcome;
+  const { worst, restless } = outcome;
+  const alreadyApart = new Set(outcome.isolated.length ? settle(network).isolated : []);
+  const isolated = outcome.isolated.filter((sw) => !alreadyApart.has(sw));
   const sentences = [loopSentence(network, outcome)];
   if (worst && outcome.outage > 0) sentences.push(outageSentence(network, outcome, worst));
   if (isolated.length) {
@@ -17,8 +30,8 @@ export function headline(network: Network, outcome: Outcome): string {
     sentences.push(`${switchNames(network, isolated)} ${have} no working link left to the rest of the network.`);
   }
   if (restless.length) sentences.push(`The network never settles: ${describeRestless(network, restless)}.`);
-  if (!sentences.some(Boolean)) sentences.push(quietSentence(outcome));
-  sentences.push(pingSentence(network, outcome.pings));
+  if (!sentences.some(Boolean)) sentences.push(quietSentence(network, outcome));
+  sentences.push(holdSentence(network, outcome), pingSentence(network, outcome.pings));
   return sentences.filter(Boolean).join(' ');
 }
 
@@ -34,9 +47,29 @@ export function inVlans(network: Network, vlans: VlanSet): string {
   return vlans.length && countVlans(vlans) < countVlans(network.vlans) ? ` in ${vlanLabel(vlans)}` : '';
 }
 
-function quietSentence({ transitions, convergence }: Outcome): string {
+function quietSentence(network: Network, { transitions, convergence }: Outcome): string {
   if (!transitions.length) return 'No switch was cut off, and no port changed.';
-  return `No switch was cut off${convergence ? `, and the ports settled in ${formatTime(convergence)}` : ''}.`;
+  const rescues = transitions.filter(({ cause: { rule } }) => rule === 'uplinkfast' || rule === 'rapid-root');
+  if (!rescues.length) {
+    return `No switch was cut off${convergence ? `, and the ports settled in ${formatTime(convergence)}` : ''}.`;
+  }
+  const ports = listOf([...new Set(rescues.map((port) => portLabel(network, port)))]);
+  const how = rescues.every(({ cause }) => cause.rule === 'uplinkfast') ? ' by UplinkFast' : '';
+  return `No switch was cut off: ${ports} took over at once${how}.`;
+}
+
+/** The holds that began in this run and last to its end. */
+function holdSentence(network: Network, { transitions, final }: Outcome): string {
+  const lasting = transitions.filter(
+    ({ held, previous, tree, switch: sw, port }) =>
+      held && held !== previous.held && final.trees[tree].bridges[sw]?.ports[port]?.held === held,
+  );
+  return [...groupBy(lasting, ({ held }) => held!)]
+    .map(([held, changes]) => {
+      const ports = [...new Set(changes.map((port) => portLabel(network, port)))];
+      return `${listOf(ports)} ${agree(ports, 'stays', 'stay')} ${heldPhrase(held)}.`;
+    })
+    .join(' ');
 }
 
 function outageSentence(network: Network, outcome: Outcome, worst: Outage): string {

@@ -1,8 +1,10 @@
 // What the worst outage's time went on, read from the chain of transitions that ended it.
 import type { Network } from '../../network/model.js';
+import { isRapid } from '../../network/settings.js';
 import { MILLISECOND, type Time } from '../../network/time.js';
 import type { TimerName, Transition } from '../../simulation/run.js';
-import type { Outcome } from '../outcome.js';
+import type { Outage, Outcome } from '../outcome.js';
+import { groupBy } from '../tree-filter.js';
 import { stateWord } from '../words.js';
 import { describeEvent, switchAt } from './event.js';
 
@@ -14,6 +16,8 @@ export interface OutagePart {
 }
 
 const WAITING = 'waiting for BPDUs';
+const CIRCLING = 'while stale BPDUs circled (count to infinity)';
+const RESTLESS_CHANGES = 6;
 /** A BPDU that comes later than this was not an answer: it waited for a hello or a hold timer. */
 const PROMPT = 100 * MILLISECOND;
 
@@ -61,7 +65,20 @@ export function outageParts(network: Network, outcome: Outcome): OutagePart[] {
     index = after;
   }
   spend(worst.from, WAITING);
-  return parts.reverse();
+  const circling = countsToInfinity(network, outcome, worst);
+  return parts.reverse().map((part) => (circling && part.label === WAITING ? { ...part, label: CIRCLING } : part));
+}
+
+/** With no further event, a rapid switch finds a new way to the root again and again, paced by the transmit limit. */
+function countsToInfinity(network: Network, { rootChanges, scenario }: Outcome, { from, to }: Outage): boolean {
+  if (scenario.cold || scenario.events.some(({ at }) => at > from && at <= to)) return false;
+  const since = scenario.events.findLast(({ at }) => at <= from)?.at ?? 0;
+  const changes = rootChanges.filter(
+    ({ at, switch: sw }) => at >= since && at <= to && isRapid(switchAt(network, scenario, sw, at).protocol),
+  );
+  return [...groupBy(changes, (change) => `${change.tree} ${change.switch}`).values()].some(
+    (own) => own.length >= RESTLESS_CHANGES && own.at(-1)!.at - own[0].at > PROMPT,
+  );
 }
 
 /** The transition that put a port into the state that it leaves here. A change of role on the way keeps the timer. */

@@ -4,7 +4,7 @@ import { isRapid } from '../../network/settings.js';
 import { formatTime } from '../../network/time.js';
 import type { BpduKind, Rule, Run, Transition, Trigger } from '../../simulation/run.js';
 import { describeDecision } from '../decision-words.js';
-import { HELD_BY, HELD_REASONS, HELD_WORDS, portLabel, stateWord } from '../words.js';
+import { heldPhrase, HELD_REASONS, HELD_WORDS, portLabel, stateWord } from '../words.js';
 import { switchAt } from './event.js';
 
 const ROLES = {
@@ -21,7 +21,7 @@ export function describeTransition(network: Network, run: Run, transition: Trans
   const port = portLabel(network, transition);
   const word = stateWord(switchAt(network, run.scenario, transition.switch, transition.at), state);
   if (held && held !== previous.held) {
-    return `${port} is ${held === 'bpdu-guard' ? 'shut down' : 'blocked'} by ${HELD_BY[held]} (${HELD_WORDS[held]})`;
+    return `${port} is ${heldPhrase(held)} (${HELD_WORDS[held]})`;
   }
   if (role === 'disabled') return `${port} goes down`;
   if (previous.role === 'disabled') return `${port} comes up as ${role === 'designated' ? role : ROLES[role]}, ${word}`;
@@ -37,7 +37,7 @@ export function describeCause(network: Network, run: Run, transition: Transition
   const { trigger, rule, decision } = transition.cause;
   const sw = switchAt(network, run.scenario, transition.switch, transition.at);
   const sentences = [noticed(network, sw, transition, trigger)];
-  if (rule) sentences.push(RULES[rule]);
+  if (rule) sentences.push(transition.role === 'master' && rule === 'agreement' ? IN_SYNC : RULES[rule]);
   if (transition.role !== transition.previous.role && transition.role !== 'disabled' && !transition.held) {
     if (decision) sentences.push(describeDecision(network, decision));
     else if (!rule) sentences.push(uncontested(sw, transition));
@@ -58,6 +58,8 @@ const RULES: Record<Rule, string> = {
   'rapid-root': 'A new root port forwards at once when the old one has stopped.',
   recovered: 'The reason to hold it is gone.',
 };
+
+const IN_SYNC = "A master port forwards as soon as the switch's other ports are in sync.";
 
 const FRAMES: Record<BpduKind, string> = {
   config: 'a BPDU',
@@ -109,5 +111,6 @@ function noticed(network: Network, sw: Switch, transition: Transition, trigger: 
 function uncontested(sw: Switch, { role, previous }: Transition): string {
   if (role === 'root') return `It is the only way that ${sw.name} knows to the root.`;
   if (role === 'master') return "It is the region's way to the CIST root.";
+  if (role === 'alternate' && sw.protocol === 'mst') return 'A boundary port follows the CIST.';
   return role === 'designated' && previous.role !== 'disabled' ? 'It knows of no better BPDU on its link.' : '';
 }

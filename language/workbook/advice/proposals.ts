@@ -13,30 +13,53 @@ import type { Fix, SettingEdit } from '../../network/diagnostic.js';
 import { timersForDiameter } from '../../network/macros.js';
 import type { Network, Protocol, Switch } from '../../network/model.js';
 import { bridgeTimers, CST } from '../../network/settings.js';
-import { formatTime, toSeconds } from '../../network/time.js';
+import { formatTime, toSeconds, type Time } from '../../network/time.js';
 import { hostPorts } from './score.js';
 
-export type ChangeId =
-  'root' | 'backup-root' | 'rapid' | 'backbonefast' | 'uplinkfast' | 'timers' | 'portfast' | 'loop-guard';
+export const CHANGE_IDS = [
+  'root',
+  'backup-root',
+  'rapid',
+  'backbonefast',
+  'uplinkfast',
+  'timers',
+  'portfast',
+  'loop-guard',
+] as const;
+
+export type ChangeId = (typeof CHANGE_IDS)[number];
 
 export interface Proposal {
   id: ChangeId;
   title: string;
   why: string;
   edits: Fix['edits'];
-  /** It cures a design warning, which is reason enough if it does no harm. */
-  cures?: boolean;
+  /** What makes it worth making: by default any gain. One that cures a design warning need only do no harm. */
+  needs?: 'nothing' | 'shorter-worst';
+  /** A form to try if this one makes something worse. */
+  fallback?: Proposal;
+  /** Another change that is part of this one. */
+  includes?: ChangeId;
 }
 
 /** The network with these edits made to its text, unless that has errors. */
 export type Preview = (edits: Fix['edits']) => Network | undefined;
 
+const IDEAS: Record<ChangeId, (design: Design, preview: Preview) => Proposal | undefined> = {
+  root: placeRoot,
+  'backup-root': backupRoot,
+  rapid,
+  backbonefast: backboneFast,
+  uplinkfast: uplinkFast,
+  timers: safeTimers,
+  portfast: portFast,
+  'loop-guard': loopGuard,
+};
+
 /** In the order in which they are combined. */
-export function propose(network: Network, preview: Preview): Proposal[] {
+export function propose(network: Network, preview: Preview, skip: readonly ChangeId[]): Proposal[] {
   const design = new Design(network, settle(network));
-  return [placeRoot, backupRoot, rapid, backboneFast, uplinkFast, safeTimers, portFast, loopGuard].flatMap(
-    (idea) => idea(design, preview) ?? [],
-  );
+  return CHANGE_IDS.flatMap((id) => (skip.includes(id) ? [] : (IDEAS[id](design, preview) ?? [])));
 }
 
 function where({ switches }: Network, test: (sw: Switch) => boolean): number[] {
@@ -73,14 +96,15 @@ function placeRoot(design: Design, preview: Preview): Proposal | undefined {
     why: moves
       ? 'A root in the middle keeps paths short.'
       : 'A root chosen by MAC address moves when switches come and go.',
-    cures: cure,
+    // Somebody chose this root, so it takes more than a better mean to overrule them.
+    needs: cure ? 'nothing' : 'shorter-worst',
   };
 }
 
 function backupRoot(design: Design): Proposal | undefined {
   const fixes = cures(design, 'no-backup-root');
   const why = 'Without one, a MAC address decides who takes over from the root.';
-  return fixes.length ? { id: 'backup-root', ...joined(fixes), why, cures: true } : undefined;
+  return fixes.length ? { id: 'backup-root', ...joined(fixes), why, needs: 'nothing' } : undefined;
 }
 
 /** As a default in `network` where that suits every managed switch, and on each switch that the default misses. */
@@ -165,8 +189,16 @@ function safeTimers(design: Design, preview: Preview): Proposal | undefined {
   const { maxAge, forwardDelay } = timersForDiameter(diameter, hello);
   if (diameter >= DEFAULT_DIAMETER || domains.every(({ root }) => root.timers.maxAge <= maxAge)) return undefined;
   const managed = where(network, ({ protocol }) => protocol !== 'none');
-  const set = (setting: string, field: 'maxAge' | 'forwardDelay', time: number): SettingEdit[] =>
-    onAll(network, preview, managed, [setting, `${toSeconds(time)}s`], (sw) => bridgeTimers(sw, CST)[field] === time);
+  const set = (setting: string, field: 'maxAge' | 'forwardDelay', time: Time): SettingEdit[] => {
+    const value = `${toSeconds(time)}s`;
+    const general = onAll(network, preview, managed, [setting, value], (sw) => bridgeTimers(sw, CST)[field] === time);
+    const prefixed = managed.flatMap((sw) =>
+      network.switches[sw][field]
+        .filter(({ vlans }) => vlans)
+        .map(({ vlans }) => ({ ...onSwitch(sw, setting, value), vlans })),
+    );
+    return [...general, ...prefixed];
+  };
   return {
     id: 'timers',
     title: `Set max age ${formatTime(maxAge)} and forward delay ${formatTime(forwardDelay)}`,
@@ -200,7 +232,8 @@ function portFast({ network }: Design): Proposal | undefined {
   };
 }
 
-function loopGuard({ network, domains }: Design, preview: Preview): Proposal | undefined {
+function loopGuard(design: Design, preview: Preview): Proposal | undefined {
+  const { network, domains } = design;
   if (!domains.some(({ alternates }) => alternates.length)) return undefined;
   const managed = where(network, ({ protocol }) => protocol !== 'none');
   const guarded = (sw: Switch): boolean =>
@@ -210,5 +243,13 @@ function loopGuard({ network, domains }: Design, preview: Preview): Proposal | u
     });
   const edits = onAll(network, preview, managed, ['guard', 'loop'], guarded);
   const why = 'A port that stops hearing BPDUs stays blocked, so a one-way link cannot open a loop.';
-  return edits.length ? { id: 'loop-guard', title: 'Turn loop guard on everywhere', why, edits } : undefined;
+  if (!edits.length) return undefined;
+  const alone: Proposal = { id: 'loop-guard', title: 'Turn loop guard on everywhere', why, edits };
+  // Under 802.1D the guard also trips when a BPDU reaches max age after an indirect failure, which costs a hello.
+  const partner = backboneFast(design, preview);
+  const title = 'Turn loop guard on everywhere, with BackboneFast';
+  return {
+    ...alone,
+    fallback: partner && { ...alone, title, includes: 'backbonefast', edits: [...edits, ...partner.edits] },
+  };
 }

@@ -36,7 +36,9 @@ interface Trial {
   failures: Failure[];
 }
 
-/** Less than this is the noise of link delays, and no reason to change a network. */
+/** A silent failure's outage hangs on the phase of the hellos, so a few link delays either way mean nothing. */
+const NOISE = 20 * MILLISECOND;
+/** A smaller gain is no reason to change a network. */
 const WORTHWHILE = 500 * MILLISECOND;
 
 function trials(network: Network): Trial[] {
@@ -95,8 +97,8 @@ export function sweepAgainst(network: Network, before: Swept, onStep: (share: nu
     if (!row.healed && old.healed) return `The network never heals ${when()}.`;
     if (row.convergence === null && old.convergence !== null) return `The network never settles ${when()}.`;
     const limit = { plain: before.score.worst, silent: before.score.silentWorst, 'one-way': Infinity }[trial.group];
-    if (old.healed && row.outage > limit) {
-      return `It makes the worst case ${formatTime(row.outage - limit)} longer, ${when()}.`;
+    if (old.healed && row.outage > limit + (trial.group === 'silent' ? NOISE : 0)) {
+      return `The outage ${when()} is ${formatTime(row.outage - limit)} longer than today's worst.`;
     }
     rows.push(row);
   }
@@ -110,7 +112,7 @@ function scoreOf(network: Network, all: Trial[], rows: SweepRow[]): Score {
   const plain = outages('plain');
   return {
     worst: longest(plain),
-    mean: Math.round(plain.reduce((a, b) => a + b, 0) / (plain.length || 1)),
+    mean: Math.ceil(plain.reduce((a, b) => a + b, 0) / (plain.length || 1) / MILLISECOND) * MILLISECOND,
     silentWorst: longest(outages('silent')),
     unhealed: rows.filter(({ healed }) => !healed).length,
     loops: rows.filter(({ loop }) => loop).length,
@@ -169,9 +171,13 @@ export function isBetter(before: Score, after: Score): boolean {
   return gains(before, after).length > 0;
 }
 
+export function shortensWorst(before: Score, after: Score): boolean {
+  return before.worst - after.worst >= WORTHWHILE;
+}
+
 /** `worst outage 48 s → 30 s, mean outage 18 s → 12 s`. It always begins with the worst outage. */
 export function describeGain(before: Score, after: Score): string {
   const found = gains(before, after);
-  if (before.worst - after.worst < WORTHWHILE) found.unshift(`worst outage stays ${formatTime(after.worst)}`);
+  if (!shortensWorst(before, after)) found.unshift(`worst outage stays ${formatTime(after.worst)}`);
   return found.join(', ');
 }
