@@ -2,6 +2,7 @@
 import type { AstNode, CompositeCstNode, CstNode, GrammarAST, LeafCstNode } from 'langium';
 import type { Place, TextEdit } from '../network/diagnostic.js';
 import type { Token } from './syntax/lexer.js';
+import type { Span } from './syntax/tree.js';
 
 export const FILE_START: Place = { line: 1, column: 1, endLine: 1, endColumn: 1 };
 
@@ -9,13 +10,9 @@ export function childrenOf(node: AstNode): readonly CstNode[] {
   return (node.$cstNode as CompositeCstNode).content;
 }
 
-// Langium's own `range` searches for hidden nodes on every call, and this tree has none.
-export function placeOfCst(first: CstNode, last = first): Place {
-  for (let inner; (inner = (first as CompositeCstNode).content); ) first = inner[0];
-  for (let inner; (inner = (last as CompositeCstNode).content); ) last = inner[inner.length - 1];
-  const { start } = first.range;
-  const { end } = last.range;
-  return { line: start.line + 1, column: start.character + 1, endLine: end.line + 1, endColumn: end.character + 1 };
+export function placeOfCst(node: CstNode): Place {
+  const { first, last } = node as CstNode & Span;
+  return placeOfTokens(first, last);
 }
 
 export function placeOf(node: AstNode): Place {

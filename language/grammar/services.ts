@@ -1,12 +1,15 @@
 import {
   createDefaultCoreModule,
   createDefaultSharedCoreModule,
-  createLangiumParser, createParser,
+  createLangiumParser,
+  createParser,
   EmptyFileSystem,
   inject,
   type CstNode,
   type LangiumCoreServices,
-  type LangiumParser, type Module, type ParseResult,
+  type LangiumParser,
+  type Module,
+  type ParseResult,
   type PartialLangiumCoreServices,
   isLeafCstNode,
 } from 'langium';

@@ -22,8 +22,8 @@ export function cable(drafts: Drafts, ports: PortTable): boolean {
       if (found?.kind === 'switch') {
         const sw = drafts.switches[found.index];
         if (end.port === undefined && mustWait) return void waiting.push({ sw, link, slot, place });
- const port = end.port === undefined ? ports.automatic(sw, place) : ports.named(sw, end.port, place);
- plugged = plugPort(port, link, place, drafts);
+        const port = end.port === undefined ? ports.automatic(sw, place) : ports.named(sw, end.port, place);
+        plugged = plugPort(port, link, place, drafts);
       } else if (found?.kind === 'host') plugged = plugHost(drafts.hosts[found.index], end, link, drafts);
       else reportEnd(end, found !== undefined, drafts);
       if (plugged) ends[slot] = plugged;

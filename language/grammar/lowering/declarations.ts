@@ -4,7 +4,7 @@ import { MAX_SWITCHES } from '../../network/limits.js';
 import type * as ast from '../generated/ast.js';
 import { named, pastLimit } from '../messages.js';
 import { Names, type Declared } from '../names.js';
-import {  placeOf, placeOfCst, placeOfPart, childrenOf } from '../places.js';
+import { placeOf, placeOfCst, placeOfPart, childrenOf } from '../places.js';
 import { readBlock } from './blocks.js';
 import type { Drafts, SwitchDraft } from './drafts.js';
 import type { PortTable } from './ports.js';

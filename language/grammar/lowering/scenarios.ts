@@ -101,7 +101,12 @@ function checkTimeIsFirst(node: ast.Timed, { report }: Stage): void {
   if (placeOf(previous).endLine < time.line || placeOf(node.step).line === time.endLine) return;
   const whole = spanning(placeOf(previous), time);
   const fixes = replaceWith(whole, `${report.lines.slice(time)} ${report.lines.slice(placeOf(previous))}`);
-  report.warning('syntax', 'A time comes before its event, so this one is taken for the next line. Write: at 10s fail L1.', time, fixes);
+  report.warning(
+    'syntax',
+    'A time comes before its event, so this one is taken for the next line. Write: at 10s fail L1.',
+    time,
+    fixes,
+  );
 }
 
 function pairKey({ from, to }: Pick<Ping, 'from' | 'to'>): string {

@@ -1,13 +1,14 @@
 // Langium's parser with recovery by line. Chevrotain's own recovery guesses at single tokens, which turns one slip
 // into a run of errors; here a statement or setting that goes wrong is noted once and the rest of its line is skipped.
 import { isRecognitionException, type DSLMethodOpts, type IRecognitionException } from 'chevrotain';
-import { LangiumParser, type AstNode, type CstNodeBuilder, type LangiumCoreServices, type ParseResult, type ParserOptions } from 'langium';
+import { LangiumParser, type AstNode, type LangiumCoreServices, type ParseResult, type ParserOptions } from 'langium';
 import type { Diagnostic } from '../../network/diagnostic.js';
 import type { Topology } from '../generated/ast.js';
 import { STATEMENTS, STEPS } from '../vocabulary/phrases.js';
 import { settingsCalled } from '../vocabulary/settings.js';
 import { isKeyword, startsLine, type Scan, type Token, type TopoLexer } from './lexer.js';
 import { checkSize } from './size.js';
+import { TreeBuilder } from './tree.js';
 
 export type List = 'Topology' | 'Block' | 'SwitchBlock' | 'ScenarioBlock';
 
@@ -52,8 +53,7 @@ export class TopoParser extends LangiumParser {
 
   constructor(services: LangiumCoreServices) {
     super(services);
-    // The lexer hands over no hidden tokens, yet splicing that empty list in before each token is a sixth of the parse.
-    (this as unknown as { nodeBuilder: CstNodeBuilder }).nodeBuilder.addHiddenNodes = () => {};
+    (this as unknown as { nodeBuilder: TreeBuilder }).nodeBuilder = new TreeBuilder();
   }
 
   override parse<T extends AstNode = Topology>(text: string, options?: ParserOptions): ParseResult<T> & Parsed {
