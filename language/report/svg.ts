@@ -14,5 +14,7 @@ export interface SvgOptions {
 /** The diagram and the lanes as one picture that needs no style sheet, script or font of its own. */
 export function toSvg(timeline: Timeline, { at, tree }: SvgOptions = {}): string {
   const view = timeline.views.find(({ id }) => id === tree) ?? timeline.views[timeline.firstView];
-  return `<?xml version="1.0" encoding="UTF-8"?>\n${renderToString(h(Sheet, { timeline, view, at }))}\n`;
+  // The renderer is made for HTML, which unlike XML allows `]]>` in text.
+  const svg = renderToString(h(Sheet, { timeline, view, at })).replaceAll(']]>', ']]&gt;');
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${svg}\n`;
 }

@@ -121,7 +121,15 @@ describe('lanes and events', () => {
 
   test('there is a lane for each port that changes, with its timers', () => {
     const lanes = lanesOf(timeline, timeline.views[0]);
-    expect(lanes.map(({ title }) => title)).toEqual(['Outage', 'Spent', 'C:p2', 'B:p2', 'A:p1', 'B:p1', 'MAC tables']);
+    expect(lanes.map(({ title }) => title)).toEqual([
+      'Outage',
+      'Time spent',
+      'C:p2',
+      'B:p2',
+      'A:p1',
+      'B:p1',
+      'MAC tables',
+    ]);
     expect(lanes[2].bands().map(({ wordings }) => wordings[1])).toEqual([
       'blocking',
       'listening 15 s',
@@ -175,8 +183,10 @@ test('a sweep is worst first, with each link and switch under its result', () =>
     sweepFailure(network, failure),
   );
   const view = buildSweepView(network, rows);
-  expect(view.looks.strands.map(({ note }) => note)).toEqual(['48 s', '30 s', '0 s', 'isolates 1']);
-  expect(view.headline).toMatch(/^Of 8 failures, the longest to heal takes 4\d s: .*2 leave a switch with no link/);
+  expect(view.looks.strands.map(({ note }) => note)).toEqual(['48 s', '30 s', undefined, 'isolates 1']);
+  expect(view.headline).toMatch(
+    /^Of 8 failures, the longest to heal takes 4\d s: .*2 failures leave a switch with no link/,
+  );
   for (const { row, outage } of view.rows) expect(rows[row].outage).toBe(outage);
   expect(view.rows.find(({ text }) => text === 'L4 fails')).toMatchObject({
     failure: [{ action: 'fail', target: 'L4' }],

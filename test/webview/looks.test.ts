@@ -14,8 +14,14 @@ let browser;
 beforeAll(async () => (browser = await startBrowser()));
 afterAll(() => browser?.close());
 
+/** Small, yet with every part of the page. */
+const LAB = triangle(
+  'ping B -> A  at 10s fail L1  expect no loop  expect outage under 5s',
+  'protocol pvst  vlans 1-2  vlan 2 hello 1s',
+);
+
 async function violations(page) {
-  await page.evaluate(axe.source);
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
   const results = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
   const serious = results.violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
   return serious.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
@@ -41,9 +47,9 @@ test.each(Object.keys(THEMES).map((theme, i) => [theme, i % 2 ? 400 : 1200]))(
   async (theme, width) => {
     const host = await browser.hosted({ width });
     const { page } = host;
-    const network = networkOf(OFFICE);
+    const network = networkOf(LAB);
     await host.setTheme(theme);
-    await host.show(timelineOf(OFFICE, { comparison: compare(network, network.scenarios[0]) }), { unsaved: true });
+    await host.show(timelineOf(LAB, { comparison: compare(network, network.scenarios[0]) }), { unsaved: true });
     await page.locator('.event > button').nth(3).click();
     await page.locator('.diagram').press('ArrowDown');
     await host.post({ kind: 'broken', message: 'The file has errors.' });
@@ -64,10 +70,10 @@ test.each(Object.keys(THEMES).map((theme, i) => [theme, i % 2 ? 400 : 1200]))(
 );
 
 test.each(['light', 'dark'])('the offline file works alone when the system is %s', async (colorScheme) => {
-  const { page, faults } = await browser.offline(timelineOf(ODDITIES, { file: 'odd.topo' }), { colorScheme });
+  const { page, faults } = await browser.offline(timelineOf(LAB, { file: 'lab.topo' }), { colorScheme });
   expect(await page.evaluate(() => getComputedStyle(document.body).colorScheme)).toBe(colorScheme);
-  await page.click('[data-target="Root"]');
-  expect(await page.textContent('.details')).toContain('Line 1 of odd.topo');
+  await page.click('[data-target="A"]');
+  expect(await page.textContent('.details')).toContain('Line 1 of lab.topo');
   expect(await page.locator('.actions').count()).toBe(0);
   expect(await violations(page)).toEqual([]);
   expect(await faintColours(page)).toEqual([]);

@@ -41,13 +41,14 @@ describe('the playhead', () => {
     await soon(() => last('playhead')).toEqual({ kind: 'playhead', at: 0, change: 0 });
   });
 
-  test('can be dragged, and lands on a round time', async () => {
-    const { x, y, width } = await page.getByRole('slider').boundingBox();
-    await page.mouse.move(x + width * 0.3, y + 60);
+  test('can be dragged: it snaps to a change, and else lands on a round time', async () => {
+    const learning = await page.locator('[data-port="C:p2"] > g', { hasText: 'learning' }).boundingBox();
+    await page.mouse.move(learning.x + learning.width / 2, learning.y + 5);
     await page.mouse.down();
-    await page.mouse.move(x + width * 0.47, y + 300, { steps: 3 });
+    await soon(clock).toMatch(/^50(\.\d)? s$/);
+    await page.mouse.move(learning.x - 2, learning.y + 300);
     await page.mouse.up();
-    expect(await clock()).toMatch(/^[34]\d(\.\d)? s$/);
+    await soon(clock).toMatch(/^43\.00\d s$/);
   });
 
   test('plays, with frames on the links', async () => {

@@ -60,7 +60,8 @@ export function Canvas({
   const [tall, setTall] = useKept(`${slot} tall`, false);
   const only = useInSight(graph, camera.sight);
   const detailed = !only || Math.max(only.nodes.length, only.strands.length) <= MOST_IN_DETAIL;
-  const far = camera.scale < FAR;
+  // In steps, so that zooming does not redraw everything on each turn of the wheel.
+  const far = camera.scale < FAR ? Math.min(8, Math.ceil(1.4 / camera.scale) / 2) : undefined;
   const withPorts = Boolean(looks.ports);
   const selectedId = selected && idOf(selected);
 
@@ -146,7 +147,6 @@ export function Canvas({
         </svg>
       </div>
       <div class="under">
-        <Legend keys={legend} />
         <div class="zoom" role="group" aria-label="Diagram zoom">
           {action && fitScale(graph.bounds, width, height) < 0.8 && (
             <IconButton icon="target" label="Zoom to what changes" onClick={() => camera.frame(action)} />
@@ -156,6 +156,7 @@ export function Canvas({
           <IconButton icon="fit" label="Show the whole diagram" shortcut="0" onClick={() => camera.frame()} />
           <IconButton icon="taller" label="Taller diagram" pressed={tall} onClick={() => setTall(!tall)} />
         </div>
+        <Legend keys={legend} />
       </div>
     </div>
   );

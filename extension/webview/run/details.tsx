@@ -128,9 +128,10 @@ function blocksOf(
       event.subject.index === index &&
       event.tree === view.treeOf[timeline.graph.ends[index].node],
   );
-  return last
-    ? say(`${formatMoment(last.at)}: ${last.text}. ${last.cause}`)
-    : say('Its role and state have not changed in this run so far.');
+  if (last) return say(`${formatMoment(last.at)}: ${last.text}. ${last.cause}`);
+  return view.reasons
+    ? [...say('It has not changed since before the run, when this held:'), ...view.reasons.before[index]]
+    : [];
 }
 
 function Explanation({ block }: { block: Block }): VNode {

@@ -1,6 +1,7 @@
 // What the event list holds for one tree, and the moments that the playhead steps between.
 import type { Time } from '../../../language/network/time.js';
 import type { Timeline, TimelineEvent, TreeView } from '../../../language/report/timeline/model.js';
+import { countUpTo } from '../../../language/report/timeline/track.js';
 
 /** An index into the timeline's events or its frames. */
 export interface Entry {
@@ -55,4 +56,13 @@ export function momentsOf(entries: Entry[]): Time[] {
 
 export function sameEntry(a: Entry | undefined, b: Entry | undefined): boolean {
   return a !== undefined && a.kind === b?.kind && a.index === b.index;
+}
+
+/** How many of the events the narration has reached. Once past one about MAC tables, it goes back to what matters more. */
+export function narratedAt({ events: all }: Timeline, events: Entry[], time: Time): number {
+  const past = countUpTo(events, time, ({ at }) => at);
+  if (events[past - 1]?.at === time) return past;
+  let count = past;
+  while (count && all[events[count - 1].index].kind === 'traffic') count--;
+  return count || past;
 }

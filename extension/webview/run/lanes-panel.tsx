@@ -190,12 +190,12 @@ export function LanesPanel({
         )}
       </div>
       <div class="under">
-        {children}
         <div class="zoom" role="group" aria-label="Time zoom">
           <IconButton icon="minus" label="Show more time" onClick={() => zoom(0.5)} />
           <IconButton icon="plus" label="Show less time" shortcut="Ctrl and the wheel" onClick={() => zoom(2)} />
           <IconButton icon="fit" label="Show the whole run" onClick={() => show(0, 1)} />
         </div>
+        {children}
       </div>
     </section>
   );

@@ -20,7 +20,7 @@ import { useHandler, useKept, useSize, useThrottled } from '../hooks.js';
 import { download, hosted, send } from '../host.js';
 import type { Action, ExportFormat, RunContext } from '../messages.js';
 import { Details, standingOf } from './details.js';
-import { eventsIn, framesIn, listed, momentsOf, type Entry, type Listing } from './entries.js';
+import { eventsIn, framesIn, listed, momentsOf, narratedAt, type Entry, type Listing } from './entries.js';
 import { EventList } from './event-list.js';
 import { LanesPanel } from './lanes-panel.js';
 import { tidy, usePlayhead } from './playhead.js';
@@ -143,7 +143,7 @@ export function RunPage({ timeline, context, comparison, picked, stale, failed }
       onClose={() => setPick(null)}
     />
   );
-  const past = (list: Entry[]): number => countUpTo(list, at, (it) => it.at);
+
   return (
     <div ref={page} class={wide ? 'page wide' : 'page'}>
       <Toolbar timeline={timeline} context={context} view={view} stale={stale} onView={setView} onExport={save} />
@@ -166,7 +166,12 @@ export function RunPage({ timeline, context, comparison, picked, stale, failed }
         {eventful ? (
           <div class="deck">
             <Transport playhead={playhead} shown={playhead.playing ? tidy(at, moments, axis) : at} />
-            <Narration timeline={timeline} events={events} past={past(events)} quiet={playhead.playing} />
+            <Narration
+              timeline={timeline}
+              events={events}
+              past={narratedAt(timeline, events, at)}
+              quiet={playhead.playing}
+            />
           </div>
         ) : (
           <p class="hint">Pick a port to see why it has its role{hosted && ', or a link or a switch to fail it'}.</p>
@@ -199,7 +204,7 @@ export function RunPage({ timeline, context, comparison, picked, stale, failed }
           <EventList
             timeline={timeline}
             entries={entries}
-            past={past(entries)}
+            past={countUpTo(entries, at, (it) => it.at)}
             picked={entry}
             listing={listing}
             onListing={setListing}

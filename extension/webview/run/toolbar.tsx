@@ -24,6 +24,7 @@ interface ToolbarProps {
 export const Toolbar = pure(({ timeline: { title, views }, context, view, stale, onView, onExport }: ToolbarProps) => {
   const { file, scenarios, scenario, unsaved, fromSweep } = context;
   const current = unsaved ? -1 : (scenario ?? -1);
+  const anyChange = views.some(({ ports }) => ports.changing.length);
   const choice = scenarios.length > (current < 0 ? 0 : 1);
   return (
     <header class="toolbar">
@@ -57,7 +58,7 @@ export const Toolbar = pure(({ timeline: { title, views }, context, view, stale,
           {views.map(({ id, label, ports }) => (
             <option value={id}>
               {label}
-              {!ports.changing.length && views.some((other) => other.ports.changing.length) ? ' (no change)' : ''}
+              {!ports.changing.length && anyChange ? ' (no change)' : ''}
             </option>
           ))}
         </select>

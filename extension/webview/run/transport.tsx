@@ -87,7 +87,13 @@ export const Narration = pure(
     const also = others.slice(0, main?.cause ? 1 : 2);
     const explained = main?.cause ? main : (also.find(({ kind }) => kind === 'wait') ?? also[0]);
     const more = past - first - 1 - also.length;
-    const rest = [main?.cause, ...also.flatMap((event) => [`${event.text}.`, event === explained && event.cause]), more > 0 && `(${more} more)`].filter(Boolean).join(' ');
+    const rest = [
+      main?.cause,
+      ...also.flatMap((event) => [`${event.text}.`, event === explained && event.cause]),
+      more > 9 && `${more} more things happen at this moment.`,
+    ]
+      .filter(Boolean)
+      .join(' ');
     return (
       <p class="narration" aria-live={quiet ? 'off' : 'polite'} aria-atomic="true">
         {main ? (

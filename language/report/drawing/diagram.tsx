@@ -14,7 +14,10 @@ import {
   noteOn,
   OUTLINES,
   portCaption,
+  type LineTone,
   type Looks,
+  type NodeTone,
+  type Pen,
   type NodeLook,
   type StrandLook,
 } from './looks.js';
@@ -27,8 +30,8 @@ export interface DiagramProps {
   looks: Looks;
   /** By end. */
   countdowns?: Map<number, string>;
-  /** It is shown so small that only names can be read, so they fill their boxes. */
-  far?: boolean;
+  /** Set when it is shown so small that only names can be read: they fill their boxes, and trouble grows this much. */
+  far?: number;
   /** What to draw, if not everything. */
   only?: { nodes: number[]; strands: number[] };
 }
@@ -41,7 +44,7 @@ export const Diagram = pure(({ ink, graph, looks, countdowns, far, only }: Diagr
     <>
       <g fill="none">
         {strands.map((i) => (
-          <Cable key={i} ink={ink} graph={graph} strand={graph.strands[i]} tone={looks.strands[i].tone} />
+          <Cable key={i} ink={ink} graph={graph} strand={graph.strands[i]} tone={looks.strands[i].tone} far={far} />
         ))}
       </g>
       <g>
@@ -51,7 +54,7 @@ export const Diagram = pure(({ ink, graph, looks, countdowns, far, only }: Diagr
       </g>
       <g>
         {strands.map((i) => (
-          <CableNote key={i} ink={ink} graph={graph} strand={graph.strands[i]} {...looks.strands[i]} />
+          <CableNote key={i} ink={ink} graph={graph} strand={graph.strands[i]} far={far} {...looks.strands[i]} />
         ))}
       </g>
       <g>
@@ -77,11 +80,18 @@ interface StrandProps extends StrandLook {
   ink: Ink;
   graph: Graph;
   strand: Strand;
+  far?: number;
 }
 
-const Cable = pure(({ ink, graph, strand, tone }: StrandProps) => {
+const CALM: (LineTone | NodeTone)[] = ['active', 'blocked', 'absent', 'down', 'plain', 'off', 'heat0', 'heat1'];
+
+function penFrom(pen: Pen, tone: LineTone | NodeTone, far: number | undefined): Pen {
+  return far && !CALM.includes(tone) ? { ...pen, width: round(pen.width * Math.sqrt(far)) } : pen;
+}
+
+const Cable = pure(({ ink, graph, strand, tone, far }: StrandProps) => {
   const { members } = graph.links[strand.link];
-  const pen = LINES[tone];
+  const pen = penFrom(LINES[tone], tone, far);
   const path = pathOf(strand.points);
   if (members < 2) return <path d={path} data-tone={tone} {...strokeOf(ink, pen)} />;
   // An EtherChannel is two lines with a ring round them.
@@ -101,9 +111,9 @@ const Cable = pure(({ ink, graph, strand, tone }: StrandProps) => {
   );
 });
 
-const CableNote = pure(({ ink, graph, strand, tone, mark, note }: StrandProps) => (
+const CableNote = pure(({ ink, graph, strand, tone, mark, note, far }: StrandProps) => (
   <>
-    {mark && <LinkMark ink={ink} mark={mark} x={strand.mark.x} y={strand.mark.y} />}
+    {mark && <LinkMark ink={ink} mark={mark} x={strand.mark.x} y={strand.mark.y} size={far} />}
     {strand.label && (
       <Caption
         ink={ink}
@@ -117,9 +127,9 @@ const CableNote = pure(({ ink, graph, strand, tone, mark, note }: StrandProps) =
   </>
 ));
 
-const Box = pure(({ ink, node, far, tone, note, root }: NodeLook & { ink: Ink; node: GraphNode; far?: boolean }) => {
+const Box = pure(({ ink, node, far, tone, note, root }: NodeLook & { ink: Ink; node: GraphNode; far?: number }) => {
   const { x, y, width, height, kind, stacked } = node;
-  const pen = OUTLINES[tone];
+  const pen = penFrom(OUTLINES[tone], tone, far);
   const tinted = pen.colour !== 'muted';
   const frame = {
     x: round(x - width / 2),
@@ -143,7 +153,7 @@ const Box = pure(({ ink, node, far, tone, note, root }: NodeLook & { ink: Ink; n
         fill={ink[kind === 'switch' && tone !== 'off' && !tinted ? 'box' : 'paper']}
         {...strokeOf(ink, pen)}
       />
-      {tinted && <rect {...frame} fill={ink[pen.colour]} fill-opacity={0.08} />}
+      {tinted && <rect {...frame} fill={ink[pen.colour]} fill-opacity={far ? 0.2 : 0.08} />}
       {kind === 'host' && !stacked && (
         <path d={`M${round(x - 12)} ${round(y + height / 2 + 3.5)}h24`} stroke={ink.muted} stroke-width={2} />
       )}

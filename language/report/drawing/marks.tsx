@@ -89,11 +89,11 @@ const MARKS: Record<Mark, [Colour, string]> = {
   loop: ['loop', 'M3.2 -2.8A4.2 4.2 0 1 0 4.2 1M3.8 -5.6V-2.2H0.6'],
 };
 
-export function LinkMark({ ink, mark, x, y }: Point & { ink: Ink; mark: Mark }): VNode {
+export function LinkMark({ ink, mark, x, y, size }: Point & { ink: Ink; mark: Mark; size?: number }): VNode {
   const [colour, path] = MARKS[mark];
   const solid = mark !== 'silence';
   return (
-    <g transform={`translate(${x} ${y})`} stroke-width={1.8} stroke-linecap="round">
+    <g transform={`translate(${x} ${y})${size ? ` scale(${size})` : ''}`} stroke-width={1.8} stroke-linecap="round">
       <circle r={8} fill={ink[solid ? colour : 'paper']} stroke={ink[colour]} />
       <path d={path} fill="none" stroke={ink[solid ? 'paper' : colour]} />
     </g>

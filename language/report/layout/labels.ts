@@ -10,12 +10,16 @@ const MARGIN = 14;
 /** Beyond this, labels are too small to read long before the whole drawing is in view. */
 const MOST_STRANDS = 1200;
 const SQUARE = 96;
+/** Places along a link, from its middle outward. */
+const SHARES = [0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73, 0.8, 0.2, 0.88, 0.12];
 
 /** `widths` has one entry a line; lines are given up from the last when room is short. */
 export interface LabelWish {
   widths: number[];
   /** It says more than a name, so it goes first and may lie over a link. */
   urgent: boolean;
+  /** It goes on its own link, where no one can take it for another's. */
+  inline?: boolean;
 }
 
 /** Wishes are by end and by strand. Also moves each strand's mark off crossings, and sets the bounds. */
@@ -29,12 +33,13 @@ export function placeLabels(graph: Graph, ends: (LabelWish | undefined)[], stran
       ...graph.strands.map((strand, i) => ({ owner: strand, at: strand.mark, wish: strands[i] })),
     ];
     graph.strands.forEach((strand, i) => {
-      if (strands[i]?.urgent || graph.links[strand.link].members > 1) ground.take(square(strand.mark, MARK_RADIUS));
+      if ((strands[i]?.urgent && !strands[i].inline) || graph.links[strand.link].members > 1)
+        ground.take(square(strand.mark, MARK_RADIUS));
     });
     for (const urgent of [true, false]) {
       for (const { owner, at, wish } of jobs) {
         if (wish?.urgent !== urgent || ('radius' in at && at.radius < BADGE_RADIUS)) continue;
-        const label = ground.find(at, wish);
+        const label = ground.find(at, wish, 'points' in owner ? owner : undefined);
         if (!label) continue;
         owner.label = label;
         labels.push(label);
@@ -72,18 +77,21 @@ class Ground {
 
   moveMark(strand: Strand): void {
     if (strand.ends.some((end) => this.graph.nodes[this.graph.ends[end].node].stacked)) return;
-    const places = [0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73].map((share) => along(strand.points, share));
+    const places = SHARES.slice(0, 7).map((share) => along(strand.points, share));
     strand.mark = places.find((at) => !this.strandsThrough(square(at, MARK_RADIUS + 3), strand)) ?? strand.mark;
   }
 
-  find(at: Point, { widths, urgent }: LabelWish): Label | undefined {
+  find(at: Point, { widths, urgent, inline }: LabelWish, strand: Strand | undefined): Label | undefined {
     for (let lines = widths.length; lines > 0; lines--) {
+      const width = Math.max(...widths.slice(0, lines)) + 2;
+      const under = inline ? strand : undefined;
       let best: { label: Label; cost: number } | undefined;
-      candidates(at, Math.max(...widths.slice(0, lines)) + 2, lines).forEach((label, rank) => {
+      [...(under ? placesOn(under, width, lines) : []), ...placesRound(at, width, lines)].forEach((label, rank) => {
         if (best && best.cost <= rank) return;
         if (within(this.boxes, label).some((box) => overlaps(box, label))) return;
-        const crossed = this.strandsThrough(grow(label, 1));
-        const cost = rank + 100 * crossed + (this.mistakable(label, at) ? 30 : 0);
+        const crossed = this.strandsThrough(grow(label, 1), under);
+        const doubtful = strand ? this.strandsThrough(grow(label, under ? 2 : 12), strand) : this.mistakable(label, at);
+        const cost = rank + 100 * crossed + (doubtful ? 30 : 0);
         if ((urgent || !crossed) && (!best || cost < best.cost)) best = { label, cost };
       });
       if (best) return best.label;
@@ -94,7 +102,10 @@ class Ground {
   /** Whether the label is about as near to another badge as to what it names. */
   private mistakable(label: Label, own: Point): boolean {
     const gap = ({ x, y }: Point): number =>
-      Math.hypot(Math.max(0, Math.abs(x - label.x) - label.width / 2), Math.max(0, Math.abs(y - label.y) - label.height / 2));
+      Math.hypot(
+        Math.max(0, Math.abs(x - label.x) - label.width / 2),
+        Math.max(0, Math.abs(y - label.y) - label.height / 2),
+      );
     const reach = gap(own) + 9;
     return within(this.badges, grow(label, reach)).some((badge) => badge !== own && gap(badge) < reach);
   }
@@ -105,8 +116,15 @@ class Ground {
   }
 }
 
-/** Places round a badge or a mark, the nearest first. */
-function candidates(at: Point, width: number, lines: number): Label[] {
+function placesOn({ points }: Strand, width: number, lines: number): Label[] {
+  return SHARES.map((share) => {
+    const { x, y } = along(points, share);
+    return { x, y, width: round(width), height: lines * LINE_HEIGHT, lines, anchor: 'middle', above: false };
+  });
+}
+
+/** Round a badge or a mark, the nearest first. */
+function placesRound(at: Point, width: number, lines: number): Label[] {
   const height = lines * LINE_HEIGHT;
   const label = (side: number, dx: number, dy: number): Label => ({
     x: round(at.x + side * (dx + width / 2)),

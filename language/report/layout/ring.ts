@@ -7,7 +7,7 @@ const SHORTEST_RING = 5;
 const MOST_SPURS = 2;
 const PARALLEL_PITCH = 22;
 /** Panels and pages are wider than they are tall. */
-const WIDENING = 1.55;
+const WIDENING = 1.45;
 
 /** The ring through the root, in order, if the graph is no more than that and a spur or two on each member. */
 export function ringOf(vertices: Vertex[], edges: Edge[], root: Vertex): Vertex[] | undefined {
@@ -26,7 +26,7 @@ export function drawRing(ring: Vertex[], edges: Edge[], roomy: boolean): void {
   const width = greatest(edges.flatMap(({ vertices }) => vertices.map((vertex) => vertex.width)));
   const spurs = ring.map((vertex) => vertex.neighbours.filter((other) => other.neighbours.length === 1));
   // On a circle with this step, stretched sideways, neighbours leave room for two badges in every direction.
-  const step = Math.max(roomy ? 136 : 112, (width + (roomy ? 130 : 70)) / WIDENING);
+  const step = Math.max(roomy ? 118 : 104, (width + (roomy ? 90 : 70)) / WIDENING);
   const doubled = spurs.some(({ length }) => length > 1);
   const radius = (doubled ? 1.3 * step : step) / (2 * Math.sin(Math.PI / ring.length));
   const put = (vertex: Vertex, turn: number, reach: number): void => {

@@ -8,6 +8,7 @@ import type { TimerName } from '../../simulation/run.js';
 import type { Frames } from './frames.js';
 import type { TimelineEvent } from './model.js';
 import { subjectOf, type Source } from './source.js';
+import { countUpTo } from './track.js';
 
 /** Later port changes are still drawn, but not put into words. */
 export const MOST_NARRATED = 150_000;
@@ -38,7 +39,14 @@ export function eventsOf(source: Source, frames: Frames): TimelineEvent[] {
   });
 
   // The sort is stable, so at one instant causes come before their effects.
-  const events = [...scripted, ...rootEvents(source), ...ports, ...waitEvents(source), ...outageEvents(source), ...trafficEvents(source)];
+  const events = [
+    ...scripted,
+    ...rootEvents(source),
+    ...ports,
+    ...waitEvents(source),
+    ...outageEvents(source),
+    ...trafficEvents(source),
+  ];
   events.sort((a, b) => a.at - b.at);
   const indexes = new Map(events.map((event, index) => [event, index]));
   ports.forEach((event, i) => {
@@ -71,32 +79,36 @@ function rootEvents({ network, outcome }: Source): TimelineEvent[] {
   });
 }
 
-const WAITS: Partial<Record<TimerName, [text: string, cause: string]>> = {
-  'max-age': ['waits for max age', 'It keeps the last good BPDU that it heard, and ignores any worse one, until that BPDU is too old.'],
-  'missed-hellos': ['hears no more BPDUs', 'It keeps the last one until three hellos have been missed.'],
+const WAITS: Partial<Record<TimerName, [one: string, many: string, cause: string]>> = {
+  'max-age': [
+    'waits for max age',
+    'wait for max age',
+    'A port keeps the last good BPDU, and ignores any worse one, until it is too old.',
+  ],
+  'missed-hellos': [
+    'hears no more BPDUs',
+    'hear no more BPDUs',
+    'A port keeps the last BPDU until it has missed three hellos.',
+  ],
 };
 
 /** The waits in which nothing seems to happen, from the scenario's event that began each. */
 function waitEvents(source: Source): TimelineEvent[] {
   const { network, outcome } = source;
-  const waits = new Map<string, TimelineEvent>();
-  for (const { at, tree, cause, ...changed } of outcome.transitions.slice(0, MOST_NARRATED)) {
-    const { trigger } = cause;
-    const words = trigger.kind === 'timer' && WAITS[trigger.timer];
-    if (!words) continue;
+  const { events } = outcome.scenario;
+  const waits = outcome.transitions.slice(0, MOST_NARRATED).flatMap(({ at, tree, cause: { trigger }, ...changed }) => {
+    if (trigger.kind !== 'timer') return [];
+    const words = WAITS[trigger.timer];
+    const began = events[countUpTo(events, trigger.since - 1, (event) => event.at)]?.at ?? Infinity;
     const port = { kind: 'port', switch: changed.switch, port: trigger.port ?? changed.port } as const;
-    const began = outcome.scenario.events.find((event) => event.at >= trigger.since && event.at < at);
-    if (!began) continue;
-    waits.set(`${at} ${tree} ${port.switch} ${port.port}`, {
-      at: began.at,
-      kind: 'wait',
-      text: `${portLabel(network, port)} ${words[0]}`,
-      cause: words[1],
-      subject: subjectOf(source, port),
-      tree,
-    });
-  }
-  return [...waits.values()];
+    return words && began < at ? [{ began, tree, words, port }] : [];
+  });
+  return [...groupBy(waits, ({ began, tree, words }) => `${began} ${tree} ${words[0]}`).values()].map((group) => {
+    const [{ began, tree, words, port }] = group;
+    const ports = [...new Set(group.map((wait) => portLabel(network, wait.port)))];
+    const text = `${listOf(ports)} ${agree(ports, words[0], words[1])}`;
+    return { at: began, kind: 'wait', text, cause: words[2], subject: subjectOf(source, port), tree };
+  });
 }
 
 function outageEvents({ network, outcome }: Source): TimelineEvent[] {

@@ -68,7 +68,7 @@ export function lanesOf(timeline: Timeline, view: TreeView): Lane[] {
     length.replace('for ', ''),
   ]);
   if (timeline.spent.length > 1) {
-    addSpans('Spent', timeline.spent, 'muted', ({ label, from, to }) => {
+    addSpans('Time spent', timeline.spent, 'muted', ({ label, from, to }) => {
       const time = formatTime(to - from);
       return [`${time} ${label}`, `${time} ${label.replace('waiting for ', '')}`, time];
     });
@@ -101,9 +101,12 @@ export function lanesOf(timeline: Timeline, view: TreeView): Lane[] {
   const timers = groupBy(view.timers, ({ end }) => end);
   const ports = new Map(view.ports.changing.map((track): [number, Track<number>] => [track.index, track]));
   for (const end of timers.keys()) if (!ports.has(end)) ports.set(end, { at: [], values: [view.ports.initial[end]] });
-  // Ports that only go down with their link tell least, so they come last.
-  const rank = ([end, { values }]: [number, Track<number>]): number =>
-    timers.has(end) ? 0 : values.slice(1).some((status) => timeline.statuses[status].state !== 'disabled') ? 1 : 2;
+  // Ports that change state tell most, and those that only go down with their link least.
+  const rank = ([, { values }]: [number, Track<number>]): number => {
+    const [first, ...later] = values.map((status) => timeline.statuses[status].state);
+    if (later.length && later.every((state) => state === 'disabled')) return 2;
+    return later.some((state) => state !== first) ? 0 : 1;
+  };
   const nodeOf = (end: number): number => timeline.graph.ends[end].node;
   const ranked = [...ports].map((entry) => ({ end: entry[0], track: entry[1], rank: rank(entry) }));
   for (const { end, track } of ranked.sort(

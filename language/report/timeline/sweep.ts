@@ -10,7 +10,7 @@ import { formatTime, SECOND, type Time } from '../../network/time.js';
 import { linkCaption, type Heat, type Looks } from '../drawing/looks.js';
 import type { Graph } from '../layout/graph.js';
 import { LABEL_SIZE, placeLabels } from '../layout/labels.js';
-import { isRoomy, layOut } from '../layout/layout.js';
+import { layOut } from '../layout/layout.js';
 import { textWidth } from '../layout/text.js';
 import type { Subject } from './model.js';
 import { subjectOf } from './source.js';
@@ -66,21 +66,25 @@ export function buildSweepView(network: Network, rows: SweepRow[]): SweepView {
   }
   const lookOf = <Idle>(row: SweepRow | undefined, idle: Idle): { tone: Idle | `heat${Heat}`; note?: string } =>
     row ? { tone: `heat${heatOf(row)}`, note: resultOf(row) } : { tone: idle };
-  const roomy = isRoomy(graph);
+
   const looks: Looks = {
     nodes: graph.nodes.map((_, i) => lookOf(worst.node.get(i), 'plain' as const)),
     strands: graph.strands.map(({ link }) => {
       const look = lookOf(worst.link.get(link), 'absent' as const);
-      return look.tone === 'heat0' && !roomy ? { tone: look.tone } : look;
+      return look.tone === 'heat0' ? { tone: look.tone } : look;
     }),
   };
   const width = (text: string | undefined, bold: boolean): number => textWidth(text ?? '', LABEL_SIZE, bold);
   placeLabels(
     graph,
     [],
-    graph.strands.map((strand, i) =>
-      strandWish(width(linkCaption(graph, strand), false), width(looks.strands[i].note, true) || undefined),
-    ),
+    graph.strands.map((strand, i) => {
+      const wish = strandWish(
+        width(linkCaption(graph, strand), false),
+        width(looks.strands[i].note, true) || undefined,
+      );
+      return wish && { ...wish, inline: true };
+    }),
   );
 
   return {
@@ -142,7 +146,7 @@ function summaryOf(network: Network, rows: SweepRow[]): string {
   );
   const tally = (test: (row: SweepRow) => unknown, one: string, many: string): string => {
     const count = rows.filter(test).length;
-    return count ? `${counted(count, one, many)}.` : '';
+    return count ? `${counted(count, `failure ${one}`, `failures ${many}`)}.` : '';
   };
   const tried = counted(rows.length, 'failure');
   return [
