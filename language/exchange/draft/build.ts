@@ -25,7 +25,7 @@ export function buildDraft(
   names: UniqueNames,
   notes: Notes,
 ): Draft {
-  const vlans = findVlans(bridges, notes);
+  const vlans = findVlans(bridges, wires, notes);
   for (const bridge of bridges) applyStoppedTrees(bridge, vlans.own.get(bridge) ?? vlans.all, notes);
   const links = wires.map((wire) => draftLink(wire, vlans, names, notes));
   const ports = groupBy(
@@ -123,7 +123,8 @@ function hoistDefaults(switches: SwitchDraft[]): Phrase[] {
     ).values(),
   ];
   const protocols = uses.filter(([{ text }]) => text.startsWith('protocol '));
-  const protocol = protocols.reduce((most, next) => (next.length > most.length ? next : most))[0];
+  const weight = (all: Phrase[]): number => (all[0].text === 'protocol none' ? 0 : all.length);
+  const protocol = protocols.reduce((most, next) => (weight(next) > weight(most) ? next : most))[0];
   const shared = uses
     .filter(
       (all) =>

@@ -27,6 +27,7 @@ export function methodOf(bridge: Bridge): Method {
 }
 
 function findMethod(bridge: Bridge): Method {
+  if (bridge.model) return methodOf(bridge.model);
   const [device] = bridge.devices;
   if (bridge.protocol === 'mst') return device.hints.get('costs') === 'short' ? 'short' : 'long';
   const printed = currentTrees(device)

@@ -7,7 +7,8 @@ import { ALL_VLANS, formatVlans, hasVlan, intersectVlans, vlanSet, type VlanSet 
 import { sole, type UniqueNames } from '../collections.js';
 import { nameOf } from '../network/bridges.js';
 import { interfaceOf } from '../network/device.js';
-import { type Carriage, carriageOf, type Vlans } from '../network/vlans.js';
+import { type Carriage, carriageOf } from '../network/carriage.js';
+import type { Vlans } from '../network/vlans.js';
 import type { Terminal, Wire } from '../network/wires.js';
 import type { Notes } from '../notes.js';
 import { portCosts, portPriorities, speedOf } from './costs.js';

@@ -58,7 +58,7 @@ export function switchSettings(bridge: Bridge, scope: Scope, costs: 'short' | 'l
   );
   if (protocol === 'none') return common;
   const dialect = hints.get('dialect') === 'ieee' || osOf(bridge.devices[0]) === 'eos' ? 'ieee' : 'cisco';
-  const recovery = microseconds('recovery') ? toSeconds(microseconds('recovery')) : (config?.recoveryInterval ?? 300);
+
   const rate = config?.uplinkFastRate ?? 150;
   return [
     ...priorities(bridge, scope, notes),
@@ -75,7 +75,7 @@ export function switchSettings(bridge: Bridge, scope: Scope, costs: 'short' | 'l
       featureOf(bridge, 'bpduGuard') && 'bpduguard',
       featureOf(bridge, 'bpduFilter') && 'bpdufilter',
       featureOf(bridge, 'loopGuard') && 'guard loop',
-      config?.recovers && `recovery ${recovery}s`,
+      config?.recovers && `recovery ${config.recoveryInterval ?? 300}s`,
     ),
     ...common,
   ];

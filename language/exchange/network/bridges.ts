@@ -17,6 +17,8 @@ export interface Bridge {
   mac?: number;
   protocol: Protocol;
   region?: RegionConfig;
+  /** The neighbour that a stand-in takes after. */
+  model?: Bridge;
   /** Priorities that its neighbours printed for it, by tree. */
   heard: Map<string, number>;
 }

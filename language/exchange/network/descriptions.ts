@@ -91,6 +91,8 @@ function named({ text }: Line, self: Device, devices: Devices): Jack | undefined
       const jack = { device, port };
       if (device !== self) return jack;
       if (jack.port) own ??= jack;
+      // A part of its own name is not another's.
+      pieces.fill('?', start, start + length);
     }
   }
   return own;

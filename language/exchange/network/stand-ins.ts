@@ -37,6 +37,7 @@ export function completeBridges(bridges: Bridge[], wires: Wire[], notes: Notes):
     if (bridge.protocol === 'none' || bridge.config) continue;
     if (isStandIn(device)) {
       const model = neighborsOf(bridge).find((other) => other.protocol !== 'none' && !isStandIn(other.devices[0]));
+      bridge.model = model;
       if (model && !device.shown.summary.mode) bridge.protocol = model.protocol;
       const like = model ? `, in the protocol and VLANs of ${model.name}` : '';
       notes.warn(

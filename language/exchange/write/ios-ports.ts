@@ -17,7 +17,7 @@ export function writePorts(sheet: Sheet, network: Network, index: number, plan: 
     const hub = port.link === undefined ? undefined : plan.hubs[port.link];
     const cable = (member: number): void => {
       if (far) sheet.add(` description to ${hub ?? farName(far, member, plan)}`);
-      sheet.add(...switchport(port), link && speedCommand(link, physical[member]));
+      sheet.add(...switchport(port), link && speedCommand(link, physical[member], far && farPort(far, member, plan)));
     };
     const state = link?.down && !hub ? ' shutdown' : ' no shutdown';
 
@@ -55,10 +55,12 @@ export function writePorts(sheet: Sheet, network: Network, index: number, plan: 
   });
 }
 
+function farPort(end: End, member: number, plan: Plan): string | undefined {
+  return end.kind === 'port' ? plan.ports[end.switch][end.port].physical[member] : undefined;
+}
+
 function farName(end: End, member: number, plan: Plan): string {
-  return end.kind === 'host'
-    ? plan.hosts[end.host]
-    : `${plan.switches[end.switch]} ${plan.ports[end.switch][end.port].physical[member]}`;
+  return end.kind === 'host' ? plan.hosts[end.host] : `${plan.switches[end.switch]} ${farPort(end, member, plan)}`;
 }
 
 function switchport({ mode, vlans, native }: Port): (string | false)[] {
@@ -73,12 +75,12 @@ function switchport({ mode, vlans, native }: Port): (string | false)[] {
 }
 
 /** IOS works a default cost out from the bandwidth, which can be set whatever the port's speed is. */
-function speedCommand({ speed }: Link, name: string): string | false {
-  const nominal = speedOfPortName(name);
-  if (speed === nominal) return false;
-  return nominal && speed < nominal && nominal <= 1000 && (speed === 10 || speed === 100)
-    ? ` speed ${speed}`
-    : ` bandwidth ${Math.max(1, Math.round(speed * 1000))}`;
+function speedCommand({ speed }: Link, name: string, farName = name): string | false {
+  const own = speedOfPortName(name) ?? 0;
+  const reachable = speed <= Math.min(own, speedOfPortName(farName) ?? own);
+  if (reachable && speed === own) return false;
+  const negotiable = reachable && own <= 1000 && (speed === 10 || speed === 100);
+  return negotiable ? ` speed ${speed}` : ` bandwidth ${Math.max(1, Math.round(speed * 1000))}`;
 }
 
 function writeSpanningTree(sheet: Sheet, sw: Switch, port: Port, trees: TreeKey[]): void {

@@ -2,7 +2,7 @@
 import { formatMac } from '../../network/mac.js';
 import type { Network, Switch } from '../../network/model.js';
 import { CST, isPerVlan, isRapid, regionOf, type TreeKey } from '../../network/settings.js';
-import { SECOND, type Time } from '../../network/time.js';
+import { SECOND } from '../../network/time.js';
 import { ALL_VLANS, formatVlans, listVlans, subtractVlans, type VlanSet } from '../../network/vlans.js';
 import { writeHint } from '../hints.js';
 import { writePorts } from './ios-ports.js';
@@ -64,10 +64,16 @@ function writeHints(sheet: Sheet, sw: Switch, hostname: string, network: Network
     );
   if (sw.protocol === 'mst' && sw.costs === 'short') hint('costs', 'short', 'MST on IOS always uses long costs.');
   if (sw.debounce) hint('debounce', sw.debounce, 'The debounce time depends on the hardware.');
+  if (ageingOf(sw) * SECOND !== sw.ageing)
+    hint('ageing', sw.ageing, 'The ageing time is whole seconds, and at least 10.');
   if (sw.down) hint('down', '', 'The switch starts powered off in the model.');
   const region = regionOf(network, sw);
   if (region && regionName(region.name) !== region.name)
     hint('region', region.name, "The region's name is changed to one that IOS takes.");
+}
+
+function ageingOf({ ageing }: Switch): number {
+  return Math.max(10, Math.round(ageing / SECOND));
 }
 
 function regionName(name: string): string {
@@ -76,17 +82,8 @@ function regionName(name: string): string {
 
 function writeSpanningTree(sheet: Sheet, network: Network, sw: Switch, trees: TreeKey[]): void {
   const mst = sw.protocol === 'mst';
-  const seconds = (key: string, time: Time, least: number, most: number): number => {
-    const value = Math.min(most, Math.max(least, Math.round(time / SECOND)));
-    if (value * SECOND !== time) {
-      sheet.add(writeHint('switch', key, time));
-      sheet.caveats.add(`The ${key} time is whole seconds, from ${least} to ${most}.`);
-    }
-    return value;
-  };
   sheet.add(`spanning-tree mode ${MODES[sw.protocol]}`);
-  if (sw.ageing !== 300 * SECOND)
-    sheet.add(`mac address-table aging-time ${seconds('ageing', sw.ageing, 10, 1_000_000)}`);
+  if (ageingOf(sw) !== 300) sheet.add(`mac address-table aging-time ${ageingOf(sw)}`);
   if (sw.protocol === 'none') return sheet.add(`no spanning-tree vlan ${formatVlans(ALL_VLANS)}`, '!');
   if (isPerVlan(sw.protocol) && !sw.extendedId) {
     sheet.add('no spanning-tree extend system-id');
@@ -133,7 +130,7 @@ function writeSpanningTree(sheet: Sheet, network: Network, sw: Switch, trees: Tr
   if (sw.recovery !== undefined)
     sheet.add(
       'errdisable recovery cause bpduguard',
-      `errdisable recovery interval ${seconds('recovery', sw.recovery, 30, 86_400)}`,
+      `errdisable recovery interval ${Math.round(sw.recovery / SECOND)}`,
     );
   sheet.add('!');
 }

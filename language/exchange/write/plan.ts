@@ -1,5 +1,5 @@
 // The names that a network's parts get on a device, in a lab and on disk.
-import type { Network, Switch } from '../../network/model.js';
+import type { Link, Network, Switch } from '../../network/model.js';
 import { isPortChannel, longPortName, speedOfPortName } from '../../network/port-names.js';
 import { UniqueNames } from '../collections.js';
 import { interfaceName } from '../text/values.js';
@@ -48,6 +48,12 @@ export function planNetwork(network: Network, platform: Platform): Plan {
   };
 }
 
+/** A channel of one cable needs a channel at its other end too. */
+function isChannel(network: Network, { kind, members, ends }: Link): boolean {
+  const names = ends.flatMap((end) => (end.kind === 'port' ? network.switches[end.switch].ports[end.port].name : []));
+  return kind === 'link' && (members > 1 || names.every(isPortChannel));
+}
+
 function planPorts(network: Network, sw: Switch, platform: Platform): PortPlan[] {
   const cisco = (name: string): boolean =>
     interfaceName(name) === name && (!isPortChannel(name) || /^Po([1-9]\d{0,2}|[1-3]\d{3})$/.test(name));
@@ -71,8 +77,8 @@ function planPorts(network: Network, sw: Switch, platform: Platform): PortPlan[]
     };
     const kept = taken.has(port.name) ? port.name : undefined;
     const keptChannel = kept && isPortChannel(kept) ? kept : undefined;
-    if (!keptChannel && (link?.members ?? 1) === 1) {
-      const name = longPortName(kept ?? fresh());
+    if (link ? !isChannel(network, link) : !keptChannel) {
+      const name = longPortName((!keptChannel && kept) || fresh());
       return { name, physical: [name] };
     }
     const channel = keptChannel ?? next('Po', (count) => `Po${count}`);

@@ -36,11 +36,12 @@ export class Sheet {
       if (given === undefined) continue;
       const exact = given / (range.unit ?? 1);
       const value = Math.min(range.most, exact - (exact % range.step));
-      const line = command(groups.size > 1 ? listOfTrees(group) : undefined, value);
-      this.add(line);
-      if (value === exact) continue;
-      this.add(/^ */.exec(line)![0] + writeHint('value', value, exact));
-      this.caveats.add(`${range.what} go in steps of ${range.step} and are rounded down, which can change the tree.`);
+      for (const list of groups.size > 1 ? splitList(listOfTrees(group)) : [undefined]) {
+        const line = command(list, value);
+        this.add(line, value !== exact && /^ */.exec(line)![0] + writeHint('value', value, exact));
+      }
+      if (value !== exact)
+        this.caveats.add(`${range.what} go in steps of ${range.step} and are rounded down, which can change the tree.`);
     }
   }
 }
