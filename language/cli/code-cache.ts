@@ -26,13 +26,10 @@ function readCache(path: string, source: Buffer): Buffer | undefined {
   }
 }
 
-/** Runs a CommonJS bundle, from its cache if that fits this source and this Node. */
+/** Runs a bundle, from its cache if that fits this source and this Node. The bundle is one function, in ASCII. */
 export function loadBundle<T>(path: string): Bundle<T> {
   const source = readFileSync(path);
-  const script = new Script(`(function (module, require, __filename, __dirname) {${source.toString()}\n})`, {
-    filename: path,
-    cachedData: readCache(path, source),
-  });
+  const script = new Script(source.toString('latin1'), { filename: path, cachedData: readCache(path, source) });
   const module = { exports: {} as T };
   script.runInThisContext()(module, createRequire(path), path, dirname(path));
   return {
