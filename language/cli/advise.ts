@@ -2,14 +2,16 @@ import type { Command } from 'commander';
 import { counted, listOf } from '../analysis/words.js';
 import { toSeconds } from '../network/time.js';
 import { toned, wrap, type Line } from '../report/lines.js';
-import { advise, describeGain, type Advice, type Change, type Score } from '../workbook/advise.js';
+import { advise, CHANGE_IDS, describeGain, type Advice, type Change, type Score } from '../workbook/advise.js';
 import { replaceFile, STANDARD } from './files.js';
+import { wordList } from './options.js';
 import { forEachNetwork, printJson, readSource, type JsonOption, type Loaded } from './source.js';
 import { CliError, FAILED } from './status.js';
 import { progressBar, stderr, stdout } from './terminal.js';
 
 interface Options extends JsonOption {
   apply?: boolean;
+  skip?: Change['id'][];
 }
 
 export function define(command: Command): void {
@@ -17,6 +19,7 @@ export function define(command: Command): void {
     .description('Tries real changes, sweeps each, and reports those that help with their IOS commands.')
     .argument('<FILE>', 'a .topo file')
     .option('--apply', 'make the recommended changes in the file; with -, print the changed file')
+    .option('--skip <LIST>', `do not try these, of ${CHANGE_IDS.join(', ')}`, wordList(CHANGE_IDS))
     .option('--json', 'print one line of JSON')
     .action((path: string, options: Options) => {
       if (path === STANDARD && options.apply && options.json)
@@ -25,7 +28,7 @@ export function define(command: Command): void {
     });
 }
 
-function adviseOn(loaded: Loaded, { apply = false, json }: Options): void {
+function adviseOn(loaded: Loaded, { apply = false, skip, json }: Options): void {
   const { name, path, text } = loaded;
   if (apply && loaded.diagnostics.some(({ severity }) => severity === 'error'))
     throw new CliError(`${name} has errors, so it was left as it is`, FAILED);
@@ -33,7 +36,7 @@ function adviseOn(loaded: Loaded, { apply = false, json }: Options): void {
   let advice: Advice;
   try {
     // It has loaded, so there is advice.
-    advice = advise(text, { onProgress: bar.update })!;
+    advice = advise(text, { skip, onProgress: bar.update })!;
   } finally {
     bar.clear();
   }
@@ -45,8 +48,9 @@ function adviseOn(loaded: Loaded, { apply = false, json }: Options): void {
   if (json) return printJson(loaded, { ...adviceJson(advice), applied });
   const channel = filter ? stderr : stdout;
   channel.lines(adviceLines(advice, channel.width));
-  const count = counted(advice.changes.filter((change) => change.applied).length, 'recommended change');
-  if (advice.text !== text) channel.line(applied ? `Made the ${count} in ${name}.` : `--apply makes the ${count}.`);
+  const count = advice.changes.filter((change) => change.applied).length;
+  const changes = count === 1 ? 'the recommended change' : `the ${count} recommended changes`;
+  if (advice.text !== text) channel.line(applied ? `Made ${changes} in ${name}.` : `--apply makes ${changes}.`);
 }
 
 function scoreJson({ worst, mean, silentWorst, hostWait, unhealed, loops, failures }: Score): object {

@@ -30,6 +30,16 @@ export function time(text: string): Time {
   return accepted(readTime(text.replaceAll(' ', ''), 'It', { min: 0, max: MAX_RUN_TIME }));
 }
 
+/** Some of `choices`, with commas between, in the order of `choices`. */
+export function wordList<T extends string>(choices: readonly T[]): (text: string, earlier?: T[]) => T[] {
+  return (text, earlier = []) => {
+    const words = new Set([...earlier, ...text.split(',').map((word) => word.trim().toLowerCase())]);
+    const chosen = choices.filter((choice) => words.has(choice));
+    if (chosen.length === words.size) return chosen;
+    throw new InvalidArgumentError(`Choose from ${choices.join(', ')}, with commas between.`);
+  };
+}
+
 function vlanList(text: string, earlier: VlanSet = []): VlanSet {
   return unionVlans(earlier, accepted(readVlans(text.trim().replace(/\s*([,-])\s*/g, '$1'))));
 }
@@ -51,7 +61,9 @@ export function addTreeOptions(command: Command): Command {
 export function chooseTrees(network: Network, { vlan, instance }: TreeOptions): TreePrefix {
   const vlans = vlan && intersectVlans(vlan, network.vlans);
   if (vlans?.length === 0)
-    throw new ChoiceError(`There is no VLAN ${formatVlans(vlan!) || 'to show'}. The network has ${formatVlans(network.vlans)}.`);
+    throw new ChoiceError(
+      `There is no VLAN ${formatVlans(vlan!) || 'to show'}. The network has ${formatVlans(network.vlans)}.`,
+    );
   if (instance && !network.regions.some(({ instances }) => instances.some(({ number }) => number === instance)))
     throw new ChoiceError(`No region has an instance ${instance}.`);
   return { vlans, instance };

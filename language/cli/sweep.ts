@@ -7,7 +7,7 @@ import { toSeconds, type Time } from '../network/time.js';
 import { mapLazily } from '../report/json-stream.js';
 import { failureJson } from '../report/json.js';
 import { exceeds, gateLine, sweepLines } from '../report/sweep.js';
-import { time, wholeNumber } from './options.js';
+import { time, wholeNumber, wordList } from './options.js';
 import { forEachNetwork, printJson, type JsonOption, type Loaded } from './source.js';
 import { FAILED, raiseStatus } from './status.js';
 import { sweepInThreads, type Shard } from './sweep-pool.js';
@@ -28,7 +28,7 @@ export function define(command: Command): void {
   command
     .description('Simulates every failure in turn and lists them worst first.')
     .argument('<FILE>', 'a .topo file')
-    .option('--kinds <LIST>', `what to fail, of ${KINDS.join(',')} (default: link,switch)`, kindList)
+    .option('--kinds <LIST>', `what to fail, of ${KINDS.join(',')} (default: link,switch)`, wordList(KINDS))
     .option('--depth <N>', '2 also fails every pair at once (default: 1)', wholeNumber(1, 2))
     .option('--max-outage <TIME>', 'exit with 1 if a failure takes longer to heal, never heals or loops', time)
     .option('--top <N>', 'list only the N worst; the summary and the limit still cover all', wholeNumber(0, 1e9))
@@ -36,13 +36,6 @@ export function define(command: Command): void {
     .option('--shard <I/N>', 'do only the Ith of N equal shares', shard)
     .option('--json', 'print one line of JSON')
     .action((path: string, options: Options) => forEachNetwork([path], options, (loaded) => sweep(loaded, options)));
-}
-
-function kindList(text: string): FailureKind[] {
-  const words = text.split(',').map((word) => word.trim().toLowerCase());
-  const kinds = KINDS.filter((kind) => words.includes(kind));
-  if (kinds.length === new Set(words).size) return kinds;
-  throw new InvalidArgumentError(`Choose from ${KINDS.join(', ')}, with commas between.`);
 }
 
 function shard(text: string): Shard {

@@ -3,7 +3,16 @@ import type { Comparison } from '../analysis/compare.js';
 import { describeCause, describeEvent, describeTransition, headline, treeLabel } from '../analysis/narrate.js';
 import type { Outcome } from '../analysis/outcome.js';
 import { groupBy } from '../analysis/tree-filter.js';
-import { counted, linkNames, listOf, portLabel, stationLabel, switchNames, vlanLabel } from '../analysis/words.js';
+import {
+  agree,
+  counted,
+  linkNames,
+  listOf,
+  portLabel,
+  stationLabel,
+  switchNames,
+  vlanLabel,
+} from '../analysis/words.js';
 import type { Network } from '../network/model.js';
 import { formatTime, toSeconds, type Time } from '../network/time.js';
 import { ALL_VLANS, countVlans, intersectVlans } from '../network/vlans.js';
@@ -33,29 +42,46 @@ function clock(at: Time): string {
   return `${toSeconds(at).toFixed(3)} s`;
 }
 
-/** Transitions that differ only in their tree are told once. */
-function portChanges(network: Network, outcome: Outcome, { most, selection }: AccountOptions): Entry[] {
-  const { trees } = outcome.initial;
-  const members = trees.map(membersOf);
-  const narrowed = trees.map((tree) => ({ ...tree, vlans: intersectVlans(tree.vlans, selection.vlans ?? ALL_VLANS) }));
-  const selected = outcome.transitions.filter((change) =>
-    members[change.tree].some((key) => isSelected(network, selection, change.switch, key)),
-  );
+function goesDown({ role, held }: Transition): boolean {
+  return role === 'disabled' && !held;
+}
+
+/** What is told as one: the ports that go down at one instant, or one port's same change in several trees. */
+function groupChanges(transitions: Transition[]): Transition[][] {
   const seen = new Map<string, number>();
-  const keyOf = ({ at, switch: sw, port, tree, role, state, held, previous, cause }: Transition): string => {
-    const before = role === 'disabled' ? [] : [previous.role, previous.state];
-    const key = [at, sw, port, role, state, held, ...before, cause.trigger.kind, cause.rule].join();
+  const keyOf = (transition: Transition): string => {
+    const { at, switch: sw, port, tree, role, state, held, previous, cause } = transition;
+    if (goesDown(transition)) return String(at);
+    const key = [at, sw, port, role, state, held, previous.role, previous.state, cause.trigger.kind, cause.rule].join();
     // The same change twice in one tree at one instant stays two.
     const nth = (seen.get(`${key} ${tree}`) ?? 0) + 1;
     seen.set(`${key} ${tree}`, nth);
     return `${key} ${nth}`;
   };
-  const groups = [...groupBy(selected, keyOf).values()];
+  return [...groupBy(transitions, keyOf).values()];
+}
+
+function portChanges(network: Network, outcome: Outcome, { most, selection }: AccountOptions): Entry[] {
+  const { trees } = outcome.initial;
+  const members = trees.map(membersOf);
+  const narrowed = trees.map((tree) => ({ ...tree, vlans: intersectVlans(tree.vlans, selection.vlans ?? ALL_VLANS) }));
+  const groups = groupChanges(
+    outcome.transitions.filter((change) =>
+      members[change.tree].some((key) => isSelected(network, selection, change.switch, key)),
+    ),
+  );
   const entries = groups.slice(0, most).map((group): Entry => {
     const [first] = group;
-    const mst = network.switches[first.switch].protocol === 'mst';
-    const label = treeLabel(group.map(({ tree }) => narrowed[tree]), mst);
-    const what = describeTransition(network, outcome, first) + (trees.length > 1 ? ` in ${label}` : '');
+    if (goesDown(first)) {
+      const ports = [...new Set(group.map((change) => portLabel(network, change)))];
+      return {
+        at: first.at,
+        what: `${listOf(ports, most === Infinity ? most : 6)} ${agree(ports, 'goes', 'go')} down`,
+      };
+    }
+    const own = group.map(({ tree }) => narrowed[tree]);
+    const where = trees.length > 1 ? ` in ${treeLabel(own, network.switches[first.switch].protocol === 'mst')}` : '';
+    const what = describeTransition(network, outcome, first) + where;
     return { at: first.at, what, why: describeCause(network, outcome, first) };
   });
   if (groups.length <= most) return entries;

@@ -55,11 +55,13 @@ export function* sweepLines(network: Network, rows: SweepRow[], top = Infinity):
       row.convergence === null ? toned('red', 'never') : formatTime(row.convergence),
       notes(network, row),
     ]);
-  yield* table([head, ...cells], { right: [1, 2] });
-  if (rows.length > top) yield [toned('dim', `and ${rows.length - top} more`)];
+  if (top) {
+    yield* table([head, ...cells], { right: [1, 2] });
+    if (rows.length > top) yield [toned('dim', `and ${rows.length - top} more`)];
+    yield '';
+  }
   const longest = rows.reduce((a, b) => (a.healed && (!b.healed || b.outage > a.outage) ? b : a));
   const worst = `${failureLabel(network, longest)}, ${longest.healed ? formatTime(longest.outage) : 'never heals'}`;
-  yield '';
   yield [toned('bold', `Swept ${counted(rows.length, 'failure')}.`)];
   yield* table([['Longest outage:', longest.outage ? worst : 'none'], ...callOuts(network, rows)], { indent: '  ' });
 }

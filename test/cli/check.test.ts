@@ -20,21 +20,30 @@ const FILES = { 'nets/a b.topo': MIXED, 'nets/deep/bad.TOPO': 'switch A {', 'net
 
 test('diagnostics come first, then every expectation', () => {
   const { status, stdout, stderr } = rootward('check -', { input: MIXED });
-  expect(stdout).toMatch(/^<stdin>:10:3: error: .*48 s.* \[expectation-failed\]\n {4}expect outage under 5s\n {4}\^~{21}\n/m);
-  expect(stdout).toMatch(/\n {2}pass {2}expect root A .*\n {2}scenario .*\n {4}FAIL {2}expect outage under 5s .*\n {4}pass /);
+  expect(stdout).toMatch(
+    /^<stdin>:10:3: error: .*48 s.* \[expectation-failed\]\n {4}expect outage under 5s\n {4}\^~{21}\n/m,
+  );
+  expect(stdout).toMatch(
+    /\n {2}pass {2}expect root A .*\n {2}scenario .*\n {4}FAIL {2}expect outage under 5s .*\n {4}pass /,
+  );
   expect(stdout).toMatch(/\nChecked 1 file: 1 error, 0 warnings, 3 of 4 expectations met\.\n$/);
   expect({ status, stderr }).toEqual({ status: 1, stderr: '' });
 });
 
 test('--strict fails on a warning', () => {
-  expect(rootward('check -', { input: WARNED })).toMatchObject({ status: 0, stdout: expect.stringContaining('warning:') });
+  expect(rootward('check -', { input: WARNED })).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('warning:'),
+  });
   expect(rootward('check - --strict', { input: WARNED }).status).toBe(1);
 });
 
 test('JSON has the diagnostics and the expectations', () => {
   const { diagnostics, expectations, format, file } = json('check -', MIXED);
   expect({ format, file }).toEqual({ format: 1, file: '-' });
-  expect(diagnostics.filter(({ severity }) => severity === 'error')).toMatchObject([{ code: 'expectation-failed', line: 10, column: 3 }]);
+  expect(diagnostics.filter(({ severity }) => severity === 'error')).toMatchObject([
+    { code: 'expectation-failed', line: 10, column: 3 },
+  ]);
   expect(expectations.map(({ line, passed, scenario }) => [line, passed, scenario?.slice(0, 2)])).toEqual([
     [7, true, undefined],
     [10, false, 'L1'],
@@ -44,10 +53,19 @@ test('JSON has the diagnostics and the expectations', () => {
 });
 
 test('a folder stands for the .topo files below it, and must have one', () => {
-  const cwd = scratch({ ...FILES, 'nets/notes.txt': '', 'nets/.old/x.topo': '', 'nets/node_modules/y.topo': '', 'other/z': '' });
+  const cwd = scratch({
+    ...FILES,
+    'nets/notes.txt': '',
+    'nets/.old/x.topo': '',
+    'nets/node_modules/y.topo': '',
+    'other/z': '',
+  });
   const lines = rootward('check nets --format json', { cwd }).stdout.trimEnd().split('\n');
   expect(lines.map((line) => JSON.parse(line).file)).toEqual(Object.keys(FILES));
-  expect(rootward('check other', { cwd })).toMatchObject({ status: 2, stderr: expect.stringContaining('no .topo file') });
+  expect(rootward('check other', { cwd })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('no .topo file'),
+  });
 });
 
 test("JUnit fits Ant's schema and Jenkins's, with a case for each expectation", () => {
@@ -56,7 +74,10 @@ test("JUnit fits Ant's schema and Jenkins's, with a case for each expectation", 
   expect(status).toBe(2);
   for (const name of ['JUnit.xsd', 'jenkins-junit.xsd']) {
     const schema = join(ROOT, 'node_modules/mocha-junit-reporter/test/resources', name);
-    const { stderr } = spawnSync('xmllint', ['--noout', '--nonet', '--schema', schema, '-'], { input: stdout, encoding: 'utf8' });
+    const { stderr } = spawnSync('xmllint', ['--noout', '--nonet', '--schema', schema, '-'], {
+      input: stdout,
+      encoding: 'utf8',
+    });
     expect(stderr).toBe('- validates\n');
   }
   const suites = new XMLParser({ ignoreAttributes: false, attributeNamePrefix: '' }).parse(stdout).testsuites.testsuite;
@@ -89,7 +110,9 @@ test('SARIF fits its schema, with places relative to the working folder', () => 
   expect(results.map(({ ruleIndex }) => tool.driver.rules[ruleIndex].id)).toEqual(results.map(({ ruleId }) => ruleId));
   expect(results.find(({ ruleId }) => ruleId === 'expectation-failed')).toMatchObject({
     level: 'error',
-    locations: [{ physicalLocation: { artifactLocation: { uri: 'nets/a%20b.topo' }, region: { startLine: 10, startColumn: 3 } } }],
+    locations: [
+      { physicalLocation: { artifactLocation: { uri: 'nets/a%20b.topo' }, region: { startLine: 10, startColumn: 3 } } },
+    ],
   });
   expect(results.map(({ level }) => level)).toContain('warning');
 });

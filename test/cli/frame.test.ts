@@ -60,10 +60,15 @@ describe('bad files', () => {
   test.each(READERS)('%s names a missing file, and the place of an error', (command) => {
     const cwd = scratch({ 'bad.topo': 'switch A\nlink A -- Z\n' });
     const missing = rootward(`${command} none.topo`, { cwd });
-    expect(missing).toMatchObject({ status: 2, stderr: 'rootward: error: cannot read none.topo: no such file or folder\n' });
+    expect(missing).toMatchObject({
+      status: 2,
+      stderr: 'rootward: error: cannot read none.topo: no such file or folder\n',
+    });
     const { status, stdout, stderr } = rootward(`${command} bad.topo`, { cwd });
     expect(status).toBe(1);
-    expect(command === 'check' ? stdout : stderr).toMatch(/^bad\.topo:2:11: error: .* \[[a-z-]+\]\n {2}link A -- Z\n {12}\^\n/);
+    expect(command === 'check' ? stdout : stderr).toMatch(
+      /^bad\.topo:2:11: error: .* \[[a-z-]+\]\n {2}link A -- Z\n {12}\^\n/,
+    );
   });
 
   test.each([
@@ -90,7 +95,10 @@ describe('bad files', () => {
     const cwd = scratch({ 'bad.topo': 'switch', 'Büro 1/réseau a.topo': TRIANGLE });
     const files = ['none.topo', 'bad.topo', 'Büro 1/réseau a.topo'];
     const { status, stdout } = rootward(['show', '--json', ...files], { cwd });
-    const results = stdout.trimEnd().split('\n').map((line) => JSON.parse(line));
+    const results = stdout
+      .trimEnd()
+      .split('\n')
+      .map((line) => JSON.parse(line));
     expect(results.map(({ format, file }) => [format, file])).toEqual(files.map((file) => [1, file]));
     expect(results.map((result) => Object.keys(result)[2])).toEqual(['diagnostics', 'diagnostics', 'trees']);
     expect(status).toBe(2);
@@ -116,7 +124,10 @@ describe('pipes and disks', () => {
     const full = openSync('/dev/full', 'w');
     const printed = rootward('show -', { input: TRIANGLE, stdio: ['pipe', full, 'pipe'] });
     closeSync(full);
-    expect(printed).toMatchObject({ status: 2, stderr: 'rootward: error: cannot write to standard output: the disk is full\n' });
+    expect(printed).toMatchObject({
+      status: 2,
+      stderr: 'rootward: error: cannot write to standard output: the disk is full\n',
+    });
     const written = rootward('simulate - --fail L1 --pcap /dev/full', { input: TRIANGLE });
     expect(written).toMatchObject({ status: 2, stderr: 'rootward: error: cannot write /dev/full: the disk is full\n' });
   });
@@ -150,7 +161,9 @@ describe('terminals', () => {
       link "new\\nline" ${name}:"\\u001bc" -- __proto__  link __proto__ -- constructor  link constructor -- ${name}
       scenario "\\u001b[2Jcut" { ping ${name} -> constructor  at 5 fail "new\\nline"  expect root __proto__ /* \x1b[2J */ }`;
     const [command, ...options] = call.split(' ');
-    const { stdout, stderr } = rootward([command, '\x1b[31m.topo', ...options], { cwd: scratch({ '\x1b[31m.topo': text }) });
+    const { stdout, stderr } = rootward([command, '\x1b[31m.topo', ...options], {
+      cwd: scratch({ '\x1b[31m.topo': text }),
+    });
     expect(stdout + stderr).toContain('\\u001b');
     expect(stdout + stderr).not.toMatch(/(?!\n)[\p{Cc}\u202e]|a fault in Rootward|syntax/u);
   });
@@ -158,9 +171,11 @@ describe('terminals', () => {
 
 test('the code cache may be missing, damaged or made for another bundle', () => {
   const cwd = scratch();
-  for (const file of ['cli.cjs', 'cli-main.cjs', 'cli-main.cjs.cache']) cpSync(join(ROOT, 'out', file), join(cwd, file));
+  for (const file of ['cli.cjs', 'cli-main.cjs', 'cli-main.cjs.cache'])
+    cpSync(join(ROOT, 'out', file), join(cwd, file));
   const [bundle, cache] = [join(cwd, 'cli-main.cjs'), join(cwd, 'cli-main.cjs.cache')];
-  const run = () => spawnSync(process.execPath, ['cli.cjs', 'check', '-'], { cwd, input: TRIANGLE, encoding: 'utf8' }).stdout;
+  const run = () =>
+    spawnSync(process.execPath, ['cli.cjs', 'check', '-'], { cwd, input: TRIANGLE, encoding: 'utf8' }).stdout;
   const [source, bytecode] = [readFileSync(bundle, 'utf8'), readFileSync(cache)];
 
   writeFileSync(bundle, source.replace('`Checked ${', '`Studied ${'));

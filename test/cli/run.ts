@@ -49,5 +49,6 @@ export function json(args, input) {
 export function onTerminal(args, { cwd, env = {} }) {
   const inherited = { PATH: process.env.PATH, TERM: 'xterm', SHELL: '/bin/sh' };
   const command = `"${process.execPath}" "${CLI}" ${args}`;
-  return spawnSync('script', ['-qc', command, '/dev/null'], { cwd, env: { ...inherited, ...env }, encoding: 'utf8' }).stdout;
+  return spawnSync('script', ['-qc', command, '/dev/null'], { cwd, env: { ...inherited, ...env }, encoding: 'utf8' })
+    .stdout;
 }

@@ -26,16 +26,17 @@ describe('the account', () => {
   });
 
   test('tells a change once for all the trees in which it is the same', () => {
-    const { stdout } = rootward('simulate - --fail L1', { input: VLANS });
-    expect(stdout.match(/A:p1 goes down.*/g)).toEqual(['A:p1 goes down in VLANs 1-4']);
-    expect(rootward('simulate - --fail L1 --vlan 2', { input: VLANS }).stdout.match(/A:p1 goes down.*/g)).toEqual(['A:p1 goes down in VLAN 2']);
+    const input = `${VLANS}scenario "x" { fail L1  at 100 restore L1 }`;
+    const told = (options) => rootward(`simulate - ${options}`, { input }).stdout.match(/A:p1 (and|comes up).*/g);
+    expect(told('')).toEqual(['A:p1 and B:p1 go down', 'A:p1 comes up as designated, listening in VLANs 1-4']);
+    expect(told('--vlan 2')[1]).toMatch(/ in VLAN 2$/);
   });
 
   test('is cut short unless --all is given', () => {
     const flaps = Array.from({ length: 20 }, (_, i) => `at ${100 * i} fail L3  at ${100 * i + 50} restore L3`);
     const input = `${TRIANGLE}scenario "x" { ${flaps.join(' ')} }`;
     expect(rootward('simulate -', { input }).stdout).toMatch(/\d+ more port changes from here on; --all lists them/);
-    expect(rootward('simulate - --all', { input }).stdout.match(/B:p2 goes down/g)).toHaveLength(20);
+    expect(rootward('simulate - --all', { input }).stdout.match(/B:p2 and C:p2 go down/g)).toHaveLength(20);
   });
 
   test('--compare sets the features side by side', () => {
@@ -123,7 +124,10 @@ test('a failed expectation fails the command but stops no run', () => {
 });
 
 test('a file without scenarios gets a hint', () => {
-  expect(rootward('simulate -', { input: TRIANGLE })).toMatchObject({ status: 0, stderr: expect.stringContaining('--fail') });
+  expect(rootward('simulate -', { input: TRIANGLE })).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('--fail'),
+  });
 });
 
 test('explain speaks of a switch, a port or a link, at any moment', () => {

@@ -43,12 +43,21 @@ describe('--max-outage', () => {
   test('is exceeded only by a longer outage, listed or not', () => {
     const [{ outage }] = json('sweep -', TRIANGLE).failures;
     expect(json(`sweep - --max-outage ${outage}`, TRIANGLE)).toMatchObject({ status: 0, passed: true });
-    expect(json(`sweep - --top 0 --max-outage ${(outage - 0.001).toFixed(3)}`, TRIANGLE)).toMatchObject({ status: 1, passed: false });
+    expect(json(`sweep - --top 0 --max-outage ${(outage - 0.001).toFixed(3)}`, TRIANGLE)).toMatchObject({
+      status: 1,
+      passed: false,
+    });
   });
 
   test.each([
     ['loops', 'network { protocol none }  switch A, B  link A -- B  link A -- B  link A -- B'],
-    ['never heals', `${TRIANGLE.replace('B, C', 'B  switch C { guard loop }')}`.replace('switch B', 'switch B { port p2 { guard root } }')],
+    [
+      'never heals',
+      `${TRIANGLE.replace('B, C', 'B  switch C { guard loop }')}`.replace(
+        'switch B',
+        'switch B { port p2 { guard root } }',
+      ),
+    ],
   ])('is exceeded by a failure that %s', (reason, input) => {
     const { status, stdout } = rootward('sweep - --max-outage 1000', { input });
     expect(stdout).toContain(`(${reason})`);
@@ -71,7 +80,8 @@ describe('threads', () => {
   async function sweepWith(source, plan) {
     const cwd = scratch({ 'worker.cjs': `${source}; require('node:fs').writeFileSync(__dirname + '/mark', '');` });
     const onProgress = (done) => {
-      while (done === 2 && !existsSync(join(cwd, 'mark'))) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+      while (done === 2 && !existsSync(join(cwd, 'mark')))
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
     };
     return sweepInThreads(plan, { jobs: 2, script: join(cwd, 'worker.cjs'), worthwhile: 0, onProgress });
   }

@@ -50,7 +50,10 @@ describe('format', () => {
     const cwd = scratch({ 'a.topo': text });
     const script = 'ulimit -f 1; exec "$0" "$1" format a.topo';
     const { status, stderr } = spawnSync('sh', ['-c', script, process.execPath, CLI], { cwd, encoding: 'utf8' });
-    expect({ status, stderr }).toEqual({ status: 2, stderr: 'rootward: error: cannot write a.topo: the file would be too large\n' });
+    expect({ status, stderr }).toEqual({
+      status: 2,
+      stderr: 'rootward: error: cannot write a.topo: the file would be too large\n',
+    });
     expect(readFileSync(join(cwd, 'a.topo'), 'utf8')).toBe(text);
     expect(readdirSync(cwd)).toEqual(['a.topo']);
   });
@@ -77,6 +80,13 @@ describe('advise', () => {
     expect(readFileSync(join(cwd, 'a.topo'), 'utf8')).toBe(TIDY);
   });
 
+  test('--skip leaves a change untried', () => {
+    const ids = (options) => json(`advise - ${options}`, TIDY).changes.map(({ id }) => id);
+    expect(ids('')).toContain('rapid');
+    expect(ids('--skip rapid,timers')).toEqual(expect.arrayContaining(['backbonefast', 'uplinkfast']));
+    expect(ids('--skip rapid,timers')).not.toContain('rapid');
+  });
+
   test('--apply gives the network that it promised, in the same encoding', () => {
     const cwd = scratch({ 'a.topo': ENCODINGS['UTF-16'](TIDY) });
     const { before, after, applied } = JSON.parse(rootward('advise a.topo --apply --json', { cwd }).stdout);
@@ -86,7 +96,9 @@ describe('advise', () => {
     expect(applied).toBe(true);
     expect(after.worst).toBeLessThan(before.worst);
     expect(json('sweep -', bytes).failures[0].outage).toBe(after.worst);
-    expect(rootward('advise - --apply', { input: TIDY }).stdout).toBe(bytes.toString('utf16le').replace(/[\ufeff\r]/g, ''));
+    expect(rootward('advise - --apply', { input: TIDY }).stdout).toBe(
+      bytes.toString('utf16le').replace(/[\ufeff\r]/g, ''),
+    );
   });
 });
 
@@ -106,7 +118,12 @@ describe('attachments', () => {
   test('a folder gets each run, whatever its title', () => {
     const cwd = scratch({ 'a.topo': TWO });
     rootward('simulate a.topo --svg runs/', { cwd });
-    expect(readdirSync(cwd, { recursive: true }).sort()).toEqual(['a.topo', 'runs', 'runs/01-first-script.svg', 'runs/02-second.svg']);
+    expect(readdirSync(cwd, { recursive: true }).sort()).toEqual([
+      'a.topo',
+      'runs',
+      'runs/01-first-script.svg',
+      'runs/02-second.svg',
+    ]);
   });
 
   test('- is standard output, which then has nothing else', () => {
@@ -125,7 +142,10 @@ describe('attachments', () => {
     const cwd = scratch({ 'a.txt': TWO, 'b.topo': TWO });
     symlinkSync('a.txt', join(cwd, 'soft'));
     linkSync(join(cwd, 'a.txt'), join(cwd, 'hard'));
-    expect(rootward(`simulate ${args}`, { cwd })).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+    expect(rootward(`simulate ${args}`, { cwd })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(message),
+    });
     expect(readdirSync(cwd).map((file) => readFileSync(join(cwd, file), 'utf8'))).toEqual([TWO, TWO, TWO, TWO]);
   });
 });

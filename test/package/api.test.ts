@@ -6,10 +6,17 @@ const TEXT = `${TRIANGLE}scenario "L1 is cut" { ping B -> A  at 10s fail L1  exp
 
 test("results equal the command line's JSON", () => {
   const { topology } = parse(TEXT);
-  expect(topology).toEqual({ switches: ['A', 'B', 'C'], hosts: [], links: ['L1', 'L2', 'L3'], scenarios: ['L1 is cut'] });
+  expect(topology).toEqual({
+    switches: ['A', 'B', 'C'],
+    hosts: [],
+    links: ['L1', 'L2', 'L3'],
+    scenarios: ['L1 is cut'],
+  });
   expect(show(topology)).toStrictEqual(json('show -', TEXT).trees);
   expect(simulate(topology)).toStrictEqual(json('simulate -', TEXT).runs);
-  expect(simulate(TEXT, { silence: ['L2'], seed: 3, compare: true })).toStrictEqual(json('simulate - --silence L2 --seed 3 --compare', TEXT).runs);
+  expect(simulate(TEXT, { silence: ['L2'], seed: 3, compare: true })).toStrictEqual(
+    json('simulate - --silence L2 --seed 3 --compare', TEXT).runs,
+  );
   expect(sweep(topology, { depth: 2 })).toStrictEqual(json('sweep - --depth 2', TEXT).failures);
   expect(json('check -', TEXT)).toMatchObject(check(TEXT));
   expect(check(TEXT).expectations).toMatchObject([{ passed: false }]);

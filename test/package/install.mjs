@@ -14,7 +14,9 @@ const scratch = mkdtempSync(join(tmpdir(), 'rootward package '));
 after(() => rmSync(scratch, { recursive: true, force: true }));
 
 // What `npm run` sets would make the npm below act on this checkout.
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_(?!config_)|^npm_config_local/.test(name)));
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(?!config_)|^npm_config_local/.test(name)),
+);
 
 function run(cwd, command, ...args) {
   return execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
@@ -66,20 +68,40 @@ function useApi(project) {
     runs[0].final[0].switches[0].colour;
     console.log(Math.round(runs[0].outage), sweep(topology!).length);`;
   writeFileSync(join(project, 'program.ts'), program);
-  run(project, process.execPath, join(ROOT, 'node_modules/typescript/bin/tsc'), '--strict', '--module', 'nodenext', 'program.ts');
+  run(
+    project,
+    process.execPath,
+    join(ROOT, 'node_modules/typescript/bin/tsc'),
+    '--strict',
+    '--module',
+    'nodenext',
+    'program.ts',
+  );
   assert.equal(run(project, process.execPath, 'program.js'), '30 4\n');
-  assert.equal(run(project, process.execPath, '--input-type=commonjs', '-p', "typeof require('rootward').sweep"), 'function\n');
+  assert.equal(
+    run(project, process.execPath, '--input-type=commonjs', '-p', "typeof require('rootward').sweep"),
+    'function\n',
+  );
 }
 
 test('from npm pack', async () => {
   run(ROOT, 'npm', 'pack', '--pack-destination', scratch);
-  const project = install('packed', join(scratch, readdirSync(scratch).find((file) => file.endsWith('.tgz'))));
+  const project = install(
+    'packed',
+    join(
+      scratch,
+      readdirSync(scratch).find((file) => file.endsWith('.tgz')),
+    ),
+  );
   useCommandLine(project);
   await useLanguageServer(project);
   useApi(project);
 
   const installed = join(project, 'node_modules/rootward');
-  assert.deepEqual(readdirSync(join(project, 'node_modules')).filter((name) => name[0] !== '.'), ['rootward']);
+  assert.deepEqual(
+    readdirSync(join(project, 'node_modules')).filter((name) => name[0] !== '.'),
+    ['rootward'],
+  );
   assert.deepEqual(readdirSync(installed), ['LICENSE', 'README.md', 'docs', 'examples', 'out', 'package.json']);
   const notices = readFileSync(join(installed, 'out/THIRD-PARTY-NOTICES.txt'), 'utf8');
   for (const name of ['langium', 'chevrotain', 'commander', 'preact', 'vscode-languageserver'])
@@ -87,7 +109,11 @@ test('from npm pack', async () => {
   assert.doesNotMatch(notices, /^(vitest|eslint|esbuild) \d/m);
   const recorded = JSON.parse(readFileSync(join(ROOT, 'out/bundled.json'), 'utf8'));
   const scripts = readdirSync(join(installed, 'out')).filter((file) => /\.c?js$/.test(file));
-  assert.deepEqual(scripts.filter((file) => !recorded[`out/${file}`]), [], 'built without scripts/bundle.mjs');
+  assert.deepEqual(
+    scripts.filter((file) => !recorded[`out/${file}`]),
+    [],
+    'built without scripts/bundle.mjs',
+  );
 });
 
 test('from a git URL', () => {

@@ -27,11 +27,17 @@ function decode(text) {
   const outcome = runScenario(network, network.scenarios[0], { trace: true });
   const cwd = scratch({ 'run.pcapng': toPcapng(network, outcome) });
   const args = ['-n', '-r', 'run.pcapng', '-T', 'json', ...FIELDS.flatMap((field) => ['-e', field])];
-  const decoded = JSON.parse(execFileSync('tshark', args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 28, stdio: 'pipe' }));
+  const decoded = JSON.parse(
+    execFileSync('tshark', args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 28, stdio: 'pipe' }),
+  );
   const packets = decoded.map(({ _source: { layers } }) =>
     Object.fromEntries(Object.entries(layers).map(([name, values]) => [name, values.map(valueOf)])),
   );
-  expect(packets.filter((packet) => '_ws.malformed' in packet || packet['_ws.expert']?.some((info) => !info.includes('(Comment/')))).toEqual([]);
+  expect(
+    packets.filter(
+      (packet) => '_ws.malformed' in packet || packet['_ws.expert']?.some((info) => !info.includes('(Comment/')),
+    ),
+  ).toEqual([]);
   return { network, frames: outcome.trace.frames, packets };
 }
 
@@ -44,7 +50,11 @@ function expected(network, { at, link, source, bpdu }) {
     [`${name}.hw`]: [mac(value)],
   });
   const port = ({ priority, number }) => ({ 'stp.port': [priority * 256 + number] });
-  const wire = { 'frame.interface_name': [network.links[link].name], 'frame.time_epoch': [at / 1e6], 'eth.src': [mac(source)] };
+  const wire = {
+    'frame.interface_name': [network.links[link].name],
+    'frame.time_epoch': [at / 1e6],
+    'eth.src': [mac(source)],
+  };
   if (bpdu.kind === 'tcn') return { ...wire, 'stp.type': [0x80] };
   if (bpdu.asker) return { ...wire, ...id('stp.root', bpdu.root), ...id('stp.bridge', bpdu.asker), ...port(bpdu.port) };
   const { kind, vector, timers, mst } = bpdu;
@@ -65,7 +75,9 @@ function expected(network, { at, link, source, bpdu }) {
     'stp.hello': [timers.hello / 1e6],
     'stp.forward': [timers.forwardDelay / 1e6],
     ...(kind !== 'config' && {
-      ...Object.fromEntries(['proposal', 'agreement', 'learning', 'forwarding'].map((name) => [`stp.flags.${name}`, flag(name)])),
+      ...Object.fromEntries(
+        ['proposal', 'agreement', 'learning', 'forwarding'].map((name) => [`stp.flags.${name}`, flag(name)]),
+      ),
       'stp.flags.port_role': [bpdu, ...instances].map(({ flags }) => ROLES[flags.role]),
     }),
     ...(mst && {
@@ -93,33 +105,51 @@ test.each([
   ['config tcn', `network { hello 1s  max-age 12s  forward-delay 9s } ${CUT}`],
   ['config rlq-request rlq-response tcn', `network { backbonefast } ${CUT}`],
   ['rst', `network { protocol rstp } ${CUT}`],
-  ['mst', `network { protocol mst  region R  vlans 10,20 } ${REGION} ${CUT.replace('B, C', 'B { instance 2 priority 8192 } switch C')}`],
+  [
+    'mst',
+    `network { protocol mst  region R  vlans 10,20 } ${REGION} ${CUT.replace('B, C', 'B { instance 2 priority 8192 } switch C')}`,
+  ],
   ['config rst tcn', `network { protocol rapid-pvst } ${CUT.replace('B, C', 'B switch C { protocol pvst }')}`],
 ])('tshark reads back every field of %s BPDUs', (kinds, text) => {
   const { network, frames, packets } = decode(text);
   expect([...new Set(frames.map(({ bpdu }) => bpdu.kind))].sort().join(' ')).toBe(kinds);
   expect(packets).toMatchObject(frames.map((frame) => expected(network, frame)));
-  expect(packets.map((packet) => /never received/.test(packet['frame.comment']))).toEqual(frames.map(({ lost }) => lost));
+  expect(packets.map((packet) => /never received/.test(packet['frame.comment']))).toEqual(
+    frames.map(({ lost }) => lost),
+  );
   const pids = { 'rlq-request': 0x108, 'rlq-response': 0x109 };
-  expect(packets.map((packet) => packet['llc.cisco_pid']?.[0])).toEqual(frames.map(({ bpdu, pvst }) => pids[bpdu.kind] ?? (pvst && 0x10b)));
+  expect(packets.map((packet) => packet['llc.cisco_pid']?.[0])).toEqual(
+    frames.map(({ bpdu, pvst }) => pids[bpdu.kind] ?? (pvst && 0x10b)),
+  );
 });
 
-test.each(['pvst', 'rapid-pvst'])('under %s a trunk carries a BPDU for each VLAN, and an IEEE one for VLAN 1', (protocol) => {
-  const { packets } = decode(`network { protocol ${protocol}  vlans 1,5-8 }
+test.each(['pvst', 'rapid-pvst'])(
+  'under %s a trunk carries a BPDU for each VLAN, and an IEEE one for VLAN 1',
+  (protocol) => {
+    const { packets } = decode(`network { protocol ${protocol}  vlans 1,5-8 }
     switch A { priority 4096  port 1 { native 6 } }  switch B { port 1 { native 6 } }  host H { vlan 8 }
     link Trunk A:1 -- B:1  link Access A:2 -- H  scenario "x" { until 2s }`);
-  const summary = (packet) =>
-    ['frame.interface_name', 'eth.dst', 'vlan.id', 'vlan.priority', 'stp.pvst.origvlan', 'stp.root.prio', 'stp.root.ext']
-      .map((field) => packet[field] ?? '-')
-      .join(' ');
-  expect([...new Set(packets.map(summary))].sort()).toEqual([
-    'Access 01:80:c2:00:00:00 - - - 4096 8',
-    'Trunk 01:00:0c:cc:cc:cd - - 6 4096 6',
-    'Trunk 01:00:0c:cc:cc:cd 1 7 1 4096 1',
-    'Trunk 01:00:0c:cc:cc:cd 5 7 5 4096 5',
-    'Trunk 01:00:0c:cc:cc:cd 7 7 7 4096 7',
-    'Trunk 01:00:0c:cc:cc:cd 8 7 8 4096 8',
-    'Trunk 01:80:c2:00:00:00 - - - 4096 1',
-  ]);
-  expect(packets.find((packet) => packet['stp.pvst.origvlan']?.[0] === 6)['eth.len']).toEqual([50]);
-});
+    const summary = (packet) =>
+      [
+        'frame.interface_name',
+        'eth.dst',
+        'vlan.id',
+        'vlan.priority',
+        'stp.pvst.origvlan',
+        'stp.root.prio',
+        'stp.root.ext',
+      ]
+        .map((field) => packet[field] ?? '-')
+        .join(' ');
+    expect([...new Set(packets.map(summary))].sort()).toEqual([
+      'Access 01:80:c2:00:00:00 - - - 4096 8',
+      'Trunk 01:00:0c:cc:cc:cd - - 6 4096 6',
+      'Trunk 01:00:0c:cc:cc:cd 1 7 1 4096 1',
+      'Trunk 01:00:0c:cc:cc:cd 5 7 5 4096 5',
+      'Trunk 01:00:0c:cc:cc:cd 7 7 7 4096 7',
+      'Trunk 01:00:0c:cc:cc:cd 8 7 8 4096 8',
+      'Trunk 01:80:c2:00:00:00 - - - 4096 1',
+    ]);
+    expect(packets.find((packet) => packet['stp.pvst.origvlan']?.[0] === 6)['eth.len']).toEqual([50]);
+  },
+);

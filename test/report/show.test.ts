@@ -44,7 +44,9 @@ Fa3/2               Root FWD 19        128.130  P2p
     expect(text).toContain('Cost        3019\n');
     expect(text).toContain('  Bridge ID  Priority    49152\n');
     expect(text).toContain('300 sec\n  Uplinkfast enabled\n');
-    expect(text).toContain('\nFa3/1               Altn BLK 3019      128.129  P2p\nFa3/2               Root FWD 3019      128.130  P2p\n');
+    expect(text).toContain(
+      '\nFa3/1               Altn BLK 3019      128.129  P2p\nFa3/2               Root FWD 3019      128.130  P2p\n',
+    );
   });
 });
 
@@ -110,7 +112,9 @@ Number of blocked ports (segments) in the system : 2
   });
 
   test('summary', () => {
-    expect(show('--switch A --view summary', input)).toMatch(/^Root bridge for: VLAN0001-VLAN0003\n[^]*^Portfast Default +is disabled/m);
+    expect(show('--switch A --view summary', input)).toMatch(
+      /^Root bridge for: VLAN0001-VLAN0003\n[^]*^Portfast Default +is disabled/m,
+    );
     expect(show('--switch C --view summary --vlan 1,10', input)).toBe(`C#show spanning-tree summary
 Switch is in pvst mode
 Root bridge for: none
@@ -141,7 +145,8 @@ VLAN0010                      1         0        0          2          3
   });
 
   test('backbonefast', () => {
-    expect(show('--switch C --view backbonefast --fail L1', `network { backbonefast } ${TRIANGLE}`)).toBe(`C#show spanning-tree backbonefast
+    expect(show('--switch C --view backbonefast --fail L1', `network { backbonefast } ${TRIANGLE}`))
+      .toBe(`C#show spanning-tree backbonefast
 BackboneFast is enabled
 
 BackboneFast statistics
@@ -156,7 +161,9 @@ Number of RLQ response PDUs sent (all VLANs)                : 0
   });
 
   test('mac', () => {
-    expect(show('--switch B --view mac --scenario cut --at 4', input)).toMatch(/^ {2}10 {4}\S{14} {4}DYNAMIC {5}Gi0\/2 {7}PC \(4 addresses\)$/m);
+    expect(show('--switch B --view mac --scenario cut --at 4', input)).toMatch(
+      /^ {2}10 {4}\S{14} {4}DYNAMIC {5}Gi0\/2 {7}PC \(4 addresses\)$/m,
+    );
     const [{ entries }] = json('show - --switch B --view mac --scenario cut', input).macTables;
     expect(entries).toContainEqual(expect.objectContaining({ vlan: 10, port: 'Gi0/1', station: 'PC' }));
   });
@@ -173,7 +180,9 @@ Gi0/2               Desg FWD 4         128.2    P2p Edge
 Gi0/3               Desg FWD 4         128.3    Shr Peer(STP)
 % Gi0/4 is err-disabled by BPDU guard
 `);
-  expect(show('--switch A --view inconsistentports', input)).toContain('\nVLAN0001             GigabitEthernet0/1             Root Inconsistent\n');
+  expect(show('--switch A --view inconsistentports', input)).toContain(
+    '\nVLAN0001             GigabitEthernet0/1             Root Inconsistent\n',
+  );
 });
 
 describe('views of MST', () => {
@@ -209,18 +218,25 @@ Interface                        Role Sts Cost      Prio.Nbr Type
 ----------------                 ---- --- --------- -------- --------------------------------
 Gi0/1                            Desg FWD 20000     128.1    P2p
 `);
-    expect(show('--switch A --view mst', input)).toMatch(/^Regional Root this switch$[^]*Mstr FWD 20000 +128\.1 +P2p Bound\(RSTP\)$/m);
+    expect(show('--switch A --view mst', input)).toMatch(
+      /^Regional Root this switch$[^]*Mstr FWD 20000 +128\.1 +P2p Bound\(RSTP\)$/m,
+    );
     expect(show('--switch Core --view mst', input)).toContain('not in mst mode');
   });
 
   test('mst-configuration', () => {
     const text = show('--switch A --view mst-configuration', input);
-    expect(text).toContain('Name      [R]\nRevision  3     Instances configured 3\nDigest    0x9357EBB7A8D74DD5FEF4F2BAB50531AA\n');
+    expect(text).toContain(
+      'Name      [R]\nRevision  3     Instances configured 3\nDigest    0x9357EBB7A8D74DD5FEF4F2BAB50531AA\n',
+    );
     expect(text).toContain('\n0         1-9,11-19,21-4094\n1         10\n2         20\n');
   });
 
   test('a VLAN selects the tree that rules it on each switch', () => {
     const { trees } = json('show - --vlan 20', input);
-    expect(trees.map(({ id, switches }) => `${id} ${switches.map(({ name }) => name)}`)).toEqual(['cst Core', 'mst2 A,B']);
+    expect(trees.map(({ id, switches }) => `${id} ${switches.map(({ name }) => name)}`)).toEqual([
+      'cst Core',
+      'mst2 A,B',
+    ]);
   });
 });
