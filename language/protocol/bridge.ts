@@ -56,7 +56,7 @@ export interface TreePort {
   rule: Rule | undefined;
   /** The vector of the link's designated port, where that is another port. */
   heard: PriorityVector | undefined;
-    messageAge: Time;
+  messageAge: Time;
   /** The length of its latest wait before learning or forwarding. */
   waiting: Time;
 

@@ -50,7 +50,7 @@ function switchJson(network: Network, { tree, key }: Member, bridge: BridgeState
   const { regionalRoot, internalCost, uplinkFast, backboneFast } = bridge;
   return {
     name,
-    priority: priorityIn(network, tree, bridge.id, key),
+    priority: priorityIn(tree, bridge.id, key),
     mac: formatMac(mac),
     root: network.switches[bridge.root.switch].name,
     rootCost: bridge.rootCost,

@@ -71,7 +71,7 @@ function packetsOf(network: Network, tree: Tree, { bpdu, source, pvst }: SentFra
     encodeFrame(network, bpdu, {
       source: mac,
       pvst: { ...pvst, vlan: member.number },
-      priorityOf: (id) => priorityIn(network, tree, id, member),
+      priorityOf: (id) => priorityIn(tree, id, member),
     }),
   );
 }

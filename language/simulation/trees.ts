@@ -49,7 +49,7 @@ export function membersOf(tree: Tree): TreeKey[] {
  * A bridge ID's priority in one member of a shared tree. The remainder tells whether the VLAN was added: a priority
  * that has such a remainder of its own keeps that VLAN from being shared at all.
  */
-export function priorityIn(_network: Network, tree: Tree, id: BridgeId, member: TreeKey): number {
+export function priorityIn(tree: Tree, id: BridgeId, member: TreeKey): number {
   return tree.kind === 'vlan' && id.priority % 4096 === tree.number
     ? id.priority - tree.number + member.number
     : id.priority;

@@ -14,13 +14,20 @@ function asRecorded(network, state) {
     {
       root: nameOf(root.switch),
       rootCost,
-      ports: Object.fromEntries(ports.map((port, index) => [network.switches[sw].ports[index].name, `${port.role} ${port.state}`])),
+      ports: Object.fromEntries(
+        ports.map((port, index) => [network.switches[sw].ports[index].name, `${port.role} ${port.state}`]),
+      ),
     },
   ];
-  return withoutEmpty(Object.fromEntries(state.trees.map(({ id, bridges }) => [id, Object.fromEntries(bridges.filter(Boolean).map(bridgeEntry))])));
+  return withoutEmpty(
+    Object.fromEntries(
+      state.trees.map(({ id, bridges }) => [id, Object.fromEntries(bridges.filter(Boolean).map(bridgeEntry))]),
+    ),
+  );
 }
 
-const withoutEmpty = (trees) => Object.fromEntries(Object.entries(trees).filter(([, bridges]) => Object.keys(bridges).length));
+const withoutEmpty = (trees) =>
+  Object.fromEntries(Object.entries(trees).filter(([, bridges]) => Object.keys(bridges).length));
 
 describe.each(['classic', 'rapid'])('%s', (kind) => {
   const folder = new URL(`recordings/${kind}/`, import.meta.url);
@@ -32,11 +39,14 @@ describe.each(['classic', 'rapid'])('%s', (kind) => {
     expect(asRecorded(network, outcome.initial)).toEqual(withoutEmpty(recording.initial));
     expect(asRecorded(network, outcome.final)).toEqual(withoutEmpty(recording.final));
     expect(outcome.convergence).not.toBeNull();
-    for (const { label, instances } of network.regions) expect(configurationDigest(instances)).toBe(recording.digests[label]);
+    for (const { label, instances } of network.regions)
+      expect(configurationDigest(instances)).toBe(recording.digests[label]);
 
     const slack = SLACK[recording.convergence?.kind];
     if (!slack) return;
-    const took = (outcome.transitions.findLast(({ tree, state, previous }) => tree === 0 && state !== previous.state)?.at ?? 0) / 1e6;
+    const took =
+      (outcome.transitions.findLast(({ tree, state, previous }) => tree === 0 && state !== previous.state)?.at ?? 0) /
+      1e6;
     expect(took).toBeGreaterThanOrEqual(recording.convergence.min - slack[0]);
     expect(took).toBeLessThanOrEqual(recording.convergence.max + slack[1]);
   });

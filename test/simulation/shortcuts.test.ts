@@ -12,18 +12,36 @@ import { networkOf } from '../support/topo.js';
 
 /** One entry for each VLAN, however the trees were shared. */
 function byTree({ trees }, describeTree) {
-  return Object.fromEntries(trees.flatMap((tree, index) => membersOf(tree).map((member) => [treeId(member), describeTree(tree, index, member)])));
+  return Object.fromEntries(
+    trees.flatMap((tree, index) =>
+      membersOf(tree).map((member) => [treeId(member), describeTree(tree, index, member)]),
+    ),
+  );
 }
 
 function transitionsOf({ initial, transitions }) {
   return byTree(initial, (_, index) =>
-    transitions.filter(({ tree }) => tree === index).map(({ at, switch: sw, port, role, state, held, cause }) => `${at} S${sw}:p${port + 1} ${role} ${state} ${held} ${cause.trigger.kind} ${cause.rule}`),
+    transitions
+      .filter(({ tree }) => tree === index)
+      .map(
+        ({ at, switch: sw, port, role, state, held, cause }) =>
+          `${at} S${sw}:p${port + 1} ${role} ${state} ${held} ${cause.trigger.kind} ${cause.rule}`,
+      ),
   );
 }
 
 function statesOf(state) {
   return byTree(state, (tree, _, member) =>
-    tree.bridges.map((bridge) => bridge && [priorityIn(tree, bridge.id, member), bridge.root.switch, bridge.rootCost, bridge.backboneFast, ...bridge.ports.map((port) => port && `${port.role} ${port.state}`)]),
+    tree.bridges.map(
+      (bridge) =>
+        bridge && [
+          priorityIn(tree, bridge.id, member),
+          bridge.root.switch,
+          bridge.rootCost,
+          bridge.backboneFast,
+          ...bridge.ports.map((port) => port && `${port.role} ${port.state}`),
+        ],
+    ),
   );
 }
 
@@ -36,8 +54,13 @@ function expectSweepEqualsPlain(network, failures, text) {
     const scenario = failureScenario(network, failure);
     const plain = runScenario(network, scenario, { plain: true });
     const row = sweepFailure(network, failure);
-    expect(transitionsOf(simulateLocally(network, scenario)), `${scenario.title} in\n${text}`).toEqual(transitionsOf(plain));
-    expect([figuresOf(row), row.loop], `${scenario.title} in\n${text}`).toEqual([figuresOf(plain), plain.loops.length > 0]);
+    expect(transitionsOf(simulateLocally(network, scenario)), `${scenario.title} in\n${text}`).toEqual(
+      transitionsOf(plain),
+    );
+    expect([figuresOf(row), row.loop], `${scenario.title} in\n${text}`).toEqual([
+      figuresOf(plain),
+      plain.loops.length > 0,
+    ]);
   }
 }
 
@@ -67,7 +90,9 @@ describe.each(Object.keys(FAMILIES))('%s', (family) => {
       const network = networkOf(text);
       const failures = listFailures(network, { kinds: ['link', 'switch', 'silence'], depth: 2 });
       const singles = failures.filter(({ length }) => length === 1);
-      const oneWay = network.links.map(({ ends }, link) => [{ kind: 'silence', target: { kind: 'link', link }, from: ends[seed % 2].switch }]);
+      const oneWay = network.links.map(({ ends }, link) => [
+        { kind: 'silence', target: { kind: 'link', link }, from: ends[seed % 2].switch },
+      ]);
       const some = (list, count) => list.filter((_, index) => (index + seed) % Math.ceil(list.length / count) === 0);
       expectSweepEqualsPlain(network, [...some(singles, 6), ...some(failures, 2), ...some(oneWay, 2)], text);
     }

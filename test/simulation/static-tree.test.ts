@@ -10,14 +10,24 @@ import { networkOf } from '../support/topo.js';
 function expectTextbookTrees(network, state, dead, text) {
   for (const tree of state.trees) {
     for (const key of membersOf(tree)) {
-      const { held, roles } = staticTree(network, key, dead, key.kind === 'mst' ? staticTree(network, CST, dead) : undefined);
+      const { held, roles } = staticTree(
+        network,
+        key,
+        dead,
+        key.kind === 'mst' ? staticTree(network, CST, dead) : undefined,
+      );
       const [got, wanted] = [[], []];
       for (const { switch: sw, root, rootCost, ports } of tree.bridges.filter(Boolean)) {
-        got.push(`S${sw} root S${root.switch} cost ${rootCost}`, ...ports.map(({ role, state }, port) => `S${sw}:p${port + 1} ${role} ${state}`));
+        got.push(
+          `S${sw} root S${root.switch} cost ${rootCost}`,
+          ...ports.map(({ role, state }, port) => `S${sw}:p${port + 1} ${role} ${state}`),
+        );
         wanted.push(`S${sw} root S${held[sw].rootSwitch} cost ${held[sw].cost}`);
         ports.forEach((_, port) => {
           const role = roles.get(`${sw}:${port}`) ?? 'disabled';
-          wanted.push(`S${sw}:p${port + 1} ${role} ${{ disabled: 'disabled', alternate: 'blocking', backup: 'blocking' }[role] ?? 'forwarding'}`);
+          wanted.push(
+            `S${sw}:p${port + 1} ${role} ${{ disabled: 'disabled', alternate: 'blocking', backup: 'blocking' }[role] ?? 'forwarding'}`,
+          );
         });
       }
       expect(got, `${key.kind} ${key.number} of\n${text}`).toEqual(wanted);
@@ -28,26 +38,36 @@ function expectTextbookTrees(network, state, dead, text) {
 /** A hub that joins two ports of one MST region to a port outside it has no single static answer. */
 function isAmbiguous({ switches, links }) {
   return links.some(({ ends }) => {
-    const regions = ends.map((end) => (switches[end.switch].protocol === 'mst' ? switches[end.switch].region : undefined));
-    return regions.some((region, i) => region !== undefined && regions.indexOf(region) !== i && regions.some((other) => other !== region));
+    const regions = ends.map((end) =>
+      switches[end.switch].protocol === 'mst' ? switches[end.switch].region : undefined,
+    );
+    return regions.some(
+      (region, i) => region !== undefined && regions.indexOf(region) !== i && regions.some((other) => other !== region),
+    );
   });
 }
 
-test.each(Object.keys(FAMILIES).filter((family) => family !== 'everything'))('%s settles to the tree that the vectors define', (family) => {
-  let checked = 0;
-  for (const seed of seeds(60)) {
-    const { text, links } = randomNetwork(seed, FAMILIES[family]);
-    const network = networkOf(text);
-    if (isAmbiguous(network)) continue;
-    checked++;
-    const settled = settle(network);
-    expectTextbookTrees(network, settled.state, new Set(), text);
-    expect([settled.loops, settled.cutOff, settled.restless], text).toEqual([[], [], []]);
+test.each(Object.keys(FAMILIES).filter((family) => family !== 'everything'))(
+  '%s settles to the tree that the vectors define',
+  (family) => {
+    let checked = 0;
+    for (const seed of seeds(60)) {
+      const { text, links } = randomNetwork(seed, FAMILIES[family]);
+      const network = networkOf(text);
+      if (isAmbiguous(network)) continue;
+      checked++;
+      const settled = settle(network);
+      expectTextbookTrees(network, settled.state, new Set(), text);
+      expect([settled.loops, settled.cutOff, settled.restless], text).toEqual([[], [], []]);
 
-    const link = seed % links;
-    const outcome = runScenario(network, failureScenario(network, [{ kind: 'link', target: { kind: 'link', link } }]));
-    expectTextbookTrees(network, outcome.final, new Set([link]), `${text}without L${link}`);
-    expect([outcome.healed, outcome.loops.some(({ to }) => to === null)], text).toEqual([true, false]);
-  }
-  expect(checked).toBeGreaterThan(40);
-});
+      const link = seed % links;
+      const outcome = runScenario(
+        network,
+        failureScenario(network, [{ kind: 'link', target: { kind: 'link', link } }]),
+      );
+      expectTextbookTrees(network, outcome.final, new Set([link]), `${text}without L${link}`);
+      expect([outcome.healed, outcome.loops.some(({ to }) => to === null)], text).toEqual([true, false]);
+    }
+    expect(checked).toBeGreaterThan(40);
+  },
+);

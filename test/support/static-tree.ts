@@ -7,12 +7,23 @@ const compare = (a: number[], b: number[]) => a.reduce((order, value, i) => orde
 export function staticTree(network, key, dead = new Set<number>(), cist?) {
   const { switches, links } = network;
   const id = (sw) => [bridgePriority(switches[sw], key), switches[sw].mac];
-  const portId = ({ switch: sw, port }) => [portPriority(switches[sw].ports[port], key), switches[sw].ports[port].number];
+  const portId = ({ switch: sw, port }) => [
+    portPriority(switches[sw].ports[port], key),
+    switches[sw].ports[port].number,
+  ];
   const regional = (sw) => key.kind === 'cst' && switches[sw].protocol === 'mst';
-  const sameRegion = (a, b) => switches[a].protocol === 'mst' && switches[b].protocol === 'mst' && switches[a].region === switches[b].region;
+  const sameRegion = (a, b) =>
+    switches[a].protocol === 'mst' && switches[b].protocol === 'mst' && switches[a].region === switches[b].region;
   const runs = (sw) => key.kind !== 'mst' || switches[sw].protocol === 'mst';
 
-  const held = switches.map((_, sw) => ({ root: id(sw), rootSwitch: sw, cost: 0, regionalRoot: id(sw), internal: 0, rootPort: undefined }));
+  const held = switches.map((_, sw) => ({
+    root: id(sw),
+    rootSwitch: sw,
+    cost: 0,
+    regionalRoot: id(sw),
+    internal: 0,
+    rootPort: undefined,
+  }));
   const hears = (to, from) => key.kind !== 'mst' || sameRegion(to.switch, from.switch);
   const message = (from, reader, link) => {
     const { root, cost, regionalRoot, internal } = held[from.switch];
@@ -22,7 +33,9 @@ export function staticTree(network, key, dead = new Set<number>(), cist?) {
     return [...root, cost, ...face, full ? internal : 0, ...(full ? id(from.switch) : face), ...portId(from)];
   };
   const designatedFor = (at, link) =>
-    link.ends.filter((end) => end === at || hears(at, end)).reduce((a, b) => (compare(message(a, at.switch, link), message(b, at.switch, link)) <= 0 ? a : b));
+    link.ends
+      .filter((end) => end === at || hears(at, end))
+      .reduce((a, b) => (compare(message(a, at.switch, link), message(b, at.switch, link)) <= 0 ? a : b));
   const live = links.filter((_, index) => !dead.has(index));
   const atBoundary = (at, link) => key.kind === 'mst' && !sameRegion(at.switch, cist.designated.get(at).switch) && link;
 
@@ -38,8 +51,17 @@ export function staticTree(network, key, dead = new Set<number>(), cist?) {
           const theirs = held[from.switch];
           const cost = portCost(settings, settings.ports[at.port], link, key);
           const inside = key.kind === 'cst' && sameRegion(sw, from.switch);
-          const path = inside ? { ...theirs, internal: theirs.internal + cost } : { ...theirs, cost: theirs.cost + cost, regionalRoot: id(sw), internal: 0 };
-          const vector = [...path.root, path.cost, ...path.regionalRoot, path.internal, ...message(from, sw, link).slice(6), ...portId(at)];
+          const path = inside
+            ? { ...theirs, internal: theirs.internal + cost }
+            : { ...theirs, cost: theirs.cost + cost, regionalRoot: id(sw), internal: 0 };
+          const vector = [
+            ...path.root,
+            path.cost,
+            ...path.regionalRoot,
+            path.internal,
+            ...message(from, sw, link).slice(6),
+            ...portId(at),
+          ];
           if (compare(vector.slice(0, best.length), best) < 0) [best, found] = [vector, { ...path, rootPort: at.port }];
         }
       }

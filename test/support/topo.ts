@@ -5,7 +5,8 @@ import { toSeconds } from '../../language/network/time.js';
 
 export function networkOf(text: string) {
   const { network, diagnostics } = compile(text);
-  if (!network) throw new Error(`${diagnostics.map(({ place, message }) => `${place.line}: ${message}`).join('\n')}\n${text}`);
+  if (!network)
+    throw new Error(`${diagnostics.map(({ place, message }) => `${place.line}: ${message}`).join('\n')}\n${text}`);
   return network;
 }
 
@@ -25,8 +26,15 @@ export function run(text: string, options?: RunOptions) {
     story(label: string, tree = 0) {
       const [name, port] = label.split(':');
       return outcome.transitions
-        .filter((change) => change.tree === tree && change.switch === indexOf(name) && network.switches[change.switch].ports[change.port].name === port)
-        .map(({ at, role, state, held }) => [Number(toSeconds(at).toFixed(1)), role, state, held ?? []].flat().join(' '));
+        .filter(
+          (change) =>
+            change.tree === tree &&
+            change.switch === indexOf(name) &&
+            network.switches[change.switch].ports[change.port].name === port,
+        )
+        .map(({ at, role, state, held }) =>
+          [Number(toSeconds(at).toFixed(1)), role, state, held ?? []].flat().join(' '),
+        );
     },
   };
 }
@@ -34,9 +42,13 @@ export function run(text: string, options?: RunOptions) {
 /** Every `expect` line of the text must hold. */
 export function holds(text: string) {
   const network = networkOf(text);
-  const verdicts = [settle(network), ...network.scenarios.map((scenario) => runScenario(network, scenario))].flatMap(({ expectations }) => expectations);
+  const verdicts = [settle(network), ...network.scenarios.map((scenario) => runScenario(network, scenario))].flatMap(
+    ({ expectations }) => expectations,
+  );
   expect(verdicts.length).toBeGreaterThan(0);
-  expect(verdicts.filter(({ passed }) => !passed).map(({ expectation, actual }) => `${expectation.text}: ${actual}`)).toEqual([]);
+  expect(
+    verdicts.filter(({ passed }) => !passed).map(({ expectation, actual }) => `${expectation.text}: ${actual}`),
+  ).toEqual([]);
 }
 
 export function triangle({ all = '', A = '', B = '', C = '' } = {}) {

@@ -36,7 +36,7 @@ export function sections(
     network,
     state,
     tree,
-    priorityOf: (id) => priorityIn(network, tree, id, part),
+    priorityOf: (id) => priorityIn(tree, id, part),
   });
   // VLANs whose sections differ only in the added VLAN number share one, so compare them as if they were one VLAN.
   const groups = [

@@ -60,6 +60,11 @@ export class BackboneFast {
     return false;
   }
 
+  /** The port has had an inferior BPDU, and a query about it is under way. */
+  doubts(port: StpPort): boolean {
+    return this.queries.has(port.index);
+  }
+
   /** The neighbour's good BPDU is back, so there is nothing left to ask about. */
   informationRefreshed(port: StpPort): void {
     if (this.queries.size) this.queries.delete(port.index);

@@ -4,7 +4,14 @@ import { SECOND, type Time } from '../../network/time.js';
 import type { TimerExpiry } from '../bridge.js';
 import { setPortState } from '../stp/selection.js';
 import type { StpBridge } from '../stp/stp-bridge.js';
-import { DAMPING_MARK, portMark, UPLINK_HOLD_TIMER, type StpPort } from '../stp/stp-port.js';
+import {
+  DAMPING_MARK,
+  MESSAGE_AGE_TIMER,
+  portMark,
+  portTimer,
+  UPLINK_HOLD_TIMER,
+  type StpPort,
+} from '../stp/stp-port.js';
 import type { Rule } from '../terms.js';
 
 const NONE = -1;
@@ -45,7 +52,8 @@ export class UplinkFast {
     if (current && best && best !== current) {
       if (!current.heard) {
         this.returning.add(current.index);
-        if (best.role === 'alternate') this.switchover = { to: best, from: current, rule: 'uplinkfast' };
+        if (best.role === 'alternate' && !this.isStale(best))
+          this.switchover = { to: best, from: current, rule: 'uplinkfast' };
       } else if (wasHolding === best.index && !this.bridge.bank.running(UPLINK_HOLD_TIMER)) {
         this.switchover = { to: best, from: current, rule: 'uplinkfast-swap' };
       } else if (this.mustWait(best, current)) {
@@ -56,6 +64,12 @@ export class UplinkFast {
     }
     this.bridge.bank.stop(UPLINK_HOLD_TIMER);
     return best;
+  }
+
+  /** Its information is going the same way as the root port's. */
+  private isStale(port: StpPort): boolean {
+    const { bank, now, backboneFast } = this.bridge;
+    return bank.slots[portTimer(port, MESSAGE_AGE_TIMER)] <= now || (backboneFast?.doubts(port) ?? false);
   }
 
   private mustWait(best: StpPort, current: StpPort): boolean {
@@ -95,7 +109,14 @@ export class UplinkFast {
       from.rule = rule;
       bridge.bank.setMark(damping, bridge.now + this.holdTime);
     } else if (bridge.now < bridge.bank.mark(damping)) return false;
+
+    // One member of the uplink group forwards at a time, so a root port that has only lost its information starts over.
+    if (from.state === 'learning' || from.state === 'forwarding') {
+      from.rule = rule;
+      setPortState(bridge, from, from.held ? 'blocking' : 'listening');
+    }
     to.rule = rule;
+
     setPortState(bridge, to, 'forwarding');
     this.transitions++;
     return true;

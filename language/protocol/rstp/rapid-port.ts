@@ -27,7 +27,7 @@ export interface RapidTreePort extends TreePort {
   /** With `messageAge`, the standard's portTimes. */
   timers: Timers;
   remainingHops: number;
-  
+
   agree: boolean;
   agreed: boolean;
   proposed: boolean;

@@ -104,7 +104,8 @@ export function setPortState(bridge: StpBridge, port: StpPort, state: State): vo
   if (wasLearning && state !== 'forwarding' && !port.edge) bridge.topologyChanged = true;
   port.state = state;
   const timer = portTimer(port, FORWARD_DELAY_TIMER);
-  if (state === 'listening' || state === 'learning') bridge.startTimer(timer, (port.waiting = bridge.timers.forwardDelay));
+  if (state === 'listening' || state === 'learning')
+    bridge.startTimer(timer, (port.waiting = bridge.timers.forwardDelay));
   else bridge.bank.stop(timer);
   bridge.touch(port);
 }

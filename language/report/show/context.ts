@@ -63,7 +63,7 @@ export function dashes(widths: number[]): string {
 }
 
 export function identify({ network }: Console, shown: Shown, id: BridgeId): { priority: number; address: string } {
-  const priority = priorityIn(network, shown.tree, id, shown.key);
+  const priority = priorityIn(shown.tree, id, shown.key);
   return { priority, address: formatMac(network.switches[id.switch].mac) };
 }
 

@@ -1,0 +1,111 @@
+import { expect, test } from 'vitest';
+import { settle } from '../../language/analysis/scenario.js';
+import { ring } from '../bench/networks.js';
+import { holds, networkOf, run, triangle } from '../support/topo.js';
+
+test('message age grows by a second a hop', () => {
+  const { bridges } = settle(networkOf(ring(9))).state.trees[0];
+  expect([1, 2, 3, 4].map((sw) => bridges[sw]!.ports[bridges[sw]!.rootPort!]!.messageAge)).toEqual([0, 1e6, 2e6, 3e6]);
+});
+
+test('a ring too deep for its max age splits into two trees, and loops', () => {
+  const { state, loops } = settle(networkOf(ring(50)));
+  expect(new Set(state.trees[0].bridges.map((bridge) => bridge!.root.switch)).size).toBeGreaterThan(1);
+  expect(loops).toHaveLength(1);
+  expect(settle(networkOf(ring(30))).loops).toEqual([]);
+});
+
+test('the higher of two ports on one cable is a backup, and never a way to the root', () => {
+  holds(`switch A { priority 0 }  switch B  link Up A -- B:p1  link B:p2 -- B:p3
+    expect B:p3 backup blocking
+    scenario "cut" { fail Up  at 1ms expect root B  expect B:p3 backup blocking  expect no loop }`);
+});
+
+test('a TCN is acknowledged, and the root then flags the change for max age plus forward delay', () => {
+  const { outcome } = run(triangle() + 'scenario "cut" { fail L3 }', { trace: true });
+  const tcns = outcome.trace!.frames.filter(({ bpdu }) => bpdu.kind === 'tcn');
+  expect(tcns.map(({ at, from }) => [at, from.switch])).toEqual([[0, 1]]);
+  expect(outcome.topologyChanges.find((change) => change.switch === 0)).toMatchObject({
+    from: 1000,
+    to: 35_001_000,
+    ageing: 15e6,
+  });
+  expect(outcome.topologyChanges.map((change) => change.switch).sort()).toEqual([0, 1, 2]);
+});
+
+test('a port sends at most one configuration BPDU a second', () => {
+  const { outcome } = run(ring(7) + 'scenario "on" { start cold }', { trace: true });
+  const last = new Map();
+  const gaps = outcome
+    .trace!.frames.filter(({ bpdu }) => bpdu.kind === 'config')
+    .map(({ at, from }) => {
+      const gap = at - (last.get(from.switch * 10 + from.port) ?? -Infinity);
+      last.set(from.switch * 10 + from.port, at);
+      return gap;
+    });
+  expect(Math.min(...gaps)).toBe(1e6);
+});
+
+test('a better priority takes the root at once; a worse one only when the old has aged out', () => {
+  holds(
+    triangle() +
+      `
+    scenario "better" { at 10s set C { priority 0 }  at 12s expect root C }
+    scenario "worse" { at 10s set A { priority 61440 }  expect root B  expect no loop }`,
+  );
+  expect(run(triangle() + 'scenario "worse" { set A { priority 61440 } }').convergence).toBeGreaterThan(45);
+});
+
+test('a switch that returns takes the root back', () => {
+  const { outcome } = run(triangle() + 'scenario "reboot" { fail A  at 100s restore A }');
+  expect(outcome.rootMoved).toBe(false);
+  expect(outcome.final.trees[0].bridges.map((bridge) => bridge!.root.switch)).toEqual([0, 0, 0]);
+  expect(run(triangle() + 'scenario "gone" { fail A }').outcome.rootMoved).toBe(true);
+});
+
+test('an unmanaged switch floods BPDUs, so the switches round it still break the loop', () => {
+  holds(`switch A { priority 0 }  switch B  switch Dumb { protocol none }
+    link A:p1 -- B:p1  link A:p2 -- Dumb  link Dumb -- B:p2
+    expect B:p2 alternate blocking  expect no loop`);
+});
+
+test('a loop of unmanaged switches is reported, and its storm of BPDUs ends', () => {
+  const { loops, restless } = settle(
+    networkOf('switch A  switch X, Y { protocol none }  link A -- X  link L1 X -- Y  link L2 X -- Y'),
+  );
+  expect(loops).toMatchObject([{ from: 0, to: null, links: [1, 2] }]);
+  expect(restless).toEqual([]);
+});
+
+test('a run that is cut off before the ports have settled has no convergence', () => {
+  expect(run(triangle() + 'scenario "early" { fail L1  until 10s }').convergence).toBeNull();
+  expect(run(triangle() + 'scenario "late" { fail L1  until 50s }').convergence).toBeCloseTo(48, 1);
+});
+
+test('heavy loss with tight timers never settles, and names the ports that keep changing', () => {
+  const { outcome } = run(triangle({ A: 'max-age 6 forward-delay 4' }) + 'scenario "lossy" { lose 60% on L3 }');
+  expect(outcome.convergence).toBeNull();
+  expect(outcome.restless).toContainEqual({ tree: 0, switch: 2, port: 1, changing: 'state' });
+});
+
+test('a day-long scenario costs no more than its events', () => {
+  expect(run(triangle() + 'scenario "tomorrow" { at 86000s fail L1 }').outage).toBeCloseTo(48, 1);
+});
+
+test('the outage is the longest that any one pair of switches is apart', () => {
+  const { outage, outcome } = run(`switch R { priority 0 }  switch B, C
+    link B1 R -- B  link B2 R -- B  link C1 R -- C  link C2 R -- C
+    scenario "overlap" { at 0s fail B1  at 20s fail C1 }`);
+  expect(outcome.cutOffs.map(({ from, to, switches }) => [from / 1e6, to / 1e6, switches])).toEqual([
+    [0, 20, [1]],
+    [20, 30, [1, 2]],
+    [30, 50, [2]],
+  ]);
+  // B and C are apart from each other throughout, though each is apart from R for only 30 s.
+  expect(outage).toBe(50);
+});
+
+test('a switch with no cable left is isolated, which is not an outage', () => {
+  const { outcome, names } = run('switch A, B, C  link A -- B  link Last B -- C  scenario "cut" { silence Last }');
+  expect([outcome.outage, outcome.healed, names(outcome.isolated)]).toEqual([0, true, ['C']]);
+});
