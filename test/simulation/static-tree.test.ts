@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { runScenario, settle } from '../../language/analysis/scenario.js';
-import { failureScenario } from '../../language/analysis/sweep.js';
+import { failureScenario, listFailures } from '../../language/analysis/sweep.js';
 import { CST } from '../../language/network/settings.js';
 import { membersOf } from '../../language/simulation/trees.js';
 import { FAMILIES, randomNetwork, seeds } from '../support/random-network.js';
@@ -71,3 +71,15 @@ test.each(Object.keys(FAMILIES).filter((family) => family !== 'everything'))(
     expect(checked).toBeGreaterThan(40);
   },
 );
+
+test.each(['stp', 'rstp', 'mst', 'stp and rstp'])('under %s, loop guard holds no port for good while every cable works both ways', (family) => {
+  for (const seed of seeds(60)) {
+    const text = randomNetwork(seed, FAMILIES[family]).text.replace('network {', 'network { guard loop');
+    const network = networkOf(text);
+    for (const failure of listFailures(network, { kinds: ['switch'] })) {
+      const { final, scenario } = runScenario(network, failureScenario(network, failure));
+      const held = final.trees.flatMap(({ bridges }) => bridges.flatMap((bridge) => bridge?.ports.filter((port) => port?.held) ?? []));
+      expect(held, `${scenario.title} in\n${text}`).toEqual([]);
+    }
+  }
+});

@@ -53,8 +53,8 @@ function announcesChange(bridge: RapidBridge, port: RapidTreePort): boolean {
 
 function transmit(bridge: RapidBridge, port: RapidPort): boolean {
   const cist = bridge.trees[0].ports[port.index];
-  // A port under loop guard must stay silent: were it to win the link, the BPDU that frees it would never come.
-  if (!port.enabled || cist.held === 'loop-guard') return false;
+  // Under loop guard a port still proposes, and the agreement frees it. A classic neighbour would only fall silent.
+  if (!port.enabled || (cist.held === 'loop-guard' && !port.sendRstp)) return false;
   const bpdu = port.sendRstp ? rapidBpdu(bridge, port, cist) : classicBpdu(bridge, port, cist);
   if (!bpdu) return false;
   if (!port.lastSent || !sameBpdu(port.lastSent, bpdu)) port.lastSent = bpdu;
