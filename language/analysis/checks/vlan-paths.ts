@@ -4,92 +4,49 @@ import type { PortRef } from '../../network/model.js';
 import { isPerVlan } from '../../network/settings.js';
 import {
   formatVlans,
-  hasVlan,
   intersectVlans,
+  listVlans,
   subtractVlans,
   unionVlans,
   vlanSet,
   type VlanSet,
 } from '../../network/vlans.js';
-import type { PortState } from '../../simulation/state.js';
-import { treeIndexOf } from '../../simulation/trees.js';
 import { onPort } from '../edits.js';
 import { Pieces, type Cable } from '../graph.js';
 import { groupBy } from '../tree-filter.js';
-import { portLabel, treeLabel, vlanLabel } from '../words.js';
+import { vlanLabel } from '../words.js';
 import { finding, type Design } from './design.js';
-
-/** VLANs that a set of links should carry and does not. */
-interface Gap {
-  vlans: VlanSet;
-  /** Allowing them here closes it. */
-  missing: Cable[];
-  explain(vlans: string, trunk: string): string;
-}
+import { offTreeFinder } from './off-tree.js';
+import { bridge, Trunks, type Gap } from './trunks.js';
 
 export function checkVlanPaths(design: Design): Diagnostic[] {
   const { network } = design;
-  const carriesAll = new Map<VlanSet, boolean>();
-  const isOpen = (end: PortRef): boolean => {
-    const { vlans } = design.port(end);
-    if (!carriesAll.has(vlans)) carriesAll.set(vlans, !subtractVlans(network.vlans, vlans).length);
-    return carriesAll.get(vlans)!;
-  };
-  const pruned = design.cables.filter(({ ends }) => !ends.every(isOpen));
-  if (!pruned.length) return [];
+  const trunks = new Trunks(design);
+  if (!trunks.lists.length) return [];
   const open = new Pieces(network.switches.length);
-  for (const { ends } of design.cables) if (ends.every(isOpen)) open.join(ends);
+  for (const { ends } of trunks.open) open.join(ends);
 
+  const trunked = [...new Map(trunks.open.map(({ ends }) => [open.of(ends[0].switch), ends[0].switch])).values()];
   const stations = stationsByVlan(design);
   const inUse = vlanSet(stations.keys());
   const shared = network.switches.some(({ protocol }) => protocol !== 'none' && !isPerVlan(protocol));
-  const boundaries = [
-    ...pruned.flatMap(({ ends }) => ends.map((end) => design.port(end).vlans)),
-    ...(shared ? network.regions.flatMap(({ instances }) => instances.map(({ vlans }) => vlans)) : []),
-    ...(shared ? design.state.trees.map(({ vlans }) => vlans) : []),
-  ];
+  const offTreeIn = shared ? offTreeFinder(design, trunks) : () => [];
+  const instances = network.regions.flatMap((region) => region.instances);
+  const boundaries = shared ? [...instances, ...design.state.trees].map(({ vlans }) => vlans) : [];
   const splits: Gap[] = [];
   const offTree: Gap[] = [];
-  for (const vlans of alikeVlans(network.vlans, boundaries)) {
-    const vlan = vlans[0][0];
+  for (const { vlans, carriers } of trunks.classes(boundaries)) {
     const pieces = new Pieces(open);
-    for (const cable of pruned) pieces.join(carrying(design, cable, vlan));
-    for (const used of intersectVlans(vlans, inUse)) {
-      for (let each = used[0]; each <= used[1]; each++)
-        splits.push(...split(design, pieces, [[each, each]], stations.get(each)!));
+    for (const { ends } of carriers) pieces.join(ends);
+    for (const vlan of listVlans(intersectVlans(vlans, inUse))) {
+      splits.push(...split(design, pieces, [[vlan, vlan]], stations.get(vlan)!));
     }
     // With no station to say where a VLAN is wanted, take it to be wherever a trunk carries it.
-    const unused = subtractVlans(vlans, inUse);
-    if (unused.length && !inUse.length) {
-      const trunked = design.cables.flatMap((cable) => carrying(design, cable, vlan).slice(1));
-      splits.push(
-        ...split(
-          design,
-          pieces,
-          unused,
-          trunked.map((end) => end.switch),
-        ),
-      );
-    }
-    if (shared) offTree.push(...blockedOff(design, vlans));
+    if (!inUse.length)
+      splits.push(...split(design, pieces, vlans, [...trunked, ...carriers.map(({ ends }) => ends[0].switch)]));
+    offTree.push(...offTreeIn(vlans, carriers));
   }
   return [...report(design, 'vlan-split', splits), ...report(design, 'vlan-off-tree', offTree)];
-}
-
-function carrying(design: Design, { ends }: Cable, vlan: number): PortRef[] {
-  return ends.filter((end) => hasVlan(design.port(end).vlans, vlan));
-}
-
-/** Splits VLANs into groups that none of the sets tells apart. */
-function alikeVlans(all: VlanSet, sets: VlanSet[]): VlanSet[] {
-  let groups = [all];
-  for (const [set] of groupBy(new Set(sets), formatVlans).values()) {
-    groups = groups.flatMap((group) => {
-      const inside = intersectVlans(group, set);
-      return inside.length ? [inside, subtractVlans(group, set)].filter((part) => part.length) : [group];
-    });
-  }
-  return groups;
 }
 
 /** The switches that have a host or an access port in each VLAN. */
@@ -108,6 +65,7 @@ function stationsByVlan({ network, state }: Design): Map<number, number[]> {
 }
 
 function split(design: Design, pieces: Pieces, vlans: VlanSet, wantedOn: number[]): Gap[] {
+  if (wantedOn.every((sw) => pieces.of(sw) === pieces.of(wantedOn[0]))) return [];
   return [...groupBy(wantedOn, (sw) => design.islands.of(sw)).values()].flatMap(([first, ...others]) => {
     const apart = others.find((sw) => pieces.of(sw) !== pieces.of(first));
     if (apart === undefined) return [];
@@ -116,49 +74,6 @@ function split(design: Design, pieces: Pieces, vlans: VlanSet, wantedOn: number[
       `cannot reach the other. ${trunk} does not allow it.`;
     return [{ vlans, missing: bridge(design.cables, pieces, first, apart), explain }];
   });
-}
-
-/** The fewest of these cables that join two switches' pieces. */
-function bridge(cables: Cable[], pieces: Pieces, from: number, to: number): Cable[] {
-  const leaving = groupBy(
-    cables.flatMap((cable) => cable.ends.map((end) => ({ cable, piece: pieces.of(end.switch) }))),
-    ({ piece }) => piece,
-  );
-  const reached = new Map<number, { cable: Cable; piece: number } | undefined>([[pieces.of(from), undefined]]);
-  for (const piece of reached.keys()) {
-    for (const { cable } of leaving.get(piece) ?? []) {
-      for (const end of cable.ends)
-        if (!reached.has(pieces.of(end.switch))) reached.set(pieces.of(end.switch), { cable, piece });
-    }
-  }
-  const path: Cable[] = [];
-  for (let step = reached.get(pieces.of(to)); step; step = reached.get(step.piece)) path.push(step.cable);
-  return path;
-}
-
-/** A shared tree blocks the trunk that carries these VLANs, and forwards on one that does not. */
-function blockedOff(design: Design, vlans: VlanSet): Gap[] {
-  const { network, state } = design;
-  const vlan = vlans[0][0];
-  const trees = network.switches.map((_, sw) => state.trees[treeIndexOf(network, state.trees, sw, vlan) ?? -1]);
-  const stateOf = (end: PortRef): PortState | undefined => trees[end.switch]?.bridges[end.switch]?.ports[end.port];
-  const forwards = (end: PortRef): boolean => (stateOf(end)?.state ?? 'forwarding') === 'forwarding';
-  const pieces = new Pieces(network.switches.length);
-  for (const cable of design.cables) pieces.join(carrying(design, cable, vlan).filter(forwards));
-  for (const cable of design.cables) {
-    const ends = carrying(design, cable, vlan);
-    const blocked = ends.find((end) => stateOf(end)?.role === 'alternate' && !stateOf(end)!.held);
-    const other = blocked && ends.find((end) => forwards(end) && pieces.of(end.switch) !== pieces.of(blocked.switch));
-    if (!other || trees[blocked.switch].kind === 'vlan') continue;
-    const active = design.cables.filter((candidate) => candidate.ends.every(forwards));
-    const { protocol, name } = network.switches[blocked.switch];
-    const tree = protocol === 'mst' ? treeLabel([trees[blocked.switch]], true) : 'The one tree of all VLANs';
-    const explain = (label: string, trunk: string): string =>
-      `${tree} forwards on ${trunk}, which does not carry ${label}, and blocks ${portLabel(network, blocked)}, which ` +
-      `does. So ${name} cannot reach ${design.name(other.switch)} there: the tree takes no notice of allowed lists.`;
-    return [{ vlans, missing: bridge(active, pieces, blocked.switch, other.switch), explain }];
-  }
-  return [];
 }
 
 function report(design: Design, code: 'vlan-split' | 'vlan-off-tree', gaps: Gap[]): Diagnostic[] {

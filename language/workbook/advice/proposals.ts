@@ -1,12 +1,12 @@
 // The changes worth trying on a network. Whether they help is for the sweep to say.
 import { Design } from '../../analysis/checks/design.js';
 import { checkRoots, moveRoot } from '../../analysis/checks/root.js';
-import { diameterOf } from '../../analysis/checks/timers.js';
+
 import { onPort, onSwitch } from '../../analysis/edits.js';
 import { centralSwitches } from '../../analysis/graph.js';
-import { runScenario, settle } from '../../analysis/scenario.js';
+import { settle } from '../../analysis/scenario.js';
 import { accessSwitches, isClassic } from '../../analysis/shape.js';
-import { failureScenario, listFailures } from '../../analysis/sweep.js';
+
 import { groupBy } from '../../analysis/tree-filter.js';
 import { counted, listOf, portLabel, PROTOCOL_NAMES, switchNames } from '../../analysis/words.js';
 import type { Fix, SettingEdit } from '../../network/diagnostic.js';
@@ -14,6 +14,7 @@ import { timersForDiameter } from '../../network/macros.js';
 import type { Network, Protocol, Switch } from '../../network/model.js';
 import { bridgeTimers, CST } from '../../network/settings.js';
 import { formatTime, toSeconds, type Time } from '../../network/time.js';
+import { DEFAULT_DIAMETER, widestAfterFailure } from './diameter.js';
 import { hostPorts } from './score.js';
 
 export const CHANGE_IDS = [
@@ -178,9 +179,6 @@ function uplinkFast({ network, state }: Design): Proposal | undefined {
   };
 }
 
-/** Cisco's default timers are those of this diameter. */
-const DEFAULT_DIAMETER = 7;
-
 function safeTimers(design: Design, preview: Preview): Proposal | undefined {
   const { network, domains } = design;
   if (!domains.length || !network.switches.some(isClassic)) return undefined;
@@ -205,20 +203,6 @@ function safeTimers(design: Design, preview: Preview): Proposal | undefined {
     why: `No single failure makes the tree more than ${diameter} switches across. Raise them again before it grows.`,
     edits: [...set('max-age', 'maxAge', maxAge), ...set('forward-delay', 'forwardDelay', forwardDelay)],
   };
-}
-
-/** The timers must cover the tree that a failure leaves, too. Counting stops at the default diameter. */
-function widestAfterFailure(design: Design): number {
-  const { network, settled } = design;
-  const widest = ({ domains }: Design): number =>
-    domains.reduce((most, domain) => Math.max(most, diameterOf(domain)), 2);
-  let diameter = widest(design);
-  for (const failure of listFailures(network, { kinds: ['switch', 'link'], depth: 1 })) {
-    if (diameter >= DEFAULT_DIAMETER) break;
-    const state = runScenario(network, failureScenario(network, failure)).final;
-    diameter = Math.max(diameter, widest(new Design(network, { ...settled, state })));
-  }
-  return diameter;
 }
 
 function portFast({ network }: Design): Proposal | undefined {
