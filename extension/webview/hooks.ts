@@ -2,6 +2,9 @@ import { createContext, type RefObject } from 'preact';
 import { useCallback, useContext, useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { recall, remember } from './host.js';
 
+/** In milliseconds. */
+const REST = 200;
+
 /** Names what the page shows: a run or a sweep. */
 export const PageKey = createContext('');
 
@@ -60,6 +63,22 @@ export function useThrottled(value: unknown, interval: number, run: () => void):
     }, interval);
   }, [value]);
   useEffect(() => () => clearTimeout(timer.current), []);
+}
+
+/** If `lazy`, the value as it was when it last held still for a moment. */
+export function useRested<T>(value: T, lazy: boolean): T {
+  const shown = useRef(value);
+  const [, redraw] = useState({});
+  if (!lazy) shown.current = value;
+  useEffect(() => {
+    if (shown.current === value) return undefined;
+    const timer = setTimeout(() => {
+      shown.current = value;
+      redraw({});
+    }, REST);
+    return () => clearTimeout(timer);
+  }, [value]);
+  return shown.current;
 }
 
 export function reducesMotion(): boolean {

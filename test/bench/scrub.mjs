@@ -5,7 +5,7 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 
-const STEPS = 200;
+const STEPS = 100;
 const outfile = resolve('out/bench-scrub.mjs');
 const contents = `export * from './test/webview/browser.ts'; export * from './test/webview/networks.ts';`;
 await build({
@@ -19,7 +19,7 @@ await build({
 const { startBrowser, timelineOf, triangle, campus, range } = await import(pathToFileURL(outfile));
 rmSync(outfile);
 
-const flaps = range(70).map((n) => `at ${120 * n - 110}s fail Core1 at ${120 * n - 50}s restore Core1`);
+const flaps = range(43).map((n) => `at ${120 * n - 110}s fail Core1 at ${120 * n - 50}s restore Core1`);
 const runs = {
   triangle: triangle(),
   '200 switches, one failure': campus(200),

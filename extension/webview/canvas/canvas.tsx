@@ -10,13 +10,15 @@ import type { Graph } from '../../../language/report/layout/graph.js';
 import { FONT } from '../../../language/report/layout/text.js';
 import type { Subject } from '../../../language/report/timeline/model.js';
 import { IconButton, Legend, onKeys } from '../controls.js';
-import { useKept, useSize } from '../hooks.js';
+import { useKept, useRested, useSize } from '../hooks.js';
 import { fitScale, useCamera } from './camera.js';
 import { Overview } from './overview.js';
 import { boxOf, idOf, parseId, tourOf } from './subjects.js';
 import { Targets, type Describe } from './targets.js';
 
-/** With more strands or nodes than this in sight, the overview stands in for the diagram. */
+/** With more strands than this, the overview stands in for the diagram from afar. */
+const LARGE = 120;
+/** With more strands or nodes than this in sight, it does so at any scale, and without names. */
 const MOST_IN_DETAIL = 1000;
 /** Below this scale, small print cannot be read. */
 const FAR = 0.55;
@@ -61,7 +63,13 @@ export function Canvas({
   const only = useInSight(graph, camera.sight);
   const detailed = !only || Math.max(only.nodes.length, only.strands.length) <= MOST_IN_DETAIL;
   // In steps, so that zooming does not redraw everything on each turn of the wheel.
-  const far = camera.scale < FAR ? Math.min(8, Math.ceil(1.4 / camera.scale) / 2) : undefined;
+  const far = camera.scale < FAR ? 2 ** (Math.ceil(2 * Math.log2(0.7 / camera.scale)) / 2) : undefined;
+  const large = graph.strands.length > LARGE;
+  // Hundreds of labels that only a pointer at rest or a screen reader will read need not keep up with scrubbing.
+  const rested = useRested(
+    useMemo(() => ({ graph, describe }), [graph, describe]),
+    large,
+  );
   const withPorts = Boolean(looks.ports);
   const selectedId = selected && idOf(selected);
 
@@ -117,7 +125,7 @@ export function Canvas({
       <div class={tall ? 'canvas tall' : 'canvas'} ref={frame} style={{ '--wanted': `${wanted}px` }}>
         <svg
           ref={svg}
-          class={far ? 'diagram far' : 'diagram'}
+          class="diagram"
           font-family={FONT}
           tabindex={0}
           role={subjects.length ? 'listbox' : 'img'}
@@ -128,7 +136,7 @@ export function Canvas({
         >
           <g transform={camera.transform}>
             <g aria-hidden="true">
-              {detailed ? (
+              {detailed && !(far && large) ? (
                 <Diagram
                   ink={THEMED}
                   graph={graph}
@@ -138,10 +146,15 @@ export function Canvas({
                   only={only}
                 />
               ) : (
-                <Overview graph={graph} looks={looks} />
+                <Overview graph={graph} looks={looks} only={only} far={far} bare={!detailed} />
               )}
             </g>
-            <Targets graph={graph} subjects={subjects} describe={describe} selected={selectedId} />
+            <Targets
+              graph={graph}
+              subjects={subjects}
+              describe={rested.graph === graph ? rested.describe : describe}
+              selected={selectedId}
+            />
             {detailed && children}
           </g>
         </svg>
@@ -164,7 +177,7 @@ export function Canvas({
 
 /** Of a large graph, what is in or near sight. It stays the same value while the camera moves a little. */
 function useInSight(graph: Graph, sight: Box): { nodes: number[]; strands: number[] } | undefined {
-  const large = Math.max(graph.strands.length, graph.nodes.length) > MOST_IN_DETAIL;
+  const large = Math.max(graph.strands.length, graph.nodes.length) > LARGE;
   const boxes = useMemo(() => (large ? graph.strands.map(({ points }) => enclose(points)) : []), [graph]);
   const step = 2 ** Math.ceil(Math.log2(Math.max(sight.width, sight.height, 1) / 8));
   const [x, y, width, height] = [sight.x, sight.y, sight.width, sight.height].map((n) =>

@@ -1,44 +1,112 @@
-// Thousands of switches at once: one path for each look, until the camera is near enough for the real diagram.
+// A large diagram from afar: one path for each look instead of thousands of shapes too small to read.
 import { useMemo } from 'preact/hooks';
 import { groupBy } from '../../../language/analysis/tree-filter.js';
+import { NodeBox, penFrom } from '../../../language/report/drawing/diagram.js';
 import { THEMED as ink } from '../../../language/report/drawing/ink.js';
-import { LINES, OUTLINES, type Looks } from '../../../language/report/drawing/looks.js';
+import { colourOf, LINES, OUTLINES, type Looks, type Pen } from '../../../language/report/drawing/looks.js';
+import { LinkMark, strokeOf } from '../../../language/report/drawing/marks.js';
 import { pure } from '../../../language/report/drawing/pure.js';
+import { pathOf, round, square, type Box } from '../../../language/report/layout/geometry.js';
 import type { Graph } from '../../../language/report/layout/graph.js';
+import type { Badge } from '../../../language/report/layout/sketch.js';
 
-const Stroke = pure(({ path, colour, width }: { path: string; colour: string; width: number }) => (
-  <path d={path} fill="none" stroke={colour} stroke-width={width} vector-effect="non-scaling-stroke" />
-));
+const MOST_MARKS = 100;
 
-export const Overview = pure(({ graph, looks }: { graph: Graph; looks: Looks }) => {
+interface OverviewProps {
+  graph: Graph;
+  looks: Looks;
+  only?: { nodes: number[]; strands: number[] };
+  far?: number;
+  /** There is too much even for names and badges. */
+  bare: boolean;
+}
+
+function outline({ x, y, width, height }: Box): string {
+  return `M${round(x - width / 2)} ${round(y - height / 2)}h${width}v${height}h${-width}z`;
+}
+
+function disc({ x, y, radius: r }: Badge): string {
+  return `M${round(x - r)} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
+}
+
+/** What is rare is what matters, so it comes last and lies on top. */
+function layersOf<K>(items: number[], keyOf: (item: number) => K): [K, number[]][] {
+  return [...groupBy(items, keyOf)].sort((a, b) => b[1].length - a[1].length);
+}
+
+export const Overview = pure(({ graph, looks, only, far, bare }: OverviewProps) => {
   const shapes = useMemo(
     () => ({
-      strands: graph.strands.map(
-        ({ points }) => `M${points.map(({ x, y }) => `${Math.round(x)} ${Math.round(y)}`).join(' ')}`,
-      ),
-      nodes: graph.nodes.map(
-        ({ x, y, width, height }) =>
-          `M${Math.round(x - width / 2)} ${Math.round(y - height / 2)}h${width}v${height}h${-width}z`,
-      ),
+      strands: graph.strands.map(({ points }) => pathOf(points)),
+      nodes: graph.nodes.map(outline),
+      discs: graph.ends.map(({ badge }) => disc(badge)),
+      squares: graph.ends.map(({ badge }) => outline(square(badge, badge.radius))),
     }),
     [graph],
   );
-  const layers = [
-    ...[...groupBy(looks.strands.keys(), (i) => looks.strands[i].tone)].map(([tone, all]) => ({
-      key: `line ${tone}`,
-      pen: LINES[tone],
-      parts: all.map((i) => shapes.strands[i]),
-    })),
-    ...[...groupBy(looks.nodes.keys(), (i) => looks.nodes[i].tone)].map(([tone, all]) => ({
-      key: `box ${tone}`,
-      pen: OUTLINES[tone],
-      parts: all.map((i) => shapes.nodes[i]),
-    })),
-  ];
-  // What is rare is what matters, so it goes on top and is drawn heavier.
-  return layers
-    .sort((a, b) => b.parts.length - a.parts.length)
-    .map(({ key, pen, parts }) => (
-      <Stroke key={key} path={parts.join('')} colour={ink[pen.colour]} width={parts.length > 200 ? 0.5 : pen.width} />
-    ));
+  const strands = only?.strands ?? [...graph.strands.keys()];
+  const nodes = only?.nodes ?? [...graph.nodes.keys()];
+  const { ports } = looks;
+  const ends =
+    bare || !ports
+      ? []
+      : strands
+          .flatMap((i) => graph.strands[i].ends)
+          .filter((end) => ports[end].role && ports[end].state !== 'disabled');
+  const join = (all: string[], some: number[]): string => some.map((i) => all[i]).join('');
+  const hairline = ({ colour, width }: Pen, count: number): Record<string, unknown> => ({
+    ...strokeOf(ink, { colour, width: count > 200 ? 0.5 : width }),
+    'vector-effect': 'non-scaling-stroke',
+  });
+  return (
+    <>
+      <g fill="none">
+        {layersOf(strands, (i) => looks.strands[i].tone).map(([tone, all]) => (
+          <path
+            key={tone}
+            d={join(shapes.strands, all)}
+            {...(bare ? hairline(LINES[tone], all.length) : strokeOf(ink, penFrom(LINES[tone], tone, far)))}
+          />
+        ))}
+      </g>
+      <g>
+        {bare
+          ? layersOf(nodes, (i) => looks.nodes[i].tone).map(([tone, all]) => (
+              <path key={tone} d={join(shapes.nodes, all)} fill="none" {...hairline(OUTLINES[tone], all.length)} />
+            ))
+          : nodes.map((i) => (
+              <NodeBox
+                key={i}
+                ink={ink}
+                node={graph.nodes[i]}
+                far={far}
+                tone={looks.nodes[i].tone}
+                root={looks.nodes[i].root}
+              />
+            ))}
+      </g>
+      <g stroke-width={3}>
+        {layersOf(ends, (end) => colourOf(ports![end])).map(([colour, all]) => {
+          const waiting = colour === 'listening' || colour === 'learning';
+          const d = join(waiting || colour === 'forwarding' ? shapes.discs : shapes.squares, all);
+          return (
+            <path
+              key={colour}
+              d={d}
+              fill={ink[waiting ? 'paper' : colour]}
+              stroke={waiting ? ink[colour] : undefined}
+            />
+          );
+        })}
+      </g>
+      <g>
+        {strands
+          .filter((i) => looks.strands[i].mark)
+          .slice(0, MOST_MARKS)
+          .map((i) => (
+            <LinkMark key={i} ink={ink} mark={looks.strands[i].mark!} {...graph.strands[i].mark} size={far} />
+          ))}
+      </g>
+    </>
+  );
 });

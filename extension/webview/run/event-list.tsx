@@ -12,7 +12,7 @@ import { onKeys } from '../controls.js';
 import { sameEntry, type Entry, type Listing } from './entries.js';
 import { describeFrame, fieldsOf } from './frame-words.js';
 
-const WINDOW = 40;
+const WINDOW = 30;
 
 interface EventListProps {
   timeline: Timeline;

@@ -16,7 +16,7 @@ import { changesUpTo, countUpTo } from '../../../language/report/timeline/track.
 import { Canvas } from '../canvas/canvas.js';
 import { named, pickOf, subjectOf, type Pick } from '../canvas/subjects.js';
 import { onKeys } from '../controls.js';
-import { useHandler, useKept, useSize, useThrottled } from '../hooks.js';
+import { useHandler, useKept, useRested, useSize, useThrottled } from '../hooks.js';
 import { download, hosted, send } from '../host.js';
 import type { Action, ExportFormat, RunContext } from '../messages.js';
 import { Details, standingOf } from './details.js';
@@ -32,6 +32,7 @@ import { useView } from './view.js';
 
 /** From this width, the words go in a column beside the drawings. */
 const TWO_COLUMNS = 1000;
+const LONG_LIST = 2000;
 
 interface RunPageProps {
   timeline: Timeline;
@@ -74,6 +75,8 @@ export function RunPage({ timeline, context, comparison, picked, stale, failed }
 
   const playhead = usePlayhead(axis, moments, timeline.events.find(({ kind }) => kind === 'scenario')?.at ?? 0);
   const { at, moveTo } = playhead;
+  // A long list would be a blur under a drag, and costs more to lay out than all the rest, so it waits for a pause.
+  const listAt = useRested(at, entries.length > LONG_LIST && !playhead.playing && entry?.at !== at);
   const change = changesUpTo(changes, at);
   const scene = useMemo(() => sceneAt(timeline, view, at), [timeline, view, change]);
   const running = countdownsAt(view, at);
@@ -204,7 +207,7 @@ export function RunPage({ timeline, context, comparison, picked, stale, failed }
           <EventList
             timeline={timeline}
             entries={entries}
-            past={countUpTo(entries, at, (it) => it.at)}
+            past={countUpTo(entries, listAt, (it) => it.at)}
             picked={entry}
             listing={listing}
             onListing={setListing}

@@ -49,7 +49,7 @@ export const Diagram = pure(({ ink, graph, looks, countdowns, far, only }: Diagr
       </g>
       <g>
         {nodes.map((i) => (
-          <Box key={i} ink={ink} node={graph.nodes[i]} far={far} {...looks.nodes[i]} />
+          <NodeBox key={i} ink={ink} node={graph.nodes[i]} far={far} {...looks.nodes[i]} />
         ))}
       </g>
       <g>
@@ -68,6 +68,7 @@ export const Diagram = pure(({ ink, graph, looks, countdowns, far, only }: Diagr
                 end={graph.ends[i]}
                 status={ports[i]}
                 guard={guards?.[i]}
+                far={far}
                 countdown={graph.ends[i].label && countdowns?.get(i)}
               />
             ))}
@@ -85,7 +86,7 @@ interface StrandProps extends StrandLook {
 
 const CALM: (LineTone | NodeTone)[] = ['active', 'blocked', 'absent', 'down', 'plain', 'off', 'heat0', 'heat1'];
 
-function penFrom(pen: Pen, tone: LineTone | NodeTone, far: number | undefined): Pen {
+export function penFrom(pen: Pen, tone: LineTone | NodeTone, far: number | undefined): Pen {
   return far && !CALM.includes(tone) ? { ...pen, width: round(pen.width * Math.sqrt(far)) } : pen;
 }
 
@@ -114,7 +115,7 @@ const Cable = pure(({ ink, graph, strand, tone, far }: StrandProps) => {
 const CableNote = pure(({ ink, graph, strand, tone, mark, note, far }: StrandProps) => (
   <>
     {mark && <LinkMark ink={ink} mark={mark} x={strand.mark.x} y={strand.mark.y} size={far} />}
-    {strand.label && (
+    {strand.label && !far && (
       <Caption
         ink={ink}
         label={strand.label}
@@ -127,58 +128,60 @@ const CableNote = pure(({ ink, graph, strand, tone, mark, note, far }: StrandPro
   </>
 ));
 
-const Box = pure(({ ink, node, far, tone, note, root }: NodeLook & { ink: Ink; node: GraphNode; far?: number }) => {
-  const { x, y, width, height, kind, stacked } = node;
-  const pen = penFrom(OUTLINES[tone], tone, far);
-  const tinted = pen.colour !== 'muted';
-  const frame = {
-    x: round(x - width / 2),
-    y: round(y - height / 2),
-    width,
-    height,
-    rx: { switch: 7, host: 2, hub: height / 2 }[kind],
-  };
-  const twoLines = kind === 'switch' && !stacked && !far && note !== undefined;
-  const star = root && !twoLines ? 18 : 0;
-  const room = width - (far ? 6 : 14) - star;
-  const bold = kind === 'switch';
-  const usual = bold && !stacked ? NAME_SIZE : 12;
-  const size = far ? round(clamp(room / textWidth(node.name, 1, bold), usual, Math.min(26, height * 0.75))) : usual;
-  const name = shorten(node.name, room + 1, size, bold);
-  const noteStar = root && twoLines ? 13 : 0;
-  return (
-    <g data-tone={tone}>
-      <rect
-        {...frame}
-        fill={ink[kind === 'switch' && tone !== 'off' && !tinted ? 'box' : 'paper']}
-        {...strokeOf(ink, pen)}
-      />
-      {tinted && <rect {...frame} fill={ink[pen.colour]} fill-opacity={far ? 0.2 : 0.08} />}
-      {kind === 'host' && !stacked && (
-        <path d={`M${round(x - 12)} ${round(y + height / 2 + 3.5)}h24`} stroke={ink.muted} stroke-width={2} />
-      )}
-      {star > 0 && <Star fill={ink.root} x={x - textWidth(name, size, bold) / 2} y={y} radius={7.5} />}
-      <Text
-        x={x + star / 2}
-        y={twoLines ? y - 7 : y}
-        size={size}
-        bold={bold}
-        anchor="middle"
-        fill={ink[tone === 'off' ? 'muted' : 'text']}
-      >
-        {name}
-      </Text>
-      {twoLines && noteStar > 0 && (
-        <Star fill={ink.root} x={x - textWidth(note, LABEL_SIZE, tinted) / 2} y={y + 10} radius={5.5} />
-      )}
-      {twoLines && (
-        <Text x={x + noteStar / 2} y={y + 10} anchor="middle" bold={tinted} fill={ink[pen.colour]}>
-          {note}
+export const NodeBox = pure(
+  ({ ink, node, far, tone, note, root }: NodeLook & { ink: Ink; node: GraphNode; far?: number }) => {
+    const { x, y, width, height, kind, stacked } = node;
+    const pen = penFrom(OUTLINES[tone], tone, far);
+    const tinted = pen.colour !== 'muted';
+    const frame = {
+      x: round(x - width / 2),
+      y: round(y - height / 2),
+      width,
+      height,
+      rx: { switch: 7, host: 2, hub: height / 2 }[kind],
+    };
+    const twoLines = kind === 'switch' && !stacked && !far && note !== undefined;
+    const star = root && !twoLines ? 18 : 0;
+    const room = width - (far ? 6 : 14) - star;
+    const bold = kind === 'switch';
+    const usual = bold && !stacked ? NAME_SIZE : 12;
+    const size = far ? round(clamp(room / textWidth(node.name, 1, bold), usual, Math.min(26, height * 0.75))) : usual;
+    const name = shorten(node.name, room + 1, size, bold);
+    const noteStar = root && twoLines ? 13 : 0;
+    return (
+      <g data-tone={tone}>
+        <rect
+          {...frame}
+          fill={ink[kind === 'switch' && tone !== 'off' && !tinted ? 'box' : 'paper']}
+          {...strokeOf(ink, pen)}
+        />
+        {tinted && <rect {...frame} fill={ink[pen.colour]} fill-opacity={far ? 0.2 : 0.08} />}
+        {kind === 'host' && !stacked && (
+          <path d={`M${round(x - 12)} ${round(y + height / 2 + 3.5)}h24`} stroke={ink.muted} stroke-width={2} />
+        )}
+        {star > 0 && <Star fill={ink.root} x={x - textWidth(name, size, bold) / 2} y={y} radius={7.5} />}
+        <Text
+          x={x + star / 2}
+          y={twoLines ? y - 7 : y}
+          size={size}
+          bold={bold}
+          anchor="middle"
+          fill={ink[tone === 'off' ? 'muted' : 'text']}
+        >
+          {name}
         </Text>
-      )}
-    </g>
-  );
-});
+        {twoLines && noteStar > 0 && (
+          <Star fill={ink.root} x={x - textWidth(note, LABEL_SIZE, tinted) / 2} y={y + 10} radius={5.5} />
+        )}
+        {twoLines && (
+          <Text x={x + noteStar / 2} y={y + 10} anchor="middle" bold={tinted} fill={ink[pen.colour]}>
+            {note}
+          </Text>
+        )}
+      </g>
+    );
+  },
+);
 
 interface PlugProps {
   ink: Ink;
@@ -186,14 +189,15 @@ interface PlugProps {
   status: PortStatus;
   guard?: string;
   countdown?: string;
+  far?: number;
 }
 
-const Plug = pure(({ ink, end, status, guard, countdown }: PlugProps): VNode => {
+const Plug = pure(({ ink, end, status, guard, countdown, far }: PlugProps): VNode => {
   const note = noteOn(status);
   return (
     <>
       <Badge ink={ink} status={status} {...end.badge} />
-      {end.label && (
+      {end.label && !far && (
         <Caption
           ink={ink}
           label={end.label}

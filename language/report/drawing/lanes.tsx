@@ -14,8 +14,10 @@ import { pure } from './pure.js';
 export const RULER_HEIGHT = 40;
 const TITLE_SIZE = 12;
 const BAND_HEIGHT = 20;
-/** Bands narrower than this are drawn as one with those beside them. */
-const NARROWEST = 3;
+const NARROWEST_BOX = 9;
+/** Flags nearer than this are drawn as one. */
+const FLAG_WIDTH = 9;
+const MOST_GRID_LINES = 20;
 const HATCHED: Colour[] = ['blocking', 'danger'];
 
 /** The room that the lanes' titles take on the left. */
@@ -52,7 +54,7 @@ function flagsInView({ x, left, right }: Scale, flags: TimelineEvent[]): { x: nu
   const shown: { x: number; texts: string[] }[] = [];
   for (const { at, text } of flags) {
     const last = shown.at(-1);
-    if (last && x(at) - last.x < NARROWEST) last.texts.push(text);
+    if (last && x(at) - last.x < FLAG_WIDTH) last.texts.push(text);
     else if (x(at) >= left && x(at) <= right) shown.push({ x: round(x(at)), texts: [text] });
   }
   return shown;
@@ -70,7 +72,7 @@ export const Ruler = pure(({ ink, scale, flags }: RulerProps) => (
         <g>
           <title>{printable(words)}</title>
           <path d={`M${x - 4.5} 5h9l-4.5 9Z`} fill={ink.text} />
-          {width > 30 && (
+          {width > Math.min(90, textWidth(words, LABEL_SIZE, true)) && (
             <Text x={before ? x - 8 : x + 8} y={9} fill={ink.text} bold anchor={before ? 'end' : 'start'}>
               {shorten(words, width, LABEL_SIZE, true)}
             </Text>
@@ -111,9 +113,12 @@ function Stretches({ ink, scale, top, height }: Omit<RulerProps, 'flags'> & { to
 export const Grid = pure(({ ink, scale, flags, top, height }: RulerProps & { top: number; height: number }) => (
   <g>
     <Stretches ink={ink} scale={scale} top={top} height={height} />
-    {flagsInView(scale, flags).map(({ x }) => (
-      <path d={`M${x} ${top}v${height}`} stroke={ink.muted} stroke-dasharray="2 3" />
-    ))}
+    {flagsInView(scale, flags).map(
+      ({ x }, _, all) =>
+        all.length <= MOST_GRID_LINES && (
+          <path d={`M${x} ${top}v${height}`} stroke={ink.muted} stroke-dasharray="2 3" />
+        ),
+    )}
   </g>
 ));
 
@@ -132,9 +137,7 @@ export const LaneRow = pure(({ ink, scale, lane }: { ink: Ink; scale: Scale; lan
     >
       {shorten(lane.title, scale.left - 9, TITLE_SIZE)}
     </Text>
-    {visibleBands(scale, lane.bands()).map((band) => (
-      <BandBox ink={ink} {...band} />
-    ))}
+    <Bands ink={ink} scale={scale} bands={lane.bands()} />
     {lane.timers.map((timer) => (
       <TimerLine ink={ink} scale={scale} timer={timer} />
     ))}
@@ -147,33 +150,31 @@ interface Placed {
   right: number;
 }
 
-/** However many bands a lane has, no more are drawn than there is width for. */
-function visibleBands(scale: Scale, bands: Band[]): Placed[] {
-  const placed: Placed[] = [];
-  let crowd: (Placed & { count: number }) | undefined;
-  const flush = (next?: Placed): void => {
-    if (!crowd) return;
-    const { left, right, count, band } = crowd;
-    if (right - left >= NARROWEST) {
-      placed.push({ left, right, band: { ...band, colour: 'text', fill: 'solid', wordings: [`${count} changes`] } });
-    } else if (next?.left !== right) placed.push({ band, left: left - 1, right: left + NARROWEST - 1 });
-    crowd = undefined;
-  };
+/** However many bands a lane has, the narrow ones take one path for each colour, and one sliver a pixel. */
+function Bands({ ink, scale, bands }: { ink: Ink; scale: Scale; bands: Band[] }): VNode {
+  const boxes: VNode[] = [];
+  const slivers = new Map<Colour, { path: string; right: number }>();
   for (const band of bands) {
     if (band.to <= band.from || scale.x(band.to) <= scale.left || scale.x(band.from) >= scale.right) continue;
     const [left, right] = extent(scale, band);
-    if (right - left >= NARROWEST) {
-      flush({ band, left, right });
-      placed.push({ band, left, right });
-    } else if (crowd && left - crowd.right < NARROWEST) {
-      crowd = { band: { ...crowd.band, to: band.to }, left: crowd.left, right, count: crowd.count + 1 };
-    } else {
-      flush();
-      crowd = { band, left, right, count: 1 };
+    const drawn = slivers.get(band.colour) ?? { path: '', right: -Infinity };
+    if (right - left >= NARROWEST_BOX) boxes.push(<BandBox ink={ink} band={band} left={left} right={right} />);
+    else if (right > drawn.right && band.fill !== 'empty') {
+      const width = round(Math.max(1, right - left));
+      slivers.set(band.colour, {
+        path: `${drawn.path}M${left} 0h${width}v${BAND_HEIGHT}h${-width}z`,
+        right: left + width,
+      });
     }
   }
-  flush();
-  return placed;
+  return (
+    <>
+      {boxes}
+      {[...slivers].map(([colour, { path }]) => (
+        <path d={path} fill={ink[colour]} fill-opacity={0.6} />
+      ))}
+    </>
+  );
 }
 
 function BandBox({ ink, band: { colour, fill, wordings, from, to }, left, right }: Placed & { ink: Ink }): VNode {
@@ -216,7 +217,7 @@ function BandBox({ ink, band: { colour, fill, wordings, from, to }, left, right 
 /** Like a dimension line: from when the timer started to when it ran out. */
 function TimerLine({ ink, scale, timer }: { ink: Ink; scale: Scale; timer: RunningTimer }): VNode | null {
   const [left, right] = extent(scale, timer);
-  if (right - left < 2 * NARROWEST) return null;
+  if (right - left < NARROWEST_BOX) return null;
   const y = BAND_HEIGHT + 8;
   const words = firstFit([`${timer.name} timer`, timer.name], right - left - 14, 10);
   const [middle, half] = [(left + right) / 2, words ? textWidth(words, 10) / 2 + 3 : 0];

@@ -124,7 +124,7 @@ export function Caption({ ink, label, lines: all }: { ink: Ink; label: Label; li
   const side = { start: -1, middle: 0, end: 1 }[label.anchor];
   const x = label.x + (side * label.width) / 2;
   return (
-    <g class="caption">
+    <g>
       {lines.map(({ text, colour, bold }, i) => {
         const width = textWidth(text, LABEL_SIZE, bold);
         const y = top + i * LINE_HEIGHT;

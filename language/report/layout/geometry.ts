@@ -61,8 +61,8 @@ export function enclose(items: Iterable<Point | Box>): Box {
 
 /** Whether the straight line from `a` to `b` passes through the box. */
 export function cuts(a: Point, b: Point, box: Box): boolean {
-  if (!overlaps({ ...between(a, b, 0.5), width: Math.abs(b.x - a.x), height: Math.abs(b.y - a.y) }, box)) return false;
   const [dx, dy] = [b.x - a.x, b.y - a.y];
+  if (!overlaps({ x: a.x + dx / 2, y: a.y + dy / 2, width: Math.abs(dx), height: Math.abs(dy) }, box)) return false;
   const offset = Math.abs(dx * (box.y - a.y) - dy * (box.x - a.x));
   return offset * 2 < Math.abs(dx) * box.height + Math.abs(dy) * box.width;
 }

@@ -10,6 +10,9 @@ const MARGIN = 14;
 /** Beyond this, labels are too small to read long before the whole drawing is in view. */
 const MOST_STRANDS = 1200;
 const SQUARE = 96;
+/** More lines than this near one square leave no clear place in it. */
+const TANGLE = 150;
+const MOST_COUNTED = 4;
 /** Places along a link, from its middle outward. */
 const SHARES = [0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73, 0.8, 0.2, 0.88, 0.12];
 
@@ -110,9 +113,17 @@ class Ground {
     return within(this.badges, grow(label, reach)).some((badge) => badge !== own && gap(badge) < reach);
   }
 
+  /** Counts no further than makes a difference, and gives up on a tangle. */
   private strandsThrough(box: Box, except?: Strand): number {
-    const lines = within(this.lines, box).filter(({ from, to, strand }) => strand !== except && cuts(from, to, box));
-    return new Set(lines.map(({ strand }) => strand)).size;
+    const found = new Set<Strand>();
+    for (const key of squaresOf(box)) {
+      const lines = this.lines.get(key) ?? [];
+      if (lines.length > TANGLE) return MOST_COUNTED;
+      for (const { from, to, strand } of lines) {
+        if (strand !== except && cuts(from, to, box) && found.add(strand).size === MOST_COUNTED) return MOST_COUNTED;
+      }
+    }
+    return found.size;
   }
 }
 
