@@ -1,12 +1,7 @@
-import { expect } from 'vitest';
 import { runScenario } from '../../language/analysis/scenario.js';
-import { compile } from '../../language/grammar/compile.js';
+import { networkOf } from '../support/topo.js';
 
-export function networkOf(text) {
-  const { network, diagnostics } = compile(text);
-  expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
-  return network;
-}
+export { networkOf };
 
 /** Runs the lines as the text's only scenario. */
 export function play(text, lines) {

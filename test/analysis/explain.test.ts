@@ -48,7 +48,7 @@ test.each([
   [triangle({ c: 'uplinkfast' }), 'C:p1', {}, 'Port cost 3004 (1 Gb/s in the short table, raised by UplinkFast)'],
   [triangle({ c: 'uplinkfast' }), 'C:p1', { lines: 'fail L2 at 50s restore L2 until 60s' }, 'UplinkFast holds it'],
   [triangle({ b: 'protocol none' }), 'B', {}, 'It runs no spanning tree'],
-  [chain(15), 'S15', {}, 'S10:p1 → (7 more) → S2:p1 → S1, cost 56.'],
+  [chain(15, 'protocol rapid-pvst'), 'S15', {}, 'S10:p1 → (7 more) → S2:p1 → S1, cost 56.'],
   [LOAD_SHARING, 'Access:Gi0/1', {}, 'VLANs 1,3,5 (priorities as in VLAN 1)'],
   [LOAD_SHARING, 'Dist1', { filter: { vlans: [[5, 5]] } }, 'priority 24581 (24576, from root primary, + VLAN 5)'],
   [triangle({ network: 'protocol pvst vlans 1-2', c: 'port p2 { vlans 1 }' }), 'L3', { filter: { vlans: [[2, 2]] } }, 'C:p2 does not allow it'],

@@ -77,6 +77,6 @@ test('any network can be put into words and compared, and every quick fix leaves
         ).toEqual([]);
       }
     }),
-    { seed: 1, numRuns: Number(process.env.ROOTWARD_RUNS ?? 40) },
+    { seed: 1, numRuns: 40 },
   );
 });

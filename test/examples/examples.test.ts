@@ -18,6 +18,7 @@ describe.each(readdirSync('examples').filter((name) => name.endsWith('.topo')))(
 
   test('opens with its lesson, on one line', () => {
     expect(text).toMatch(/^\/\/ [^\n]{20,117}\.\n\n/);
+    expect(read('README.md')).toContain(text.slice(3, text.indexOf('\n')));
   });
 
   test('is formatted', () => {

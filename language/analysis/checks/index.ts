@@ -3,6 +3,7 @@
 import type { Diagnostic } from '../../network/diagnostic.js';
 import type { Network } from '../../network/model.js';
 import type { Settled } from '../outcome.js';
+import type { DesignCode } from './codes.js';
 import { checkBlockedFastLinks, checkMixedCosts } from './costs.js';
 import { checkDepth } from './depth.js';
 import { Design, type Check } from './design.js';
@@ -35,7 +36,18 @@ const CHECKS: Check[] = [
   checkClassicAmongRapid,
 ];
 
+/** Where the root's BPDUs do not reach, the roots that rise in its place are a symptom, and not worth a finding. */
+const SYMPTOMS: ReadonlySet<string> = new Set<DesignCode>([
+  'root-by-mac',
+  'root-at-edge',
+  'no-backup-root',
+  'timers-ignored',
+]);
+
 export function checkDesign(network: Network, settled: Settled): Diagnostic[] {
   const design = new Design(network, settled);
-  return CHECKS.flatMap((check) => check(design));
+  const found = CHECKS.flatMap((check) => check(design));
+  return found.some(({ code }) => code === 'network-too-deep')
+    ? found.filter(({ code }) => !SYMPTOMS.has(code))
+    : found;
 }

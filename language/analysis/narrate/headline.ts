@@ -49,7 +49,9 @@ export function inVlans(network: Network, vlans: VlanSet): string {
 
 function quietSentence(network: Network, { transitions, convergence }: Outcome): string {
   if (!transitions.length) return 'No switch was cut off, and no port changed.';
-  const rescues = transitions.filter(({ cause: { rule } }) => rule === 'uplinkfast' || rule === 'rapid-root');
+  const rescues = transitions.filter(
+    ({ state, cause: { rule } }) => state === 'forwarding' && (rule === 'uplinkfast' || rule === 'rapid-root'),
+  );
   if (!rescues.length) {
     return `No switch was cut off${convergence ? `, and the ports settled in ${formatTime(convergence)}` : ''}.`;
   }

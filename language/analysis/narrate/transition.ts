@@ -37,7 +37,7 @@ export function describeCause(network: Network, run: Run, transition: Transition
   const { trigger, rule, decision } = transition.cause;
   const sw = switchAt(network, run.scenario, transition.switch, transition.at);
   const sentences = [noticed(network, sw, transition, trigger)];
-  if (rule) sentences.push(transition.role === 'master' && rule === 'agreement' ? IN_SYNC : RULES[rule]);
+  if (rule) sentences.push(mechanism(rule, transition));
   if (transition.role !== transition.previous.role && transition.role !== 'disabled' && !transition.held) {
     if (decision) sentences.push(describeDecision(network, decision));
     else if (!rule) sentences.push(uncontested(sw, transition));
@@ -53,13 +53,18 @@ const RULES: Record<Rule, string> = {
   backbonefast: 'BackboneFast drops the stored BPDU without waiting for max age.',
   portfast: 'PortFast lets an edge port forward at once.',
   sync: 'Sync: the switch blocks its designated ports before it agrees to a proposal.',
-  reroot: 'It was lately the root port, so it must stop before the new one forwards.',
-  agreement: 'The neighbour agreed to its proposal, so it need not wait.',
+  reroot: 'The old root port must stop before the new one forwards.',
+  agreement: 'The neighbour agreed to its proposal, so there is no need to wait.',
   'rapid-root': 'A new root port forwards at once when the old one has stopped.',
   recovered: 'The reason to hold it is gone.',
 };
 
-const IN_SYNC = "A master port forwards as soon as the switch's other ports are in sync.";
+function mechanism(rule: Rule, { role, state }: Transition): string {
+  if (rule === 'agreement' && role === 'master') return 'A master port forwards once the other ports are in sync.';
+  if (rule === 'uplinkfast' && state !== 'forwarding')
+    return 'UplinkFast stops the old root port: only one uplink may forward.';
+  return RULES[rule];
+}
 
 const FRAMES: Record<BpduKind, string> = {
   config: 'a BPDU',
@@ -108,9 +113,13 @@ function noticed(network: Network, sw: Switch, transition: Transition, trigger: 
 }
 
 /** A role that no comparison gave. */
-function uncontested(sw: Switch, { role, previous }: Transition): string {
-  if (role === 'root') return `It is the only way that ${sw.name} knows to the root.`;
-  if (role === 'master') return "It is the region's way to the CIST root.";
+function uncontested(sw: Switch, { port, role, previous, cause: { trigger } }: Transition): string {
+  if (role === 'root') return `${sw.name} knows no other way to the root.`;
+  if (role === 'master') return "The port is the region's way to the CIST root.";
   if (role === 'alternate' && sw.protocol === 'mst') return 'A boundary port follows the CIST.';
-  return role === 'designated' && previous.role !== 'disabled' ? 'It knows of no better BPDU on its link.' : '';
+  if (role !== 'designated' || previous.role === 'disabled') return '';
+  const answered = trigger.kind === 'frame' && trigger.port === port;
+  return answered
+    ? `That BPDU is inferior to what ${sw.name} can offer.`
+    : `${sw.name} now has the best BPDU on that link.`;
 }
