@@ -27,7 +27,7 @@ export function define(command: Command): void {
     .argument('<FILE...>', '.topo files, or folders of them');
   addTreeOptions(addScenarioOptions(command))
     .option('--compare', 'also run it with plain 802.1D, UplinkFast, BackboneFast, both, and RSTP')
-    .addOption(new Option('--all', `list every port change, not only the first ${LISTED_CHANGES}`).conflicts('brief'))
+    .addOption(new Option('--all', `list every port change, not at most ${LISTED_CHANGES}`).conflicts('brief'))
     .option('--brief', 'leave out the list of events')
     .option('--html <OUT>', 'write the timeline as one offline page')
     .option('--svg <OUT>', 'write the diagram and lanes as a picture')

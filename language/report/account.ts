@@ -23,7 +23,7 @@ import { table, toned, wrap, type Line, type Span } from './lines.js';
 import { isSelected, type Selection } from './selection.js';
 
 export interface AccountOptions {
-  /** How many port changes to list; with 0 there is no list. */
+  /** How many port changes to list, half from each end; with 0 there is no list. */
   most: number;
   width: number;
   selection: Selection;
@@ -70,7 +70,7 @@ function portChanges(network: Network, outcome: Outcome, { most, selection }: Ac
       members[change.tree].some((key) => isSelected(network, selection, change.switch, key)),
     ),
   );
-  const entries = groups.slice(0, most).map((group): Entry => {
+  const tell = (group: Transition[]): Entry => {
     const [first] = group;
     if (goesDown(first)) {
       const ports = [...new Set(group.map((change) => portLabel(network, change)))];
@@ -83,10 +83,11 @@ function portChanges(network: Network, outcome: Outcome, { most, selection }: Ac
     const where = trees.length > 1 ? ` in ${treeLabel(own, network.switches[first.switch].protocol === 'mst')}` : '';
     const what = describeTransition(network, outcome, first) + where;
     return { at: first.at, what, why: describeCause(network, outcome, first) };
-  });
-  if (groups.length <= most) return entries;
-  const what = toned('dim', `${counted(groups.length - most, 'more port change')} from here on; --all lists them`);
-  return [...entries, { at: groups[most][0].at, what }];
+  };
+  if (groups.length <= most) return groups.map(tell);
+  const [head, tail] = [groups.slice(0, most / 2), groups.slice(-most / 2)];
+  const what = toned('dim', `... ${counted(groups.length - most, 'more port change')}; --all lists them`);
+  return [...head.map(tell), { at: groups[head.length][0].at, what }, ...tail.map(tell)];
 }
 
 function trafficEntries(network: Network, outcome: Outcome): Entry[] {

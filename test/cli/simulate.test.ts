@@ -35,7 +35,9 @@ describe('the account', () => {
   test('is cut short unless --all is given', () => {
     const flaps = Array.from({ length: 20 }, (_, i) => `at ${100 * i} fail L3  at ${100 * i + 50} restore L3`);
     const input = `${TRIANGLE}scenario "x" { ${flaps.join(' ')} }`;
-    expect(rootward('simulate -', { input }).stdout).toMatch(/\d+ more port changes from here on; --all lists them/);
+    expect(rootward('simulate -', { input }).stdout).toMatch(
+      /\d+ more port changes; --all lists them\n[^]* 1950\.000 s {2}L3 is restored\n.* comes up/,
+    );
     expect(rootward('simulate - --all', { input }).stdout.match(/B:p2 and C:p2 go down/g)).toHaveLength(20);
   });
 
