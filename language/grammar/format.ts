@@ -33,11 +33,13 @@ export function formatText(text: string): string | undefined {
 
 function layOut(parsed: Parsed): Line[] {
   const { tokens, comments } = parsed;
-  const marks = new Marker(parsed).marks;
+  const { marks, muted } = new Marker(parsed);
   const spellings = spell(parsed, marks);
   const lines: Line[] = [];
   let previous: Token | undefined;
   let depth = 0;
+  // Whether the line so far is just the start of a link.
+  let isTabular = false;
 
   for (let t = 0, c = 0; t < tokens.length || c < comments.length;) {
     const isComment = c < comments.length && (t === tokens.length || comments[c].startOffset < tokens[t].startOffset);
@@ -49,7 +51,8 @@ function layOut(parsed: Parsed): Line[] {
     const afterComment = previous?.kind.endsWith('COMMENT');
     if (token.kind === '}') depth--;
 
-    const joinsBrace = token.kind === '{' && !afterComment;
+    const joinsBrace =
+      token.kind === '{' && !afterComment && !muted.has(token.startLine) && !muted.has(previous!.endLine);
     const newLine = isComment
       ? breaks > 0
       : (breaks > 0 && !joinsBrace) || (mark.gap === 'line' && !(afterComment && startsItsLine(lines)));
@@ -58,10 +61,11 @@ function layOut(parsed: Parsed): Line[] {
       lines.push({ indent: depth + (!next || mark.starts || next.kind === '{' ? 0 : 1), cells: [''] });
     }
     const line = lines[lines.length - 1];
+    if (newLine || isComment || mark.starts) isTabular = newLine && token.kind === 'link' && mark.starts === true;
     if (token.kind === 'LINE_COMMENT' && !newLine) line.comment = text;
     else {
       const gap = newLine ? '' : isComment || afterComment ? ' ' : GAPS[mark.gap];
-      const inColumns = !isComment && mark.column !== undefined && !newLine;
+      const inColumns = isTabular && mark.column !== undefined;
       while (inColumns && line.cells.length <= mark.column!) line.cells.push('');
       line.cells[line.cells.length - 1] += (inColumns ? '' : gap) + text;
       line.hasCode ||= !isComment;
@@ -101,7 +105,7 @@ function spell({ value, tokens }: Parsed, marks: Map<number, Mark>): string[] {
 
 class Marker {
   readonly marks = new Map<number, Mark>();
-  private readonly muted: ReadonlyMap<number, unknown>;
+  readonly muted: ReadonlyMap<number, unknown>;
 
   constructor(parsed: Parsed) {
     this.muted = mutedLines(parsed);
@@ -111,10 +115,10 @@ class Marker {
     }
   }
 
-  private markItem(node: AstNode, gap: Gap): void {
+  private markItem(node: AstNode, gap: Gap, inLine: Gap = 'item'): void {
     // A comment that turns a diagnostic off covers a whole line, so that line is not split.
     const keeps = gap === 'line' && this.muted.has(placeOf(node).line);
-    this.marks.set(node.$cstNode!.offset, { gap: keeps ? 'item' : gap, starts: true });
+    this.marks.set(node.$cstNode!.offset, { gap: keeps ? inLine : gap, starts: true });
     const { block } = (node.$type === 'Timed' ? (node as ast.Timed).step : node) as {
       block?: ast.Block | ast.ScenarioBlock;
     };
@@ -127,7 +131,8 @@ class Marker {
     const isOpen = line < endLine || (isSteps && block.items.length > 1 && !this.muted.has(line));
     block.items.forEach((item, i) => {
       const ownLine = isOpen && (i === 0 || isSteps || item.$type === 'Ports' || block.items[i - 1].$type === 'Ports');
-      this.markItem(item, ownLine ? 'line' : i ? 'item' : 'space');
+      const inLine = i ? 'item' : 'space';
+      this.markItem(item, ownLine ? 'line' : inLine, inLine);
     });
     const gap = isOpen && !this.muted.has(endLine) ? 'line' : block.items.length ? 'space' : 'none';
     this.marks.set(childrenOf(block).at(-1)!.offset, { gap, starts: true });

@@ -76,12 +76,12 @@ export class BlockWriter {
     if (runs.length === 1 && (runs[0].block || !isPort)) return this.statement(node, changes.find(Boolean)!);
 
     const headEnd = node.block?.$cstNode!.offset ?? end;
-    const notes = this.comments.filter(({ startOffset }) => startOffset > offset && startOffset < headEnd);
+
     const keyword = childrenOf(node)[0].text;
     const parts = runs
       .filter(({ block }) => block || !isPort)
       .map(({ names, block }) => `${keyword} ${names.join(', ')}${block && ` ${block}`}`);
-    return notes.map(({ image }) => image + this.lineEnd + indent).join('') + parts.join(this.lineEnd + indent);
+    return this.commentsIn(offset, headEnd, indent) + parts.join(this.lineEnd + indent);
   }
 
   /** From `{` to `}`; empty if nothing is left in it. */
@@ -102,6 +102,10 @@ export class BlockWriter {
     const tail = block ? this.text.slice(done, block.$cstNode!.end - 1) : ' ';
     const fresh: Item[] = [];
     for (const edit of changes.settings) applyEdit(edit, items, fresh);
+    items.forEach((item, i) => {
+      const { offset, end, text } = block!.items[i].$cstNode!;
+      if (item.setting && item.text !== text) item.gap += this.commentsIn(offset, end, this.lines.indentAt(offset));
+    });
 
     const newPorts = new Map<string, string[]>();
     for (const each of ports.values()) {
@@ -116,6 +120,13 @@ export class BlockWriter {
       indent,
       block,
     );
+  }
+
+  /** The comments inside text that is being replaced, each ending its line. */
+  private commentsIn(start: number, end: number, indent: string): string {
+    if (!/\/[/*]|#/.test(this.text.slice(start, end))) return '';
+    const inside = this.comments.filter(({ startOffset }) => startOffset > start && startOffset < end);
+    return inside.map(({ image }) => image + this.lineEnd + indent).join('');
   }
 
   private read(node: ast.Setting): Item['setting'] {

@@ -29,7 +29,7 @@ export function alignColumns(lines: readonly Line[]): string[] {
     }
   }
   let first = 0;
-  for (const run of runs(lines, (line) => line.comment !== undefined)) {
+  for (const run of runs(lines, ({ comment, cells }) => comment !== undefined && !/[\r\n]/.test(cells.join('')))) {
     const width = widest(texts.slice(first, first + run.length), LAST_COMMENT_COLUMN);
     for (const { comment } of run) {
       if (comment !== undefined) texts[first] = `${texts[first].padEnd(width)} ${comment}`;

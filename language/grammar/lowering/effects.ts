@@ -3,7 +3,7 @@
 import type { Fix, Place, Severity } from '../../network/diagnostic.js';
 import type { Network, Port, Switch, TreeValue } from '../../network/model.js';
 import { isPerVlan, isRapid, regionOf } from '../../network/settings.js';
-import { formatVlans, intersectVlans } from '../../network/vlans.js';
+import { formatVlans, intersectVlans, unionVlans } from '../../network/vlans.js';
 import { named, type Code } from '../messages.js';
 import type { Drafts } from './drafts.js';
 import { addToHeader, addVlans } from './header-fixes.js';
@@ -127,7 +127,7 @@ export class Effects {
   }
 
   private missingVlans(vlans: NonNullable<TreeValue['vlans']>): Verdict {
-    const message = `VLAN ${formatVlans(vlans)} does not exist, so this does nothing. List it in the network block: vlans ${formatVlans(vlans)}.`;
+    const message = `VLAN ${formatVlans(vlans)} does not exist, so this does nothing. List it in the network block: vlans ${formatVlans(unionVlans(vlans, this.network.vlans))}.`;
     return { message, code: 'unknown-vlan', fixes: () => addVlans(vlans, this.network.vlans, this.drafts) };
   }
 }

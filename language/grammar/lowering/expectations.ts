@@ -1,10 +1,11 @@
 import type { Place } from '../../network/diagnostic.js';
 import type { Expectation, Role, State, Station, TreePrefix } from '../../network/scenario.js';
 import type { Time } from '../../network/time.js';
-import { formatVlans, intersectVlans, subtractVlans } from '../../network/vlans.js';
+import { formatVlans, intersectVlans, vlanSet, type VlanSet } from '../../network/vlans.js';
 import type * as ast from '../generated/ast.js';
 import { named } from '../messages.js';
 import { oneLine, placeOf, placeOfPart, startOf, spanning } from '../places.js';
+import { readVlans } from '../values.js';
 import { ROLES } from '../vocabulary/phrases.js';
 import { readPrefix } from './blocks.js';
 import { addVlans } from './header-fixes.js';
@@ -117,9 +118,10 @@ function readTrees(node: ast.Prefix | undefined, { network, drafts, report }: St
     return report.error('bad-expectation', `No region has an instance ${instance}.`, placeOf(node));
   if (!vlans) return prefix;
   // A range may have gaps, but each item of the list must mean something.
-  const empty = vlans.filter((range) => !intersectVlans([range], network.vlans).length);
+  const items = node.value.split(',').map((item) => readVlans(item) as VlanSet);
+  const empty = items.filter((item) => !intersectVlans(item, network.vlans).length);
   if (!empty.length) return prefix;
-  const missing = subtractVlans(empty, network.vlans);
+  const missing = vlanSet(empty.flat());
   const message = `VLAN ${formatVlans(missing)} does not exist. The network has VLAN ${formatVlans(network.vlans)}.`;
   return report.error('unknown-vlan', message, placeOf(node), addVlans(missing, network.vlans, drafts));
 }

@@ -5,6 +5,9 @@ import { pastLimit } from '../messages.js';
 import { FILE_START, placeOfTokens } from '../places.js';
 import { isName, type Scan, type Token, type TopoLexer } from './lexer.js';
 
+// What follows these is taken for a name, even if it is spelt like a statement. That can only count too few.
+const BEFORE_NAMES = new Set(['--', ':', ',', 'expect', 'root', 'reaches', 'reach', 'region']);
+
 export function checkSize(text: string, lexer: TopoLexer): { scan: Scan; refusal?: Diagnostic } {
   const nothing = { tokens: [], comments: [] };
   if (text.length > MAX_FILE_BYTES)
@@ -35,9 +38,7 @@ function countStatements(tokens: Token[]): Diagnostic | undefined {
     const { kind } = tokens[i];
     if (kind === '{') depth++;
     else if (kind === '}') depth--;
-    // What follows these is a name, even if it is spelt like a statement.
-    else if (depth === 0 && (kind === '--' || kind === ':' || kind === ',' || kind === 'reaches' || kind === 'reach'))
-      i++;
+    else if (depth === 0 && BEFORE_NAMES.has(kind)) i++;
     const count = depth === 0 && isName(tokens[i + 1]) ? counts.get(kind) : undefined;
     if (!count) continue;
     const declaresMany = kind === 'switch' || kind === 'host';

@@ -39,6 +39,7 @@ const EXAMPLES = new Map(
     seed: ['1'],
   }),
 );
+const ABOUT_RUNS = ['converged', 'outage'];
 const FIXED_IN_RUN = ['mac', 'number', 'down'];
 
 export function complete(document: LangiumDocument, position: Position): CompletionList {
@@ -123,7 +124,7 @@ function starters(cursor: Cursor): CompletionItem[] {
 function continuations({ token, slot }: Next, cursor: Cursor, document: LangiumDocument): CompletionItem[] {
   if (token === 'NAME') return namesFor(slot, cursor, document);
   if (token === 'WORD') return valuesFor(slot, cursor, document);
-  if (!/^[a-z]/.test(token)) return [];
+  if (!/^[a-z]/.test(token) || (cursor.within === 'file' && ABOUT_RUNS.includes(token))) return [];
   const setting = settingIn(
     scopeOf(cursor),
     slot === 'Setting.key' ? token : (cursor.before.findLast(isKeyword)?.kind ?? ''),
