@@ -17,6 +17,7 @@ import {
   switchNames,
   vlanLabel,
 } from '../words.js';
+import { describeEvent } from './event.js';
 import { outageParts } from './outage-parts.js';
 
 export function headline(network: Network, outcome: Outcome): string {
@@ -80,7 +81,7 @@ function outageSentence(network: Network, outcome: Outcome, worst: Outage): stri
   const where = inVlans(network, worst.vlans);
   const cutOff = `${names} ${agree(switches, 'was', 'were')} cut off${where}`;
   if (!outcome.healed && worst.endedBy === undefined && worst.to >= outcome.end) {
-    if (outcome.convergence === null) {
+    if (wasCutShort(outcome)) {
       return `${cutOff} from ${formatTime(worst.from)} until the run ended at ${formatTime(outcome.end)}.`;
     }
     const never = agree(switches, 'never recovers', 'never recover');
@@ -97,6 +98,8 @@ function spentOn(network: Network, outcome: Outcome): string {
     .map(([label, stretches]) => ({ label, time: stretches.reduce((sum, { from, to }) => sum + to - from, 0) }))
     // Milliseconds beside a wait of seconds are lost in rounding.
     .filter(({ time }) => time >= Math.min(outcome.outage / 100, 50_000));
+  const ending = outcome.scenario.events.findLast(({ at }) => at === outcome.worst?.to);
+  if (!parts.length && ending) return `, until ${describeEvent(network, ending)}`;
   if (parts.length === 1) return `, all of it ${parts[0].label}`;
   return parts.length ? `: ${parts.map(({ label, time }) => `${formatTime(time)} ${label}`).join(', ')}` : '';
 }
@@ -107,7 +110,13 @@ function stillApart(network: Network, { healed, cutOffs }: Outcome): string {
   return ` ${switchNames(network, switches)} ${agree(switches, 'is', 'are')} still cut off at the end.`;
 }
 
-function loopSentence(network: Network, { loops, end, convergence }: Outcome): string {
+/** Nothing can be said of what comes after such a run. */
+function wasCutShort({ convergence, scenario }: Outcome): boolean {
+  return convergence === null || scenario.until !== undefined;
+}
+
+function loopSentence(network: Network, outcome: Outcome): string {
+  const { loops, end } = outcome;
   if (!loops.length) return '';
   const length = ({ from, to }: (typeof loops)[number]): Time => (to === null ? Infinity : to - from);
   const loop = loops.reduce((longest, other) => (length(other) > length(longest) ? other : longest));
@@ -116,7 +125,7 @@ function loopSentence(network: Network, { loops, end, convergence }: Outcome): s
   const others = times > 1 ? ` (the longest of ${times})` : '';
   const start = formatTime(loop.from);
   if (loop.to !== null) return `A loop formed ${where} at ${start} and lasted ${formatTime(length(loop))}${others}.`;
-  const fate = convergence === null ? `still stands when the run ends at ${formatTime(end)}` : 'never clears';
+  const fate = wasCutShort(outcome) ? `still stands when the run ends at ${formatTime(end)}` : 'never clears';
   return `A loop ${loop.from === 0 ? `stands ${where} from the start` : `forms ${where} at ${start}`} and ${fate}.`;
 }
 
