@@ -7,7 +7,7 @@ import type { Network } from '../network/model.js';
 import type { Expectation } from '../network/scenario.js';
 import { iosLines, type IosLines } from './advice/ios.js';
 import { propose, type ChangeId, type Proposal } from './advice/proposals.js';
-import { isBetter, shortensWorst, sweepAgainst, sweepAll, type Score, type Swept } from './advice/score.js';
+import { isBetter, isSafer, shortensWorst, sweepAgainst, sweepAll, type Score, type Swept } from './advice/score.js';
 import { check, type Checked } from './check.js';
 
 export { CHANGE_IDS, type ChangeId } from './advice/proposals.js';
@@ -74,8 +74,8 @@ export function advise(text: string, options: AdviceOptions = {}): Advice | unde
     };
   };
   const today: Trial = { text, checked, ...sweepAll(network, progress('The network as it is')) };
-  const attempt = (title: string, edits: Fix['edits'], against = today): Trial | string =>
-    tryText(applyEdits(text, network, edits), today, against, progress(title));
+  const attempt = (title: string, edits: Fix['edits']): Trial | string =>
+    tryText(applyEdits(text, network, edits), today, progress(title));
 
   const rejected: Advice['rejected'] = [];
   const good: { proposal: Proposal; trial: Trial }[] = [];
@@ -126,7 +126,7 @@ function editsOf(plan: Proposal[]): Fix['edits'] {
 function combine(
   good: { proposal: Proposal; trial: Trial }[],
   today: Trial,
-  attempt: (title: string, edits: Fix['edits'], against?: Trial) => Trial | string,
+  attempt: (title: string, edits: Fix['edits']) => Trial | string,
 ): { plan: Proposal[]; trial: Trial } {
   const fits = (plan: Proposal[], next: Proposal): boolean =>
     !plan.some(({ id }) => [next.id, next.includes].some((part) => part && REPLACES[id]?.includes(part)));
@@ -134,26 +134,26 @@ function combine(
   if (all.length > 1) {
     const trial = attempt('All changes together', editsOf(all));
     const members = good.filter(({ proposal }) => all.includes(proposal));
-    if (typeof trial !== 'string' && !members.some((alone) => isBetter(trial.score, alone.trial.score)))
+    if (typeof trial !== 'string' && !members.some((alone) => isSafer(trial.score, alone.trial.score)))
       return { plan: all, trial };
   }
   let best = { plan: [] as Proposal[], trial: today };
   for (const { proposal, trial: alone } of good) {
     if (!fits(best.plan, proposal)) continue;
     const plan = [...best.plan, proposal];
-    const trial = best.plan.length ? attempt(`Adding: ${proposal.title}`, editsOf(plan), best.trial) : alone;
-    if (typeof trial === 'string') continue;
+    const trial = best.plan.length ? attempt(`Adding: ${proposal.title}`, editsOf(plan)) : alone;
+    if (typeof trial === 'string' || isSafer(trial.score, best.trial.score)) continue;
     if (proposal.id === 'portfast' || isWorthwhile(proposal, best.trial.score, trial.score)) best = { plan, trial };
   }
   return best;
 }
 
 /** The changed text swept, or why it will not do. */
-function tryText(text: string, today: Trial, against: Swept, onStep: (share: number) => void): Trial | string {
+function tryText(text: string, today: Trial, onStep: (share: number) => void): Trial | string {
   const checked = check(text);
   const fault = newFault(today.checked, checked);
   if (fault) return fault;
-  const swept = sweepAgainst(checked.network as Network, against, onStep);
+  const swept = sweepAgainst(checked.network as Network, today, onStep);
   return typeof swept === 'string' ? swept : { ...swept, text, checked };
 }
 

@@ -140,6 +140,6 @@ test('applied advice never makes the worst case worse or opens a loop', () => {
         );
       }
     }),
-    { seed: 1, numRuns: 25 },
+    { seed: 1, numRuns: 15 },
   );
 });

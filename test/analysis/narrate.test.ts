@@ -34,7 +34,7 @@ const HEADLINES = [
   [triangle(), 'silence L2 at 10s restore L2', 'C was cut off for 10 s, until L2 is restored.'],
   [triangle(), 'fail L2 at 10s restore L2', 'C was cut off for 40 s: 10 s before L2 is restored, 15 s listening, 15 s learning.'],
   [triangle({ c: 'uplinkfast' }), 'fail L2', 'No switch was cut off: C:p2 took over at once by UplinkFast.'],
-  [`${triangle({ network: 'protocol rstp' })} switch R { priority 0 } link R -- A`, 'fail R', /count to infinity/],
+  [`${block({ network: 'protocol rstp' })} switch R { priority 0 } link R -- D1`, 'fail R', /count to infinity/],
   [chain(24), '', /never settles: S\d+:p\d.* keeps? changing/],
   [`${triangle()} ${HOSTS}`, 'ping PC -> Server at 9.5s fail L2', /PC lost 30 of \d+ pings to Server\.$/],
   [`${triangle()} ${HOSTS}`, 'ping PC -> Server at 10s fail L3', /No ping was lost\.$/],

@@ -171,6 +171,12 @@ export function isBetter(before: Score, after: Score): boolean {
   return gains(before, after).length > 0;
 }
 
+/** By what matters most: loops, then failures that never heal, then the worst outage. */
+export function isSafer(before: Score, after: Score): boolean {
+  const fewer = before.loops - after.loops || before.unhealed - after.unhealed;
+  return fewer ? fewer > 0 : shortensWorst(before, after);
+}
+
 export function shortensWorst(before: Score, after: Score): boolean {
   return before.worst - after.worst >= WORTHWHILE;
 }
