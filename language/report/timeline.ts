@@ -1,10 +1,10 @@
 // A run as the data that the timeline page and the SVG draw.
-import { headline, outageParts } from '../analysis/narrate.js';
+import { headline } from '../analysis/narrate.js';
 import { switchAt } from '../analysis/narrate/event.js';
 import type { Outcome } from '../analysis/outcome.js';
-import { PROTOCOL_NAMES, stationLabel, switchNames } from '../analysis/words.js';
+import { stationLabel, switchNames } from '../analysis/words.js';
 import { formatMac } from '../network/mac.js';
-import type { Network, Port } from '../network/model.js';
+import type { Network, Switch } from '../network/model.js';
 import { formatTime } from '../network/time.js';
 import { layOut } from './layout/layout.js';
 import { burstsOf } from './timeline/axis.js';
@@ -12,8 +12,10 @@ import { cablesOf, powerOf } from './timeline/cables.js';
 import { eventsOf, MOST_NARRATED } from './timeline/events.js';
 import { framesOf } from './timeline/frames.js';
 import { FOREVER, type Comparison, type PortStatus, type Timeline } from './timeline/model.js';
+import { narrowOutages } from './timeline/outages.js';
 import type { Source } from './timeline/source.js';
 import { Table, type Span } from './timeline/track.js';
+import { protocolsOf } from './timeline/versions.js';
 import { firstViewOf, statusOf, viewsOf } from './timeline/views.js';
 import { labelTimeline } from './timeline/wishes.js';
 
@@ -46,13 +48,10 @@ export function buildTimeline(network: Network, outcome: Outcome, extras: Timeli
     verdict: broken ? 'broken' : outcome.outage ? 'healed' : 'quiet',
     end,
     graph,
-    switches: network.switches.map(({ mac, protocol }) => ({
-      mac: formatMac(mac),
-      protocol: PROTOCOL_NAMES[protocol],
-      managed: protocol !== 'none',
-    })),
+    macs: network.switches.map(({ mac }) => formatMac(mac)),
+    protocols: protocolsOf(source),
     guards: network.links.flatMap(({ ends }) =>
-      ends.map((at) => (at.kind === 'port' ? guardOf(network.switches[at.switch].ports[at.port]) : '')),
+      ends.map((at) => (at.kind === 'port' ? guardOf(network.switches[at.switch], at.port) : '')),
     ),
     statuses: statuses.values,
     views,
@@ -66,7 +65,7 @@ export function buildTimeline(network: Network, outcome: Outcome, extras: Timeli
       switches,
       who: switchNames(network, switches),
     })),
-    spent: outageParts(network, outcome),
+
     pings: outcome.pings.map(({ ping, gaps }) => ({
       label: `${stationLabel(network, ping.from)} → ${stationLabel(network, ping.to)}`,
       ...(ping.place && { place: ping.place }),
@@ -88,15 +87,17 @@ export function buildTimeline(network: Network, outcome: Outcome, extras: Timeli
     ...(extras.file !== undefined && { file: extras.file }),
     ...(extras.comparison && { comparison: extras.comparison }),
   };
+  narrowOutages(timeline);
   labelTimeline(timeline);
   return timeline;
 }
 
 /** Guards that a switch gives all its ports would crowd the diagram, so only a port's own is named. */
-function guardOf({ written, guard, bpduGuard, bpduFilter }: Port): string {
-  if (written.bpdufilter && bpduFilter === 'on') return 'BPDU filter';
-  if (written.bpduguard && bpduGuard === 'on') return 'BPDU guard';
-  return written.guard && guard !== 'none' ? `${guard} guard` : '';
+function guardOf(sw: Switch, port: number): string {
+  const { guard, bpduGuard, bpduFilter } = sw.ports[port];
+  if (bpduFilter === 'on') return 'BPDU filter';
+  if (bpduGuard === 'on') return 'BPDU guard';
+  return guard === 'root' || (guard === 'loop' && !sw.written.guard) ? `${guard} guard` : '';
 }
 
 /** An outage or a loop is worth stretching the axis for before any port's passing state. */

@@ -64,6 +64,14 @@ describe('rows', () => {
     expect(rowsOf(graphOf('switch A, B switch C { priority 0 } link A--B link A--C link B--C'))).toEqual(['C', 'A B']);
   });
 
+  test('an unplugged rogue with a better priority is not on top', () => {
+    expect(rowsOf(graphOf(`${triangle()} switch Rogue { priority 0 } link Rogue -- C { down }`))).toEqual([
+      'A',
+      'B C',
+      'Rogue',
+    ]);
+  });
+
   test('a campus has its tiers as rows, with linked pairs side by side', () => {
     expect(rowsOf(graphOf(OFFICE))).toEqual([
       'Core1 Core2',
@@ -98,7 +106,7 @@ describe('crossings', () => {
   test.each([5, 6, 9, 24])('a ring of %i is round, with none', (count) => {
     const graph = graphOf(ring(count));
     expect(crossings(graph)).toBe(0);
-    expect(rowsOf(graph)[0]).toBe('S1');
+    expect(rowsOf(graph)[0]).toBe('S0');
     expect(graph.bounds.width).toBeGreaterThan(graph.bounds.height);
   });
 

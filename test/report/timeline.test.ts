@@ -55,6 +55,14 @@ describe('the diagram', () => {
     expect(read(timelineOf(triangle('fail B')), 1)).toMatchObject({ B: 'off', L1: 'down', L3: 'down' });
   });
 
+  test('shows a failure of a link that was already down, and a bundle that shrinks', () => {
+    const timeline = timelineOf(
+      triangle('fail B  at 5s fail L1  at 5s set L2 { members 2 }').replace('A -- C', 'A -- C { members 4 }'),
+    );
+    expect([read(timeline, 1).L1, read(timeline, 6).L1]).toEqual(['down', 'failed']);
+    expect(sceneAt(timeline, timeline.views[0], 6 * SECOND).strands[1].members).toBe(2);
+  });
+
   test('tells isolated from cut off', () => {
     expect(read(timelineOf(triangle('fail L1 fail L3')), 99)).toMatchObject({ B: 'isolated', A: 'root bridge' });
   });
@@ -105,6 +113,26 @@ describe('trees', () => {
       link A--B link Up A--C link B--C scenario "s" { fail Up }`);
     expect(timeline.views.map((view) => read(timeline, 5, view).C)).toEqual(['cut off', 'cost 4']);
     expect(timeline.firstView).toBe(0);
+    expect(timeline.views.map((view) => lanesOf(timeline, view).some(({ title }) => title === 'Outage'))).toEqual([
+      true,
+      false,
+    ]);
+    expect(timeline.views[0].cutOffs).toEqual(timeline.cutOffs);
+  });
+
+  test.each([
+    ['none', 'stp', 'no STP', 'forwarding', 'cost 4', 'alternate, blocking'],
+    ['stp', 'none', 'cost 4', 'alternate, blocking', 'no STP', 'forwarding'],
+    ['stp', 'rstp', 'cost 4', 'alternate, blocking', 'cost 4', 'alternate, discarding'],
+    ['stp', 'pvst', 'cost 4', 'alternate, blocking', 'cost 4', 'alternate, blocking'],
+  ])('every view follows a switch from %s to %s', (from, to, ...expected) => {
+    const text = `${triangle(`at 10s set C { protocol ${to} }`).replace('switch B, C', 'switch B')} switch C { protocol ${from} costs short }`;
+    const timeline = timelineOf(text);
+    for (const view of timeline.views) {
+      expect([5, 200].flatMap((at) => [read(timeline, at, view).C, read(timeline, at, view)['C:p2']])).toEqual(
+        expected,
+      );
+    }
   });
 
   test('a switch that does not run a tree shows the one it uses for that VLAN', () => {

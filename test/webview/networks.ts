@@ -2,6 +2,7 @@
 import { runScenario } from '../../language/analysis/scenario.js';
 import { compile } from '../../language/grammar/compile.js';
 import { buildTimeline } from '../../language/report/timeline.js';
+import { campus as campusText, ring as ringText } from '../bench/networks.js';
 
 export function networkOf(text) {
   const { network, diagnostics } = compile(text);
@@ -26,29 +27,10 @@ link L3 B -- C
 network { ${settings} }
 scenario "L1 is cut" { ${events} }`;
 
-export const ring = (count, settings = '') => `network { ${settings} }
-switch S1 { priority 4096 }
-switch ${range(count - 1).map((n) => `S${n + 1}`)}
-${range(count)
-  .map((n) => `link S${n} -- S${(n % count) + 1}`)
-  .join('\n')}
-scenario "The ring breaks" { at 5s fail S1 -- S2 }`;
+export const ring = (count) => `${ringText(count)}scenario "The ring breaks" { at 5s fail S0 -- S1 }`;
 
-export function campus(count, events = 'at 10s fail Core1 -- Dist1a') {
-  const pairs = Math.ceil((count - 2) / 22);
-  return [
-    'switch Core1 { priority 4096 } switch Core2 { priority 8192 } link Core1 -- Core2 { speed 10G }',
-    ...range(pairs).flatMap((p) => [
-      `switch Dist${p}a, Dist${p}b { priority 16384 } link Dist${p}a -- Dist${p}b { speed 10G }`,
-      ...['a', 'b'].flatMap((side) => [1, 2].map((core) => `link Core${core} -- Dist${p}${side} { speed 10G }`)),
-    ]),
-    ...range(count - 2 - 2 * pairs).map((a) => {
-      const pair = ((a - 1) % pairs) + 1;
-      return `switch Access${a} link Access${a} -- Dist${pair}a link Access${a} -- Dist${pair}b`;
-    }),
-    `scenario "A core link is cut" { ${events} }`,
-  ].join('\n');
-}
+export const campus = (count, events = 'at 10s fail Core1 -- Dist1a') =>
+  `${campusText(count)}scenario "A core link is cut" { ${events} }`;
 
 export const OFFICE = `network "Head office" { protocol pvst  vlans 10,20,30,40 }
 switch Core1 { vlan 10,30 priority 4096  vlan 20,40 priority 8192 }

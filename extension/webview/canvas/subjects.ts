@@ -1,6 +1,6 @@
 // The things in a diagram that can be picked.
 import { enclose, square, type Box } from '../../../language/report/layout/geometry.js';
-import type { Graph, Named } from '../../../language/report/layout/graph.js';
+import { strandsOf, type Graph, type Named } from '../../../language/report/layout/graph.js';
 import type { Subject } from '../../../language/report/timeline/model.js';
 
 /** A subject by name, which still finds it after the file has changed. */
@@ -33,10 +33,6 @@ export function idOf({ kind, index }: Subject): string {
 export function parseId(id: string): Subject {
   const [kind, index] = id.split('-');
   return { kind: kind as Subject['kind'], index: Number(index) };
-}
-
-export function strandsOf(graph: Graph, link: number): number[] {
-  return [...new Set(graph.links[link].ends.map((end) => graph.ends[end].strand))];
 }
 
 export function boxOf(graph: Graph, { kind, index }: Subject): Box {

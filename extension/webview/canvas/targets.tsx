@@ -2,9 +2,9 @@
 import type { VNode } from 'preact';
 import { pure } from '../../../language/report/drawing/pure.js';
 import { grow, pathOf, square, type Box } from '../../../language/report/layout/geometry.js';
-import type { Graph } from '../../../language/report/layout/graph.js';
+import { strandsOf, type Graph } from '../../../language/report/layout/graph.js';
 import type { Subject } from '../../../language/report/timeline/model.js';
-import { boxOf, idOf, named, strandsOf } from './subjects.js';
+import { boxOf, idOf, named } from './subjects.js';
 
 export type Describe = (subject: Subject) => string;
 

@@ -3,11 +3,12 @@ import type { VNode } from 'preact';
 import type { Block } from '../../../language/analysis/blocks.js';
 import type { Time } from '../../../language/network/time.js';
 import { describeStatus } from '../../../language/report/drawing/looks.js';
+import { strandsOf } from '../../../language/report/layout/graph.js';
 import { printable } from '../../../language/report/layout/text.js';
 import { formatMoment } from '../../../language/report/timeline/axis.js';
 import type { Subject, Timeline, TreeView } from '../../../language/report/timeline/model.js';
 import type { Scene } from '../../../language/report/timeline/scene.js';
-import { named, strandsOf } from '../canvas/subjects.js';
+import { named } from '../canvas/subjects.js';
 import { IconButton } from '../controls.js';
 import { hosted } from '../host.js';
 import type { Action } from '../messages.js';
@@ -34,7 +35,7 @@ export function standingOf({ graph }: Timeline, scene: Scene, { kind, index }: S
   const belief = scene.beliefs[index];
   if (tone === 'off' || !belief) return note ?? graph.nodes[index].kind;
   if (belief.root === index) return tone === 'cut' ? `${note}; takes itself for the root` : `the ${note}`;
-  return `${tone === 'cut' ? `${note}; ` : ''}cost ${belief.cost} to the root, ${graph.nodes[belief.root].name}`;
+  return `${tone === 'cut' ? `${note}; ` : ''}${tone === 'cut' ? `cost ${belief.cost}` : note} to the root, ${graph.nodes[belief.root].name}`;
 }
 
 function actionsFor({ graph }: Timeline, scene: Scene, { kind, index }: Subject): Action[] {
@@ -110,14 +111,17 @@ function blocksOf(
   phase: DetailsProps['phase'],
 ): Block[] {
   const say = (text: string): Block[] => [{ kind: 'paragraph', text }];
-  if (kind === 'link') return say(`${timeline.graph.links[index].detail}.`);
+  if (kind === 'link') return say(`Declared as ${timeline.graph.links[index].detail}.`);
   if (kind === 'node') {
-    const [sw, belief] = [timeline.switches[index], scene.beliefs[index]];
-    if (!sw) return [];
+    const [mac, belief] = [timeline.macs[index], scene.beliefs[index]];
+    if (!mac) return [];
+    if (!scene.protocols[index])
+      return say('It runs no spanning tree, so it forwards on every port and passes BPDUs on.');
+    const where = view.filter.vlans ? ` in VLAN ${view.filter.vlans[0][0]}` : '';
     const id = belief
-      ? ` Its bridge ID is priority ${belief.priority}, then MAC address ${sw.mac}; the lowest ID is the root.`
+      ? ` Its bridge ID${where} is priority ${belief.priority}, then MAC address ${mac}; the lowest ID is the root.`
       : '';
-    return say(`It runs ${sw.protocol}.${id}`);
+    return say(`It runs ${scene.protocols[index]}.${id}`);
   }
   if (phase && view.reasons) return view.reasons[phase][index];
   const last = timeline.events.findLast(
@@ -126,7 +130,7 @@ function blocksOf(
       event.kind === 'port' &&
       event.subject?.kind === 'end' &&
       event.subject.index === index &&
-      event.tree === view.treeOf[timeline.graph.ends[index].node],
+      view.treesOf[timeline.graph.ends[index].node].includes(event.tree!),
   );
   if (last) return say(`${formatMoment(last.at)}: ${last.text}. ${last.cause}`);
   return view.reasons

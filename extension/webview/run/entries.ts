@@ -12,20 +12,20 @@ export interface Entry {
 
 export type Listing = 'changes' | 'news' | 'all';
 
-export function eventsIn({ events, graph }: Timeline, { treeOf }: TreeView): Entry[] {
-  const trees = new Set(treeOf);
+export function eventsIn({ events, graph }: Timeline, { treesOf }: TreeView): Entry[] {
+  const trees = new Set(treesOf.flat());
   const shown = ({ tree, subject }: TimelineEvent): boolean => {
     if (tree === undefined) return true;
     if (!subject || subject.kind === 'link') return trees.has(tree);
-    return treeOf[subject.kind === 'end' ? graph.ends[subject.index].node : subject.index] === tree;
+    return treesOf[subject.kind === 'end' ? graph.ends[subject.index].node : subject.index].includes(tree);
   };
   const entries: Entry[] = [];
   events.forEach((event, index) => shown(event) && entries.push({ at: event.at, kind: 'event', index }));
   return entries;
 }
 
-export function framesIn({ frames, bpdus }: Timeline, { treeOf }: TreeView): Entry[] {
-  const trees = new Set(treeOf);
+export function framesIn({ frames, bpdus }: Timeline, { treesOf }: TreeView): Entry[] {
+  const trees = new Set(treesOf.flat());
   const entries: Entry[] = [];
   // One MST BPDU speaks for every instance.
   frames.forEach(({ at, tree, bpdu }, index) => {

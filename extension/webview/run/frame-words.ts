@@ -47,9 +47,9 @@ export function describeFrame({ graph, bpdus }: Timeline, frame: Frame): { text:
   return { text, cause: `“${claim}”${flags.length ? ` With ${flags.join(', ')}.` : ''}` };
 }
 
-export function fieldsOf({ graph, bpdus, switches }: Timeline, { bpdu: index, pvst }: Frame): [string, string][] {
+export function fieldsOf({ graph, bpdus, macs }: Timeline, { bpdu: index, pvst }: Frame): [string, string][] {
   const bpdu = bpdus[index];
-  const id = (of: BridgeId): string => `${of.priority} ${switches[of.switch].mac} (${graph.nodes[of.switch].name})`;
+  const id = (of: BridgeId): string => `${of.priority} ${macs[of.switch]} (${graph.nodes[of.switch].name})`;
   const fields: [string, string][] = pvst
     ? [['PVST+ VLAN', `${pvst.vlan}, ${pvst.tagged ? 'tagged' : 'untagged'}`]]
     : [];

@@ -44,7 +44,15 @@ export const Diagram = pure(({ ink, graph, looks, countdowns, far, only }: Diagr
     <>
       <g fill="none">
         {strands.map((i) => (
-          <Cable key={i} ink={ink} graph={graph} strand={graph.strands[i]} tone={looks.strands[i].tone} far={far} />
+          <Cable
+            key={i}
+            ink={ink}
+            graph={graph}
+            strand={graph.strands[i]}
+            tone={looks.strands[i].tone}
+            members={looks.strands[i].members}
+            far={far}
+          />
         ))}
       </g>
       <g>
@@ -90,8 +98,7 @@ export function penFrom(pen: Pen, tone: LineTone | NodeTone, far: number | undef
   return far && !CALM.includes(tone) ? { ...pen, width: round(pen.width * Math.sqrt(far)) } : pen;
 }
 
-const Cable = pure(({ ink, graph, strand, tone, far }: StrandProps) => {
-  const { members } = graph.links[strand.link];
+const Cable = pure(({ ink, graph, strand, tone, far, members = graph.links[strand.link].members }: StrandProps) => {
   const pen = penFrom(LINES[tone], tone, far);
   const path = pathOf(strand.points);
   if (members < 2) return <path d={path} data-tone={tone} {...strokeOf(ink, pen)} />;
@@ -112,7 +119,7 @@ const Cable = pure(({ ink, graph, strand, tone, far }: StrandProps) => {
   );
 });
 
-const CableNote = pure(({ ink, graph, strand, tone, mark, note, far }: StrandProps) => (
+const CableNote = pure(({ ink, graph, strand, tone, mark, note, members, far }: StrandProps) => (
   <>
     {mark && <LinkMark ink={ink} mark={mark} x={strand.mark.x} y={strand.mark.y} size={far} />}
     {strand.label && !far && (
@@ -120,7 +127,7 @@ const CableNote = pure(({ ink, graph, strand, tone, mark, note, far }: StrandPro
         ink={ink}
         label={strand.label}
         lines={[
-          { text: linkCaption(graph, strand), colour: 'text' },
+          { text: linkCaption(graph, strand, members), colour: 'text' },
           { text: note, colour: mark === 'silence' ? 'danger' : LINES[tone].colour, bold: true },
         ]}
       />
@@ -175,7 +182,7 @@ export const NodeBox = pure(
         )}
         {twoLines && (
           <Text x={x + noteStar / 2} y={y + 10} anchor="middle" bold={tinted} fill={ink[pen.colour]}>
-            {note}
+            {shorten(note, width - 4, LABEL_SIZE, tinted)}
           </Text>
         )}
       </g>

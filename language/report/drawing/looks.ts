@@ -58,6 +58,8 @@ export interface NodeLook {
 export interface StrandLook {
   tone: LineTone;
   mark?: Mark;
+  /** If not as declared. */
+  members?: number;
   note?: string;
 }
 
@@ -102,8 +104,8 @@ export function portCaption({ port }: GraphEnd): string {
 }
 
 /** A segment's name is on its hub. */
-export function linkCaption({ links }: Graph, { link, ends }: Strand): string {
-  const { name, named, members } = links[link];
+export function linkCaption({ links }: Graph, { link, ends }: Strand, members = links[link].members): string {
+  const { name, named } = links[link];
   if (ends.length < 2) return '';
   return [named && shorten(name, WIDEST_CAPTION, LABEL_SIZE), members > 1 && `×${members}`].filter(Boolean).join(' ');
 }

@@ -68,3 +68,7 @@ export interface Label extends Box {
   /** It is above what it names, so that fewer lines than there is room for keep to its bottom. */
   above: boolean;
 }
+
+export function strandsOf(graph: Graph, link: number): number[] {
+  return [...new Set(graph.links[link].ends.map((end) => graph.ends[end].strand))];
+}

@@ -13,7 +13,7 @@ import { printable, textWidth } from './text.js';
 
 export const NAME_SIZE = 14;
 const WIDEST_NAME = 190;
-const SIZES = { switch: { width: 92, height: 44 }, host: { width: 56, height: 28 }, hub: { width: 72, height: 26 } };
+const SIZES = { switch: { width: 96, height: 44 }, host: { width: 56, height: 28 }, hub: { width: 72, height: 26 } };
 /** Up to this many switches, there is room between them for port names. */
 const MOST_WHEN_ROOMY = 40;
 const PART_MARGIN = 36;
@@ -27,16 +27,28 @@ export function layOut(network: Network, state: NetworkState): Graph {
   const { nodes, links, ends, strands } = describe(network);
   const vertices = nodes.map(({ kind, name }, id): Vertex => {
     const width = Math.max(SIZES[kind].width, Math.min(WIDEST_NAME, Math.ceil(textWidth(name, NAME_SIZE, true))) + 20);
-    return { id, kind, x: 0, y: 0, width, height: SIZES[kind].height, edges: [], neighbours: [], priority: Infinity };
+    return {
+      id,
+      kind,
+      x: 0,
+      y: 0,
+      width,
+      height: SIZES[kind].height,
+      edges: [],
+      neighbours: [],
+      priority: Infinity,
+      followers: 0,
+    };
   });
-  state.trees.forEach((tree, rank) => {
-    for (const bridge of tree.bridges) {
+  const followers = vertices.map(() => 0);
+  for (const { kind, bridges } of state.trees) {
+    for (const bridge of bridges) {
       if (!bridge) continue;
-      const vertex = vertices[bridge.switch];
-      vertex.priority = Math.min(vertex.priority, bridge.id.priority);
-      if (bridge.root.switch === bridge.switch) vertex.root ??= rank;
+      vertices[bridge.switch].priority = Math.min(vertices[bridge.switch].priority, bridge.id.priority);
+      if (kind !== 'mst' && bridge.root.switch !== bridge.switch) followers[bridge.root.switch]++;
     }
-  });
+  }
+  vertices.forEach((vertex, i) => (vertex.followers = followers[i]));
   const edges = strands.map((strand, id) => {
     const unplaced = { x: 0, y: 0, radius: 0 };
     const [a, b] = strand.nodes.map((node) => vertices[node]);
@@ -109,8 +121,8 @@ function describe(network: Network): Described {
 
 function detailOf({ speed, members, kind, shared }: Link): string {
   const rate = formatSpeed(speed);
-  if (members > 1) return `EtherChannel of ${members} × ${rate}`;
-  return `${rate} ${kind === 'segment' ? 'shared segment' : shared ? 'half-duplex link' : 'link'}`;
+  if (members > 1) return `an EtherChannel of ${members} × ${rate}`;
+  return `a ${rate} ${kind === 'segment' ? 'shared segment' : shared ? 'half-duplex link' : 'link'}`;
 }
 
 /** Draws each connected part by itself, and sets the parts side by side on shelves, the largest first. */
@@ -151,7 +163,7 @@ function drawParts(vertices: Vertex[], roomy: boolean): void {
   }
 }
 
-/** Without spanning tree there is no root, and the first switch goes on top. */
+/** A switch that is unplugged or guarded against is a root too, but only its own. */
 function outranks(a: Vertex, b: Vertex): boolean {
-  return a.root !== b.root ? (a.root ?? Infinity) < (b.root ?? Infinity) : a.priority < b.priority;
+  return a.followers !== b.followers ? a.followers > b.followers : a.priority < b.priority;
 }

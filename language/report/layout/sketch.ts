@@ -9,8 +9,8 @@ export interface Vertex extends Box {
   edges: Edge[];
   /** Each once, and never itself. */
   neighbours: Vertex[];
-  /** Its place among the roots of the network's trees, the main one's first. */
-  root?: number;
+  /** How many other switches take it for the root, summed over all trees but MST instances. */
+  followers: number;
   /** Its best bridge priority in any tree. */
   priority: number;
   /** One of a column of like switches, with room for its name alone. */

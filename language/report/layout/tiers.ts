@@ -32,8 +32,14 @@ function bestTiers(vertices: Vertex[], root: Vertex): Vertex[][] {
   const others = vertices.filter((vertex) => vertex !== root && vertex.kind === 'switch');
   const close = others.filter((vertex) => near.has(vertex) || shared(vertex) > 1);
   const [second, third] = others.toSorted((a, b) => a.priority - b.priority);
-  const roots = close.filter((vertex) => vertex.root !== undefined);
-  const backup = third && second.priority < Math.min(third.priority, 32_768) && close.includes(second) ? [second] : [];
+  const roots = close.filter((vertex) => vertex.followers > 0);
+  const backup =
+    third &&
+    second.priority < Math.min(third.priority, 32_768) &&
+    close.includes(second) &&
+    second.priority >= root.priority
+      ? [second]
+      : [];
   const twins = close.filter((vertex) => near.has(vertex) && shared(vertex) > 1).sort((a, b) => shared(b) - shared(a));
 
   const options = [

@@ -63,7 +63,7 @@ export function burstsOf(brief: (Span & { weight: number })[], moments: Time[], 
 export function axisOf({ end: runEnd, bursts: all, events }: Timeline, stretch = true): Axis {
   const bursts = stretch ? all : [];
   const last = Math.max(runEnd, events.at(-1)?.at ?? 0, all.at(-1)?.to ?? 0);
-  const end = last ? Math.ceil(last * 1.08) : 10 * SECOND;
+  const end = last ? Math.ceil(last * 1.1) : 10 * SECOND;
   const lead = events[0]?.at === 0 ? LEAD_IN : 0;
   const stretched = bursts.length ? Math.min(0.6, 0.25 + 0.15 * bursts.length) : 0;
   const plain = bursts.reduce((left, { from, to }) => left - (to - from), end);

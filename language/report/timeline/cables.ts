@@ -1,15 +1,13 @@
 // The physical side of a run: which cables carry frames, and what has power.
 import type { Time } from '../../network/time.js';
 import type { Wire } from '../../simulation/state.js';
+import { strandsOf } from '../layout/graph.js';
 import type { Cable } from './model.js';
 import { subjectOf, type Source } from './source.js';
 import { tracksOf, type Tracks } from './track.js';
 
 export function cablesOf(source: Source): Tracks<Cable> {
   const { network, outcome, graph } = source;
-  const strandsOf = (link: number): number[] => [
-    ...new Set(graph.links[link].ends.map((end) => graph.ends[end].strand)),
-  ];
   const wiresOf = (strand: number, wires: Wire[]): Wire[] => {
     const { link, ends } = graph.strands[strand];
     return ends.map((end) => wires[end - graph.links[link].ends[0]]);
@@ -19,7 +17,9 @@ export function cablesOf(source: Source): Tracks<Cable> {
   for (const { kind, target, at } of outcome.scenario.events) {
     const subject = subjectOf(source, target);
     if ((kind !== 'fail' && kind !== 'restore') || subject.kind === 'node') continue;
-    for (const strand of subject.kind === 'link' ? strandsOf(subject.index) : [graph.ends[subject.index].strand]) {
+    for (const strand of subject.kind === 'link'
+      ? strandsOf(graph, subject.index)
+      : [graph.ends[subject.index].strand]) {
       cuts.set(strand, [...(cuts.get(strand) ?? []), { at, failed: kind === 'fail' }]);
     }
   }
@@ -45,11 +45,32 @@ export function cablesOf(source: Source): Tracks<Cable> {
     return { state: 'silent', note: `silent${way}` };
   };
 
+  // A link is looked at again when its wires change, and when an event names it: it may have been down already.
+  const named = outcome.scenario.events.flatMap((event) => {
+    const subject = subjectOf(source, event.target);
+    if (event.kind === 'set')
+      return event.links.map(({ index, value }) => ({ at: event.at, link: index, members: value.members }));
+    return subject.kind === 'node'
+      ? []
+      : [{ at: event.at, link: subject.kind === 'end' ? graph.ends[subject.index].link : subject.index }];
+  });
+  const news: { at: Time; link: number; wires?: Wire[]; members?: number }[] = [...outcome.wireChanges, ...named];
+  const wires = [...outcome.initial.wires];
+  const members = new Map<number, number>();
   return tracksOf(
-    graph.strands.map(({ link }, strand) => cableOf(strand, outcome.initial.wires[link], -Infinity)),
-    outcome.wireChanges.flatMap(({ at, link, wires }) =>
-      strandsOf(link).map((index) => ({ index, at, value: cableOf(index, wires, at) })),
-    ),
+    graph.strands.map(({ link }, strand) => cableOf(strand, wires[link], -Infinity)),
+    news
+      .filter(({ at }) => at <= outcome.end)
+      .sort((a, b) => a.at - b.at)
+      .flatMap(({ at, link, ...change }) => {
+        wires[link] = change.wires ?? wires[link];
+        if (change.members) members.set(link, change.members);
+        return strandsOf(graph, link).map((index) => ({
+          index,
+          at,
+          value: { ...cableOf(index, wires[link], at), members: members.get(link) },
+        }));
+      }),
   );
 }
 

@@ -113,9 +113,9 @@ function waitEvents(source: Source): TimelineEvent[] {
 
 function outageEvents({ network, outcome }: Source): TimelineEvent[] {
   const events: TimelineEvent[] = [];
-  const tell = (at: number, switches: number[], what: string): void => {
+  const tell = (at: number, switches: number[], what: string, scope: string): void => {
     if (!switches.length) return;
-    const text = `${switchNames(network, switches)} ${agree(switches, 'is', 'are')} ${what}`;
+    const text = `${switchNames(network, switches)} ${agree(switches, 'is', 'are')} ${what}${outcome.initial.trees.length > 1 ? scope : ''}`;
     events.push({ at, kind: 'outage', text, subject: { kind: 'node', index: switches[0] } });
   };
   const without = (switches: number[], others: number[] = []): number[] => {
@@ -124,9 +124,10 @@ function outageEvents({ network, outcome }: Source): TimelineEvent[] {
   };
   outcome.cutOffs.forEach(({ from, to, switches }, i, all) => {
     const [before, after] = [all[i - 1], all[i + 1]];
-    tell(from, without(switches, before?.to === from ? before.switches : []), 'cut off');
+    tell(from, without(switches, before?.to === from ? before.switches : []), 'cut off', ' in at least one VLAN');
     const ends = after || outcome.healed || to < outcome.end;
-    if (ends) tell(to, without(switches, after?.from === to ? after.switches : []), 'no longer cut off');
+    if (ends)
+      tell(to, without(switches, after?.from === to ? after.switches : []), 'no longer cut off', ' in any VLAN');
   });
   for (const { from, to, links, vlans } of outcome.loops) {
     const where = `over ${linkNames(network, links)}${inVlans(network, vlans)}`;

@@ -60,15 +60,14 @@ export function lanesOf(timeline: Timeline, view: TreeView): Lane[] {
     add(title, () => spans.map((span) => ({ ...span, colour, fill: 'solid', wordings: words(span, lengthOf(span)) })));
   };
 
-  const inAny = timeline.views.length > 1 ? ' in any VLAN' : '';
-  addSpans('Outage', timeline.cutOffs, 'danger', ({ who, switches }, length) => [
-    `${who} cut off ${length}${inAny}`,
+  const outage = view.cutOffs || timeline.views.length < 2 ? 'Outage' : 'Outage, any VLAN';
+  addSpans(outage, view.cutOffs ?? timeline.cutOffs, 'danger', ({ who, switches }, length) => [
     `${who} cut off ${length}`,
-    `${counted(switches.length, 'switch', 'switches')} ${length}`,
-    length.replace('for ', ''),
+    `${switches.length > 1 ? counted(switches.length, 'switch', 'switches') : who} ${length}`,
+    length.replace(/^for (?=\d)/, ''),
   ]);
-  if (timeline.spent.length > 1) {
-    addSpans('Time spent', timeline.spent, 'muted', ({ label, from, to }) => {
+  if (view.spent.length > 1) {
+    addSpans('Time spent', view.spent, 'muted', ({ label, from, to }) => {
       const time = formatTime(to - from);
       return [`${time} ${label}`, `${time} ${label.replace('waiting for ', '')}`, time];
     });

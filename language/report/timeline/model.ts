@@ -22,7 +22,9 @@ export interface Timeline {
   end: Time;
   graph: Graph;
   /** By switch. */
-  switches: { mac: string; protocol: string; managed: boolean }[];
+  macs: string[];
+  /** By switch: what it runs, in words; empty if it is unmanaged. */
+  protocols: Tracks<string>;
   /** By end: the guard written on that port. */
   guards: string[];
   statuses: PortStatus[];
@@ -35,9 +37,8 @@ export interface Timeline {
   powered: Tracks<boolean>;
   events: TimelineEvent[];
   /** In any VLAN. */
-  cutOffs: (Span & { switches: number[]; who: string })[];
-  /** What the worst outage's time went on. */
-  spent: (Span & { label: string })[];
+  cutOffs: OutageSpan[];
+
   pings: PingLane[];
   /** Moments too short to see on the run's own scale. */
   bursts: Span[];
@@ -54,8 +55,8 @@ export interface TreeView {
   id: string;
   label: string;
   filter: TreePrefix;
-  /** By switch: the simulated tree shown for it, or -1. */
-  treeOf: number[];
+  /** By switch: the simulated trees shown for it, which are more than one only if its protocol changes. */
+  treesOf: number[][];
   /** By end: an index into `statuses`. */
   ports: Tracks<number>;
   /** By switch. */
@@ -64,8 +65,17 @@ export interface TreeView {
   timers: RunningTimer[];
   loops: (Span & { links: number[] })[];
   topologyChanges: Span[];
+  /** In this tree alone, where there are several and the run is not too large to tell. */
+  cutOffs?: OutageSpan[];
+  /** What the worst outage's time went on, if that outage was in this tree. */
+  spent: (Span & { label: string })[];
   /** By end, in small networks: why each port has its role before the run and after it. */
   reasons?: { before: Block[][]; after: Block[][] };
+}
+
+export interface OutageSpan extends Span {
+  switches: number[];
+  who: string;
 }
 
 export interface PortStatus {
@@ -95,6 +105,8 @@ export interface Cable {
   note?: string;
   /** It went down by the scenario's own hand, and not with a switch. */
   failed?: boolean;
+  /** Where `set` has changed the size of an EtherChannel. */
+  members?: number;
 }
 
 export interface TimelineEvent {

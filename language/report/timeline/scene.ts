@@ -10,6 +10,9 @@ export interface Scene extends Looks {
   cables: Cable[];
   beliefs: (Belief | null)[];
   powered: boolean[];
+  protocols: string[];
+  /** The switches that are cut off. */
+  apart: number[];
 }
 
 export function sceneAt(timeline: Timeline, view: TreeView, time: Time): Scene {
@@ -18,18 +21,21 @@ export function sceneAt(timeline: Timeline, view: TreeView, time: Time): Scene {
   const cables = valuesAt(timeline.cables, time);
   const beliefs = valuesAt(view.beliefs, time);
   const powered = valuesAt(timeline.powered, time);
+  const protocols = valuesAt(timeline.protocols, time);
   const looped = new Set(view.loops.flatMap((loop) => (holds(loop, time) ? loop.links : [])));
   const lines = graph.strands.map(({ ends }, i) =>
     cables[i].state === 'down' ? 'down' : lineOf(ends.map((end) => ports[end])),
   );
 
   // `cutOffs` speaks for all VLANs at once, so only those that are apart in this tree too are marked.
-  const cutOff = new Set(timeline.cutOffs.find((span) => holds(span, time))?.switches);
   const carries = (strand: number): boolean => cables[strand].state === 'up' || cables[strand].state === 'lossy';
-  if (cutOff.size && timeline.views.length > 1) {
-    for (const node of largestPart(timeline, (strand) => carries(strand) && lines[strand] === 'active'))
-      cutOff.delete(node);
+  let apart = timeline.cutOffs.find((span) => holds(span, time))?.switches ?? [];
+  if (apart.length && timeline.views.length > 1) {
+    const cabled = largestPart(timeline, (strand) => carries(strand) && lines[strand] !== 'absent');
+    const reached = largestPart(timeline, (strand) => carries(strand) && lines[strand] === 'active');
+    apart = apart.filter((sw) => cabled.has(sw) && !reached.has(sw));
   }
+  const cutOff = new Set(apart);
   const joined = cables.some((_, strand) => !carries(strand)) ? largestPart(timeline, carries) : undefined;
 
   const nodes = graph.nodes.map(({ kind }, i): NodeLook => {
@@ -39,19 +45,22 @@ export function sceneAt(timeline: Timeline, view: TreeView, time: Time): Scene {
     const root = belief?.root === i;
     if (joined && !joined.has(i)) return { tone: 'cut', note: 'isolated', root };
     if (cutOff.has(i)) return { tone: 'cut', note: 'cut off', root };
-    if (!belief) return { tone: 'plain', note: timeline.switches[i].managed ? undefined : 'no STP' };
-    if (!root) return { tone: 'plain', note: `cost ${belief.cost}` };
+    if (!belief) return { tone: 'plain', note: protocols[i] ? undefined : 'no STP' };
+    // In the common tree, a region counts as one switch.
+    const external = view.filter.instance === 0 && protocols[i].startsWith('MST');
+    if (!root) return { tone: 'plain', note: `${external ? 'ext. cost' : 'cost'} ${belief.cost}` };
     return { tone: 'root', note: view.filter.instance ? 'regional root' : 'root bridge', root };
   });
-  const strands = graph.strands.map(({ link }, i): StrandLook => {
+  const lookOf = (link: number, i: number): StrandLook => {
     const { state, failed, note } = cables[i];
     if (state === 'down') return failed ? { tone: 'failed', mark: 'cross', note } : { tone: 'down' };
     const inLoop = looped.has(link) && lines[i] === 'active';
     if (state !== 'up')
       return { tone: inLoop ? 'loop' : state === 'silent' ? 'silent' : lines[i], mark: 'silence', note };
     return inLoop ? { tone: 'loop', mark: 'loop', note: 'loop' } : { tone: lines[i] };
-  });
-  return { nodes, strands, ports, guards, cables, beliefs, powered };
+  };
+  const strands = graph.strands.map(({ link }, i) => ({ ...lookOf(link, i), members: cables[i].members }));
+  return { nodes, strands, ports, guards, cables, beliefs, powered, protocols, apart };
 }
 
 function lineOf(ends: PortStatus[]): LineTone {
@@ -63,7 +72,7 @@ function lineOf(ends: PortStatus[]): LineTone {
 }
 
 /** The nodes of the part with the most switches, when only some strands join them. */
-function largestPart({ graph, switches }: Timeline, joins: (strand: number) => boolean): Set<number> {
+function largestPart({ graph, macs: switches }: Timeline, joins: (strand: number) => boolean): Set<number> {
   const neighbours = graph.nodes.map((): number[] => []);
   const hubs = new Map(graph.nodes.flatMap(({ link }, node) => (link === undefined ? [] : [[link, node] as const])));
   graph.strands.forEach(({ link, ends }, strand) => {
@@ -102,8 +111,13 @@ export function countdown(name: string, left: Time): string {
 }
 
 /** The times, in order, between which the scene stays the same. */
-export function changesOf({ cables, powered, cutOffs }: Timeline, { ports, beliefs, loops }: TreeView): Time[] {
-  const tracked = [cables, powered, ports, beliefs].flatMap(({ changing }) => changing.flatMap(({ at }) => at));
+export function changesOf(
+  { cables, powered, protocols, cutOffs }: Timeline,
+  { ports, beliefs, loops }: TreeView,
+): Time[] {
+  const tracked = [cables, powered, protocols, ports, beliefs].flatMap(({ changing }) =>
+    changing.flatMap(({ at }) => at),
+  );
   const spans = [...cutOffs, ...loops].flatMap(({ from, to }) => (to === FOREVER ? [from] : [from, to]));
   return [...new Set([...tracked, ...spans])].sort((a, b) => a - b);
 }

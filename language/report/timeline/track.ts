@@ -13,6 +13,12 @@ export interface Tracks<T> {
   changing: (Track<T> & { index: number })[];
 }
 
+export interface Change<T> {
+  index: number;
+  at: Time;
+  value: T;
+}
+
 export interface Span {
   from: Time;
   to: Time;
@@ -40,7 +46,7 @@ export function valuesAt<T>({ initial, changing }: Tracks<T>, time: Time): T[] {
 }
 
 /** The changes must be in order of time. */
-export function tracksOf<T>(initial: T[], changes: { index: number; at: Time; value: T }[]): Tracks<T> {
+export function tracksOf<T>(initial: T[], changes: Change<T>[]): Tracks<T> {
   const tracks = new Map<number, Track<T> & { index: number }>();
   for (const { index, at, value } of changes) {
     const track = tracks.get(index) ?? { index, at: [], values: [initial[index]] };

@@ -1,16 +1,26 @@
 // A run as each of its trees has it.
+import type { Block } from '../../analysis/blocks.js';
 import { explainPort } from '../../analysis/explain.js';
-import { vlansRuledBy } from '../../analysis/tree-filter.js';
+import { outageParts } from '../../analysis/narrate.js';
+import { groupBy, vlansRuledBy } from '../../analysis/tree-filter.js';
 import { HELD_BY, HELD_WORDS, stateWord, treeLabel } from '../../analysis/words.js';
-import type { Network, Switch } from '../../network/model.js';
+import type { Network, PortRef, Switch } from '../../network/model.js';
 import type { TreePrefix } from '../../network/scenario.js';
-import { intersectVlans, unionVlans, type VlanSet } from '../../network/vlans.js';
+import { isPerVlan, regionOf, treeOfVlan } from '../../network/settings.js';
+import type { Time } from '../../network/time.js';
+import { hasVlan, intersectVlans, unionVlans, type VlanSet } from '../../network/vlans.js';
 import type { TimerName } from '../../simulation/run.js';
-import type { NetworkState, PortState, Tree } from '../../simulation/state.js';
-import { treeIndexOf } from '../../simulation/trees.js';
+import type { BridgeState, NetworkState, PortState, Tree } from '../../simulation/state.js';
+import { indexOfTree } from '../../simulation/trees.js';
 import { BEFORE, FOREVER, type Belief, type PortStatus, type RunningTimer, type TreeView } from './model.js';
 import { endOf, type Source } from './source.js';
-import { mergeSpans, tracksOf } from './track.js';
+import { mergeSpans, tracksOf, type Change } from './track.js';
+import { versionsOf } from './versions.js';
+
+/** Whether a view shows what happened in this tree on this switch at this time. */
+type Shown = (item: { tree: number; switch: number }, at: Time) => boolean;
+
+const FORWARDING: PortStatus = { state: 'forwarding', word: 'forwarding' };
 
 /** Ends times trees, up to which each port's explanation goes along. */
 const MOST_EXPLAINED = 400;
@@ -38,101 +48,144 @@ export function viewsOf(source: Source): TreeView[] {
   return trees.length ? trees.map((tree, index) => viewOf(source, tree, index)) : [viewOf(source, undefined, -1)];
 }
 
-/** The view with the worst loop or outage in it, else the busiest. */
-export function firstViewOf({ outcome }: Source, views: TreeView[]): number {
+/** The view with the worst loop or outage in it, else the busiest, else the one that reaches most ports. */
+export function firstViewOf({ outcome, statuses }: Source, views: TreeView[]): number {
   const looped = views.findIndex(({ loops }) => loops.length);
   if (looped >= 0) return looped;
   if (outcome.worst?.endedBy !== undefined) return outcome.transitions[outcome.worst.endedBy].tree;
-  const changes = views.map(({ ports }) => ports.changing.length);
-  return changes.indexOf(Math.max(...changes));
+  const scores = views.map(({ ports: { changing, initial } }) => {
+    const absent = initial.filter((status) => statuses.values[status].state === 'absent');
+    return changing.length - absent.length / (initial.length + 1);
+  });
+  return scores.indexOf(Math.max(...scores));
 }
 
-function vlansOf(network: Network, tree: Tree | undefined): VlanSet {
+function vlansOf(source: Source, tree: Tree | undefined): VlanSet {
+  const { network } = source;
   if (!tree || tree.kind === 'vlan') return tree?.vlans ?? network.vlans;
-  const kinds = new Map(network.switches.map((sw) => [`${sw.protocol} ${sw.region}`, sw]));
-  const running = [...kinds.values()].filter(({ protocol }) => ['stp', 'rstp', 'mst'].includes(protocol));
-  return unionVlans(...running.map((sw) => vlansRuledBy(network, sw, tree)));
+  const all = [...network.switches, ...versionsOf(source).map(({ value }) => value)];
+  const kinds = new Map(all.filter((sw) => runs(network, sw, tree)).map((sw) => [regionOf(network, sw), sw]));
+  return unionVlans(...[...kinds.values()].map((sw) => vlansRuledBy(network, sw, tree)));
+}
+
+function runs(network: Network, sw: Switch, { kind, number }: Tree): boolean {
+  if (kind === 'mst') return regionOf(network, sw)?.instances.some((instance) => instance.number === number) ?? false;
+  return sw.protocol !== 'none' && isPerVlan(sw.protocol) === (kind === 'vlan');
+}
+
+/** A port's status until its tree says otherwise. */
+function idleStatus(sw: Switch, carriesTree: boolean): PortStatus {
+  if (sw.protocol === 'none') return FORWARDING;
+  return carriesTree
+    ? statusOf(sw, { role: 'disabled', state: 'disabled' })
+    : { state: 'absent', word: 'not in this VLAN' };
 }
 
 function viewOf(source: Source, tree: Tree | undefined, index: number): TreeView {
   const { network, outcome, graph, statuses, statusAfter } = source;
   const { trees } = outcome.initial;
-  const vlans = vlansOf(network, tree);
+  const vlans = vlansOf(source, tree);
   // PVST+ joins the common tree in VLAN 1.
-  const vlan = tree?.kind === 'cst' ? 1 : (vlans[0]?.[0] ?? 1);
-  const treeOf = network.switches.map((sw, i) => {
-    if (sw.protocol === 'none') return -1;
-    const runs = [outcome.initial, outcome.final].some((state) => state.trees[index].bridges[i]);
-    return runs ? index : (treeIndexOf(network, trees, i, vlan) ?? -1);
-  });
-  const shown = (item: { tree: number; switch: number }): boolean => treeOf[item.switch] === item.tree;
-  const filter: TreePrefix = !tree ? {} : tree.kind === 'vlan' ? { vlans } : { instance: tree.number };
+  const vlan = tree?.kind === 'cst' && hasVlan(network.vlans, 1) ? 1 : (vlans[0]?.[0] ?? 1);
+  const treeFor = (sw: Switch): number => {
+    if (tree && runs(network, sw, tree)) return index;
+    const key = treeOfVlan(network, sw, vlan);
+    return (key && indexOfTree(trees, key)) ?? -1;
+  };
+  const idle = (sw: Switch, port: number): PortStatus =>
+    idleStatus(sw, !isPerVlan(sw.protocol) || hasVlan(sw.ports[port].vlans, vlan));
 
-  const initial = network.links.flatMap(({ ends }) =>
-    ends.map((end): PortStatus => {
-      if (end.kind === 'host') return { state: 'forwarding', word: 'forwarding' };
-      const sw = network.switches[end.switch];
-      const stateIn = (state: NetworkState): PortState | undefined =>
-        state.trees[treeOf[end.switch]]?.bridges[end.switch]?.ports[end.port];
-      const port = stateIn(outcome.initial);
-      if (port) return statusOf(sw, port);
-      if (sw.protocol === 'none') return { state: 'forwarding', word: 'forwarding' };
-      if (!outcome.initial.powered[end.switch]) return statusOf(sw, { role: 'disabled', state: 'disabled' });
-      return { state: 'absent', word: 'not in this VLAN' };
+  // A switch that changes its protocol may go over to another tree, in which its ports start afresh.
+  const first = network.switches.map(treeFor);
+  const latest = [...first];
+  const moves = versionsOf(source).filter(({ index: sw, value }) => latest[sw] !== (latest[sw] = treeFor(value)));
+  const movesOf = groupBy(moves, (move) => move.index);
+  const shown: Shown = (item, at) => {
+    const move = movesOf.get(item.switch)?.findLast((candidate) => candidate.at <= at);
+    return item.tree === (move ? treeFor(move.value) : first[item.switch]);
+  };
+  const changeOf = (port: PortRef, at: Time, value: number): Change<number>[] => {
+    const end = endOf(source, port);
+    return end === undefined ? [] : [{ index: end, at, value }];
+  };
+  const portChanges = [
+    ...moves.flatMap(({ index: sw, at, value }) =>
+      value.ports.flatMap((_, port) => changeOf({ switch: sw, port }, at, statuses.indexOf(idle(value, port)))),
+    ),
+    ...outcome.transitions.flatMap((step, i) => (shown(step, step.at) ? changeOf(step, step.at, statusAfter[i]) : [])),
+  ];
+  const beliefOf = ({ id, root, rootCost }: Pick<BridgeState, 'id' | 'root' | 'rootCost'>): Belief => ({
+    priority: id.priority,
+    root: root.switch,
+    cost: rootCost,
+  });
+  const beliefChanges = [
+    ...moves.map((move): Change<Belief | null> => ({ ...move, value: null })),
+    ...outcome.rootChanges.flatMap((change) =>
+      shown(change, change.at) ? [{ index: change.switch, at: change.at, value: beliefOf(change) }] : [],
+    ),
+  ];
+
+  const bridges = first.map((own, sw): BridgeState | undefined => trees[own]?.bridges[sw]);
+  const ports = network.links.flatMap(({ ends }) =>
+    ends.map((end) => {
+      if (end.kind === 'host') return statuses.indexOf(FORWARDING);
+      const [sw, port] = [network.switches[end.switch], bridges[end.switch]?.ports[end.port]];
+      return statuses.indexOf(port ? statusOf(sw, port) : idle(sw, end.port));
     }),
   );
-  const changes = outcome.transitions.flatMap((transition, i) => {
-    const end = shown(transition) ? endOf(source, transition) : undefined;
-    return end === undefined ? [] : [{ index: end, at: transition.at, value: statusAfter[i] }];
-  });
-  const beliefs = network.switches.map((_, i): Belief | null => {
-    const bridge = trees[treeOf[i]]?.bridges[i];
-    return bridge ? { priority: bridge.id.priority, root: bridge.root.switch, cost: bridge.rootCost } : null;
-  });
+  const filter: TreePrefix = !tree ? {} : tree.kind === 'vlan' ? { vlans } : { instance: tree.number };
+  const concerns = (some: VlanSet): boolean => trees.length < 2 || intersectVlans(some, vlans).length > 0;
   const mst = network.switches.some(({ protocol }) => protocol === 'mst');
-  const reasonsIn = (state: NetworkState): NonNullable<TreeView['reasons']>['before'] =>
-    network.links.flatMap(({ ends }) =>
-      ends.map((end) =>
-        end.kind === 'port' ? explainPort(network, state, end.switch, end.port, filter).slice(1) : [],
-      ),
-    );
-
   return {
     id: tree?.id ?? 'none',
     label: tree ? treeLabel([tree], mst) : 'No spanning tree',
     filter,
-    treeOf,
+    treesOf: first.map((own, sw) => [own, ...(movesOf.get(sw) ?? []).map(({ value }) => treeFor(value))]),
     ports: tracksOf(
-      initial.map((status) => statuses.indexOf(status)),
-      changes,
+      ports,
+      portChanges.sort((a, b) => a.at - b.at),
     ),
     beliefs: tracksOf(
-      beliefs,
-      outcome.rootChanges.filter(shown).map(({ at, id, root, rootCost, ...change }) => ({
-        index: change.switch,
-        at,
-        value: { priority: id.priority, root: root.switch, cost: rootCost },
-      })),
+      bridges.map((bridge) => (bridge ? beliefOf(bridge) : null)),
+      beliefChanges.sort((a, b) => a.at - b.at),
     ),
     timers: timersOf(source, shown),
     loops: outcome.loops
-      .filter((loop) => trees.length < 2 || intersectVlans(loop.vlans, vlans).length)
-      .map(({ from, to, links }) => {
-        const standing = from === 0 && !outcome.scenario.cold && !outcome.scenario.events.some(({ at }) => at === 0);
-        return { from: standing ? BEFORE : from, to: to ?? FOREVER, links };
-      }),
-    topologyChanges: mergeSpans(outcome.topologyChanges.filter(shown)),
-    ...(graph.ends.length * trees.length <= MOST_EXPLAINED && {
-      reasons: { before: reasonsIn(outcome.initial), after: reasonsIn(outcome.final) },
-    }),
+      .filter((loop) => concerns(loop.vlans))
+      .map(({ from, to, links }) => ({ from: startOf(source, from), to: to ?? FOREVER, links })),
+    topologyChanges: mergeSpans(outcome.topologyChanges.filter((change) => shown(change, change.from))),
+    spent: outcome.worst && concerns(outcome.worst.vlans) ? outageParts(network, outcome) : [],
+    ...(graph.ends.length * trees.length <= MOST_EXPLAINED && { reasons: reasonsOf(source, filter) }),
   };
 }
 
-function timersOf(source: Source, shown: (item: { tree: number; switch: number }) => boolean): RunningTimer[] {
+/** What stands at 0 s stood before it too, unless something happens then. */
+function startOf({ outcome: { scenario } }: Source, from: Time): Time {
+  return from === 0 && !scenario.cold && scenario.events[0]?.at !== 0 ? BEFORE : from;
+}
+
+function reasonsOf({ network, outcome }: Source, filter: TreePrefix): TreeView['reasons'] {
+  const explain = (settings: Network, state: NetworkState): Block[][] =>
+    network.links.flatMap(({ ends }) =>
+      ends.map((end) =>
+        end.kind === 'port' ? explainPort(settings, state, end.switch, end.port, filter).slice(1) : [],
+      ),
+    );
+  const last = { ...network, switches: [...network.switches], links: [...network.links] };
+  for (const event of outcome.scenario.events) {
+    if (event.kind !== 'set' || event.at > outcome.end) continue;
+    for (const { index, value } of event.switches) last.switches[index] = value;
+    for (const { index, value } of event.links) last.links[index] = value;
+  }
+  return { before: explain(network, outcome.initial), after: explain(last, outcome.final) };
+}
+
+function timersOf(source: Source, shown: Shown): RunningTimer[] {
   const timers = new Map<string, RunningTimer>();
   for (const transition of source.outcome.transitions) {
     const { trigger } = transition.cause;
-    if (trigger.kind !== 'timer' || trigger.since >= transition.at || !shown(transition)) continue;
+    if (trigger.kind !== 'timer' || trigger.since >= transition.at || !shown(transition, transition.at)) continue;
     const end = endOf(source, { switch: transition.switch, port: trigger.port ?? transition.port });
     if (end === undefined) continue;
     // One expiry often changes several ports.

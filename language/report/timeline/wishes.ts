@@ -33,7 +33,12 @@ export function labelTimeline({ graph, views, statuses, guards, cables }: Timeli
     }
   }
   cables.initial.forEach(({ note }, strand) => reserve(strands[strand], 1, note));
-  for (const { index, values } of cables.changing) for (const { note } of values) reserve(strands[index], 1, note);
+  for (const { index, values } of cables.changing) {
+    for (const { note, members } of values) {
+      reserve(strands[index], 0, linkCaption(graph, graph.strands[index], members));
+      reserve(strands[index], 1, note);
+    }
+  }
 
   placeLabels(
     graph,
