@@ -12,8 +12,10 @@ export const IMPORT_LIMITS = {
   devices: 10_000,
   /** Of one switch; port numbers have 12 bits. */
   interfaces: 4095,
-  /** Interfaces that lines are applied to, over one switch's configuration: a range counts each of its ports. */
-  interfaceLines: 500_000,
+  /** In one configuration. A line counts for each port of its range, and more where it changes a long VLAN list. */
+  settings: 500_000,
+  /** Ports on one hub. */
+  hubPorts: 256,
   /** YAML and XML. */
   nesting: 64,
   /** YAML tokens or XML tags in one lab file. */

@@ -47,6 +47,7 @@ test.each([
     'exit; template EDGE;  spanning-tree guard root; interface Gi0/1;  source template EDGE',
     'port Gi0/1 { guard root }',
   ],
+  [`spanning-tree mode mst; spanning-tree mst configuration; name ${'é'.repeat(20)}`, `region ${'é'.repeat(16)} {`],
   ['banner login Keep out; spanning-tree backbonefast; vlan 20; name LAB_K', 'backbonefast'],
   [
     'spanning-tree mode mst; spanning-tree mst configuration; name My Site; instance 1 vlan 10, 20; instance 2 vlan 20; exit; spanning-tree mst 0-1 priority 0',

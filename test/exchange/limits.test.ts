@@ -15,6 +15,16 @@ test.each([
   ['XML nesting', virl('<node>'.repeat(1e5)), /nesting/],
   ['lines', '\n'.repeat(IMPORT_LIMITS.lines + 1), /lines/],
   ['bytes', new Uint8Array(IMPORT_LIMITS.fileBytes + 1), /bytes/],
+  [
+    'changes to a long VLAN list',
+    `hostname A\n${Array.from({ length: 9000 }, (_, i) => `vlan ${1 + ((2 * i) % 4094)}\n`).join('')}`,
+    /settings/,
+  ],
+  [
+    'ports on a hub',
+    `A#show cdp\nDevice ID Local Intrfce\n${Array.from({ length: 300 }, (_, i) => `S${i} Gig 0/1 9 S x Gig 0/1\n`).join('')}`,
+    /hub/,
+  ],
   ['interfaces', 'hostname A\ninterface range Gi0/1-9999', /interfaces/],
   [
     'settings on a range',

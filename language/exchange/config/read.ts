@@ -6,9 +6,9 @@ import { readHint } from '../hints.js';
 import { IMPORT_LIMITS } from '../limits.js';
 import { type Line, type Notes, overLimit } from '../notes.js';
 import { hostnameOf } from '../text/sections.js';
-import { interfaceRange, parseList } from '../text/values.js';
+import { interfaceName, interfaceRange, parseList } from '../text/values.js';
 import { type Commands, type Entered, pattern, Refusal } from './command.js';
-import { type Config, emptyInterface, type Interface } from './config.js';
+import { type Config, emptyInterface, type Interface, type RegionConfig } from './config.js';
 import { PORT_COMMANDS } from './port-commands.js';
 import { REGION_COMMANDS, SWITCH_COMMANDS } from './switch-commands.js';
 import { quoteCommand, unmodelledFeature } from './unmodelled.js';
@@ -27,6 +27,14 @@ const OTHER_MODE = pattern(
 const NXOS = /^(feature [a-z]|vdc |boot nxos|switchname |version \d+\.\d+\(\w+\)|system default switchport)/;
 const EOS =
   /^(transceiver qsfp|service routing protocols model|mlag configuration|interface management ?[01]$|no aaa root)/;
+
+/** For the limit on settings: this many ranges of a VLAN list cost about as much as one. */
+const RANGES_IN_A_SETTING = 16;
+
+function rangesIn(target: Config | RegionConfig | Interface): number {
+  if ('instances' in target) return [...target.instances.values()].reduce((sum, vlans) => sum + vlans.length, 0);
+  return 'vlans' in target ? target.vlans.length + (target.stopped?.vlans.length ?? 0) : (target.allowed?.length ?? 0);
+}
 
 function normalise(text: string): string {
   const words = text.toLowerCase().split(' ').filter(Boolean).join(' ');
@@ -84,9 +92,7 @@ export class ConfigReader {
 
     const { mode } = this;
     if (Array.isArray(mode)) {
-      this.work += mode.length;
-      if (this.work > IMPORT_LIMITS.interfaceLines)
-        throw overLimit(at, IMPORT_LIMITS.interfaceLines, 'interface settings on one switch');
+      this.spend(mode.length, at);
       const template = inTemplate ? undefined : USE_TEMPLATE.exec(whole)?.[1];
       if (template) return this.useTemplate(template, at);
       if (this.apply(PORT_COMMANDS, mode, command, entered)) return;
@@ -131,6 +137,9 @@ export class ConfigReader {
     const { config } = this;
     const names = interfaceRange(range, IMPORT_LIMITS.interfaces);
     const vlan = parseList(/^vl(?:an?)? ?(\d+)$/.exec(range)?.[1] ?? '');
+    const parent = config.interfaces.get(interfaceName(/^(.*)\.\d+$/.exec(range)?.[1] ?? '') ?? '');
+    // Only a routed port has subinterfaces.
+    if (parent && on && !parent.mode) parent.routed ??= true;
     if (vlan && on) config.routedVlans = unionVlans(config.routedVlans, vlan);
     if (
       !names &&
@@ -142,26 +151,40 @@ export class ConfigReader {
     this.mode = (on ? (names ?? []) : []).map((name) =>
       ensure(config.interfaces, name, () => emptyInterface(name, at)),
     );
-    this.work += this.mode.length;
+
     if (config.interfaces.size > IMPORT_LIMITS.interfaces)
       throw overLimit(at, IMPORT_LIMITS.interfaces, 'interfaces on one switch');
-    if (this.work > IMPORT_LIMITS.interfaceLines)
-      throw overLimit(at, IMPORT_LIMITS.interfaceLines, 'interface settings on one switch');
+    this.spend(this.mode.length + config.routedVlans.length / RANGES_IN_A_SETTING, at);
+  }
+
+  private spend(settings: number, at: Line): void {
+    this.work += settings;
+    if (this.work > IMPORT_LIMITS.settings)
+      throw overLimit(at, IMPORT_LIMITS.settings, 'settings in one configuration');
   }
 
   private useTemplate(name: string, at: Line): void {
     const lines = this.config.templates.get(name);
     if (!lines) this.notes.warn('not-modelled', at, 'This template is not defined above, so its commands are missing.');
-    this.work += lines?.length ?? 0;
+    this.spend(lines?.length ?? 0, at);
     for (const line of lines ?? []) this.run(line, true);
   }
 
-  private apply<T>(table: Commands<T>, targets: T[], command: string, entered: Entered): boolean {
+  private apply<T extends Config | RegionConfig | Interface>(
+    table: Commands<T>,
+    targets: T[],
+    command: string,
+    entered: Entered,
+  ): boolean {
     for (const [form, action] of table) {
       const words = form.exec(command)?.slice(1);
       if (!words) continue;
       try {
-        for (const target of targets) action(target, words, entered);
+        for (const target of targets) {
+          action(target, words, entered);
+          if (words.some(Boolean))
+            this.spend((rangesIn(target) + command.length / 4) / RANGES_IN_A_SETTING, entered.at);
+        }
         if (targets.length && !/^(des|ip |vtp)/.test(command)) this.lastChange = entered.at;
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;

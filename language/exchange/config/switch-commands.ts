@@ -108,7 +108,6 @@ export const REGION_COMMANDS = commands<RegionConfig>({
           .trim()
           .replace(/^\S+ */, '')
           .replace(/^"(.*)"$/, '$1')
-          .slice(0, 32)
       : '';
   },
   'r~evision(?: NUMBER)?': (region, [revision], { on }) => {

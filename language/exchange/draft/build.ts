@@ -98,7 +98,9 @@ function draftRegion(
   labels: UniqueNames,
 ): string | undefined {
   if (!region || (!region.name && !region.revision && !region.instances.size)) return undefined;
-  const { name, revision, instances } = region;
+  const { revision, instances } = region;
+  // BPDUs have room for 32 bytes of it.
+  const name = region.name.slice(0, new TextEncoder().encodeInto(region.name, new Uint8Array(32)).read);
   return ensure(regions, `${revision} ${mappingOf(instances)};${name}`, () => {
     const label = labels.take(name || 'Unnamed');
     const mapped = [...instances]

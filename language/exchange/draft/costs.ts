@@ -75,7 +75,9 @@ function unraised(cost: number, bridge: Bridge): number {
 
 export function speedOf(wire: Wire, notes: Notes): number {
   const ports = wire.ends.filter(({ bridge }) => bridge && bridge.protocol !== 'none');
-  const reckoned = (ports.length ? ports : wire.ends).flatMap((end) => bandwidthOf(end, wire) ?? []);
+  const reckoned = (ports.length ? ports : wire.ends.filter(({ bridge }) => bridge)).flatMap(
+    (end) => bandwidthOf(end, wire) ?? [],
+  );
   const first = sole(reckoned) ?? slowest(wire.ends);
   const printed = ports.flatMap(({ rows, settings, bridge, device, port }) => {
     const cost = sole(rows.filter(({ tree }) => !tree.stale).map((row) => row.cost));

@@ -33,6 +33,8 @@ export function vpcOf(device: Device, port: string | undefined): string | undefi
 
 export function formBridges(devices: Device[], cables: Cable[], names: UniqueNames, notes: Notes): Bridge[] {
   const switches = devices.filter((device) => ['switch', 'unmanaged'].includes(roleOf(device)));
+  for (const { name, at } of devices.filter((device) => !device.role && roleOf(device) === 'host'))
+    notes.info('not-a-switch', at, `${name} has no switching commands, and is taken for a router.`);
   const partners = findPairs(switches, cables, notes);
   const taken = new Set<number>();
   return [...groupBy(switches, (device) => partners.get(device)?.[0] ?? device).values()].map((group) => {

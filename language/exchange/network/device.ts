@@ -57,7 +57,8 @@ export class Devices {
 export function roleOf({ role, config, shown }: Device): Role {
   if (role) return role;
   if (!config || config.switching || shown.trees.size) return 'switch';
-  return [...config.interfaces.values()].some((port) => port.routed) || !config.interfaces.size ? 'host' : 'switch';
+  const ports = [...config.interfaces.values()];
+  return ports.some((port) => port.routed) || !(ports.length || config.mode) ? 'host' : 'switch';
 }
 
 export function osOf(device: Device): Os {
@@ -78,6 +79,7 @@ export interface Row extends ShownPort {
 }
 
 interface PortIndex {
+  names: string[];
   rows: Map<string, Row[]>;
   members: Map<string, string[]>;
   saysSwitchport: boolean;
@@ -90,10 +92,10 @@ function indexOf(device: Device): PortIndex {
   let index = indexes.get(device);
   if (index) return index;
   const saysSwitchport = [...(device.config?.interfaces.values() ?? [])].some(({ routed }) => routed === false);
-  indexes.set(device, (index = { rows: new Map(), members: new Map(), saysSwitchport }));
+  indexes.set(device, (index = { names: namesIn(device), rows: new Map(), members: new Map(), saysSwitchport }));
   for (const tree of device.shown.trees.values())
     for (const port of tree.ports.values()) ensure(index.rows, port.name, () => []).push({ ...port, tree });
-  for (const name of portNames(device)) {
+  for (const name of index.names) {
     const channel = channelOf(device, name);
     if (channel) ensure(index.members, channel, () => []).push(name);
   }
@@ -109,7 +111,11 @@ export function membersOf(device: Device, channel: string | undefined): string[]
   return indexOf(device).members.get(channel ?? '') ?? [];
 }
 
-export function portNames({ config, shown }: Device): string[] {
+export function portNames(device: Device): string[] {
+  return indexOf(device).names;
+}
+
+function namesIn({ config, shown }: Device): string[] {
   const inTrees = [...shown.trees.values()].flatMap((tree) => [...tree.ports.keys()]);
   return [...new Set([...(config?.interfaces.keys() ?? []), ...shown.interfaces.keys(), ...inTrees])];
 }

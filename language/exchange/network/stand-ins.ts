@@ -144,7 +144,7 @@ function adoptRegions(bridges: Bridge[], neighborsOf: (bridge: Bridge) => Bridge
   for (const bridge of mst.filter(({ region }) => region)) spread(bridge);
   for (const bridge of unnamed.toSorted((a, b) => printedInstances(b).size - printedInstances(a).size)) {
     if (bridge.region) continue;
-    bridge.region = { name: `with-${bridge.name}`.slice(0, 32), revision: 0, instances: printedInstances(bridge) };
+    bridge.region = { name: `with-${bridge.name}`, revision: 0, instances: printedInstances(bridge) };
     spread(bridge);
   }
   if (unnamed.length) {

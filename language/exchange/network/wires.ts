@@ -3,7 +3,8 @@ import { MAX_MEMBERS } from '../../network/limits.js';
 import { canonicalPortName, isPortChannel } from '../../network/port-names.js';
 import { ensure, groupBy, sole, UniqueNames } from '../collections.js';
 import { emptyInterface, type Hints, type Interface } from '../config/config.js';
-import type { Notes, Source } from '../notes.js';
+import { IMPORT_LIMITS } from '../limits.js';
+import { type Notes, overLimit, type Source } from '../notes.js';
 import { type Bridge, nameOf, vpcOf } from './bridges.js';
 import { type Cable, type Jack, jackName } from './cabling.js';
 import {
@@ -84,6 +85,7 @@ export function formWires(cables: Cable[], bridges: Bridge[], names: UniqueNames
       ends.filter(({ device, port }) => device.role !== 'hub' && !isDown(device, port)),
     );
     if (!hub || jacks.length < 2 || !jacks.some(bridgeOf)) continue;
+    if (jacks.length > IMPORT_LIMITS.hubPorts) throw overLimit(hub.at, IMPORT_LIMITS.hubPorts, 'ports on one hub');
     const ends = jacks.map((jack) => terminal([jack]));
     wires.push({ at: hub.at, hub, ends, members: 1, down: hub.hints.has('down'), guessed: false, hints: hub.hints });
   }

@@ -1,5 +1,5 @@
 // `show etherchannel summary`, `show port-channel summary`, `show interfaces trunk` and `status`, and `show vlan`.
-import { MAX_VLAN, unionVlans, vlanSet } from '../../network/vlans.js';
+import { hasVlan, MAX_VLAN, unionVlans, vlanSet } from '../../network/vlans.js';
 import { ensure } from '../collections.js';
 import type { Line } from '../notes.js';
 import { interfaceName, parseList } from '../text/values.js';
@@ -65,7 +65,7 @@ const statuses: Table = (_, port) => (text, at) => {
 
 const vlans: Table = (shown) => (text) => {
   const vlan = vlanOf(/^(\d+) (?:\S+ ){0,8}active(?: |$)/.exec(text)?.[1] ?? '');
-  if (vlan) shown.vlans = unionVlans(shown.vlans ?? [], vlanSet([vlan]));
+  if (vlan && !hasVlan(shown.vlans ?? [], vlan)) shown.vlans = unionVlans(shown.vlans ?? [], vlanSet([vlan]));
 };
 
 const TABLES: readonly (readonly [RegExp, Table | undefined])[] = [
