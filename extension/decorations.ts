@@ -23,7 +23,9 @@ const KINDS = ['loop', 'blocked', 'changing', 'root'] as const;
 export function showDecorations(server: Server, extensionUri: Uri): Disposable {
   const create = window.createTextEditorDecorationType;
   const rangeBehavior = DecorationRangeBehavior.ClosedClosed;
-  const dimmed = create({ opacity: '0.45', rangeBehavior });
+  // Of two styles on the same text, the one made first wins: so only the hints dim, and not the names being typed.
+  const undimmed = create({ opacity: '1', rangeBehavior });
+  const dimmed = create({ opacity: '0.55', rangeBehavior });
   const styles = KINDS.map((kind) => {
     const color = new ThemeColor(`rootward.${kind}`);
     const icon = (theme: string): object => ({
@@ -35,7 +37,7 @@ export function showDecorations(server: Server, extensionUri: Uri): Disposable {
       gutter: create({ light: icon('light'), dark: icon('dark'), gutterIconSize: '80%', rangeBehavior }),
     };
   });
-  const types: TextEditorDecorationType[] = [dimmed, ...styles.flatMap(({ text, gutter }) => [text, gutter])];
+  const types: TextEditorDecorationType[] = [undimmed, dimmed, ...styles.flatMap(({ text, gutter }) => [text, gutter])];
 
   function draw(editor: TextEditor): void {
     const { document } = editor;
@@ -45,6 +47,7 @@ export function showDecorations(server: Server, extensionUri: Uri): Disposable {
     const settings = workspace.getConfiguration('rootward.annotations');
     const marks = view?.marks ?? [];
     const broken = view?.stale === 'errors';
+    editor.setDecorations(undimmed, broken ? marks.map(({ range }) => fromLsp(range)) : []);
     editor.setDecorations(dimmed, broken ? marks.map((mark) => withHint(document, mark)) : []);
     const taken = new Set<number>();
     for (const { kind, text, gutter } of styles) {

@@ -134,16 +134,16 @@ export class TestExplorer {
     run.started(test);
     const started = Date.now();
     const result = await this.server.task('test', text, { index: this.indexes.get(test)! }, { token });
-    const at = (place: Parameters<typeof rangeOf>[0]): Location => new Location(test.uri!, rangeOf(place));
     if (result.headline)
       run.appendOutput(`${`${test.label}: ${result.headline}`.replace(/\p{Cc}/gu, ' ')}\r\n`, undefined, test);
     const messages = result.verdicts
       .filter(({ passed }) => !passed)
-      .map(({ text, actual, place }) =>
-        Object.assign(TestMessage.diff(`Expected ${text.replace(/\bexpect /i, '')}, but ${actual}`, text, actual), {
-          location: at(place),
-        }),
-      );
+      .map(({ text, actual, place }) => {
+        const expected = text.replace(/\bexpect /i, '');
+        const message = TestMessage.diff(`Expected ${expected}, but ${actual}`, expected, actual);
+        message.location = new Location(test.uri!, rangeOf(place));
+        return message;
+      });
     if (result.refused) report(run, test, result.refused);
     else if (messages.length) run.failed(test, messages, Date.now() - started);
     else run.passed(test, Date.now() - started);

@@ -5,6 +5,7 @@ const {
   commands,
   extensions,
   EventEmitter,
+  FileSystemError,
   FileType,
   languages,
   Position,
@@ -66,6 +67,9 @@ const TESTS = {
         watch: () => ({ dispose() {} }),
         stat: () => ({ type: FileType.File, ctime: 0, mtime: 0, size: bytes.length }),
         readFile: () => bytes,
+        ...Object.fromEntries(
+          ['readDirectory', 'createDirectory', 'writeFile', 'delete', 'rename'].map((name) => [name, refuse]),
+        ),
       },
       { isReadonly: true },
     );
@@ -84,6 +88,10 @@ const TESTS = {
   },
 };
 
+function refuse() {
+  throw FileSystemError.NoPermissions();
+}
+
 function inWorkspace(name) {
   return Uri.joinPath(workspace.workspaceFolders[0].uri, name);
 }
@@ -98,8 +106,14 @@ async function open(uri) {
   return document;
 }
 
+/** Marks its lines, because they travel with the workbench's own log. */
+function Reporter(runner) {
+  runner.on('pass', ({ title }) => console.log(`    suite: ✔ ${title}`));
+  runner.on('fail', ({ title }, error) => console.log(`    suite: ✘ ${title}\n${error.stack}`));
+}
+
 exports.run = async () => {
-  const mocha = new Mocha({ timeout: 300_000, slow: 60_000, color: false });
+  const mocha = new Mocha({ timeout: 300_000, slow: 60_000, color: false, reporter: Reporter });
   for (const [title, test] of Object.entries(TESTS)) mocha.suite.addTest(new Test(title, test));
   const failures = await new Promise((resolve) => mocha.run(resolve));
   if (failures) throw new Error(`${failures} failed.`);

@@ -3,8 +3,8 @@ const { setTimeout: sleep } = require('node:timers/promises');
 const PATIENCE = Number(process.env.ROOTWARD_TEST_PATIENCE ?? 120) * 1000;
 
 /** Repeats `step` until it no longer throws. */
-async function eventually(step) {
-  for (const deadline = Date.now() + PATIENCE; ; await sleep(100)) {
+async function eventually(step, patience = PATIENCE) {
+  for (const deadline = Date.now() + patience; ; await sleep(100)) {
     try {
       return await step();
     } catch (error) {

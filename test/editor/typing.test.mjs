@@ -39,7 +39,7 @@ describe('While typing', () => {
       assert.equal(new Set(colors).size, 3);
       const icons = await vscode.editor
         .locator('.glyph-margin-widgets .cgmr')
-        .evaluateAll((all) => all.map((icon) => /(\w+)\.svg/.exec(getComputedStyle(icon).backgroundImage)?.[1]));
+        .evaluateAll((all) => all.map((icon) => /([a-z]+)\.svg/.exec(getComputedStyle(icon).backgroundImage)?.[1]));
       assert.deepEqual(icons.filter(Boolean).sort(), ['blocked', 'root']);
     });
   });
@@ -51,7 +51,7 @@ describe('While typing', () => {
     await vscode.status('Annotations out of date').waitFor();
     await vscode.shows(/^swich\n\nswitch A ?★ root/);
     await eventually(async () => assert.ok((await vscode.pointAt(/link L3/, 'blocked')).opacity < 0.7));
-    await vscode.command('Undo');
+    await vscode.command('File: Revert File');
     await eventually(async () => assert.equal((await vscode.pointAt(/link L3/, 'blocked')).opacity, 1));
   });
 
@@ -105,6 +105,7 @@ describe('While typing', () => {
     await vscode.command('Test: Run Tests in Current File');
     await vscode.editor.locator('.codicon-testing-passed-icon').first().waitFor();
     await vscode.editor.locator('.codicon-testing-failed-icon').first().waitFor();
+    await vscode.editor.locator('.test-error-content-widget', { hasText: 'under 5s' }).click();
     const peek = page.locator('.test-output-peek');
     await peek
       .locator('.original', { hasText: /under\s5s/ })

@@ -6,6 +6,7 @@ import { eventually, PATIENCE } from './eventually.cjs';
 import { host } from './host/index.mjs';
 import { ROOT } from './host/install.mjs';
 
+const START_UP = 300_000;
 const FAULT =
   /Request \S+ failed|Content Security Policy.*webview\.|Activating extension.*rootward|rootward\.rootward.*error/is;
 
@@ -21,22 +22,34 @@ export class Workbench {
     this.panel = this.webview('rootward.rootward');
     this.input = page.locator('.quick-input-widget .quick-input-box input');
     this.rows = page.locator('.quick-input-list .monaco-list-row');
-    await page.locator('.monaco-workbench .part.statusbar').waitFor({ timeout: 300_000 });
+    await page.locator('.monaco-workbench .part.statusbar').waitFor({ timeout: START_UP });
+    // The workbench is drawn long before it knows its extensions.
+    await this.findCommand('Rootward: Simulate Failure', START_UP);
+    await page.keyboard.press('Escape');
   }
 
   webview(extension) {
     return this.page.frameLocator(`iframe.webview.ready[src*="${extension}"]`).frameLocator('#active-frame');
   }
 
-  /** The palette lists only what is known when it opens, so it is opened until the command is there. */
-  async command(title) {
+  /** The palette lists only what is known when it opens, so each try opens it afresh. */
+  async search(text) {
+    if (await this.input.isVisible()) await this.page.keyboard.press('Escape');
+    await this.page.keyboard.press('F1');
+    await this.input.fill(text, { timeout: 10_000 });
+  }
+
+  async findCommand(title, patience) {
     const row = this.rows.filter({ has: this.page.getByText(title, { exact: true }) }).first();
     await eventually(async () => {
-      await this.page.keyboard.press('F1');
-      await this.input.fill(`>${title}`, { timeout: 5_000 });
-      await row.waitFor({ timeout: 5_000 });
-    });
-    await row.click();
+      await this.search(`>${title}`);
+      await row.waitFor({ timeout: 10_000 });
+    }, patience);
+    return row;
+  }
+
+  async command(title) {
+    await (await this.findCommand(title)).click();
   }
 
   async pick(text) {
@@ -63,8 +76,7 @@ export class Workbench {
 
   async open(name) {
     await eventually(async () => {
-      await this.page.keyboard.press('F1');
-      await this.input.fill(name, { timeout: 5_000 });
+      await this.search(name);
       await this.rows
         .filter({ has: this.page.getByText(name, { exact: true }) })
         .first()

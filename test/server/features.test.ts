@@ -144,7 +144,7 @@ describe('lenses and commands', () => {
     const file = server.open(TRIANGLE.replace('fail L1', 'fail L1\n  expect no loop\n  expect outage under 5s'));
     await eventually(async () => expect(await file.lenses()).toHaveLength(2));
     const [result, faster] = await file.lenses();
-    expect(result).toMatch(/^▶ Simulate · outage 4[789](\.\d)? s · ✗ 1 of 2 expectations failed$/);
+    expect(result).toMatch(/^▶ Simulate · outage 4[789](\.\d)? s · ✗ 1 expectation failed$/);
     expect(faster).toMatch(/^with BackboneFast 3[01](\.\d)? s · with RSTP [\d.]+ m?s$/);
     file.type('‸switch A', 'oops ');
     expect(await file.lenses()).toEqual(['▶ Simulate']);

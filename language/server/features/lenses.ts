@@ -1,5 +1,6 @@
 import type { CodeLens } from 'vscode-languageserver';
-import type { Comparison } from '../../report/timeline.js';
+import type { Comparison } from '../../analysis/compare.js';
+import { counted } from '../../analysis/words.js';
 import { formatTime, SECOND } from '../../network/time.js';
 import type { Client } from '../client.js';
 import type { ScenarioResult } from '../jobs/results.js';
@@ -30,8 +31,7 @@ export function codeLenses({ uri, overlay, revision }: OpenFile, client: Client)
 
 function tally({ verdicts }: ScenarioResult): string[] {
   const failed = verdicts.filter(({ passed }) => !passed).length;
-  if (failed)
-    return [`✗ ${failed} of ${verdicts.length} ${verdicts.length === 1 ? 'expectation' : 'expectations'} failed`];
+  if (failed) return [`✗ ${counted(failed, 'expectation')} failed`];
   return verdicts.length ? ['✓ as expected'] : [];
 }
 

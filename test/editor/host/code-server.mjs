@@ -29,7 +29,7 @@ export function codeServerHost() {
         let exit;
         const exited = new Promise((resolve) => (exit = resolve));
         await page.exposeFunction('codeAutomationExit', exit);
-        await page.exposeFunction('codeAutomationLog', (_level, args) => report(args));
+        await page.exposeFunction('codeAutomationLog', report);
         const remote = (path) => `vscode-remote://${new URL(url).host}${path}`;
         const payload = JSON.stringify([
           ['extensionDevelopmentPath', remote(extension)],
@@ -47,8 +47,8 @@ export function codeServerHost() {
 }
 
 /** The workbench's own log lines come by the same route as the suite's report. */
-function report(args) {
-  if (!/^(%c|\[)/.test(String(args[0]))) console.log(...args);
+function report(level, args) {
+  if (level === 'error' || /^ *suite:/.test(String(args[0]))) console.log(...args);
 }
 
 async function start(entry, { vsix, trusted = true, viewport = { width: 1440, height: 900 }, scale = 1, ...rest }) {
