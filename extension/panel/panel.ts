@@ -26,6 +26,9 @@ export class Panel {
         clearTimeout(this.timer);
         this.timer = setTimeout(() => this.current?.textChanged(), REDRAW_MS);
       }),
+      workspace.onDidChangeConfiguration((event) => {
+        if (event.affectsConfiguration('rootward.annotations.followPlayhead')) this.current?.follow(undefined);
+      }),
       workspace.onDidCloseTextDocument((document) => this.closed(document)),
     );
   }

@@ -48,7 +48,7 @@ export function startServer(connection: Connection, spawn: SpawnWorker): Client 
       CodeActionProvider: () => ({ getCodeActions: ({ uri }, params) => codeActions(files.get(uri), params, client) }),
       HoverProvider: () => ({
         getHoverContent: ({ uri }, { position }, token = CancellationToken.None) =>
-          hover(files.get(uri), position, jobs, token).catch(asResponse),
+          hover(files.get(uri), position, token, { client, jobs }).catch(asResponse),
       }),
     },
   };

@@ -1,25 +1,26 @@
 // What the cursor is on, and why it is as it is.
-import type { Position } from 'vscode-languageserver';
+import type { Position, Range } from 'vscode-languageserver';
 import { toMarkdown } from '../analysis/blocks.js';
 import { explainLink, explainPort, explainSwitch } from '../analysis/explain.js';
 import type { Place } from '../network/diagnostic.js';
 import type { Network } from '../network/model.js';
 import type { Target, TreePrefix } from '../network/scenario.js';
 import type { NetworkState } from '../simulation/state.js';
-import { holds } from './places.js';
+import { holds, toRange } from './places.js';
 
 export interface Subject {
   target: Target;
-  place: Place;
+  range: Range;
 }
 
 export function subjectAt(network: Network, position: Position): Subject | undefined {
-  for (const subject of subjects(network)) if (holds(subject.place, position)) return subject;
+  for (const { target, place } of subjects(network))
+    if (holds(place, position)) return { target, range: toRange(place) };
   return undefined;
 }
 
 /** Those inside a statement come before the statement. */
-function* subjects(network: Network): Generator<Subject> {
+function* subjects(network: Network): Generator<{ target: Target; place: Place }> {
   for (const [index, { place, ports }] of network.switches.entries()) {
     yield { target: { kind: 'switch', switch: index }, place };
     for (const [port, { place }] of ports.entries()) yield { target: { kind: 'port', switch: index, port }, place };

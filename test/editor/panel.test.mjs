@@ -44,6 +44,18 @@ describe('The panel and the commands', () => {
     await headline(/max age/);
   });
 
+  it('stays with an untitled file when that is saved', async () => {
+    await vscode.command('Rootward: Simulate Failure');
+    await vscode.pick('Three switches, one blocked port');
+    await vscode.pick('L1 is cut');
+    await headline(/max age/);
+    await vscode.click(/switch A/, '4096');
+    await vscode.command('File: Save');
+    await vscode.answerDialog(join(vscode.folder, 'mine.topo'));
+    await vscode.page.locator('.tab', { hasText: 'Timeline: mine.topo' }).waitFor();
+    await headline(/max age/);
+  });
+
   it('compares from the lens', async () => {
     await vscode.open('lab.topo');
     await vscode.lens(/with BackboneFast 30/).click();

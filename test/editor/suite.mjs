@@ -7,7 +7,9 @@ import { Workbench } from './workbench.mjs';
 /** One window for all the tests of a `describe`. */
 export function useWorkbench(options = {}) {
   const workbench = new Workbench();
-  before(() => workbench.start({ files: FILES, ...options }));
+  // Tests read the editor line by line.
+  const settings = { '[topo]': { 'editor.wordWrap': 'off' }, ...options.settings };
+  before(() => workbench.start({ files: FILES, viewport: { width: 1700, height: 900 }, ...options, settings }));
   afterEach(async function () {
     if (this.currentTest.isFailed()) {
       const path = join(CACHE, 'failures', `${this.currentTest.title.replace(/\W+/g, '-').slice(0, 40)}.png`);

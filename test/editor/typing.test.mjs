@@ -44,6 +44,11 @@ describe('While typing', () => {
     });
   });
 
+  it('explains an annotation itself on hover', async () => {
+    await vscode.open('lab.topo');
+    await vscode.hover(/link L3/, 'blocked', /Port C:p2.*Alternate/s);
+  });
+
   it('keeps the last good annotations, moved and dimmed, while the text is broken', async () => {
     await vscode.open('lab.topo');
     await vscode.shows(/alternate, blocked/);

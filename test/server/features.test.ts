@@ -121,6 +121,18 @@ describe('hovers', () => {
     expect(await file.hover('C\n‸\nlink')).toBeUndefined();
   });
 
+  it('say the same wherever a thing is named', async () => {
+    const file = server.open(
+      'switch A { port Gi0/1 { cost 9 } }\nswitch B\nlink A:Gi0/1 -- B\nexpect root A\nexpect A:Gi0/1 designated',
+    );
+    const port = await file.hover('link A:‸Gi0/1');
+    expect(port).toContain('Port A:Gi0/1');
+    expect(await file.hover('port ‸Gi0/1')).toBe(port);
+    expect(await file.hover('expect A:‸Gi0/1')).toBe(port);
+    expect(await file.hover('root ‸A')).toBe(await file.hover('switch ‸A'));
+    expect(await file.hover('‸link')).toMatch(/Link A:Gi0\/1--B:p1.*\n---\n/s);
+  });
+
   it('keep names as text', async () => {
     const name = '"[x](command:a) <b> $(zap) `"';
     const text = await server.open(`switch ${name}, B\nlink ${name} -- B`).hover('switch "‸[');

@@ -134,7 +134,7 @@ class File {
     const hints = await this.ask('inlayHint', { range: EVERYTHING });
     const edits = hints.map(({ position, label }) => ({
       range: { start: position, end: position },
-      newText: ` ⟨${label}⟩`,
+      newText: ` ⟨${typeof label === 'string' ? label : label.map(({ value }) => value).join('')}⟩`,
     }));
     return TextDocument.applyEdits(this.document, edits);
   }

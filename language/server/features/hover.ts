@@ -1,3 +1,4 @@
+import type { LangiumDocument } from 'langium';
 import type { CancellationToken, Hover, Position } from 'vscode-languageserver';
 import { paragraph, toMarkdown } from '../../analysis/blocks.js';
 import { describeEvent } from '../../analysis/narrate.js';
@@ -6,48 +7,71 @@ import { failureScenario, worstFirst } from '../../analysis/sweep.js';
 import type { Network } from '../../network/model.js';
 import type { Target } from '../../network/scenario.js';
 import { formatExactTime } from '../../network/time.js';
+import type { Client } from '../client.js';
 import type { Jobs } from '../jobs/jobs.js';
 import type { OpenFile } from '../open-file.js';
-import { toRange } from '../places.js';
-import { explain, linkOf, subjectAt } from '../subject.js';
+import { explain, linkOf, type Subject, subjectAt } from '../subject.js';
 import { describeRow } from '../summary.js';
 import { keywordHover } from '../syntax/module.js';
+import { definition, references } from '../syntax/navigation.js';
 
 export async function hover(
   { revision, overlay }: OpenFile,
   position: Position,
-  jobs: Jobs,
   token: CancellationToken,
+  { client, jobs }: { client: Client; jobs: Jobs },
 ): Promise<Hover | undefined> {
   const { document, network, settled, text } = revision;
   const keyword = keywordHover(document, document.textDocument.offsetAt(position));
-  const subject = network && subjectAt(network, position);
-  if (!subject || !settled) return keyword ? markdown([keyword]) : undefined;
+  const subject = network && (subjectAt(network, position) ?? namedSubject(network, document, position));
+  // `link` is all there is to point at in a link without a name, so that keyword gets both.
+  if (!subject || !settled || (keyword && !startsLink(network, subject, position))) {
+    return keyword ? { contents: { kind: 'markdown', value: keyword } } : undefined;
+  }
 
-  const { target, place } = subject;
-  // `link` is all there is to point at in a link without a name, so it gets both.
-  const isLinkStart =
-    target.kind === 'link' && position.line === place.line - 1 && position.character < place.column + 4;
-  if (keyword && !isLinkStart) return markdown([keyword]);
-
+  const { target, range } = subject;
   const { playhead, picked } = overlay;
   const filter = picked?.filter;
-  const parts = playhead
-    ? [
-        `*At ${formatExactTime(playhead.at)} on the timeline*`,
-        await revision.whileCurrent(token, (either) =>
-          jobs.run('panel', { task: 'explainAt', text, args: { ...playhead, target, filter } }, either),
-        ),
-      ]
-    : [explain(network, settled.state, target, filter)];
-  return {
-    ...markdown([...parts, worstCase(network, revision.sweep ?? [], target), keyword ? `---\n\n${keyword}` : '']),
-    range: toRange(place),
-  };
+  const explanation = playhead
+    ? await revision.whileCurrent(token, (either) =>
+        jobs.run('panel', { task: 'explainAt', text, args: { ...playhead, target, filter } }, either),
+      )
+    : explain(network, settled.state, target, filter);
+  // A hover is cut off after a dozen lines, so what is new goes right under the heading.
+  const [heading, ...body] = explanation.split('\n\n');
+  const parts = [
+    heading,
+    playhead && `*At ${formatExactTime(playhead.at)} on the timeline*`,
+    worstCase(network, revision.sweep ?? [], target),
+    ...(client.isExtension ? body.map(spaceColumns) : body),
+    keyword && `---\n\n${keyword}`,
+  ];
+  return { contents: { kind: 'markdown', value: parts.filter(Boolean).join('\n\n') }, range };
 }
 
-function markdown(parts: string[]): Hover {
-  return { contents: { kind: 'markdown', value: parts.filter(Boolean).join('\n\n') } };
+/** A name in an expectation, a ping or a `port` block stands for what it means in its declaration or its cable. */
+function namedSubject(network: Network, document: LangiumDocument, position: Position): Subject | undefined {
+  const [declared] = definition(document, position) ?? [];
+  if (!declared) return undefined;
+  for (const range of [
+    declared.targetSelectionRange,
+    ...references(document, position, false).map(({ range }) => range),
+  ]) {
+    const subject = subjectAt(network, range.start);
+    if (subject) return { target: subject.target, range: declared.originSelectionRange! };
+  }
+  return undefined;
+}
+
+function startsLink({ links }: Network, { target }: Subject, { line, character }: Position): boolean {
+  if (target.kind !== 'link') return false;
+  const { place, kind } = links[target.link];
+  return line === place.line - 1 && character < place.column + kind.length;
+}
+
+/** VS Code's hovers leave no room between a table's columns. */
+function spaceColumns(block: string): string {
+  return block.startsWith('|') ? block.replace(/(?<!:--) \| /g, '&emsp; | ') : block;
 }
 
 function worstCase(network: Network, rows: SweepRow[], target: Target): string {
