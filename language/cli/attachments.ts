@@ -4,7 +4,10 @@ import { basename, join, resolve } from 'node:path';
 import type { Comparison } from '../analysis/compare.js';
 import type { Outcome } from '../analysis/outcome.js';
 import { quoteText } from '../network/names.js';
+import type { TreePrefix } from '../network/scenario.js';
 import { formatTime } from '../network/time.js';
+import { isSelected } from '../report/selection.js';
+import { membersOf } from '../simulation/trees.js';
 import { isFolder, makeFolder, refuseInput, STANDARD, writeOutput } from './files.js';
 import type { JsonOption, Loaded } from './source.js';
 import { attempt, CliError } from './status.js';
@@ -14,7 +17,13 @@ const EXTENSIONS = { html: 'html', svg: 'svg', pcap: 'pcapng' };
 
 type Kind = keyof typeof EXTENSIONS;
 export type AttachmentOptions = Partial<Record<Kind, string>>;
-type Maker = (loaded: Loaded, outcome: Outcome, comparison?: Comparison[]) => string | Uint8Array;
+type Maker = (loaded: Loaded, outcome: Outcome, extras: Extras) => string | Uint8Array;
+
+interface Extras {
+  comparison?: Comparison[];
+  /** The tree that the picture shows, and that the page opens with. */
+  selection: TreePrefix;
+}
 
 interface Destination {
   kind: Kind;
@@ -36,8 +45,15 @@ async function makerOf(kind: Kind): Promise<Maker> {
   const { toSvg } = await import('../report/svg.js');
   const { toHtml } = await import('../report/html.js');
   const asset = (name: string): string => attempt(`read ${name}`, () => readFileSync(join(__dirname, name), 'utf8'));
-  return ({ network, name }, outcome, comparison) => {
+  return ({ network, name }, outcome, { comparison, selection }) => {
     const timeline = buildTimeline(network, outcome, { comparison, file: basename(name) });
+    const { trees } = outcome.initial;
+    const chosen = timeline.views.findIndex(({ treeOf }) =>
+      treeOf.every(
+        (tree, sw) => tree < 0 || membersOf(trees[tree]).some((key) => isSelected(network, selection, sw, key)),
+      ),
+    );
+    if (chosen >= 0 && (selection.vlans || selection.instance !== undefined)) timeline.firstView = chosen;
     if (kind === 'svg') return toSvg(timeline);
     return toHtml(timeline, { script: asset('webview.js'), style: asset('webview.css') });
   };
@@ -83,7 +99,7 @@ export class Attachments {
     return this.destinations.some(({ path }) => path === STANDARD);
   }
 
-  write(loaded: Loaded, outcome: Outcome, comparison?: Comparison[]): void {
+  write(loaded: Loaded, outcome: Outcome, extras: Extras): void {
     const { title } = outcome.scenario;
     this.runs++;
     for (const { kind, path, folder, make } of this.destinations) {
@@ -93,7 +109,7 @@ export class Attachments {
       if (folder) makeFolder(path);
       const name = `${String(this.runs).padStart(2, '0')}-${slug(title) || 'run'}.${EXTENSIONS[kind]}`;
       const file = folder ? join(path, name) : path;
-      writeOutput(file, make(loaded, outcome, comparison));
+      writeOutput(file, make(loaded, outcome, extras));
       if (file !== STANDARD) stderr.line(`Wrote ${quoteText(title)} to ${file}.`);
     }
   }

@@ -1,7 +1,7 @@
 // Reading and writing users' files. Every failure is a CliError that names the path.
 import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { attempt, CliError, whenReady } from './status.js';
+import { attempt, CliError, codeOf, whenReady } from './status.js';
 import { stdout } from './terminal.js';
 
 /** As a path: standard input, or standard output. */
@@ -18,6 +18,16 @@ export function displayName(path: string): string {
   return path === STANDARD ? '<stdin>' : path;
 }
 
+function readSome(fd: number, into: Buffer): number {
+  try {
+    return whenReady(() => fs.readSync(fd, into));
+  } catch (error) {
+    // On Windows, that is how a pipe ends.
+    if (codeOf(error) === 'EOF') return 0;
+    throw error;
+  }
+}
+
 /** Refuses more than `limit` bytes: a file before reading it, a pipe as soon as it gets there. */
 export function readBytes(path: string, limit: number): Uint8Array {
   const name = displayName(path);
@@ -31,7 +41,7 @@ export function readBytes(path: string, limit: number): Uint8Array {
       const chunk = Buffer.allocUnsafe(1 << 16);
       const chunks: Buffer[] = [];
       for (let size = 0; size <= limit;) {
-        const read = whenReady(() => fs.readSync(fd, chunk));
+        const read = readSome(fd, chunk);
         if (!read) return Buffer.concat(chunks);
         chunks.push(Buffer.from(chunk.subarray(0, read)));
         size += read;

@@ -50,14 +50,14 @@ function simulate(loaded: Loaded, options: Options, attachments: Attachments, se
   const scenarios = chooseScenarios(network, options);
   if (!scenarios.length) {
     stderr.line(`${loaded.name} has no scenario. Add one, or try a failure with --fail TARGET.`);
-    if (attachments.wanted)
-      attachments.write(loaded, runScenario(network, failureScenario(network, [], 'Settled'), { trace: true }));
+    const settled = failureScenario(network, [], 'Settled');
+    if (attachments.wanted) attachments.write(loaded, runScenario(network, settled, { trace: true }), { selection });
   }
   // All runs come before any output, so that a limit cannot leave half a line of JSON.
   const runs = scenarios.map((scenario) => {
     const outcome = runScenario(network, scenario, { trace: attachments.wanted });
     const comparison = options.compare ? compare(network, scenario) : undefined;
-    attachments.write(loaded, outcome, comparison);
+    attachments.write(loaded, outcome, { comparison, selection });
     return { outcome: { ...outcome, trace: undefined }, comparison };
   });
   if (options.json) {

@@ -117,7 +117,9 @@ export async function forEachNetwork(
     } catch (error) {
       const wrongCall = error instanceof ChoiceError;
       if (wrongCall) raiseStatus(UNUSABLE);
-      refuse(loaded, [wrongCall ? errorAt(WRONG_CALL, error.message) : limitDiagnostic(error, placeAt())], options);
+      const fault = wrongCall ? errorAt(WRONG_CALL, error.message) : limitDiagnostic(error, placeAt());
+      // No line is at fault, so none is quoted.
+      refuse({ ...loaded, text: '' }, [fault], options);
     }
   }
 }

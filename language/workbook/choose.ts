@@ -20,16 +20,32 @@ export interface ScenarioChoice {
 }
 
 /** A shell strips quotes, so a name that would need them in a file is also taken bare. */
-export function chooseTarget(network: Network, text: string): Target {
+function findTarget(network: Network, text: string): ReturnType<typeof parseTarget> {
   const exact = [network.switches, network.hosts, network.links.filter(({ named }) => named)].some((things) =>
     things.some(({ name }) => nameKey(name) === nameKey(text)),
   );
   const parsed = parseTarget(network, exact ? quoteName(text) : text);
-  if ('target' in parsed) return parsed.target;
+  if ('target' in parsed) return parsed;
   const colon = text.lastIndexOf(':');
   const port = colon > 0 && parseTarget(network, `${quoteName(text.slice(0, colon))}${text.slice(colon)}`);
-  if (port && 'target' in port) return port.target;
-  throw new ChoiceError(parsed.error);
+  return port && 'target' in port ? port : parsed;
+}
+
+export function chooseTarget(network: Network, text: string): Target {
+  const found = findTarget(network, text);
+  if ('error' in found) throw new ChoiceError(found.error);
+  return found.target;
+}
+
+/** `L3`, or `L3 from B` for a link that loses only what B sends. */
+function silenced(network: Network, text: string): Failure[number] {
+  const [, name, sender] = ('error' in findTarget(network, text) && /^(.+) from (.+)$/i.exec(text)) || [];
+  if (!name) return { kind: 'silence', target: chooseTarget(network, text) };
+  const [target, from] = [chooseTarget(network, name), chooseTarget(network, sender)];
+  const ends = target.kind === 'link' ? network.links[target.link].ends : [];
+  if (from.kind === 'switch' && ends.some((end) => end.kind === 'port' && end.switch === from.switch))
+    return { kind: 'silence', target, from: from.switch };
+  throw new ChoiceError(`${quoteText(text)} must be a link, "from", and a switch on that link.`);
 }
 
 function titled(network: Network, title: string): Scenario {
@@ -54,7 +70,7 @@ export function chooseScenarios(network: Network, choice: ScenarioChoice): Scena
       const target = chooseTarget(network, text);
       return { kind: target.kind === 'switch' ? 'switch' : 'link', target };
     }),
-    ...silence.map((text): Failure[number] => ({ kind: 'silence', target: chooseTarget(network, text) })),
+    ...silence.map((text) => silenced(network, text)),
   ];
   let chosen = network.scenarios;
   if (scenario !== undefined && failure.length) throw new ChoiceError('Choose a scenario or failures, not both.');

@@ -20,7 +20,7 @@ describe('the account', () => {
   });
 
   test('tells of a loop', () => {
-    const { stdout } = rootward('simulate - --brief', { input: `${TRIANGLE}scenario "x" { silence L3 from B }` });
+    const { stdout } = rootward(['simulate', '-', '--brief', '--silence', 'L3 from B'], { input: TRIANGLE });
     expect(stdout).toMatch(/^ {2}Loop +over L\d, L\d and L\d, from 4\d\.\d+ s and never broken$/m);
     expect(stdout).not.toContain('starts listening');
   });
@@ -109,6 +109,19 @@ describe('JSON', () => {
     for (const target of [...initial[0].switches.map(({ name }) => name), link, 'Core 1:p1'])
       expect(rootward(['simulate', '-', '--fail', target], { input }).status).toBe(0);
   });
+});
+
+test('a one-way silence needs a switch on its link', () => {
+  const { status, stderr } = rootward(['simulate', '-', '--silence', 'L3 from A'], { input: TRIANGLE });
+  expect(stderr).toContain('a switch on that link');
+  expect(status).toBe(2);
+});
+
+test('--vlan chooses the tree that is drawn', () => {
+  const picture = (vlan) => rootward(`simulate - --fail L3 --svg - --vlan ${vlan}`, { input: VLANS }).stdout;
+  expect(picture(3)).toMatch(/>[^<]*VLAN 3\b/);
+  expect(picture(4)).toMatch(/>[^<]*VLANs 2,4/);
+  expect(picture(4)).not.toBe(picture(3));
 });
 
 test('a seed moves the timers, and the same seed repeats a run', () => {

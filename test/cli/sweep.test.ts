@@ -39,6 +39,11 @@ test('--depth 2 adds the pairs', () => {
   expect(failures.find(({ targets }) => targets.join() === 'L1,L3').isolated).toEqual(['B']);
 });
 
+test('too many pairs are refused', () => {
+  const { status, diagnostics } = json('sweep - --depth 2', ladder(300));
+  expect({ status, diagnostics }).toMatchObject({ status: 1, diagnostics: [{ code: 'simulation-limit' }] });
+});
+
 describe('--max-outage', () => {
   test('is exceeded only by a longer outage, listed or not', () => {
     const [{ outage }] = json('sweep -', TRIANGLE).failures;
