@@ -1,6 +1,6 @@
 // The formatter keeps the author's line breaks and decides everything else: indentation, spaces, the spelling of
 // keywords and marks, a line for each statement and step, and columns for neighbouring links and comments.
-import type { AstNode } from 'langium';
+import type { AstNode, CompositeCstNode, CstNode } from 'langium';
 import { quoteText } from '../network/names.js';
 import { alignColumns, type Line } from './editing/columns.js';
 import type * as ast from './generated/ast.js';
@@ -85,14 +85,14 @@ function startsItsLine(lines: Line[]): boolean {
 /** Each token as it is written out. Also closes up the spaces inside `A:p1`, `10s` and `1,3,10-20`. */
 function spell({ value, tokens }: Parsed, marks: Map<number, Mark>): string[] {
   const spellings: string[] = [];
+  let closesUp = false;
   for (const leaf of leavesOf(value.$cstNode!)) {
     const token = tokens[spellings.length];
     const before = tokens[spellings.length - 1];
     const { container, grammarSource } = leaf;
-    const rule = ruleOf(container!);
-    const inValue = (rule === 'VlanList' || rule === 'Amount') && container!.content[0] !== leaf;
-    const isNumeric = (each: Token): boolean => each.kind !== 'WORD' || /^\d+(?:[.-]\d+)?$/.test(each.image);
-    const tight = inValue && isNumeric(token) && isNumeric(before);
+    const isFirst = container!.content[0] === leaf;
+    if (isFirst) closesUp = isPlainValue(container!);
+    const tight = closesUp && !isFirst && isValue(container!);
     if (tight || token.kind === ',' || token.kind === ':' || before?.kind === ':')
       marks.set(token.startOffset, { gap: 'none' });
 
@@ -101,6 +101,16 @@ function spell({ value, tokens }: Parsed, marks: Map<number, Mark>): string[] {
       spellings.push(token.kind === 'STRING' && !/^".*"$/s.test(token.image) ? quoteText(valueOf(token)) : token.image);
   }
   return spellings;
+}
+
+function isValue(node: CstNode): boolean {
+  return ruleOf(node) === 'VlanList' || ruleOf(node) === 'Amount';
+}
+
+/** Numbers on one line with no comment between. Anything else could be read differently without its spaces. */
+function isPlainValue(node: CompositeCstNode): boolean {
+  if (!isValue(node) || /[\r\n#/]/.test(node.text)) return false;
+  return node.content.every((part) => ruleOf(part) !== 'WORD' || /^\d+(?:[.-]\d+)?$/.test(part.text));
 }
 
 class Marker {

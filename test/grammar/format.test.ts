@@ -34,6 +34,7 @@ test.each([
     'switch A switch B // rootward-ignore unconnected',
     'switch A  switch B // rootward-ignore unconnected\n',
   ],
+  ['a range that a comment splits', 'network { vlans 1 - // c\n5 }', 'network {\n  vlans 1 - // c\n    5\n}\n'],
   ['line ends', 'switch A\r\nswitch B', 'switch A\r\nswitch B\r\n'],
   ['nothing', ' \n', ''],
 ])('%s', (_, text, formatted) => {

@@ -52,6 +52,14 @@ test.each(['{', '}', 'switch A { ', 'port p { ', 'scenario x { set A { ', '(', '
   },
 );
 
+test.each([
+  ['a setting', `switch A { ${'priority 0 '.repeat(50_000)} }`, 'duplicate-setting'],
+  ['a port of many switches', `switch ${names(20_000, 'S')} { ${'port x {} '.repeat(20_000)} }`, 'duplicate-port'],
+])('%s repeated without end is reported, up to the limit', (_, text, code) => {
+  const codes = compile(text).diagnostics.map((diagnostic) => diagnostic.code);
+  expect(codes).toEqual([...Array(limits.MAX_DIAGNOSTICS).fill(code), 'limit']);
+});
+
 test('a long run of comments is no trouble', () => {
   expect(networkOf(`${'#\n'.repeat(200_000)}${PAIR}`).switches).toHaveLength(2);
 });

@@ -6,9 +6,10 @@ import type { TreePrefix } from '../../network/scenario.js';
 import { formatVlans, subtractVlans } from '../../network/vlans.js';
 import type { Block, Prefix, Setting } from '../generated/ast.js';
 import { pastLimit, replaceWith } from '../messages.js';
-import { placeOf, placeOfPart, spanning } from '../places.js';
+import { placeOf, placeOfPart } from '../places.js';
 import { BadValue, readInteger, readValue, readVlans } from '../values.js';
 import { INSTANCE_NUMBER, settingIn, VLAN_NUMBER, type Scope, type SettingWord } from '../vocabulary/settings.js';
+import { reportBarePrefix, reportNeedlessPrefix } from './bare-prefix.js';
 import { explainMisplaced } from '../vocabulary/misplaced.js';
 import type { Report } from './report.js';
 import { NO_SETTINGS, type Entry, type PerTreeWord, type Settings } from './settings.js';
@@ -72,41 +73,6 @@ function readHostVlan(item: Setting, settings: Settings, report: Report): void {
   if (vlan !== undefined) store(settings, 'vlan', vlan, placeOf(item), report);
 }
 
-function reportBarePrefix(item: Setting, next: Block['items'][number] | undefined, scope: Scope, report: Report): void {
-  const kind = item.prefix!.kind.toLowerCase();
-  const place = placeOf(item);
-  const keyword = placeOfPart(item.prefix!, 'kind');
-  if (scope === 'region') {
-    const message = 'Map VLANs to an instance like this: instance 1 vlans 10,20.';
-    // IOS spells it `instance 1 vlan 10,20`, which is two bare prefixes here.
-    if (kind === 'vlan') report.error('syntax', message, keyword, replaceWith(keyword, 'vlans'));
-    else if (next?.$type !== 'Setting' || next.key || !next.prefix) report.error('syntax', message, place);
-  } else if (scope === 'host') report.error('misplaced', 'A host is in a VLAN, not an instance: vlan 10.', place);
-  else if (
-    next?.$type === 'Setting' &&
-    next.key &&
-    !next.prefix &&
-    placeOf(next).line === place.endLine &&
-    !(kind === 'vlan' && scope === 'port' && /^\d+$/.test(item.prefix!.value) && !/^guard$/i.test(next.key))
-  )
-    reportNeedlessPrefix(next.key.toLowerCase(), place, spanning(place, placeOf(next)), report);
-  else if (kind === 'vlan' && scope !== 'switch') {
-    const meant = scope === 'port' && /^\d+$/.test(item.prefix!.value) ? 'access' : 'vlans';
-    const message = `"vlan" is a prefix for a setting such as ${scope === 'network' ? 'priority' : 'cost'}, and none follows. Did you mean ${meant}?`;
-    report.error('syntax', message, place, replaceWith(keyword, meant));
-  } else {
-    const example = scope === 'switch' || scope === 'network' ? 'priority 4096' : 'cost 19';
-    const hint =
-      kind === 'vlan' ? ' The VLANs that exist are listed in the network block: network { vlans 10,20 }.' : '';
-    report.error('syntax', `"${kind}" is a prefix, and a setting must follow it: ${kind} 1 ${example}.${hint}`, place);
-  }
-}
-
-function reportNeedlessPrefix(word: string, prefix: Place, whole: Place, report: Report): void {
-  const message = `${word} holds for every tree, so it takes no vlan or instance prefix.`;
-  report.error('misplaced', message, whole, report.removal(prefix, 'Remove the prefix'));
-}
-
 function readSetting(item: Setting, word: string, scope: Scope, settings: Settings, context: BlockContext): void {
   const { report } = context;
   const place = placeOf(item);
@@ -159,17 +125,25 @@ function store(settings: Settings, word: string, value: unknown, place: Place, r
 }
 
 function addEntry(settings: Settings, word: PerTreeWord, entry: Entry, report: Report): void {
-  const entries = (settings[word] ??= []);
-  for (const earlier of entries) {
-    // A macro whose timer is set again by hand still gives the priority.
-    if (earlier.instance !== entry.instance || (earlier.macro && word !== 'priority')) continue;
-    const [was, now] = [earlier.vlans, entry.vlans];
-    if (was && now ? was[0][0] < now[0][0] || subtractVlans(was, now).length > 0 : was !== now) continue;
-    const trees = was ? ` in VLAN ${formatVlans(was)}` : '';
-    const keepsTimers = earlier.pending?.diameter !== undefined;
-    reportOverridden(word + trees, earlier.place, entry.place, report, !keepsTimers);
-  }
-  entries.push(entry);
+  const kept = (settings[word] ?? []).filter((earlier) => {
+    if (!covers(entry, earlier)) return true;
+    // A macro whose timer is set again by hand still gives the priority, and the other way round.
+    if (earlier.macro && word !== 'priority') return false;
+    const trees = earlier.vlans ? ` in VLAN ${formatVlans(earlier.vlans)}` : '';
+    reportOverridden(word + trees, earlier.place, entry.place, report, earlier.pending?.diameter === undefined);
+    return false;
+  });
+  kept.push(entry);
+  settings[word] = kept;
+}
+
+function covers({ vlans, instance }: Entry, earlier: Entry): boolean {
+  if (!vlans || !earlier.vlans) return vlans === earlier.vlans && instance === earlier.instance;
+  return (
+    earlier.vlans[0][0] >= vlans[0][0] &&
+    earlier.vlans[0][0] <= vlans[vlans.length - 1][1] &&
+    !subtractVlans(earlier.vlans, vlans).length
+  );
 }
 
 function reportOverridden(what: string, earlier: Place, later: Place, report: Report, removable = true): void {

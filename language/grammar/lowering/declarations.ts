@@ -78,7 +78,9 @@ function declareSwitches(node: ast.Switches, ports: PortTable, drafts: Drafts): 
     if (!claim({ kind: 'switch', index, name, place }, drafts)) return;
     const sw: SwitchDraft = { index, name, place, settings, ports: [], namedPorts: undefined, lastAutomatic: 0 };
     drafts.switches.push(sw);
-    for (const [item, portSettings] of portBlocks) if (!ports.full) ports.declare(sw, item, portSettings);
+    // A fault in the block is the same for each switch that shares it.
+    if (i > 0 && ports.failed) return;
+    for (const [item, portSettings] of portBlocks) ports.declare(sw, item, portSettings);
   });
 }
 

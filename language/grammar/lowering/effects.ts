@@ -53,9 +53,12 @@ export class Effects {
     only('region', protocol === 'mst', 'mst');
     only('max-hops', protocol === 'mst', 'mst');
     for (const word of SPANNING_TREE_WORDS) if (written[word]) this.judge(written[word], unmanaged(sw));
+  }
+
+  judgeTrees(sw: Switch): void {
     for (const entry of sw.priority) this.judge(entry.place!, this.treeVerdict(sw, entry));
     for (const entry of [...sw.hello, ...sw.maxAge, ...sw.forwardDelay]) {
-      if (!entry.instance || protocol !== 'mst') this.judge(entry.place!, this.treeVerdict(sw, entry));
+      if (!entry.instance || sw.protocol !== 'mst') this.judge(entry.place!, this.treeVerdict(sw, entry));
       else {
         const message = `MST has one set of timers, those of instance 0, so ${entry.macro ? 'a diameter' : 'this'} does nothing in instance ${entry.instance}.`;
         this.drafts.report.warning('no-effect', message, entry.place!);

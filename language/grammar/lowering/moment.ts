@@ -111,6 +111,7 @@ export class Moment {
     this.switches.set(index, sw);
     checkSwitchRanges(network, sw, drafts.report);
     effects.judgeSwitch(sw);
+    effects.judgeTrees(sw);
     effects.judgeGuards(sw, settings);
     for (const port of changed) {
       checkPortRanges(sw, ports[port.index], drafts.report);

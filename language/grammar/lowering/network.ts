@@ -26,13 +26,15 @@ import { hasMacro, runMacros } from './root-macro.js';
 import { readScenarios } from './scenarios.js';
 import { NO_SETTINGS, type Settings } from './settings.js';
 
+const PER_TREE_FIELDS = ['priority', 'hello', 'maxAge', 'forwardDelay'] as const;
+
 /** The result counts only if nothing was reported as an error. */
 export function lower(topology: ast.Topology, report: Report): Network | undefined {
   const regions = new Regions(report);
   const ports = new PortTable(report);
   const drafts = declare(topology, regions, ports, report);
   if (!drafts.switches.length && !drafts.links.length && !report.failed) return reportEmpty(topology, report);
-  if (ports.full) return undefined;
+  if (ports.failed) return undefined;
   const cabled = cable(drafts, ports);
   if (!drafts.switches.length) return report.failed ? undefined : reportEmpty(topology, report);
   if (cabled) inferAccess(drafts);
@@ -145,12 +147,19 @@ function resolveMacros(network: Network, drafts: Drafts, effects: Effects): void
 }
 
 function checkSwitches(network: Network, drafts: Drafts, effects: Effects): void {
+  // Switches with the same settings share the arrays that hold them, so a long list of defaults is checked once.
   const checked = new Set<Settings>();
+  const lastOfKind = new Map<string, Switch>();
   network.switches.forEach((sw, index) => {
     const { settings, ports } = drafts.switches[index];
     if (!checked.has(settings)) {
       checked.add(settings);
-      checkSwitchRanges(network, sw, drafts.report);
+      const kind = `${sw.protocol} ${sw.region} ${sw.extendedId}`;
+      const last = lastOfKind.get(kind);
+      const repeats = last !== undefined && PER_TREE_FIELDS.every((field) => last[field] === sw[field]);
+      lastOfKind.set(kind, sw);
+      if (!repeats) checkSwitchRanges(network, sw, drafts.report);
+      if (!repeats) effects.judgeTrees(sw);
       effects.judgeSwitch(sw);
     }
     effects.judgeGuards(sw, settings);

@@ -21,6 +21,8 @@ const AUTOMATIC_NAMES: string[] = [];
 export class PortTable {
   /** Past MAX_PORTS, which has been reported. */
   full = false;
+  /** Full, or a port has been declared twice. */
+  failed = false;
   private count = 0;
   // The switches of a large file have the same few port names, and often the same sets of them.
   private readonly spellings = new Map<string, Spelling>();
@@ -33,6 +35,7 @@ export class PortTable {
       const place = placeOfCst(part);
       const port = this.named(sw, node.names[i], place);
       if (port.declared) {
+        this.failed = true;
         const message = `The port ${named(port.name)} already has a block, on line ${port.declared.line}. Put all of its settings in one.`;
         return this.report.error('duplicate-port', message, place);
       }
@@ -86,7 +89,7 @@ export class PortTable {
 
   private add(owner: SwitchDraft, name: string, speed: number | undefined, place: Place): PortDraft {
     if (++this.count > MAX_PORTS && !this.full) {
-      this.full = true;
+      this.full = this.failed = true;
       this.report.add(pastLimit('A file', MAX_PORTS, 'ports', place));
     }
     const index = owner.ports.length;

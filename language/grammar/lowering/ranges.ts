@@ -1,8 +1,8 @@
 // Checks of values that depend on the protocol, or on each other.
 import { PRIORITY_STEP } from '../../network/macros.js';
 import type { Network, PerTree, Port, Switch, TreeValue } from '../../network/model.js';
-import { bridgeTimers, givenFor, isPerVlan } from '../../network/settings.js';
-import { SECOND } from '../../network/time.js';
+import { bridgeTimers, DEFAULT_TIMERS, givenFor, isPerVlan, type Timers } from '../../network/settings.js';
+import { SECOND, type Time } from '../../network/time.js';
 import { comparePlaces } from '../places.js';
 import { listed } from '../messages.js';
 import { writeTime } from '../values.js';
@@ -61,8 +61,18 @@ function checkSteps(
   }
 }
 
+function extremes(sw: Switch, timer: keyof Timers): { least: Time; most: Time } {
+  let [least, most] = [DEFAULT_TIMERS[timer], DEFAULT_TIMERS[timer]];
+  for (const { value } of sw[timer]) [least, most] = [Math.min(least, value), Math.max(most, value)];
+  return { least, most };
+}
+
 /** 802.1D-1998 8.10.2. Only a warning: IOS accepts such timers, and what they do is worth simulating. */
 function checkTimers(network: Network, sw: Switch, report: Report): void {
+  // Most timers are safe in any combination, and then the trees need not be gone through.
+  const [hello, maxAge, forwardDelay] = [extremes(sw, 'hello'), extremes(sw, 'maxAge'), extremes(sw, 'forwardDelay')];
+  if (maxAge.most <= 2 * (forwardDelay.least - SECOND) && maxAge.least >= 2 * (hello.most + SECOND)) return;
+
   for (const tree of treesOf(network, sw, () => vlanGroups(network.vlans, [sw.hello, sw.maxAge, sw.forwardDelay]))) {
     if (tree.kind === 'mst') continue;
     const { hello, maxAge, forwardDelay } = bridgeTimers(sw, tree);

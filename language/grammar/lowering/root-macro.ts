@@ -41,7 +41,9 @@ const MAX_AGE_LIMIT = 40 * SECOND;
 const FORWARD_DELAY_LIMIT = 30 * SECOND;
 
 export function hasMacro(settings: Settings): boolean {
-  return settings.priority !== undefined && settings.priority.some((entry) => entry.pending);
+  const isPending = (entries: Entry[] | undefined): boolean =>
+    entries !== undefined && entries.some((entry) => entry.pending);
+  return isPending(settings.priority) || isPending(settings['max-age']) || isPending(settings['forward-delay']);
 }
 
 /** The settings of each of `pending`, with numbers in the place of its macros. */

@@ -20,17 +20,27 @@ export interface Outlook {
 
 type Element = GrammarAST.AbstractElement;
 
+const LONG_LIST = 500;
 const CLAIM_STARTS = /^(?:PortClaim\.node|ReachClaim\.from|OutageClaim\.from)$/;
 const CLAIM_WORDS = /^(?:root|converged|outage|under|no|loop|vlan|instance)$/;
 
 /** `tokens` are whole items of the list but for the last, and hold no braces. Undefined if they fit nothing. */
-export function follow(list: List, tokens: readonly Token[]): Outlook | undefined {
+export function follow(list: List, all: readonly Token[]): Outlook | undefined {
+  const tokens = withShortList(all);
   const walk = new Walk(tokens);
   const starts = new Set([0]);
   for (const start of starts)
     if (start < tokens.length) for (const end of walk.once(itemOf(list), start, '', '')) starts.add(end);
   const complete = starts.has(tokens.length);
   return complete || walk.next.size ? { next: [...walk.next.values()], complete } : undefined;
+}
+
+/** The middle of a long list makes no difference to what may follow it. */
+function withShortList(tokens: readonly Token[]): readonly Token[] {
+  if (tokens.length < LONG_LIST) return tokens;
+  const isComma = ({ kind }: Token): boolean => kind === ',';
+  const [first, last] = [tokens.findIndex(isComma), tokens.findLastIndex(isComma)];
+  return first < last ? [...tokens.slice(0, first), ...tokens.slice(last)] : tokens;
 }
 
 /** The index of the keyword whose block the `{` at `opener` opens. */

@@ -1,12 +1,23 @@
 // Refuses a file that is past a limit from its tokens alone, since parsing it would take many times longer.
 import type { Diagnostic } from '../../network/diagnostic.js';
-import { MAX_FILE_BYTES, MAX_HOSTS, MAX_LINKS, MAX_SCENARIOS, MAX_SWITCHES, MAX_TOKENS } from '../../network/limits.js';
+import {
+  MAX_EVENTS,
+  MAX_FILE_BYTES,
+  MAX_HOSTS,
+  MAX_LINKS,
+  MAX_SCENARIOS,
+  MAX_SWITCHES,
+  MAX_TOKENS,
+} from '../../network/limits.js';
 import { pastLimit } from '../messages.js';
 import { FILE_START, placeOfTokens } from '../places.js';
+import { EVENTS } from '../vocabulary/phrases.js';
 import { isName, type Scan, type Token, type TopoLexer } from './lexer.js';
 
 // What follows these is taken for a name, even if it is spelt like a statement. That can only count too few.
 const BEFORE_NAMES = new Set(['--', ':', ',', 'expect', 'root', 'reaches', 'reach', 'region']);
+
+const BEFORE_TARGETS = /^(?:fail|restore|silence|set|on|from|ping|expect|outage|root|reaches|reach|port|--|->|:|,)$/;
 
 export function checkSize(text: string, lexer: TopoLexer): { scan: Scan; refusal?: Diagnostic } {
   const nothing = { tokens: [], comments: [] };
@@ -34,11 +45,15 @@ function countStatements(tokens: Token[]): Diagnostic | undefined {
     ['segment', links],
   ]);
   let depth = 0;
+  let events = 0;
   for (let i = 0; i < tokens.length; i++) {
     const { kind } = tokens[i];
     if (kind === '{') depth++;
     else if (kind === '}') depth--;
     else if (depth === 0 && BEFORE_NAMES.has(kind)) i++;
+    if (depth === 0) events = 0;
+    else if (EVENTS.has(kind) && !BEFORE_TARGETS.test(tokens[i - 1].kind) && ++events > MAX_EVENTS)
+      return pastLimit('A scenario', MAX_EVENTS, 'events', placeOfTokens(tokens[i]));
     const count = depth === 0 && isName(tokens[i + 1]) ? counts.get(kind) : undefined;
     if (!count) continue;
     const declaresMany = kind === 'switch' || kind === 'host';
