@@ -15,9 +15,8 @@ import { EVENTS } from '../vocabulary/phrases.js';
 import { isName, type Scan, type Token, type TopoLexer } from './lexer.js';
 
 // What follows these is taken for a name, even if it is spelt like a statement. That can only count too few.
-const BEFORE_NAMES = new Set(['--', ':', ',', 'expect', 'root', 'reaches', 'reach', 'region']);
-
-const BEFORE_TARGETS = /^(?:fail|restore|silence|set|on|from|ping|expect|outage|root|reaches|reach|port|--|->|:|,)$/;
+const BEFORE_NAMES =
+  /^(?:fail|restore|silence|set|on|from|ping|expect|outage|root|reaches|reach|port|region|--|->|:|,)$/;
 
 export function checkSize(text: string, lexer: TopoLexer): { scan: Scan; refusal?: Diagnostic } {
   const nothing = { tokens: [], comments: [] };
@@ -50,12 +49,12 @@ function countStatements(tokens: Token[]): Diagnostic | undefined {
     const { kind } = tokens[i];
     if (kind === '{') depth++;
     else if (kind === '}') depth--;
-    else if (depth === 0 && BEFORE_NAMES.has(kind)) i++;
+
     if (depth === 0) events = 0;
-    else if (EVENTS.has(kind) && !BEFORE_TARGETS.test(tokens[i - 1].kind) && ++events > MAX_EVENTS)
+    else if (EVENTS.has(kind) && !BEFORE_NAMES.test(tokens[i - 1].kind) && ++events > MAX_EVENTS)
       return pastLimit('A scenario', MAX_EVENTS, 'events', placeOfTokens(tokens[i]));
-    const count = depth === 0 && isName(tokens[i + 1]) ? counts.get(kind) : undefined;
-    if (!count) continue;
+    const count = depth === 0 ? counts.get(kind) : undefined;
+    if (!count || !isName(tokens[i + 1]) || BEFORE_NAMES.test(tokens[i - 1]?.kind)) continue;
     const declaresMany = kind === 'switch' || kind === 'host';
     for (i++; ; i += 2) {
       if (--count.left < 0) return pastLimit('A file', count.limit, count.what, placeOfTokens(tokens[i]));
