@@ -74,11 +74,11 @@ function isSource(input: unknown): input is Source {
 function textOf(source: Source): string | Diagnostic {
   if (!isSource(source)) throw new TypeError('Give the text or the bytes of a .topo file.');
   const bytes = typeof source === 'string' ? new TextEncoder().encode(source) : source;
-  if (bytes.length > MAX_FILE_BYTES) throw new RootwardError(`The file is larger than ${MAX_FILE_BYTES / 2 ** 20} MB.`);
+  if (bytes.length > MAX_FILE_BYTES) throw new RootwardError(`The file is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB.`);
   const decoded = decode(bytes);
   if (!('error' in decoded)) return decoded.text;
   const { error: message, line, column } = decoded;
-  return { severity: 'error', code: 'encoding', message, line, column, endLine: line, endColumn: column };
+  return { severity: 'error', code: 'not-text', message, line, column, endLine: line, endColumn: column };
 }
 
 /** Reads a file and settles its network. It runs no scenario. */

@@ -31,7 +31,7 @@ function readSome(fd: number, into: Buffer): number {
 /** Refuses more than `limit` bytes: a file before reading it, a pipe as soon as it gets there. */
 export function readBytes(path: string, limit: number): Uint8Array {
   const name = displayName(path);
-  const tooLarge = (): Error => new Error(`it is larger than the limit of ${Number((limit / 2 ** 20).toFixed(1))} MB`);
+  const tooLarge = (): Error => new Error(`it is larger than the limit of ${Number((limit / 2 ** 20).toFixed(1))} MiB`);
   return attempt(`read ${name}`, () => {
     const fd = path === STANDARD ? 0 : fs.openSync(path, 'r');
     try {

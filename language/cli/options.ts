@@ -17,6 +17,11 @@ export function repeated(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
+function once(value: string, earlier?: string): string {
+  if (earlier === undefined) return value;
+  throw new InvalidArgumentError('Give only one.');
+}
+
 function accepted<T>(value: T | BadValue): T {
   if (value instanceof BadValue) throw new InvalidArgumentError(value.message);
   return value;
@@ -46,7 +51,7 @@ function vlanList(text: string, earlier: VlanSet = []): VlanSet {
 
 export function addScenarioOptions(command: Command): Command {
   return command
-    .addOption(new Option('--scenario <TITLE>', 'run this scenario of the file').conflicts(['fail', 'silence']))
+    .addOption(new Option('--scenario <TITLE>', 'run this scenario of the file').argParser(once).conflicts(['fail', 'silence']))
     .option('--fail <TARGET>', 'fail a link, switch or SWITCH:PORT at 0 s (repeatable)', repeated)
     .option('--silence <TARGET>', 'lose its frames from 0 s while carrier stays up (repeatable)', repeated)
     .option('--seed <N>', 'draw timer phases and losses from this seed', wholeNumber(0, 2 ** 32 - 1));

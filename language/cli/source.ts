@@ -64,7 +64,7 @@ export function readSource(path: string): Source {
   const faulty = (fault: Diagnostic): Source => ({ path, name, text: '', encode: (text) => Buffer.from(text), fault });
   try {
     const decoded = decode(readBytes(path, MAX_FILE_BYTES));
-    if ('error' in decoded) return faulty(errorAt('encoding', decoded.error, placeAt(decoded.line, decoded.column)));
+    if ('error' in decoded) return faulty(errorAt('not-text', decoded.error, placeAt(decoded.line, decoded.column)));
     return { path, name, text: decoded.text, encode: decoded.encode };
   } catch (error) {
     if (!(error instanceof CliError)) throw error;

@@ -44,6 +44,7 @@ describe('calls', () => {
     ['simulate - --fail L9', 'L9'],
     ['simulate - --scenario Cut', 'There is no scenario "Cut"'],
     ['simulate - --scenario Cut --fail L1', 'cannot be used with'],
+    ['simulate - --scenario A --scenario B', 'Give only one'],
     ['simulate - --seed 1.5', 'whole number'],
     ['sweep - --kinds link,cable', 'Choose from link, switch, silence'],
     ['sweep - --depth 3', 'from 1 to 2'],
@@ -86,7 +87,7 @@ describe('bad files', () => {
     truncateSync(join(cwd, 'huge.topo'), 2 ** 36);
     for (const path of ['huge.topo', '/dev/zero']) {
       const { status, stderr } = rootward(`check ${path}`, { cwd });
-      expect(stderr).toContain(`cannot read ${path}: it is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB`);
+      expect(stderr).toContain(`cannot read ${path}: it is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`);
       expect(status).toBe(2);
     }
   });

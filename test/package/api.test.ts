@@ -26,7 +26,7 @@ test('text and bytes are read as a file is', () => {
   const saved = `\ufeff${TEXT.replaceAll('\n', '\r\n')}`;
   expect(simulate(saved)).toEqual(simulate(TEXT));
   expect(simulate(Buffer.from(saved, 'utf16le'))).toEqual(simulate(TEXT));
-  expect(parse(new Uint8Array([0x89, 0x50, 0, 0, 0, 1, 0xff]))).toMatchObject({ diagnostics: [{ code: 'encoding' }] });
+  expect(parse(new Uint8Array([0x89, 0x50, 0, 0, 0, 1, 0xff]))).toMatchObject({ diagnostics: [{ code: 'not-text' }] });
 });
 
 test('changing a result changes no later one', () => {
