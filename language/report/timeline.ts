@@ -76,6 +76,9 @@ export function buildTimeline(network: Network, outcome: Outcome, extras: Timeli
     bpdus: frames.bpdus,
     omissions: [
       ...(unnarrated ? [`Port changes after ${formatTime(unnarrated.at)} are drawn but not listed.`] : []),
+      ...(outcome.convergence === null || scenario.until !== undefined
+        ? [`The run stops at ${formatTime(end)}; nothing later is simulated.`]
+        : []),
       ...frames.omissions,
     ],
     expectations: outcome.expectations.map(({ expectation: { text, place }, passed, actual }) => ({

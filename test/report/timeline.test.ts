@@ -3,11 +3,13 @@ import { runScenario } from '../../language/analysis/scenario.js';
 import { listFailures, sweepFailure } from '../../language/analysis/sweep.js';
 import { SECOND } from '../../language/network/time.js';
 import { describeStatus } from '../../language/report/drawing/looks.js';
+import { toSvg } from '../../language/report/svg.js';
 import { buildSweepView, buildTimeline } from '../../language/report/timeline.js';
 import { axisOf, scaleOf, ticksOf } from '../../language/report/timeline/axis.js';
 import { lanesOf } from '../../language/report/timeline/lanes.js';
 import { BEFORE } from '../../language/report/timeline/model.js';
 import { countdownsAt, sceneAt } from '../../language/report/timeline/scene.js';
+import { FAMILIES, randomNetwork, randomScenario, seeds } from '../support/random-network.js';
 import { networkOf, ODDITIES, OFFICE, timelineOf, triangle } from '../webview/networks.js';
 
 /** What the diagram says at a time in seconds, by name. */
@@ -93,6 +95,32 @@ describe('the diagram', () => {
     const timeline = timelineOf('switch A, B { protocol none } link X A--B link Y A--B');
     expect(read(timeline, 0)).toMatchObject({ X: 'loop', Y: 'loop' });
   });
+});
+
+test('in random runs, the diagram shows what a run that stops at that moment ends with', () => {
+  let compared = 0;
+  for (const seed of seeds(25)) {
+    const random = randomNetwork(seed, FAMILIES.everything, true);
+    const text = random.text + randomScenario(seed, random);
+    const network = networkOf(text);
+    const timeline = timelineOf(text);
+    const until = Math.min(timeline.end, [3, 12, 25, 40][seed % 4] * SECOND + 1234);
+    const { final } = runScenario(network, { ...network.scenarios[0], until }, { trace: true });
+    const ends = network.links.flatMap((link) => link.ends);
+    for (const view of timeline.views) {
+      const { ports, beliefs } = sceneAt(timeline, view, until);
+      ends.forEach((end, i) => {
+        const bridge = final.trees[view.treesOf[end.switch][0]]?.bridges[end.switch];
+        const port = bridge?.ports[end.port];
+        if (!port) return;
+        const shown = [ports[i].role, ports[i].state, beliefs[end.switch]?.root, beliefs[end.switch]?.cost];
+        expect(shown, `seed ${seed}, ${view.id}`).toEqual([port.role, port.state, bridge.root.switch, bridge.rootCost]);
+        compared++;
+      });
+    }
+    expect(toSvg(timeline, { at: until }), `seed ${seed}`).not.toMatch(/NaN|undefined|Infinity|="-[\d.]+" height/);
+  }
+  expect(compared).toBeGreaterThan(500);
 });
 
 describe('trees', () => {

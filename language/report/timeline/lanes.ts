@@ -64,7 +64,7 @@ export function lanesOf(timeline: Timeline, view: TreeView): Lane[] {
   addSpans(outage, view.cutOffs ?? timeline.cutOffs, 'danger', ({ who, switches }, length) => [
     `${who} cut off ${length}`,
     `${switches.length > 1 ? counted(switches.length, 'switch', 'switches') : who} ${length}`,
-    length.replace(/^for (?=\d)/, ''),
+    length.replace('for ', ''),
   ]);
   if (view.spent.length > 1) {
     addSpans('Time spent', view.spent, 'muted', ({ label, from, to }) => {
@@ -128,7 +128,7 @@ export function heightOf(lanes: Lane[]): number {
 }
 
 function lengthOf({ from, to }: Span): string {
-  return to === FOREVER ? 'for good' : `for ${formatTime(to - Math.max(0, from))}`;
+  return to === FOREVER ? 'to the end' : `for ${formatTime(to - Math.max(0, from))}`;
 }
 
 function portBands({ at, values }: Track<number>, statuses: PortStatus[]): Band[] {

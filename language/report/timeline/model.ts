@@ -44,7 +44,7 @@ export interface Timeline {
   bursts: Span[];
   frames: Frame[];
   bpdus: BpduFields[];
-  /** What was left out of a very large run, in sentences. */
+  /** What is left out of the run, in sentences. */
   omissions: string[];
   expectations: { text: string; passed: boolean; actual: string; place: Place }[];
   comparison?: Comparison[];
