@@ -7,7 +7,7 @@ import { type InputFile, readInputs } from './inputs.js';
 import { formBridges } from './network/bridges.js';
 import { cableDetails, cableLab, cableTopo, Cabling } from './network/cabling.js';
 import { cableDescriptions } from './network/descriptions.js';
-import { reportGaps } from './network/gaps.js';
+import { reportGaps, splitByRouting } from './network/gaps.js';
 import { identify } from './network/identify.js';
 import { cableNeighbors } from './network/neighbors.js';
 import { completeBridges } from './network/stand-ins.js';
@@ -51,6 +51,12 @@ function convert(files: readonly InputFile[], notes: Notes): string {
   completeBridges(bridges, wires, notes);
   reportGaps(bridges, wires, cabling, notes);
   const title = inputs.lab?.title ?? inputs.topos[0]?.title;
-  const text = finishDraft(buildDraft(title, bridges, wires, names, notes), notes);
+  const draft = buildDraft(title, bridges, wires, names, notes);
+  if (splitByRouting(bridges, wires, cabling))
+    draft.remarks.push(
+      'Routed links are left out, so the network falls into separate parts.',
+      'rootward-ignore-file unconnected',
+    );
+  const text = finishDraft(draft, notes);
   return formatText(text) ?? text;
 }

@@ -90,7 +90,7 @@ export function readInputs(files: readonly InputFile[], notes: Notes): Inputs {
     else {
       const captures = toCaptures(toSections(toLines(text, at)));
       if (captures.length) inputs.captures.set(path, captures);
-      else skip('no configuration, lab or "show" output that bears on spanning tree.');
+      else skip('it has no configuration or lab, and none of the "show" output that is read.');
       if (captures.length && guide) guides.push(path);
     }
   }

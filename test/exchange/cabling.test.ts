@@ -95,6 +95,14 @@ describe('neighbour tables', () => {
     expect(result.placesOf('cabling-conflict')).toEqual(['a:11']);
   });
 
+  test('switches that only routing joins are not called unconnected, but those without a cable are', () => {
+    const routed = (name) => config(name, { 'Gi0/1': 'no switchport' });
+    const codesOf = (files) => check(run(files).text).diagnostics.map(({ code }) => code);
+    const files = { a: routed('A'), b: routed('B'), t: 'link A:Gi0/1 -- B:Gi0/1' };
+    expect(codesOf(files)).not.toContain('unconnected');
+    expect(codesOf({ ...files, c: config('C') })).toContain('unconnected');
+  });
+
   test('a routed port ends the tree', () => {
     const b = 'hostname B\ninterface Gi0/1\n no switchport\ninterface Gi0/2\n no switchport';
     const a = config('A', { 'Gi0/1': 'no switchport', 'Gi0/2': '' });
@@ -267,6 +275,13 @@ VLAN Name                             Status    Ports
   expect(result.flat).toContain('vlans 1,10,20 }');
   expect(result.flat).toContain('port Gi0/1 { vlans 10,20 native 10 }');
   expect(linksOf(result)).toEqual(['link A:Gi0/1 -- B:Gi0/1 { speed 100M }', 'link A:Gi0/2 -- B:Gi0/2 { down }']);
+});
+
+test('a table gives way to what was typed after it', () => {
+  const a = `${config('A')}A#show interfaces status\nPort Name Status Vlan Duplex Speed Type\nGi0/1 disabled 1 auto auto RJ45\n`;
+  const linksWith = (typed) => linksOf(run({ a: a + typed, b: config('B'), t: 'link A:Gi0/1 -- B:Gi0/1' }));
+  expect(linksWith('')).toEqual(['link A:Gi0/1 -- B:Gi0/1 { down }']);
+  expect(linksWith('A(config)#int gi0/1\nA(config-if)#no shut')).toEqual(['link A:Gi0/1 -- B:Gi0/1']);
 });
 
 describe('an invented MAC address', () => {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { networkOf, run } from './helpers.js';
+import { networkOf } from '../support/topo.js';
+import { run } from './helpers.js';
 
 const TRUNK = 'interface Gi0/1\n switchport mode trunk';
 const PLAIN = 'spanning-tree mode pvst\nvlan 10,20';
@@ -115,7 +116,7 @@ S1(config)#spanning-tree backbonefast
 S1(config)#^Z`,
   });
   expect(flat).toBe('network { protocol rapid-pvst } switch S1 { priority 4096 }');
-  expect(notes.filter(({ severity }) => severity !== 'info')).toEqual([]);
+  expect(notes.filter(({ severity }) => severity !== 'info')).toMatchObject([{ code: 'config-missing' }]);
 });
 
 test('the running-config wins over the startup-config, which is reported', () => {

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { exportNetwork } from '../../language/exchange/export.js';
 import { quoteName, quoteText } from '../../language/network/names.js';
-import { networkOf } from './helpers.js';
+import { networkOf } from '../support/topo.js';
 
 const CAMPUS = networkOf(`
   network "Head office" { protocol rapid-pvst  vlans 1,10,20 }
@@ -161,10 +161,10 @@ describe('Graphviz', () => {
     });
     expect({ status, error }, `Graphviz's dot must be installed. ${stderr}`).toEqual({ status: 0 });
     const { objects, edges } = JSON.parse(stdout);
-    const textOf = (operations = []) => operations.flatMap(({ text }) => text ?? []).join(' / ');
+    const textOf = (operations = []) => operations.flatMap(({ text }) => text?.trim() ?? []).join(' / ');
     return {
       nodes: objects.map((node) => textOf(node._ldraw_)),
-      edges: edges.map((edge) => [textOf(edge._tldraw_), textOf(edge._hldraw_), edge.style]),
+      edges: edges.map((edge) => [textOf(edge._ldraw_), edge.style, edge.arrowhead]),
     };
   };
 
@@ -174,9 +174,9 @@ describe('Graphviz', () => {
     );
     expect(nodes).toEqual(['A / root', 'B', 'C']);
     expect(edges).toEqual([
-      ['p1', 'p1', undefined],
-      ['p2', 'p1', undefined],
-      ['p2', 'p2 / blocked', 'dashed'],
+      ['p1 / p1', undefined, 'none'],
+      ['p2 / p1', undefined, 'none'],
+      ['B:p2 / C:p2 / blocked', 'dashed', 'tee'],
     ]);
   });
 

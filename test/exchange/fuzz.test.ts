@@ -2,7 +2,8 @@
 //   FUZZ_RUNS=100000 FUZZ_SEED=7 npx vitest run test/exchange/fuzz -t cml --testTimeout 0
 import { expect, test } from 'vitest';
 import { exportNetwork } from '../../language/exchange/export.js';
-import { fixture, FORMS, networkOf } from './helpers.js';
+import { networkOf } from '../support/topo.js';
+import { fixture, FORMS } from './helpers.js';
 import { fuzzOnce } from './mutate.js';
 import { randomNetwork } from './random-network.js';
 

@@ -1,7 +1,6 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { importNetwork } from '../../language/exchange/import.js';
-import { compile } from '../../language/grammar/compile.js';
 
 export const FIXTURES = join(import.meta.dirname, 'fixtures');
 export const FORMS = ['console.log', 'nexus', 'mst', 'cml.yaml', 'lab.virl', 'clab'];
@@ -31,23 +30,4 @@ export function run(files) {
     /** `file:line` of each note with this code. */
     placesOf: (code) => result.notes.filter((note) => note.code === code).map(({ file, line }) => `${file}:${line}`),
   };
-}
-
-export function networkOf(text) {
-  const { network, diagnostics } = compile(text);
-  if (!network)
-    throw new Error(`${diagnostics.map(({ message, place }) => `${place.line}: ${message}`).join('\n')}\n${text}`);
-  return network;
-}
-
-/** Numbers from a seed (mulberry32). */
-export function randomOf(seed) {
-  const next = () => {
-    seed = (seed + 0x6d2b79f5) | 0;
-    let t = Math.imul(seed ^ (seed >>> 15), 1 | seed);
-    t = (t + Math.imul(t ^ (t >>> 7), 61 | t)) ^ t;
-    return ((t ^ (t >>> 14)) >>> 0) / 2 ** 32;
-  };
-  const below = (count) => Math.floor(next() * count);
-  return { below, pick: (items) => items[below(items.length)], chance: (share) => next() < share };
 }

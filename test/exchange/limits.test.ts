@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { IMPORT_LIMITS } from '../../language/exchange/limits.js';
-import { fixture, networkOf, run } from './helpers.js';
+import { networkOf } from '../support/topo.js';
+import { fixture, run } from './helpers.js';
 
 const LAB = 'topology:\n  nodes: { a: { kind: ceos } }\n';
 const laughs = Array.from({ length: 12 }, (_, i) => `l${i + 1}: &l${i + 1} [${`*l${i},`.repeat(9)}]`).join('\n');

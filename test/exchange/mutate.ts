@@ -1,4 +1,6 @@
-import { networkOf, randomOf, run } from './helpers.js';
+import { randomSource } from '../support/random-network.js';
+import { networkOf } from '../support/topo.js';
+import { run } from './helpers.js';
 
 const WORDS = [
   ...[
@@ -130,7 +132,7 @@ function mutate(text, random) {
 
 /** Imports one mutation of these files and says whether that gave a network. Throws on a fault. */
 export function fuzzOnce(files, seed) {
-  const random = randomOf(seed);
+  const random = randomSource(seed);
   const mutated = { ...files };
   for (let count = 1 + random.below(6); count > 0; count--) {
     const path = random.pick(Object.keys(files));

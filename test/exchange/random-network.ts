@@ -1,7 +1,7 @@
 // Random .topo files that use every setting which bears on a tree.
 import { formatMac } from '../../language/network/mac.js';
 import { quoteName } from '../../language/network/names.js';
-import { randomOf } from './helpers.js';
+import { randomSource } from '../support/random-network.js';
 
 export const PROTOCOLS = ['stp', 'pvst', 'rstp', 'rapid-pvst', 'mst', 'mixed'];
 
@@ -39,7 +39,7 @@ const PORTS = [
 
 /** `cabledOnly` leaves out what only a lab file can tell: hosts, hubs and unplugged links. */
 export function randomNetwork(seed, protocol, cabledOnly = false) {
-  const { below, pick, chance } = randomOf(seed);
+  const { below, pick, chance } = randomSource(seed);
   const maybe = (share, text) => (chance(share) ? text : '');
   const switches = NAMES.filter((_, i) => i < 2 || chance(0.35)).map((name) => {
     const own = protocol === 'mixed' ? pick([...PROTOCOLS.slice(0, -1), 'none']) : protocol;

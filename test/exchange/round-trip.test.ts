@@ -12,7 +12,8 @@ import {
 } from '../../language/network/settings.js';
 import { intersectVlans, listVlans } from '../../language/network/vlans.js';
 import { membersOf } from '../../language/simulation/trees.js';
-import { networkOf, run } from './helpers.js';
+import { networkOf } from '../support/topo.js';
+import { run } from './helpers.js';
 import { PROTOCOLS, randomNetwork } from './random-network.js';
 
 const RUNS = Number(process.env.ROUND_TRIPS ?? 25);

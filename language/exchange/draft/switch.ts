@@ -22,13 +22,9 @@ export function featureOf<K extends keyof Shown['summary']>(
   return (devices[0].shown.summary[name] as Config[K] | undefined) ?? config?.[name];
 }
 
-export function hasUplinkFast(bridge: Bridge): boolean {
-  return featureOf(bridge, 'uplinkFast') || currentTrees(bridge.devices[0]).some((tree) => tree.uplinkFast);
-}
-
 /** Whether UplinkFast has raised its priority and costs. */
 export function isRaised(bridge: Bridge): boolean {
-  return hasUplinkFast(bridge) && bridge.protocol !== 'mst' && bridge.protocol !== 'rstp';
+  return !!featureOf(bridge, 'uplinkFast') && bridge.protocol !== 'mst' && bridge.protocol !== 'rstp';
 }
 
 /** `no spanning-tree vlan` for every VLAN makes an unmanaged switch; for only some, it cannot be modelled. */
@@ -69,7 +65,7 @@ export function switchSettings(bridge: Bridge, scope: Scope, costs: 'short' | 'l
       costs !== (protocol === 'mst' || protocol === 'rstp' ? 'long' : 'short') && `costs ${costs}`,
       isRapid(protocol) && dialect !== (protocol === 'rapid-pvst' ? 'cisco' : 'ieee') && `dialect ${dialect}`,
       protocol === 'mst' && (config?.maxHops ?? 20) !== 20 && `max-hops ${config?.maxHops}`,
-      hasUplinkFast(bridge) && (rate === 150 ? 'uplinkfast' : `uplinkfast rate ${rate}`),
+      featureOf(bridge, 'uplinkFast') && (rate === 150 ? 'uplinkfast' : `uplinkfast rate ${rate}`),
       featureOf(bridge, 'backboneFast') && 'backbonefast',
       featureOf(bridge, 'portFast') && 'portfast',
       featureOf(bridge, 'bpduGuard') && 'bpduguard',

@@ -75,9 +75,9 @@ function saidOf({ device, port, settings, rows }: Terminal): Switching {
   const several = inVlans.length > 1 || inVlans[0]?.[1] > inVlans[0]?.[0];
   const dynamic = mode === undefined || mode === 'auto' || mode === 'desirable';
   if (dynamic && several) return { mode: 'trunk', native, allowed };
-  if (device.config) return { mode: mode ?? (osOf(device) === 'ios' ? 'auto' : 'access'), access, native, allowed };
   const lone = inVlans.length === 1 && currentTrees(device).some(({ number }) => !hasVlan(inVlans, number));
-  return !mode && lone ? { mode: 'access', access: inVlans[0][0] } : { mode, access, native, allowed };
+  if (!mode && lone) return { mode: 'access', access: inVlans[0][0] };
+  return { mode: mode ?? (device.config && (osOf(device) === 'ios' ? 'auto' : 'access')), access, native, allowed };
 }
 
 /** An unmanaged switch that hangs on access ports of one VLAN is wholly in that VLAN. */

@@ -5,6 +5,7 @@ import { ConfigReader, isConfig } from '../config/read.js';
 import type { Capture } from '../inputs.js';
 import { Notes, type Source } from '../notes.js';
 import { mergeShown } from '../show/merge.js';
+import { emptyShown } from '../show/shown.js';
 import { hostnameOf } from '../text/sections.js';
 import type { Device, Devices } from './device.js';
 
@@ -32,6 +33,7 @@ export function configure(
   notes: Notes,
 ): void {
   const byDevice = groupBy(owned, ([, device]) => device);
+  const changes = lastChanges(owned.map(([capture]) => capture));
   for (const device of devices.all) {
     const ofLab = referenced.get(device) ?? [];
     const captures = [...new Set([...ofLab, ...(byDevice.get(device) ?? []).map(([capture]) => capture)])];
@@ -43,23 +45,42 @@ export function configure(
       ranked.unshift({ capture: { lines, at: lines[0], typed: false, isConfig: true }, rank: Rank.OfLab });
     if (ranked.length) device.config = readConfig(device, ranked, notes);
     for (const [key, value] of device.config?.hints ?? []) device.hints.set(key, value);
-    const outputs = captures.flatMap(({ shown, at }) => (shown ? [{ shown, at }] : []));
+    const own = lastChanges(captures);
+    const outputs = captures.flatMap(({ shown, at }) => {
+      if (!shown || at.line > (own.get(at.file) ?? 0)) return shown ? { shown, at } : [];
+      // What it printed of its own settings gives way to what it was told later.
+      const { os, mac, trees, neighbors } = shown;
+      return { shown: { ...emptyShown(), os, mac, trees, neighbors }, at };
+    });
     device.shown = mergeShown(device.name, outputs, device.config?.mode, notes);
+    markStale(device, changes, notes);
   }
+}
 
-  /** By file, the last line at which a setting was typed. */
+/** By file, the last line at which a setting was typed. */
+function lastChanges(captures: Capture[]): Map<string, number> {
   const changes = new Map<string, number>();
-  for (const [{ typed, at, lines }] of owned) {
+  for (const { typed, at, lines } of captures) {
     const change = typed && new ConfigReader(emptyConfig(at), new Notes()).read(lines);
     if (change) changes.set(at.file, change.line);
   }
-  for (const device of devices.all) markStale(device, changes, notes);
+  return changes;
 }
 
 function readConfig(device: Device, ranked: { capture: Capture; rank: Rank }[], notes: Notes): Config {
   const base = ranked.reduce((best, next) => (next.rank >= best.rank && next.rank ? next : best));
   const { at, lines } = base.capture;
   const config = { ...emptyConfig(lines.find(hostnameOf) ?? at), os: device.os === 'ios' ? undefined : device.os };
+  if (
+    !device.node &&
+    !ranked.some(({ capture }) => capture.lines.some(hostnameOf)) &&
+    ranked.every(({ capture }) => capture.typed || capture.command)
+  )
+    notes.warn(
+      'config-missing',
+      at,
+      `Only some commands of ${device.name} are among the inputs. Add its "show running-config".`,
+    );
   const reader = new ConfigReader(config, notes);
   reader.read(lines);
   for (const { capture, rank } of ranked) {

@@ -49,6 +49,25 @@ export function reportGaps(bridges: Bridge[], wires: Wire[], cabling: Cabling, n
       );
 }
 
+/** Whether cables join all the switches, and it is only for want of the routed ones that links do not. */
+export function splitByRouting(bridges: Bridge[], wires: Wire[], cabling: Cabling): boolean {
+  const pairs = bridges.map(({ devices }) => devices);
+  const joins = (groups: Device[][]): boolean => {
+    const byDevice = groupBy(
+      [...pairs, ...groups].flatMap((group) => group.map((device) => ({ device, group }))),
+      ({ device }) => device,
+    );
+    const reached = new Set(pairs[0]);
+    for (const device of reached)
+      for (const { group } of byDevice.get(device) ?? []) group.forEach((next) => reached.add(next));
+    return pairs.every(([device]) => reached.has(device));
+  };
+  return (
+    joins(cabling.cables.map(({ ends }) => ends.map(({ device }) => device))) &&
+    !joins(wires.map(({ ends }) => ends.flatMap(({ bridge, device }) => (bridge ? device : []))))
+  );
+}
+
 function reportOpenPorts(device: Device, ports: string[], notes: Notes): void {
   const quiet: string[] = [];
   for (const port of ports) {

@@ -39,7 +39,7 @@ export function completeBridges(bridges: Bridge[], wires: Wire[], notes: Notes):
       const model = neighborsOf(bridge).find((other) => other.protocol !== 'none' && !isStandIn(other.devices[0]));
       bridge.model = model;
       if (model && !device.shown.summary.mode) bridge.protocol = model.protocol;
-      const like = model ? `, in the protocol and VLANs of ${model.name}` : '';
+      const like = model ? `, in the protocol and VLANs of ${model.name}` : `, running ${bridge.protocol}`;
       notes.warn(
         'config-missing',
         bridge.at,

@@ -61,6 +61,7 @@ function readFacts(lines: Line[], shown: Shown): void {
       shown.os = 'nxos';
     const mac = /^Base ethernet MAC Address +: *(\S+)/i.exec(text)?.[1];
     if (mac) shown.mac ??= parseMac(mac);
+    if (/^Uplinkfast enabled/i.test(text)) summary.uplinkFast = true;
     if (!text.includes(' is ')) continue;
     const mode = /^Switch is in (pvst|rapid-pvst|mst) mode/.exec(text)?.[1];
     if (mode) summary.mode = mode as typeof summary.mode;

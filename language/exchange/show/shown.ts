@@ -36,7 +36,7 @@ export interface ShownTree {
   rootCost?: number;
   /** The switch's own, in seconds. */
   timers?: { hello: number; maxAge: number; forwardDelay: number };
-  uplinkFast?: boolean;
+
   /** Of an MST instance. */
   vlans?: VlanSet;
   ports: Map<string, ShownPort>;

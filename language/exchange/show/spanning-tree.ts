@@ -70,7 +70,7 @@ const FACTS: readonly (readonly [RegExp, (reading: Reading, words: string[]) => 
     /^Hello Time ([\d.]{1,6}) sec Max Age (\d{1,2}) sec Forward Delay (\d{1,2})/,
     (r, [hello, age, delay]) => r.id?.of === 'bridge' && setTimers(r, hello, age, delay),
   ],
-  [/^Uplinkfast enabled/i, ({ tree }) => (tree.uplinkFast = true)],
+
   [/^(?:This bridge is the root|We are the root|Root this switch)/, (r) => (r.isRoot = true)],
   // show spanning-tree mst
   [new RegExp(`^Bridge address ${MAC} priority (\\d+)`), ({ tree }, [mac, n]) => (tree.bridge = idOf(n, mac))],

@@ -4,6 +4,13 @@ import { formatSpeed, treeLabel } from '../../analysis/words.js';
 import type { End, Link, Network } from '../../network/model.js';
 import type { NetworkState, Tree } from '../../simulation/state.js';
 
+/** One end of an edge. */
+interface Side {
+  node: string;
+  lines: (string | false)[];
+  blocked?: 'wholly' | 'partly';
+}
+
 /** Nodes have ids of their own, so a name is only ever a label. Graphviz reads `\` and `&` in labels too. */
 function quote(...lines: (string | false)[]): string {
   const escape = (line: string): string =>
@@ -21,9 +28,9 @@ export function toDot(network: Network): string {
     trees.length > 0 && (trees.length === all.length ? word : `${word} in ${treeLabel(trees)}`);
   const lines = [
     'graph network {',
-    `  graph [fontname=Helvetica, nodesep=1.3, ranksep=1.3, labelloc=t, label=${quote(network.title ?? '')}]`,
+    `  graph [fontname=Helvetica, nodesep=0.5, ranksep=0.7,  label=${quote(network.title ?? '')}]`,
     '  node [fontname=Helvetica, shape=box, style=rounded, margin="0.25,0.1"]',
-    '  edge [fontname=Helvetica, fontsize=9, labeldistance=2.4]',
+    '  edge [fontname=Helvetica, fontsize=9, dir=both, arrowhead=none, arrowtail=none]',
   ];
   network.switches.forEach(({ name, down }, index) => {
     const runs = state.trees.filter((tree) => tree.bridges[index]?.ports.some(Boolean));
@@ -38,46 +45,52 @@ export function toDot(network: Network): string {
     lines.push(`  h${index} [label=${quote(name)}, shape=ellipse, style=solid]`),
   );
 
-  const nodeOf = (end: End): string => (end.kind === 'host' ? `h${end.host}` : `s${end.switch}`);
   const depthOf = (end: End): number => (end.kind === 'host' ? Number.MAX_SAFE_INTEGER : depths[end.switch]);
-  const describe = (end: End): { label: string; blocked: boolean } => {
-    if (end.kind === 'host') return { label: '""', blocked: false };
+  const sideOf = (end: End, qualified = false): Side => {
+    if (end.kind === 'host') return { node: `h${end.host}`, lines: [] };
+    const { name, ports } = network.switches[end.switch];
     const runs = state.trees.filter((tree) => tree.bridges[end.switch]?.ports[end.port]);
-    const blocked = inTrees(
-      'blocked',
-      runs.filter((tree) => tree.bridges[end.switch]!.ports[end.port]!.state === 'blocking'),
-      runs,
-    );
-    return { label: quote(network.switches[end.switch].ports[end.port].name, blocked), blocked: !!blocked };
+    const blocking = runs.filter((tree) => tree.bridges[end.switch]!.ports[end.port]!.state === 'blocking');
+    return {
+      node: `s${end.switch}`,
+      lines: [`${qualified ? `${name}:` : ''}${ports[end.port].name}`, inTrees('blocked', blocking, runs)],
+      blocked: blocking.length ? (blocking.length === runs.length ? 'wholly' : 'partly') : undefined,
+    };
   };
-  const style = (link: Link, blocked: boolean): string =>
-    (link.down ? ', style=dotted, color=gray' : blocked ? ', style=dashed, color=firebrick' : '') +
-    (link.members > 1 ? ', penwidth=2.5' : '');
   network.links.forEach((link, index) => {
     const [top, ...rest] = link.ends.toSorted((a, b) => depthOf(a) - depthOf(b));
-    const tail = describe(top);
     if (link.kind === 'segment') {
-      lines.push(`  g${index} [label=${quote(link.name)}, shape=hexagon, style=solid]`);
-      lines.push(`  ${nodeOf(top)} -- g${index} [taillabel=${tail.label}${style(link, tail.blocked)}]`);
-      for (const end of rest)
-        lines.push(
-          `  g${index} -- ${nodeOf(end)} [headlabel=${describe(end).label}${style(link, describe(end).blocked)}]`,
-        );
-      return;
+      const hub = { node: `g${index}`, lines: [] };
+      lines.push(`  ${hub.node} [label=${quote(link.name)}, shape=hexagon, style=solid]`, edge(link, sideOf(top), hub));
+      for (const end of rest) lines.push(edge(link, hub, sideOf(end)));
+    } else {
+      // Peers stay side by side, where top and bottom no longer tell whose port is whose.
+      const level = depthOf(top) === depthOf(rest[0]);
+      lines.push(edge(link, sideOf(top, level), sideOf(rest[0], level), level));
     }
-    const head = describe(rest[0]);
-    const label = quote(
-      link.named && link.name,
-      link.members > 1 && `${link.members} × ${formatSpeed(link.speed)}`,
-      link.down && 'down',
-    );
-    // Peers stay side by side.
-    const level = depthOf(top) === depthOf(rest[0]) && nodeOf(top) !== nodeOf(rest[0]) ? ', constraint=false' : '';
-    lines.push(
-      `  ${nodeOf(top)} -- ${nodeOf(rest[0])} [label=${label}, taillabel=${tail.label}, headlabel=${head.label}${style(link, tail.blocked || head.blocked)}${level}]`,
-    );
   });
   return `${lines.join('\n')}\n}\n`;
+}
+
+/** All of an edge's text is in its one label, because Graphviz makes room for that alone. A bar marks a blocked end. */
+function edge(link: Link, top: Side, bottom: Side, level = false): string {
+  const { kind, named, name, members, speed, down } = link;
+  const own = [
+    kind === 'link' && named && `(${name})`,
+    members > 1 && `${members} × ${formatSpeed(speed)}`,
+    down && 'down',
+  ];
+  const blocked = [top.blocked, bottom.blocked];
+  const attributes = [
+    `label=${quote(...[...top.lines, ...own, ...bottom.lines].map((line) => line && ` ${line} `))}`,
+    down && 'style=dotted, color=gray',
+    blocked.includes('wholly') ? 'style=dashed, color=firebrick' : blocked.includes('partly') && 'color=darkorange3',
+    top.blocked && 'arrowtail=tee',
+    bottom.blocked && 'arrowhead=tee',
+    members > 1 && 'penwidth=2.5',
+    level && top.node !== bottom.node && 'constraint=false',
+  ];
+  return `  ${top.node} -- ${bottom.node} [${attributes.filter(Boolean).join(', ')}]`;
 }
 
 /** Links from the nearest root of any tree. */

@@ -26,7 +26,7 @@ export function writePorts(sheet: Sheet, network: Network, index: number, plan: 
     else cable(0);
     if (canonicalPortName(name) !== port.name) {
       sheet.add(` ${writeHint('port', 'name', port.name)}`);
-      if (!isPortChannel(name))
+      if (!isPortChannel(port.name) || !channel)
         sheet.caveats.add('Ports are renamed to interfaces of this platform; check them against the switch.');
     }
     sheet.add(

@@ -83,7 +83,7 @@ function planPorts(network: Network, sw: Switch, platform: Platform): PortPlan[]
     }
     const channel = keptChannel ?? next('Po', (count) => `Po${count}`);
     const physical = Array.from({ length: link?.members ?? 0 }, (_, i) =>
-      longPortName((!i && !keptChannel && kept) || fresh()),
+      longPortName(!i && kept && speedOfPortName(kept) === link?.speed ? kept : fresh()),
     );
     return { name: longPortName(channel), physical, channel: Number(channel.slice(2)) };
   });
