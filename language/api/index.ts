@@ -74,7 +74,8 @@ function isSource(input: unknown): input is Source {
 function textOf(source: Source): string | Diagnostic {
   if (!isSource(source)) throw new TypeError('Give the text or the bytes of a .topo file.');
   const bytes = typeof source === 'string' ? new TextEncoder().encode(source) : source;
-  if (bytes.length > MAX_FILE_BYTES) throw new RootwardError(`The file is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB.`);
+  if (bytes.length > MAX_FILE_BYTES)
+    throw new RootwardError(`The file is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB.`);
   const decoded = decode(bytes);
   if (!('error' in decoded)) return decoded.text;
   const { error: message, line, column } = decoded;

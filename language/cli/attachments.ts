@@ -6,8 +6,7 @@ import type { Outcome } from '../analysis/outcome.js';
 import { quoteText } from '../network/names.js';
 import type { TreePrefix } from '../network/scenario.js';
 import { formatTime } from '../network/time.js';
-import { isSelected } from '../report/selection.js';
-import { membersOf } from '../simulation/trees.js';
+import { leadingTree } from '../report/selection.js';
 import { isFolder, makeFolder, refuseInput, STANDARD, writeOutput } from './files.js';
 import type { JsonOption, Loaded } from './source.js';
 import { attempt, CliError } from './status.js';
@@ -47,13 +46,9 @@ async function makerOf(kind: Kind): Promise<Maker> {
   const asset = (name: string): string => attempt(`read ${name}`, () => readFileSync(join(__dirname, name), 'utf8'));
   return ({ network, name }, outcome, { comparison, selection }) => {
     const timeline = buildTimeline(network, outcome, { comparison, file: basename(name) });
-    const { trees } = outcome.initial;
-    const chosen = timeline.views.findIndex(({ treeOf }) =>
-      treeOf.every(
-        (tree, sw) => tree < 0 || membersOf(trees[tree]).some((key) => isSelected(network, selection, sw, key)),
-      ),
-    );
-    if (chosen >= 0 && (selection.vlans || selection.instance !== undefined)) timeline.firstView = chosen;
+    const tree = leadingTree(network, outcome.initial, selection);
+    const view = timeline.views.findIndex(({ id }) => id === tree?.id);
+    if (view >= 0) timeline.firstView = view;
     if (kind === 'svg') return toSvg(timeline);
     return toHtml(timeline, { script: asset('webview.js'), style: asset('webview.css') });
   };

@@ -51,7 +51,9 @@ function vlanList(text: string, earlier: VlanSet = []): VlanSet {
 
 export function addScenarioOptions(command: Command): Command {
   return command
-    .addOption(new Option('--scenario <TITLE>', 'run this scenario of the file').argParser(once).conflicts(['fail', 'silence']))
+    .addOption(
+      new Option('--scenario <TITLE>', 'run this scenario of the file').argParser(once).conflicts(['fail', 'silence']),
+    )
     .option('--fail <TARGET>', 'fail a link, switch or SWITCH:PORT at 0 s (repeatable)', repeated)
     .option('--silence <TARGET>', 'lose its frames from 0 s while carrier stays up (repeatable)', repeated)
     .option('--seed <N>', 'draw timer phases and losses from this seed', wholeNumber(0, 2 ** 32 - 1));

@@ -41,3 +41,12 @@ export function isSelected(network: Network, selection: Selection, index: number
   if (key.kind === 'vlan') return hasVlan(vlans, key.number);
   return intersectVlans(vlans, instanceVlans(network, network.switches[index], key.number)).length > 0;
 }
+
+/** The one tree to draw for a selection of VLANs or an instance: a VLAN's or an instance's own before the common one. */
+export function leadingTree(network: Network, state: NetworkState, selection: Selection): TreeState | undefined {
+  if (!selection.vlans && selection.instance === undefined) return undefined;
+  const selected = listMembers(state).filter(({ key, tree }) =>
+    tree.bridges.some((bridge) => bridge && isSelected(network, selection, bridge.switch, key)),
+  );
+  return (selected.find(({ key }) => key.kind !== 'cst') ?? selected[0])?.tree;
+}
