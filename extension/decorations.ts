@@ -13,12 +13,15 @@ import {
   window,
   workspace,
 } from 'vscode';
-import type { Mark } from '../language/server/protocol.js';
+import type { FileView, Mark } from '../language/server/protocol.js';
 import { fromLsp, isTopology } from './files.js';
 import type { Server } from './server.js';
 
 // A line has room for one gutter icon: the first of these.
 const KINDS = ['loop', 'blocked', 'changing', 'root'] as const;
+
+// Hints that wait for the playhead's simulation dim only after this, or they would blink at each key.
+const OVERDUE_MS = 500;
 
 export function showDecorations(server: Server, extensionUri: Uri): Disposable {
   const create = window.createTextEditorDecorationType;
@@ -38,6 +41,7 @@ export function showDecorations(server: Server, extensionUri: Uri): Disposable {
     };
   });
   const types: TextEditorDecorationType[] = [undimmed, dimmed, ...styles.flatMap(({ text, gutter }) => [text, gutter])];
+  const overdue = new WeakSet<FileView>();
 
   function draw(editor: TextEditor): void {
     const { document } = editor;
@@ -46,12 +50,12 @@ export function showDecorations(server: Server, extensionUri: Uri): Disposable {
     if (view && view.version !== document.version) return;
     const settings = workspace.getConfiguration('rootward.annotations');
     const marks = view?.marks ?? [];
-    const broken = view?.stale === 'errors';
-    editor.setDecorations(undimmed, broken ? marks.map(({ range }) => fromLsp(range)) : []);
-    editor.setDecorations(dimmed, broken ? marks.map((mark) => withHint(document, mark)) : []);
+    const outOfDate = view?.stale === 'errors' || (view !== undefined && overdue.has(view));
+    editor.setDecorations(undimmed, outOfDate ? marks.map(({ range }) => fromLsp(range)) : []);
+    editor.setDecorations(dimmed, outOfDate ? marks.map((mark) => withHint(document, mark)) : []);
     const taken = new Set<number>();
     for (const { kind, text, gutter } of styles) {
-      const own = broken ? [] : marks.filter((mark) => mark.kind === kind);
+      const own = outOfDate ? [] : marks.filter((mark) => mark.kind === kind);
       editor.setDecorations(text, settings.get('colors') ? own.map((mark) => withHint(document, mark)) : []);
       const starts = own.map(({ range }) => fromLsp({ start: range.start, end: range.start }));
       const icons = starts.filter(({ start }) => !taken.has(start.line) && taken.add(start.line));
@@ -62,9 +66,16 @@ export function showDecorations(server: Server, extensionUri: Uri): Disposable {
   const drawAll = (): void => window.visibleTextEditors.forEach(draw);
   return Disposable.from(
     ...types,
-    server.onView(({ uri }) =>
-      window.visibleTextEditors.filter(({ document }) => document.uri.toString() === uri).forEach(draw),
-    ),
+    server.onView((view) => {
+      const drawFile = (): void =>
+        window.visibleTextEditors.filter(({ document }) => document.uri.toString() === view.uri).forEach(draw);
+      drawFile();
+      if (view.stale !== 'simulating') return;
+      setTimeout(() => {
+        overdue.add(view);
+        drawFile();
+      }, OVERDUE_MS);
+    }),
     window.onDidChangeVisibleTextEditors(drawAll),
     // It is also how a change of language shows.
     workspace.onDidOpenTextDocument(drawAll),

@@ -1,9 +1,11 @@
 // Files and editors, through VS Code's own file system only, so that all of it works on the web.
 import {
+  type Disposable,
   Range,
   type TextDocument,
   type TextEditor,
   TextEditorRevealType,
+  ThemeColor,
   Uri,
   ViewColumn,
   window,
@@ -14,6 +16,9 @@ import type { Place } from '../language/network/diagnostic.js';
 import { toRange } from '../language/server/places.js';
 
 export const LANGUAGE = 'topo';
+
+const HIGHLIGHT_MS = 1_500;
+let highlight: Disposable | undefined;
 
 export function isTopology(document: TextDocument | undefined): document is TextDocument {
   return document?.languageId === LANGUAGE;
@@ -35,10 +40,21 @@ export function editorOf(document: TextDocument): TextEditor | undefined {
   return [window.activeTextEditor, ...window.visibleTextEditors].find((editor) => editor?.document === document);
 }
 
-export async function reveal(document: TextDocument, range: Range, preserveFocus: boolean): Promise<void> {
+/** Highlights the lines for a moment, and leaves the focus in the panel. A selection would be lost to the next key. */
+export async function reveal(document: TextDocument, range: Range): Promise<void> {
   const viewColumn = editorOf(document)?.viewColumn ?? ViewColumn.One;
-  const editor = await window.showTextDocument(document, { viewColumn, preserveFocus, selection: range });
+  const selection = range.with(range.start, range.start);
+  const editor = await window.showTextDocument(document, { viewColumn, preserveFocus: true, selection });
   editor.revealRange(range, TextEditorRevealType.InCenterIfOutsideViewport);
+  highlight?.dispose();
+  const own = (highlight = window.createTextEditorDecorationType({
+    isWholeLine: true,
+    backgroundColor: new ThemeColor('editor.findMatchHighlightBackground'),
+    outline: '1px dotted',
+    outlineColor: new ThemeColor('contrastActiveBorder'),
+  }));
+  editor.setDecorations(own, [range]);
+  setTimeout(() => own.dispose(), HIGHLIGHT_MS);
 }
 
 export async function openUntitled(content: string): Promise<TextDocument> {

@@ -2,7 +2,7 @@ import { Disposable, type TextDocument, Uri, ViewColumn, type WebviewPanel, wind
 import { showFailure } from '../failures.js';
 import { baseName, editorOf, isTopology } from '../files.js';
 import type { Server } from '../server.js';
-import type { PageMessage } from '../webview/messages.js';
+import type { HostMessage, PageMessage } from '../webview/messages.js';
 import { pageHtml } from './page.js';
 import { Session } from './session.js';
 
@@ -39,11 +39,14 @@ export class Panel {
 
   open(document: TextDocument): Session {
     const view = (this.view ??= this.createView(document));
-    view.title = `Timeline: ${baseName(document.uri)}`;
     view.reveal(view.viewColumn, true);
     if (this.current?.document === document) return this.current;
     this.current?.dispose();
-    const post = (message: unknown): void => void view.webview.postMessage(message);
+    const post = (message: HostMessage): void => {
+      if (message.kind === 'timeline') view.title = `Timeline: ${baseName(document.uri)}`;
+      else if (message.kind.startsWith('sweep')) view.title = `Sweep: ${baseName(document.uri)}`;
+      void view.webview.postMessage(message);
+    };
     return (this.current = new Session(document, this.server, this.extensionUri, post));
   }
 

@@ -15,7 +15,7 @@ export async function saveScenario(server: Server, document: TextDocument, run: 
   const edit = new WorkspaceEdit();
   edit.insert(document.uri, end, `${gap}${statement}\n`);
   if (!(await workspace.applyEdit(edit))) throw new Error('The scenario could not be added: the file is read-only.');
-  await reveal(document, new Range(end.line + gap.length, 0, document.lineCount - 2, 1), true);
+  await reveal(document, new Range(end.line + gap.length, 0, document.lineCount - 2, 1));
   return { scenario, events: [] };
 }
 

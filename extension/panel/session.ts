@@ -129,7 +129,7 @@ export class Session {
       case 'playhead':
         return this.follow(message.change || this.cold ? Math.max(message.at, 0) : undefined);
       case 'reveal':
-        return reveal(document, rangeOf(message.place), true);
+        return reveal(document, rangeOf(message.place));
       case 'act': {
         const { action, target, at } = message;
         return run && this.amend({ ...run, events: [...run.events, { action, target, at }] });

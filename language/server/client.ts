@@ -1,5 +1,5 @@
 import { type ClientCapabilities, type Connection, type InitializeParams, MessageType } from 'vscode-languageserver';
-import type { Label } from './labels.js';
+import { isEssential, type Label } from './labels.js';
 import type { InitializationOptions, ServerNotifications } from './protocol.js';
 import { readSettings, type Settings } from './settings.js';
 
@@ -23,7 +23,7 @@ export class Client {
 
   shown(labels: Label[]): Label[] {
     const { annotations } = this.settings;
-    if (annotations === 'essential') return labels.filter(({ kind }) => kind !== 'forwarding' && kind !== 'switch');
+    if (annotations === 'essential') return labels.filter(isEssential);
     return annotations === 'off' ? [] : labels;
   }
 

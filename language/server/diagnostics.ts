@@ -1,5 +1,6 @@
 import { DiagnosticSeverity, type Diagnostic as LspDiagnostic } from 'vscode-languageserver';
-import type { Diagnostic } from '../network/diagnostic.js';
+import type { Diagnostic, Place } from '../network/diagnostic.js';
+import { failureText } from './jobs/messages.js';
 import { toRange } from './places.js';
 
 const SEVERITIES = {
@@ -8,6 +9,14 @@ const SEVERITIES = {
   info: DiagnosticSeverity.Information,
   hint: DiagnosticSeverity.Hint,
 };
+
+/** So that a fault of Rootward's own never passes for a file with nothing wrong. */
+export function internalError(
+  error: unknown,
+  place: Place = { line: 1, column: 1, endLine: 1, endColumn: 1 },
+): Diagnostic {
+  return { severity: 'error', code: 'internal-error', message: failureText(error), place };
+}
 
 export function toLspDiagnostic({ severity, code, message, place }: Diagnostic): LspDiagnostic {
   return { range: toRange(place), severity: SEVERITIES[severity], code, source: 'rootward', message };

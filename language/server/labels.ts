@@ -15,6 +15,11 @@ export interface Label {
   text: string;
 }
 
+/** A root, a loop, or a port that does not forward. */
+export function isEssential({ kind }: Label): boolean {
+  return kind !== 'forwarding' && kind !== 'switch';
+}
+
 export function labelsOf(network: Network, state: NetworkState, loops: Loop[], filter?: TreePrefix): Label[] {
   const labels: Label[] = annotate(network, state, filter).map(({ place, kind, text }) => ({
     range: toRange(place),

@@ -23,10 +23,11 @@ export class Overlay {
 
   private wanted?: TreePrefix;
   private drawnFrom?: Revision;
+  /** Since the last drawing. They are needed only if the next cannot be made afresh. */
+  private readonly shifts: Shift[] = [];
 
   shift(shift: Shift): void {
-    this.labels = shifted(this.labels, shift);
-    this.scenarios = shifted(this.scenarios, shift);
+    this.shifts.push(shift);
   }
 
   pick(filter: TreePrefix | undefined): void {
@@ -43,8 +44,14 @@ export class Overlay {
   draw(revision: Revision): void {
     if (this.drawnFrom === revision) return;
     this.drawnFrom = revision;
-    const { network, settled } = revision;
+    const { settled } = revision;
+    const network = settled && revision.network;
     this.stale = !settled ? 'errors' : this.playhead ? 'simulating' : undefined;
+    const shifts = this.shifts.splice(0);
+    for (const shift of this.stale ? shifts : []) {
+      this.labels = shifted(this.labels, shift);
+      this.scenarios = shifted(this.scenarios, shift);
+    }
     if (!network || !settled) return;
     const { trees } = settled.state;
     this.scenarios = network.scenarios.map(({ place, title }) => ({ range: toRange(place!), title }));

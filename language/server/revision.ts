@@ -4,10 +4,10 @@ import type { Settled, SweepRow } from '../analysis/outcome.js';
 import { settle } from '../analysis/scenario.js';
 import { compileDocument } from '../grammar/compile.js';
 import type { Diagnostic } from '../network/diagnostic.js';
-import { LimitError } from '../network/limits.js';
 import type { Network } from '../network/model.js';
 import type { Comparison } from '../report/timeline.js';
 import { inspect } from '../workbook/check.js';
+import { internalError } from './diagnostics.js';
 import type { ScenarioResult } from './jobs/results.js';
 
 /**
@@ -22,7 +22,7 @@ export class Revision {
   private readonly life = new CancellationTokenSource();
   private parsed?: LangiumDocument;
   private inspected?: Diagnostic[];
-  private tooLarge = false;
+  private unsettled = false;
 
   constructor(
     readonly text: string,
@@ -66,20 +66,23 @@ export class Revision {
     return compileDocument(this.document).network;
   }
 
+  /** Missing if there is none to be had; `diagnostics` then says why. */
   get settled(): Settled | undefined {
     try {
-      return this.network && !this.tooLarge ? settle(this.network) : undefined;
-    } catch (error) {
-      if (!(error instanceof LimitError)) throw error;
-      // `inspect` has the diagnostic for it.
-      this.tooLarge = true;
+      return !this.unsettled && this.network ? settle(this.network) : undefined;
+    } catch {
+      this.unsettled = true;
       return undefined;
     }
   }
 
   /** With those of the scenarios that have run so far. */
   get diagnostics(): Diagnostic[] {
-    this.inspected ??= inspect(compileDocument(this.document)).diagnostics;
+    try {
+      this.inspected ??= inspect(compileDocument(this.document)).diagnostics;
+    } catch (error) {
+      this.inspected = [internalError(error)];
+    }
     return [...this.inspected, ...this.results.flatMap((result) => result?.diagnostics ?? [])];
   }
 }

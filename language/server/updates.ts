@@ -1,15 +1,19 @@
-import { LimitError } from '../network/limits.js';
+import { CancellationTokenSource } from 'vscode-languageserver';
+import type { Scenario } from '../network/scenario.js';
 import type { Client } from './client.js';
-import { toLspDiagnostic } from './diagnostics.js';
+import { internalError, toLspDiagnostic } from './diagnostics.js';
 import type { Jobs } from './jobs/jobs.js';
 import { failureText } from './jobs/messages.js';
 import { refusedResult } from './jobs/results.js';
+import { isEssential } from './labels.js';
 import type { OpenFile } from './open-file.js';
-import type { FileView } from './protocol.js';
+import type { FileView, RunSpec } from './protocol.js';
 import type { Revision } from './revision.js';
 
 // Scenarios that finish this soon are published with the other diagnostics, so that theirs do not blink at each key.
 const PATIENCE_MS = 200;
+// Nobody asked for a lens's comparison, so it must not keep the worker from other files for long.
+const COMPARING_MS = 20_000;
 
 /** Works out what follows from each change, and tells the client. */
 export class Updates {
@@ -54,9 +58,7 @@ export class Updates {
       revision.results[index] ??= await this.jobs
         .run('checks', { task: 'test', text, args: { index } }, token)
         .catch((error) =>
-          token.isCancellationRequested
-            ? undefined
-            : refusedResult(scenarios[index], new LimitError(failureText(error))),
+          token.isCancellationRequested ? undefined : refusedResult(internalError(error, scenarios[index].place)),
         );
       if (token.isCancellationRequested) return;
       if (Date.now() > due && index < scenarios.length - 1) {
@@ -65,18 +67,26 @@ export class Updates {
       }
     }
     this.later(file, 0, () => this.publish(file));
+    if (this.client.settings.codeLens) await this.compare(revision, scenarios);
+  }
 
-    if (!this.client.settings.codeLens) return;
-    for (const [index, { title }] of scenarios.entries()) {
-      const { outage } = revision.results[index]!;
-      if (!outage) continue;
-      const args = { run: { scenario: { title, index }, events: [] } };
-      // A lens does without its comparison if that is past a limit.
-      revision.comparisons[index] ??= await this.jobs
-        .run('checks', { task: 'compare', text, args }, token)
-        .catch(() => []);
-      if (token.isCancellationRequested) return;
-      this.client.refreshLenses();
+  private async compare(revision: Revision, scenarios: Scenario[]): Promise<void> {
+    const allowed = new CancellationTokenSource();
+    const timer = setTimeout(() => allowed.cancel(), COMPARING_MS);
+    try {
+      for (const [index, { title }] of scenarios.entries()) {
+        if (!revision.results[index]?.outage) continue;
+        const run: RunSpec = { scenario: { title, index }, events: [] };
+        const job = { task: 'compare', text: revision.text, args: { run } } as const;
+        revision.comparisons[index] ??= await revision.whileCurrent(allowed.token, (either) =>
+          this.jobs.run('checks', job, either),
+        );
+        this.client.refreshLenses();
+      }
+    } catch {
+      // Edited, out of time or past a limit: the lenses do without.
+    } finally {
+      clearTimeout(timer);
     }
   }
 
@@ -117,7 +127,9 @@ export class Updates {
   private sendView({ uri, revision, overlay }: OpenFile): void {
     if (!this.client.isExtension) return;
     const { stale, at, trees, picked } = overlay;
-    const marks = this.client.shown(overlay.labels).map(({ range, kind }) => ({ range, kind }));
+    // Only a stale label has a look of its own whatever its kind.
+    const labels = this.client.shown(overlay.labels).filter((label) => stale || isEssential(label));
+    const marks = labels.map(({ range, kind }) => ({ range, kind }));
     const view: FileView = { uri, version: revision.version, marks, stale, at, trees, picked: picked?.label };
     this.client.notify('rootward/view', view);
   }

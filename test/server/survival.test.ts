@@ -82,7 +82,11 @@ it('tries a job again if its worker crashes, and says so if that crashes too', a
 
   await server.probe({ crashJobs: 2 });
   file.replace('fail L1', 'fail L2');
-  await eventually(() => expect(file.diagnostics[0].message).toMatch(/simulator stopped/));
+  await eventually(() =>
+    expect(file.diagnostics).toMatchObject([
+      { code: 'internal-error', message: expect.stringMatching(/simulator stopped/) },
+    ]),
+  );
   expect(await file.lenses()).toEqual(['▶ Simulate · could not be run']);
 
   file.replace('10s', '20s');

@@ -11,7 +11,13 @@ import type { Broken, ClientNotifications, Progress, Requests } from '../protoco
 import type { Updates } from '../updates.js';
 import { choices } from './choices.js';
 
-const LANES: Partial<Record<TaskName, LaneName>> = { tests: 'checks', test: 'checks', advise: 'long', import: 'long' };
+const LANES: Partial<Record<TaskName, LaneName>> = {
+  tests: 'checks',
+  test: 'checks',
+  compare: 'long',
+  advise: 'long',
+  import: 'long',
+};
 
 export function serveRequests(client: Client, files: Files, jobs: Jobs, updates: Updates): void {
   function onRequest<M extends keyof Requests>(

@@ -3,7 +3,6 @@ import { headline } from '../../analysis/narrate.js';
 import type { Verdict } from '../../analysis/outcome.js';
 import { runScenario, settle } from '../../analysis/scenario.js';
 import type { Diagnostic, Place } from '../../network/diagnostic.js';
-import type { Scenario } from '../../network/scenario.js';
 import type { Time } from '../../network/time.js';
 import { limitDiagnostic, scenarioDiagnostics } from '../../workbook/check.js';
 import { describeOutcome } from '../summary.js';
@@ -35,13 +34,11 @@ export function scenarioResult(text: string, index: number): ScenarioResult {
       diagnostics: scenarioDiagnostics(outcome),
     };
   } catch (error) {
-    return refusedResult(scenario, error);
+    return refusedResult(limitDiagnostic(error, scenario.place!));
   }
 }
 
-/** Throws anything but a `LimitError` on. */
-export function refusedResult({ place }: Scenario, error: unknown): ScenarioResult {
-  const diagnostic = limitDiagnostic(error, place!);
+export function refusedResult(diagnostic: Diagnostic): ScenarioResult {
   return { ...NOTHING, summary: 'could not be run', diagnostics: [diagnostic], refused: diagnostic.message };
 }
 

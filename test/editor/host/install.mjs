@@ -1,5 +1,6 @@
 // Installs code-server, which is VS Code's own workbench and extension host from the npm registry, outside git.
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 
@@ -18,7 +19,10 @@ export function installCodeServer() {
   const home = join(CACHE, 'code-server');
   const entry = join(home, 'node_modules/code-server/out/node/entry.js');
   const stamp = join(home, 'installed');
-  const wanted = `${MANIFEST} ${process.versions.modules}`;
+  const wanted = createHash('sha256')
+    .update(readFileSync(import.meta.filename))
+    .update(process.versions.modules)
+    .digest('hex');
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted) return entry;
 
   console.log(`Installing code-server in ${home}, once. This needs g++, make and Python 3.`);
@@ -36,8 +40,23 @@ export function installCodeServer() {
   const bin = join(vscode, 'node_modules/@vscode/ripgrep/bin');
   mkdirSync(bin, { recursive: true });
   copyFileSync(ripgrep.toString().trim(), join(bin, 'rg'));
+  shareServiceWorker(join(vscode, 'out/vs/workbench/contrib/webview/browser/pre/index.html'));
   writeFileSync(stamp, wanted);
   return entry;
+}
+
+/**
+ * Each webview registers its service worker under an address with its own ID. code-server serves them all from one
+ * origin, so each replaces the last one's worker, and of two that load together one can stay blank for good.
+ */
+function shareServiceWorker(path) {
+  const hashOf = (html) =>
+    createHash('sha256')
+      .update(/<script[^>]*>(.*?)<\/script>/s.exec(html)[1])
+      .digest('base64');
+  const before = readFileSync(path, 'utf8');
+  const after = before.replace('&id=${ID}&remoteAuthority', '&remoteAuthority');
+  writeFileSync(path, after.replace(hashOf(before), hashOf(after)));
 }
 
 function npm(cwd, args) {
