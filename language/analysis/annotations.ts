@@ -14,12 +14,17 @@ export interface Annotation {
   subject: Target;
 }
 
-type Label = Pick<Annotation, 'text' | 'kind'>;
+interface Label extends Pick<Annotation, 'text' | 'kind'> {
+  /** For where trees differ and there is more to fit on the line. */
+  brief?: string;
+}
 
 /** Where trees differ, the first of these leads and gives its kind to the whole. */
 const PRECEDENCE: Annotation['kind'][] = ['root', 'blocked', 'changing', 'switch', 'forwarding', 'down'];
 const MARKS: Partial<Record<Annotation['kind'], string>> = { root: '★ ', blocked: '✕ ' };
-const MOST_GROUPS = 4;
+const MOST_GROUPS = 3;
+/** Where some trees have one of these, the others go without saying. */
+const TELLING: Annotation['kind'][] = ['root', 'blocked', 'changing'];
 
 const OFF: Label = { text: 'off', kind: 'down' };
 const DOWN: Label = { text: 'down', kind: 'down' };
@@ -111,18 +116,27 @@ function fold(folder: Folder, labels: (Label | undefined)[]): Label | null {
 
 function putIntoWords({ shown, mst }: Folder, labels: (Label | undefined)[]): Label | null {
   const present = shown.flatMap(({ part }, i) => (labels[i] ? [{ label: labels[i], part }] : []));
-  const groups = [...groupBy(present, ({ label }) => label.text).values()].sort(
-    (a, b) => PRECEDENCE.indexOf(a[0].label.kind) - PRECEDENCE.indexOf(b[0].label.kind),
-  );
-  if (!groups.length) return null;
-  const texts = groups.slice(0, MOST_GROUPS).map((group) => {
-    const { text } = group[0].label;
-    const trees = group.map(({ part }) => part);
-    return groups.length === 1 ? text : `${text} in ${treeLabel(trees, mst)}`;
+  if (!present.length) return null;
+  const rank = ({ label }: (typeof present)[number]): number =>
+    2 * PRECEDENCE.indexOf(label.kind) + Number(label.brief === 'designated');
+  const { kind, text } = present.sort((a, b) => rank(a) - rank(b))[0].label;
+  const mark = MARKS[kind] ?? '';
+  if (present.every(({ label }) => label.text === text)) return { text: mark + text, kind };
+
+  const telling = present.filter(({ label }) => TELLING.includes(label.kind));
+  const groups = [...groupBy(telling.length ? telling : present, ({ label }) => label.brief ?? label.text)];
+  const complete = !telling.length || telling.length === present.length;
+  const texts = groups.map(([brief, group], index) => {
+    if (complete && index === groups.length - 1) return index ? `else ${brief}` : brief;
+    return `${brief} in ${treeLabel(
+      group.map(({ part }) => part),
+      mst,
+    )}`;
   });
-  if (groups.length > MOST_GROUPS) texts.push('…');
-  const { kind } = groups[0][0].label;
-  return { text: (MARKS[kind] ?? '') + texts.join(' · '), kind };
+  return {
+    text: mark + (texts.length > MOST_GROUPS ? [...texts.slice(0, MOST_GROUPS - 1), '…'] : texts).join(' · '),
+    kind,
+  };
 }
 
 const ROOT: Label = { text: 'root', kind: 'root' };
@@ -136,10 +150,12 @@ function bridgeLabeller(): (sw: Switch, bridge: BridgeState, instance: boolean) 
     const via = sw.ports[bridge.rootPort].name;
     const { rootCost, internalCost } = bridge;
     let text = `cost ${rootCost} via ${via}`;
-    if (bridge.regionalRoot?.switch === bridge.switch) text = `regional root, ${text}`;
+    const regional = bridge.regionalRoot?.switch === bridge.switch;
+    if (regional) text = `regional root, ${text}`;
     else if (internalCost) text = `cost ${rootCost ? `${rootCost} + ` : ''}${internalCost} via ${via}`;
     let label = known.get(text);
-    if (!label) known.set(text, (label = { text, kind: 'switch' }));
+    if (!label)
+      known.set(text, (label = { text, brief: `${regional ? 'regional root, ' : ''}via ${via}`, kind: 'switch' }));
     return label;
   };
 }
@@ -163,8 +179,8 @@ function newPortLabel({ role, state, held, uplinkHold, boundary }: PortState, ra
   if (uplinkHold) return { text: 'held by UplinkFast', kind: 'changing' };
   const word = state !== 'blocking' ? state : rapid ? 'discarding' : 'blocked';
   const text = `${boundary ? 'boundary, ' : ''}${roleWord(role)}, ${word}`;
-  if (state === 'forwarding') return { text, kind: 'forwarding' };
-  return { text, kind: role === 'alternate' || role === 'backup' ? 'blocked' : 'changing' };
+  if (state === 'forwarding') return { text, brief: roleWord(role), kind: 'forwarding' };
+  return { text, brief: word, kind: role === 'alternate' || role === 'backup' ? 'blocked' : 'changing' };
 }
 
 function lossText({ sendLoss }: Wire): string {

@@ -62,6 +62,7 @@ export function advise(text: string, options: AdviceOptions = {}): Advice | unde
   const checked = check(text);
   const { network } = checked;
   if (!network || !checked.settled) return undefined;
+  options.onProgress?.(0, 1, 'Looking for changes');
   const proposals = propose(network, (edits) => compile(applyEdits(text, network, edits)).network, options.skip ?? []);
   let started = 0;
   const progress = (title: string): ((share: number) => void) => {

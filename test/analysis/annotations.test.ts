@@ -34,22 +34,24 @@ test('the triangle', () => {
   });
 });
 
-test('equal results fold together, the telling one first', () => {
+test('equal results fold together, and a root or a block is all that is said', () => {
   expect(settled(LOAD_SHARING)).toMatchObject({
-    Dist2: 'root: ★ root in VLANs 2,4,6 · cost 2 via Te0/1 in VLANs 1,3,5',
-    'Access:Gi0/2': 'blocked: ✕ alternate, blocked in VLANs 1,3,5 · root port, forwarding in VLANs 2,4,6',
+    Dist2: 'root: ★ root in VLANs 2,4,6',
+    Access: 'switch: via Gi0/1 in VLANs 1,3,5 · else via Gi0/2',
+    'Dist1:Te0/1': 'forwarding: root port in VLANs 2,4,6 · else designated',
+    'Access:Gi0/2': 'blocked: ✕ blocked in VLANs 1,3,5',
     'Dist1:Gi0/1': 'forwarding: designated, forwarding',
   });
 });
 
 test('a filter picks trees, and part of a shared one', () => {
   expect(settled(LOAD_SHARING, { vlans: [[3, 3]] })['Access:Gi0/2']).toBe('blocked: ✕ alternate, blocked');
-  expect(settled(LOAD_SHARING, { vlans: [[3, 4]] })['Access:Gi0/2']).toContain('blocked in VLAN 3 ·');
+  expect(settled(LOAD_SHARING, { vlans: [[3, 4]] })['Access:Gi0/2']).toBe('blocked: ✕ blocked in VLAN 3');
 });
 
 test('MST speaks of instances, regional roots, masters and boundaries', () => {
   const text = readFileSync('examples/mst-two-regions.topo', 'utf8');
-  expect(settled(text)['East3:Gi0/2']).toContain('alternate, discarding in MST 0-1');
+  expect(settled(text)['East3:Gi0/2']).toBe('blocked: ✕ discarding in MST 0-1');
   expect(settled(text, { instance: 0 }).West1).toBe('switch: regional root, cost 20000 via Gi0/3');
   expect(settled(text, { instance: 1 })['West1:Gi0/3']).toBe('forwarding: boundary, master port, forwarding');
   // VLAN 20 is instance 2 in one region and instance 1 in the other.

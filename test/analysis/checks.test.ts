@@ -4,6 +4,7 @@ import { DESIGN_CODES } from '../../language/analysis/checks/codes.js';
 import { compile } from '../../language/grammar/compile.js';
 import { applyEdits } from '../../language/grammar/edit.js';
 import { check, inspect } from '../../language/workbook/check.js';
+import { campus } from '../bench/networks.js';
 import { block, chain, LOAD_SHARING, triangle } from './designs.js';
 
 const findings = (text) => inspect(compile(text)).diagnostics;
@@ -118,6 +119,13 @@ const SOUND = {
 test.each(Object.entries(SOUND))('sound: %s', (_, text) => {
   expect(findings(text)).toEqual([]);
 });
+
+test.each(['stp', 'pvst', 'rstp', 'rapid-pvst', 'mst'])(
+  'a three-tier campus of any size is sound under %s',
+  (protocol) => {
+    for (const size of [5, 12, 50]) expect(findings(campus(size, protocol))).toEqual([]);
+  },
+);
 
 test('a three-switch exercise learns why its root won, without a warning', () => {
   const text = 'switch A, B, C  link A -- B  link B -- C  link A -- C';
