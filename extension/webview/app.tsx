@@ -32,8 +32,8 @@ function receive(state: State, message: HostMessage): State {
     case 'tree':
       return { ...state, picked: message.filter };
     case 'busy':
-    case 'broken':
       return { ...state, notice: message };
+    case 'broken':
     case 'problem':
       return { ...state, notice: message, progress: undefined };
     default:

@@ -187,6 +187,14 @@ test('Compare is asked for once by hand, and then after each redraw', async () =
   await soon(() => host.sent('compare')).toHaveLength(2);
 });
 
+test('a comparison that was asked for elsewhere is brought into sight', async () => {
+  const network = networkOf(triangle());
+  await page.setViewportSize({ width: 600, height: 500 });
+  await host.show(timelineOf(triangle()));
+  await host.post({ kind: 'comparison', rows: compare(network, network.scenarios[0]) });
+  await soon(() => page.locator('.compare').evaluate((it) => it.getBoundingClientRect().bottom)).toBeLessThan(500);
+});
+
 test('broken text leaves the last run, which cannot be acted on', async () => {
   await host.show(timelineOf(triangle()));
   await host.post({
@@ -206,6 +214,8 @@ test('a sweep can be cancelled, sorted, filtered and opened', async () => {
   await host.post({ kind: 'sweep-progress', done: 2, total: 6 });
   await button('Cancel').click();
   expect(await host.sent('cancel-sweep')).toHaveLength(1);
+  await host.post({ kind: 'broken', message: 'The file has errors.' });
+  expect(await button('Cancel').count()).toBe(0);
   const network = networkOf(triangle());
   const rows = listFailures(network, { kinds: ['link'], depth: 1 }).map((failure) => sweepFailure(network, failure));
   await host.post({ kind: 'sweep', view: buildSweepView(network, rows), file: 'lab.topo' });

@@ -6,7 +6,7 @@ import { pure } from '../../../language/report/drawing/pure.js';
 import { FONT, printable } from '../../../language/report/layout/text.js';
 import type { Comparison, Timeline } from '../../../language/report/timeline/model.js';
 import { Icon } from '../controls.js';
-import { useKept, useSize } from '../hooks.js';
+import { reducesMotion, useKept, useSize } from '../hooks.js';
 import { send } from '../host.js';
 
 /** After a redraw, the comparison is asked for again once typing has paused this long, in milliseconds. */
@@ -51,6 +51,13 @@ export const Compare = pure(
       const timer = setTimeout(() => send({ kind: 'compare' }), PAUSE);
       return () => clearTimeout(timer);
     }, [timeline]);
+    // It may have been asked for from outside the page, and lie below the fold.
+    const [seen, setSeen] = useKept('compare seen', rows !== undefined);
+    useEffect(() => {
+      if (!rows || seen) return;
+      setSeen(true);
+      frame.current!.scrollIntoView({ block: 'nearest', behavior: reducesMotion() ? 'auto' : 'smooth' });
+    }, [rows]);
     const ask = (): void => {
       setWanted(true);
       send({ kind: 'compare' });

@@ -92,7 +92,7 @@ class Ground {
       [...(under ? placesOn(under, width, lines) : []), ...placesRound(at, width, lines)].forEach((label, rank) => {
         if (best && best.cost <= rank) return;
         if (within(this.boxes, label).some((box) => overlaps(box, label))) return;
-        const crossed = this.strandsThrough(grow(label, 1), under);
+        const crossed = this.strandsThrough(grow(label, strand && !under ? 3 : 1), under);
         const doubtful = strand ? this.strandsThrough(grow(label, under ? 2 : 12), strand) : this.mistakable(label, at);
         const cost = rank + 100 * crossed + (doubtful ? 30 : 0);
         if ((urgent || !crossed) && (!best || cost < best.cost)) best = { label, cost };
@@ -157,6 +157,7 @@ function placesRound(at: Point, width: number, lines: number): Label[] {
     ...corners(5, clear),
     ...corners(beside, level + 10),
     ...corners(beside + 10, level),
+    ...corners(beside + 6, level + 8),
   ];
 }
 
