@@ -37,7 +37,6 @@ const MAC_WITH_COLONS = /\w{1,4}(?::\w{1,4}){2,9}/y;
 export class TopoLexer implements Lexer {
   readonly definition: Record<string, TokenType> = {};
   private readonly keywords = new Map<string, Kind>();
-  private replayed?: Scan;
 
   constructor(grammar: Grammar) {
     const name = (this.definition.NAME = createToken({ name: 'NAME' }));
@@ -54,17 +53,7 @@ export class TopoLexer implements Lexer {
 
   /** Comments stay out of Langium's tree: it would splice each one into an array, and `scan` has them anyway. */
   tokenize(text: string): LexerResult {
-    return { tokens: (this.replayed ?? this.scan(text)).tokens, hidden: [], errors: [] };
-  }
-
-  /** Lets Langium parse tokens that have been scanned already. */
-  replaying<T>(scan: Scan, parse: () => T): T {
-    this.replayed = scan;
-    try {
-      return parse();
-    } finally {
-      this.replayed = undefined;
-    }
+    return { tokens: this.scan(text).tokens, hidden: [], errors: [] };
   }
 
   /** Stops just past MAX_TOKENS. */

@@ -1,14 +1,15 @@
 // Langium's parser with recovery by line. Chevrotain's own recovery guesses at single tokens, which turns one slip
 // into a run of errors; here a statement or setting that goes wrong is noted once and the rest of its line is skipped.
+// It reaches into three private members of LangiumParser, which is why Langium's version is pinned.
 import { isRecognitionException, type DSLMethodOpts, type IRecognitionException } from 'chevrotain';
-import { LangiumParser, type AstNode, type LangiumCoreServices, type ParseResult, type ParserOptions } from 'langium';
+import { LangiumParser, type AstNode, type LangiumCoreServices, type ParseResult } from 'langium';
 import type { Diagnostic } from '../../network/diagnostic.js';
 import type { Topology } from '../generated/ast.js';
 import { STATEMENTS, STEPS } from '../vocabulary/phrases.js';
 import { settingsCalled } from '../vocabulary/settings.js';
 import { isKeyword, startsLine, type Scan, type Token, type TopoLexer } from './lexer.js';
 import { checkSize } from './size.js';
-import { TreeBuilder } from './tree.js';
+import { linkToContainers, TreeBuilder } from './tree.js';
 
 export type List = 'Topology' | 'Block' | 'SwitchBlock' | 'ScenarioBlock';
 
@@ -50,21 +51,24 @@ export class TopoParser extends LangiumParser {
   private tokens: Token[] = [];
   private faults: Fault[] = [];
   private missingBraces = 0;
+  private readonly builder = new TreeBuilder();
 
   constructor(services: LangiumCoreServices) {
     super(services);
-    (this as unknown as { nodeBuilder: TreeBuilder }).nodeBuilder = new TreeBuilder();
+    Object.assign(this, { nodeBuilder: this.builder, lexerResult: { hidden: [] } });
   }
 
-  override parse<T extends AstNode = Topology>(text: string, options?: ParserOptions): ParseResult<T> & Parsed {
-    const lexer = this.lexer as TopoLexer;
-    const { scan, refusal } = checkSize(text, lexer);
-    this.tokens = scan.tokens;
-    this.faults = [];
+  /** What went wrong is in `faults`; Langium's own lists of errors stay empty. */
+  override parse<T extends AstNode = Topology>(text: string): ParseResult<T> & Parsed {
+    const { scan, refusal } = checkSize(text, this.lexer as TopoLexer);
+    const faults = (this.faults = []);
+    this.wrapper.input = this.tokens = scan.tokens;
     this.missingBraces = 0;
     for (const { kind } of scan.tokens) this.missingBraces += kind === '{' ? 1 : kind === '}' ? -1 : 0;
-    const result = lexer.replaying(scan, () => super.parse<T & Topology>(text, options));
-    return { ...result, ...scan, text, faults: this.faults, refusal };
+    this.builder.buildRootNode(text);
+    const value = (this as unknown as { doParse(rule: unknown): T & Topology }).doParse(this.mainRule);
+    linkToContainers(value);
+    return { value, parserErrors: [], lexerErrors: [], ...scan, text, faults, refusal };
   }
 
   override many(idx: number, callback: DSLMethodOpts<unknown>): void {

@@ -5,8 +5,10 @@ import {
   type AstNode,
   type CompositeCstNode,
   type CstNode,
+  type GenericAstNode,
   type GrammarAST,
   type LeafCstNode,
+  type Mutable,
   type RootCstNode,
 } from 'langium';
 import type { Token } from './lexer.js';
@@ -121,4 +123,21 @@ export class TreeBuilder {
     this.children.push(piece);
     return piece;
   }
+}
+
+/** As Langium's `linkContentToContainer`, without making a list of every node's entries. */
+export function linkToContainers(node: AstNode): void {
+  for (const property in node) {
+    const value = property[0] === '$' ? undefined : (node as GenericAstNode)[property];
+    if (typeof value !== 'object') continue;
+    if (!Array.isArray(value)) link(value as AstNode, node, property, undefined);
+    else if (typeof value[0] === 'object') for (let i = 0; i < value.length; i++) link(value[i], node, property, i);
+  }
+}
+
+function link(child: Mutable<AstNode>, container: AstNode, property: string, index: number | undefined): void {
+  linkToContainers(child);
+  child.$container = container;
+  child.$containerProperty = property;
+  child.$containerIndex = index;
 }
