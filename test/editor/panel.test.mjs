@@ -126,7 +126,7 @@ describe('The panel and the commands', () => {
     await vscode.command('Refactor...');
     await vscode.page.locator('.action-widget .monaco-list-row', { hasText: 'Advise' }).waitFor();
     await vscode.page.keyboard.press('Enter');
-    await vscode.webview('markdown').locator('pre', { hasText: 'spanning-tree backbonefast' }).waitFor();
+    await vscode.webview('markdown').locator('pre', { hasText: 'spanning-tree backbonefast' }).first().waitFor();
     await vscode.toast('worst outage').getByRole('button', { name: 'Apply' }).click();
     await vscode.lens(/outage [\d.]+ ms|no outage/).waitFor();
   });

@@ -1,5 +1,5 @@
 // The work that is too long for the server's own thread. Each task takes a file's text, so it shares no state with it.
-import { compare } from '../../analysis/compare.js';
+import { compare, type Comparison } from '../../analysis/compare.js';
 import { headline } from '../../analysis/narrate.js';
 import { switchAt } from '../../analysis/narrate/event.js';
 import type { SweepRow } from '../../analysis/outcome.js';
@@ -13,7 +13,7 @@ import type { Time } from '../../network/time.js';
 import { toHtml } from '../../report/html.js';
 import { capture } from '../../report/pcap.js';
 import { toSvg } from '../../report/svg.js';
-import { buildTimeline, type Comparison, type Timeline } from '../../report/timeline.js';
+import { buildTimeline, type Timeline } from '../../report/timeline.js';
 import { stateAt } from '../../simulation/replay.js';
 import { fromBase64, toBase64 } from '../base64.js';
 import { type Label, labelsOf } from '../labels.js';
