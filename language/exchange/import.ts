@@ -58,5 +58,11 @@ function convert(files: readonly InputFile[], notes: Notes): string {
       'rootward-ignore-file unconnected',
     );
   const text = finishDraft(draft, notes);
+  if (inputs.legacy && /[^\n -~]/.test(text))
+    notes.warn(
+      'encoding-assumed',
+      inputs.legacy,
+      'This file is not UTF-8, and is read as Windows-1252. If a name looks wrong, save it as UTF-8.',
+    );
   return formatText(text) ?? text;
 }

@@ -9,7 +9,7 @@ import { isVirl, readVirl } from './lab/virl.js';
 import { readXml } from './lab/xml.js';
 import { readYaml } from './lab/yaml.js';
 import { IMPORT_LIMITS } from './limits.js';
-import { InputError, Notes, overLimit } from './notes.js';
+import { InputError, Notes, overLimit, type Source } from './notes.js';
 import { readShown } from './show/read.js';
 import type { Shown } from './show/shown.js';
 import { toLines } from './text/lines.js';
@@ -30,6 +30,8 @@ export interface Capture extends Section {
 export interface Inputs {
   lab?: Lab;
   topos: Lab[];
+  /** A file in a one-byte code page, which can only be guessed. */
+  legacy?: Source;
   /** By file, in order of their paths. */
   captures: Map<string, Capture[]>;
 }
@@ -74,6 +76,7 @@ export function readInputs(files: readonly InputFile[], notes: Notes): Inputs {
       continue;
     }
     const { text } = decoded;
+    if (decoded.encode('é').length === 1) inputs.legacy ??= at;
     const guide = /^ {0,8}```/m.test(text) && !isCml(text);
     const readLab = guide ? undefined : labReader(text, path, notes);
     if (text.startsWith(IMPORT_MARK)) skip('this is the result of an earlier import.');

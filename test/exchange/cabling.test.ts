@@ -71,6 +71,23 @@ describe('neighbour tables', () => {
     expect(result.placesOf('config-missing')).toEqual(['a:12']);
   });
 
+  test('subinterfaces, and one neighbour in two tables, are not a hub', () => {
+    const a = `${config('A')}${LLDP}
+a-switch-with-a-longGi0/2          120        B               swp1
+${CDP}
+R Gig 0/1 151 R 2911 Gig 0/0
+R Gig 0/1 151 R 2911 Gig 0/0.10
+a-switch-with-a-long-name Gig 0/2 151 S Linux port1`;
+    const r = 'hostname R\ninterface Gi0/0\ninterface Gi0/0.10\n ip address 192.0.2.1 255.255.255.0';
+    expect(linksOf(run({ a, r }))).toEqual(['link A:Gi0/2 -- a-switch-with-a-long-name:port1', 'link A:Gi0/1 -- R']);
+  });
+
+  test('the links inside a virtual stack are left out', () => {
+    const link = 'stackwise-virtual link 1';
+    const a = `${config('A', { 'Te1/0/1': link, 'Te2/0/1': link })}${CDP}\nA Ten 1/0/1 151 R S I C9500 Ten 2/0/1`;
+    expect(run({ a }).flat).toBe('network { protocol rapid-pvst } switch A');
+  });
+
   test('several switches on one port share a hub', () => {
     const a = `${config('A')}${CDP}\nB Gig 0/1 151 S 2960 Gig 0/1\nC Gig 0/1 151 S 2960 Gig 0/1`;
     const result = run({ a, b: `${config('B')}${CDP}\nC Gig 0/1 151 S 2960 Gig 0/1`, c: config('C') });

@@ -223,6 +223,12 @@ test.each([
   expect(run({ lab }).flat).toContain(`link a:${port} -- b`);
 });
 
+test('an accent in a one-byte code page is read as Windows-1252, and that is said', () => {
+  const { flat, placesOf } = run({ a: Buffer.from('hostname Zürich\nspanning-tree mode mst', 'latin1') });
+  expect(flat).toContain('switch Zürich');
+  expect(placesOf('encoding-assumed')).toEqual(['a:1']);
+});
+
 test('of two labs the first is taken, and the other reported', () => {
   const { flat, placesOf } = run({ ...fixture('cml.yaml'), ...fixture('lab.virl') });
   expect(flat).toContain('switch Left');

@@ -63,6 +63,8 @@ export interface Config {
   version?: number;
   /** It has a command that only a switch takes. */
   switching: boolean;
+  /** Only some commands are known, so what they leave out need not be at its default. */
+  partial?: boolean;
 
   interfaces: Map<string, Interface>;
   /** VLANs that it creates, and those that it has an interface in. */

@@ -10,6 +10,14 @@ const CHANNEL_MODES = ['on', 'active', 'passive', 'desirable', 'auto'] as const;
 export const PORT_COMMANDS = commands<Interface>({
   'des~cription(?: .*)?': (port, _, { on, at }) => void (port.description = on ? at : undefined),
   'sh~utdown(?: force)?': (port, _, { on }) => void (port.shutdown = on),
+  // The links inside a virtual stack or to a fabric extender are no ports to spanning tree.
+  'stackwise-virtual .*|switch virtual link \\d|dual-active fast-hello|switchport mode fex-fabric': (
+    port,
+    _,
+    { on },
+  ) => {
+    port.routed = on;
+  },
   [SWITCHPORT]: (port, _, { on }) => void (port.routed = !on),
   'ip add~ress (?:\\d.*|dhcp)': (port, _, { on }) => {
     // A switched port refuses an address.

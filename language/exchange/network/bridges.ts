@@ -32,7 +32,7 @@ export function vpcOf(device: Device, port: string | undefined): string | undefi
 }
 
 export function formBridges(devices: Device[], cables: Cable[], names: UniqueNames, notes: Notes): Bridge[] {
-  const switches = devices.filter((device) => ['switch', 'unmanaged'].includes(roleOf(device)));
+  const switches = devices.filter((device) => ['switch', 'unmanaged'].includes(roleOf(device))).sort(inFileOrder);
   for (const { name, at } of devices.filter((device) => !device.role && roleOf(device) === 'host'))
     notes.info('not-a-switch', at, `${name} has no switching commands, and is taken for a router.`);
   const partners = findPairs(switches, cables, notes);
@@ -50,6 +50,12 @@ export function formBridges(devices: Device[], cables: Cable[], names: UniqueNam
     const config = members.find((device) => device.config)?.config;
     return { name, at: first.at, devices: members, config, mac, protocol: protocolOf(first, notes), heard: new Map() };
   });
+}
+
+/** A lab's nodes in its order, then the others by name, with stand-ins last. */
+function inFileOrder(a: Device, b: Device): number {
+  if (a.node || b.node) return Number(!a.node) - Number(!b.node);
+  return Number(isStandIn(a)) - Number(isStandIn(b)) || naturally(a.name, b.name);
 }
 
 export function nameOf(device: Device): string {

@@ -77,7 +77,8 @@ function saidOf({ device, port, settings, rows }: Terminal): Switching {
   if (dynamic && several) return { mode: 'trunk', native, allowed };
   const lone = inVlans.length === 1 && currentTrees(device).some(({ number }) => !hasVlan(inVlans, number));
   if (!mode && lone) return { mode: 'access', access: inVlans[0][0] };
-  return { mode: mode ?? (device.config && (osOf(device) === 'ios' ? 'auto' : 'access')), access, native, allowed };
+  const usual = osOf(device) === 'ios' ? 'auto' : 'access';
+  return { mode: mode ?? (device.config && !device.config.partial ? usual : undefined), access, native, allowed };
 }
 
 /** An unmanaged switch that hangs on access ports of one VLAN is wholly in that VLAN. */

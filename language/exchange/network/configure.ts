@@ -71,11 +71,10 @@ function readConfig(device: Device, ranked: { capture: Capture; rank: Rank }[], 
   const base = ranked.reduce((best, next) => (next.rank >= best.rank && next.rank ? next : best));
   const { at, lines } = base.capture;
   const config = { ...emptyConfig(lines.find(hostnameOf) ?? at), os: device.os === 'ios' ? undefined : device.os };
-  if (
+  config.partial =
     !device.node &&
-    !ranked.some(({ capture }) => capture.lines.some(hostnameOf)) &&
-    ranked.every(({ capture }) => capture.typed || capture.command)
-  )
+    ranked.every(({ capture }) => (capture.typed || capture.command) && !capture.lines.some(hostnameOf));
+  if (config.partial)
     notes.warn(
       'config-missing',
       at,

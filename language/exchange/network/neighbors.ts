@@ -3,6 +3,7 @@ import { listOf } from '../../analysis/words.js';
 import { groupBy, sole } from '../collections.js';
 import type { Notes, Source } from '../notes.js';
 import type { Neighbor } from '../show/shown.js';
+import { interfaceName } from '../text/values.js';
 import { type Cabling, type Jack, jackName } from './cabling.js';
 import { channelOf, type Device, type Devices, isRouted, roleOf, rowsOf } from './device.js';
 import { FACTORY_NAME, shortName } from './identify.js';
@@ -14,15 +15,16 @@ interface Sighting {
 }
 
 export function cableNeighbors(devices: Devices, cabling: Cabling, notes: Notes): void {
-  const sightings = [...devices.all].flatMap((device) => sightingsOf(device, devices, notes));
+  const sightings = [...devices.all].flatMap((device) => sightingsOf(device, devices, cabling, notes));
   const named = sightings.filter(({ far }) => far.port);
   const views = [...named, ...named.map(({ at, near, far }) => ({ at, near: far, far: near }))];
   for (const seen of groupBy(views, ({ near }) => jackName(near)).values()) {
     const [{ at, near }] = seen;
-    const others = [...new Map(seen.map(({ far }) => [jackName(far), far])).values()];
+    const others = [...new Map(seen.map(({ far }) => [identityOf(far), far])).values()];
     if (others.length < 2 || [near, ...others].some((jack) => cabling.cableAt(jack))) continue;
     const hub = devices.add(`hub-${near.device.name}`, at, { role: 'hub' });
     for (const jack of [near, ...others]) cabling.add({ at, from: 'neighbors', ends: [jack, { device: hub }] });
+    if ([near, ...others].every(({ device, port }) => isRouted(device, port))) continue;
     const names = listOf(others.map(jackName));
     notes.warn(
       'cabling-guessed',
@@ -49,9 +51,16 @@ export function cableNeighbors(devices: Devices, cabling: Cabling, notes: Notes)
   }
 }
 
-function sightingsOf(device: Device, devices: Devices, notes: Notes): Sighting[] {
+/** CDP and LLDP may spell one port of another maker's device in two ways. */
+function identityOf(jack: Jack): string {
+  return interfaceName(jack.port ?? '') ? jackName(jack) : jack.device.name;
+}
+
+function sightingsOf(device: Device, devices: Devices, cabling: Cabling, notes: Notes): Sighting[] {
   const stations: Neighbor[] = [];
-  const sightings = device.shown.neighbors.flatMap((neighbor): Sighting[] => {
+  // Whole names come first, so that a cut one finds the switch that they add.
+  const neighbors = device.shown.neighbors.toSorted((a, b) => Number(!!a.cut) - Number(!!b.cut));
+  const sightings = neighbors.flatMap((neighbor): Sighting[] => {
     const { at, name, port, farPort, cut, os } = neighbor;
     const near = { device, port };
     let far = devices.find(name, cut);
@@ -82,6 +91,8 @@ function sightingsOf(device: Device, devices: Devices, notes: Notes): Sighting[]
       far = devices.add(shortName(name), at);
     }
     far.os ??= os;
+    // A lab's nodes also see each other over its management network.
+    if (device.node && far.node && !cabling.cableAt(near)) return [];
     return [{ at, near, far: { device: far, port: farPort } }];
   });
   if (stations.length) {

@@ -16,6 +16,7 @@ import {
   isStandIn,
   membersOf,
   portNames,
+  roleOf,
   type Row,
   rowsOf,
 } from './device.js';
@@ -222,7 +223,7 @@ function label(wires: Wire[], names: UniqueNames): void {
         end.label = ensure(ports, bridge, () => new UniqueNames()).take(orphan ? `${device.name}/${name}` : name);
       } else {
         // A host has one link, so each interface of a router or server is a host of its own.
-        const alone = stations.get(device)!.length === 1 && !isRouted(device, port);
+        const alone = stations.get(device)!.length === 1 && roleOf(device) === 'host';
         end.label = names.take(alone || !port ? nameOf(device) : `${nameOf(device)}/${canonicalPortName(port)}`);
       }
     }

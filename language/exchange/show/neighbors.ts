@@ -32,7 +32,8 @@ function neighbor(at: Line, name: string, local: string, far: string, facts: Par
 function farPortOf(text: string): string | undefined {
   if (parseMac(text) !== undefined) return undefined;
   return (
-    interfaceName(text) ?? (/^(?:[a-z][a-z-]{0,20}\d[\d/.]{0,12}|\d+(\/\d+){1,3})$/i.test(text) ? text : undefined)
+    interfaceName(text.replace(/\.\d+$/, '')) ??
+    (/^(?:[a-z][a-z-]{0,20}\d[\d/.]{0,12}|\d+(\/\d+){1,3})$/i.test(text) ? text : undefined)
   );
 }
 
