@@ -13,6 +13,8 @@ export const LINGER: Time = 60 * SECOND;
 export interface Measures {
   epochs: Epochs;
   separations: Separations;
+  /** By epoch. */
+  looping: boolean[];
   /** The last event, or the last change to a port if that is later. */
   lastChange: Time;
   convergence: Time | null;
@@ -29,12 +31,19 @@ export function measure(network: Network, course: Course): Measures {
     const tree = managed < 0 ? undefined : start.treeOf(managed, plan.groups[group][0][0]);
     return tree === undefined ? undefined : initial.trees[tree].bridges[managed]?.root.switch;
   };
-  const isolated = isolatedSwitches(network, epochs.playback, rootOfGroup(0));
+  const separations = new Separations(epochs, rootOfGroup);
+  const looping: boolean[] = [];
+  for (const partition of epochs.partitions()) {
+    separations.add(partition);
+    looping.push(partition.loop);
+  }
+  const isolated = isolatedSwitches(network, course, epochs.playback, rootOfGroup(0));
   const lastEvent = lastEventOf(scenario);
   const settledAt = transitions.findLast(({ state, previous }) => state !== previous.state)?.at ?? 0;
   return {
     epochs,
-    separations: new Separations(epochs, rootOfGroup),
+    separations,
+    looping,
     lastChange: Math.max(lastEvent, transitions.at(-1)?.at ?? 0),
     convergence: course.unsettled ? null : Math.max(0, settledAt - lastEvent),
     isolated,

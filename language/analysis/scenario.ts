@@ -78,7 +78,7 @@ function conclude(network: Network, course: Course & Pick<Outcome, 'final'>, mac
     healed: separations.healed,
     cutOffs: separations.cutOffs(end),
     isolated,
-    loops: loopsOf(epochs),
+    loops: loopsOf(epochs, measures.looping),
     rootMoved,
     expectations: [],
   };
@@ -87,7 +87,7 @@ function conclude(network: Network, course: Course & Pick<Outcome, 'final'>, mac
 }
 
 /** When the run ends, and how much longer it may go on for pings that are waiting for a MAC table to age. */
-function spanOf(network: Network, course: Course, { epochs, separations, lastChange }: Measures): TrafficSpan {
+function spanOf(network: Network, course: Course, { epochs, separations, looping, lastChange }: Measures): TrafficSpan {
   const { scenario, cutAt, topologyChanges } = course;
   const fixed = (end: Time): TrafficSpan => ({ end, awaited: new Set(), settledAt: lastChange, latest: end });
   if (cutAt !== undefined) return fixed(cutAt);
@@ -97,7 +97,7 @@ function spanOf(network: Network, course: Course, { epochs, separations, lastCha
   const awaited = scenario.pings.filter(({ from, to }) =>
     epochs.graph.joins(epochs.playback, from, to, vlanBetween(network, from, to)),
   );
-  const faulty = awaited.length < scenario.pings.length || epochs.list.at(-1)!.loop;
+  const faulty = awaited.length < scenario.pings.length || looping.at(-1);
   const end = topologyChanges.reduce(
     (latest, { to }) => (to < Infinity ? Math.max(latest, to) : latest),
     Math.max(asked, faulty ? lastChange + LINGER : 0),

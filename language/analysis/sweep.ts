@@ -58,7 +58,7 @@ export function failureScenario(network: Network, failure: Failure, title?: stri
 
 export function sweepFailure(network: Network, failure: Failure): SweepRow {
   const course = simulateLocally(network, failureScenario(network, failure, ''));
-  const { epochs, separations, lastChange, convergence, isolated, rootMoved } = measure(network, course);
+  const { looping, separations, lastChange, convergence, isolated, rootMoved } = measure(network, course);
   return {
     failure,
     convergence,
@@ -66,7 +66,7 @@ export function sweepFailure(network: Network, failure: Failure): SweepRow {
     healed: separations.healed,
     isolated,
     rootMoved,
-    loop: epochs.list.some(({ loop }) => loop),
+    loop: looping.includes(true),
   };
 }
 

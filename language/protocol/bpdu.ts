@@ -87,18 +87,19 @@ export function sameRegion(a: RegionId, b: RegionId): boolean {
   return a === b || (a.name === b.name && a.revision === b.revision && a.digest === b.digest);
 }
 
+function sameMessage(a: Bpdu | TreeMessage, b: Bpdu | TreeMessage, ignoredFlags: number): boolean {
+  return ((a.flags ^ b.flags) & ~ignoredFlags) === 0 && compareVectors(a.vector, b.vector) === 0;
+}
+
 export function sameBpdu(a: Bpdu, b: Bpdu, ignoredFlags = 0): boolean {
   if (a === b) return true;
-  const sameMessage = (x: Bpdu | TreeMessage, y: Bpdu | TreeMessage): boolean =>
-    ((x.flags ^ y.flags) & ~ignoredFlags) === 0 && compareVectors(x.vector, y.vector) === 0;
   if (a.kind !== b.kind || a.messageAge !== b.messageAge) return false;
-  if (!sameMessage(a, b) || !sameTimers(a.timers, b.timers)) return false;
+  if (!sameMessage(a, b, ignoredFlags) || !sameTimers(a.timers, b.timers)) return false;
   if (!a.mst || !b.mst) return a.mst === b.mst;
-  const others = b.mst.messages;
-  return (
-    sameRegion(a.mst.region, b.mst.region) &&
-    a.mst.messages.every(
-      (message, i) => sameMessage(message, others[i]) && message.remainingHops === others[i].remainingHops,
-    )
-  );
+  if (!sameRegion(a.mst.region, b.mst.region)) return false;
+  for (let i = 0; i < a.mst.messages.length; i++) {
+    const [x, y] = [a.mst.messages[i], b.mst.messages[i]];
+    if (x.remainingHops !== y.remainingHops || !sameMessage(x, y, ignoredFlags)) return false;
+  }
+  return true;
 }

@@ -1,12 +1,13 @@
 // The seam for a protocol: frames, carrier changes and timer expiries in; frames, alarms and port changes out.
 import type { Port, PortRef, Switch } from '../network/model.js';
-import type { Role, State } from '../network/scenario.js';
+
 import type { Timers } from '../network/settings.js';
 import { SECOND, type Time } from '../network/time.js';
 import type { Bpdu, Frame, RegionId } from './bpdu.js';
 import type { BackboneFastCounters, Held, Rule, TimerName } from './terms.js';
 import type { TimerBank } from './timer-bank.js';
-import type { PackedBridgeId, PackedPortId, PriorityVector } from './vector.js';
+import type { BridgeTree, TreePort } from './tree.js';
+import type { PackedBridgeId, PackedPortId } from './vector.js';
 
 export interface BridgeConfig {
   /** The PVST+ VLAN that this bridge serves; 0 if it serves the whole switch. */
@@ -40,44 +41,6 @@ export interface PortConfig {
   member: boolean;
   pointToPoint: boolean;
   guard: Port['guard'];
-}
-
-/** What every protocol keeps for a port in a tree. */
-export interface TreePort {
-  readonly index: number;
-  /** The position of its tree in the bridge. */
-  readonly slot: number;
-  id: PackedPortId;
-  cost: number;
-  role: Role;
-  state: State;
-  held: Held | undefined;
-  /** Why it has just changed. */
-  rule: Rule | undefined;
-  /** The vector of the link's designated port, where that is another port. */
-  heard: PriorityVector | undefined;
-  messageAge: Time;
-  /** The length of its latest wait before learning or forwarding. */
-  waiting: Time;
-
-  /** As last reported; steps within one reaction are not. */
-  reportedRole: Role;
-  reportedState: State;
-  reportedHeld: Held | undefined;
-}
-
-/** What every protocol keeps for a tree. */
-export interface BridgeTree<P extends TreePort = TreePort> {
-  id: PackedBridgeId;
-  root: PackedBridgeId;
-  rootCost: number;
-  regionalRoot: PackedBridgeId;
-  internalCost: number;
-  remainingHops: number;
-  /** An index into `ports`; -1 on the root. */
-  rootPort: number;
-  topologyChange: boolean;
-  ports: P[];
 }
 
 export interface PortDetail {

@@ -18,6 +18,10 @@ export function flood(node: SwitchNode, ingress: number, frame: Frame): void {
   floodedBy.add(node.index);
   ports.forEach((port, index) => {
     if (index === ingress || !forwards(index) || !carries(index)) return;
-    node.wiring.transmit(node.index, index, { ...frame, tag: frame.vlan === 0 ? 0 : tagOn(port, vlan), floodedBy });
+    node.wiring.transmit(node.index, index, floodedCopy(frame, frame.vlan === 0 ? 0 : tagOn(port, vlan), floodedBy));
   });
+}
+
+export function floodedCopy({ bpdu, source, tree, vlan }: Frame, tag: number, floodedBy: Set<number>): Frame {
+  return { bpdu, source, tree, vlan, tag, floodedBy };
 }

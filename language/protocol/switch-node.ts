@@ -4,7 +4,7 @@ import { isPerVlan, isRapid } from '../network/settings.js';
 import type { Time } from '../network/time.js';
 import { sameRegion, type Bpdu, type Frame } from './bpdu.js';
 import type { Bridge, BridgeConfig, BridgeHost } from './bridge.js';
-import { edgeStatusAtLinkUp, screenReceived, screenSent, type EdgeStatus } from './cisco/edge-ports.js';
+import { screenReceived, screensBpdus, screenSent, type EdgeStatus } from './cisco/edge-ports.js';
 import { receivePvstFrame, wrapForPvstPeer } from './cisco/pvst-simulation.js';
 import { makeFrame, unwrapPvst, wrapPvst } from './cisco/pvst.js';
 import { flood } from './flooding.js';
@@ -24,13 +24,21 @@ export interface SwitchConfig {
 
 /** Replaced, never changed, so that copies of a switch can share it. A port without carrier has none. */
 interface PortStatus extends EdgeStatus {
-  pvstPeer: boolean;
+  readonly pvstPeer: boolean;
+}
+
+const ORDINARY: PortStatus = { edge: false, sent: 0, pvstPeer: false };
+
+function portStatus(edge: boolean, sent: number, pvstPeer: boolean): PortStatus {
+  return edge || sent || pvstPeer ? { edge, sent, pvstPeer } : ORDINARY;
 }
 
 export class SwitchNode implements BridgeHost {
   bridges: Bridge[] = [];
   private status: (PortStatus | undefined)[] = [];
   private perVlan = false;
+  /** Some port has BPDU guard or BPDU filter. */
+  private screening = false;
 
   constructor(
     readonly index: number,
@@ -42,6 +50,7 @@ export class SwitchNode implements BridgeHost {
     const copy = new SwitchNode(this.index, this.config, wiring);
     copy.status = this.status.slice();
     copy.perVlan = this.perVlan;
+    copy.screening = this.screening;
     copy.bridges = this.bridges.map((bridge) => {
       const twin = bridge.copy(copy, shift);
       twin.wrapped = bridge.wrapped.slice();
@@ -67,6 +76,7 @@ export class SwitchNode implements BridgeHost {
   boot(carriers: readonly boolean[]): void {
     const { settings, bridges } = this.config;
     this.perVlan = isPerVlan(settings.protocol);
+    this.screening = settings.ports.some(screensBpdus);
     this.status = carriers.map((up, port) => (up ? this.statusAtLinkUp(port) : undefined));
     this.bridges = bridges.map((config) => {
       const bridge = isRapid(settings.protocol) ? RapidBridge.create(this, config) : StpBridge.create(this, config);
@@ -77,7 +87,7 @@ export class SwitchNode implements BridgeHost {
   }
 
   private statusAtLinkUp(port: number): PortStatus {
-    return { ...edgeStatusAtLinkUp(this.config.settings.ports[port]), pvstPeer: false };
+    return portStatus(this.config.settings.ports[port].portFast, 0, false);
   }
 
   livePorts(bridge: Bridge): number[] {
@@ -159,11 +169,12 @@ export class SwitchNode implements BridgeHost {
       return this.start(stimulus);
     }
     this.config = config;
+    this.screening = config.settings.ports.some(screensBpdus);
     const toggled = config.settings.ports.flatMap((port, i) =>
       this.status[i] && port.portFast !== before.settings.ports[i].portFast ? [i] : [],
     );
     for (const port of toggled)
-      this.status[port] = { ...this.status[port]!, edge: config.settings.ports[port].portFast };
+      this.status[port] = portStatus(config.settings.ports[port].portFast, 0, this.hasPvstPeer(port));
     this.inEachBridge(stimulus, (bridge, position) => {
       const were = this.livePorts(bridge);
       const next = config.bridges[position];
@@ -188,15 +199,14 @@ export class SwitchNode implements BridgeHost {
   receive(port: number, frame: Frame): void {
     const status = this.status[port];
     if (!status) return;
-    const { settings } = this.config;
     const foreign = frame.vlan !== 0 && !this.perVlan;
-    if (!this.bridges.length || (foreign && settings.protocol !== 'mst')) return flood(this, port, frame);
+    if (!this.bridges.length || (foreign && this.config.settings.protocol !== 'mst')) return flood(this, port, frame);
 
-    const verdict = screenReceived(settings.ports[port], status);
+    const verdict = this.screening ? screenReceived(this.config.settings.ports[port], status) : 'accept';
     if (verdict === 'drop') return;
     if (verdict === 'error-disable') return this.wiring.errorDisable(this.index, port, frame);
     if (status.edge) {
-      this.status[port] = { ...status, edge: false };
+      this.status[port] = portStatus(false, 0, status.pvstPeer);
       this.inEachBridge({ kind: 'frame', port, frame }, (bridge) => bridge.setEdge(port, false));
     }
     const bridge = this.perVlan ? unwrapPvst(this, port, frame) : this.bridges[0];
@@ -217,7 +227,7 @@ export class SwitchNode implements BridgeHost {
 
   notePvstPeer(port: number): void {
     if (this.hasPvstPeer(port)) return;
-    this.status[port] = { ...this.status[port]!, pvstPeer: true };
+    this.status[port] = portStatus(false, 0, true);
     this.bridges[0].wrapped[port] = undefined;
   }
 
@@ -235,8 +245,7 @@ export class SwitchNode implements BridgeHost {
   }
 
   send(bridge: Bridge, port: number, bpdu: Bpdu): void {
-    const settings = this.config.settings.ports[port];
-    if (settings.bpduFilter !== 'off' && !this.passesFilter(bridge, port)) return;
+    if (this.screening && !this.passesFilter(bridge, port)) return;
     let frames = bridge.wrapped[port];
     if (!frames || frames[0].bpdu !== bpdu) {
       if (this.perVlan) frames = wrapPvst(this, bridge, port, bpdu);
@@ -255,7 +264,7 @@ export class SwitchNode implements BridgeHost {
     const verdict = status ? screenSent(this.config.settings.ports[port], status) : 'drop';
     // The count goes by the port's first tree, so that it does not depend on how many trees there are.
     if (verdict === 'counted' && bridge === this.bridges.find((other) => other.config.ports[port].member)) {
-      this.status[port] = { ...status!, sent: status!.sent + 1 };
+      this.status[port] = portStatus(true, status!.sent + 1, false);
       this.disturb();
     }
     return verdict !== 'drop';

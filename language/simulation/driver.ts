@@ -53,7 +53,8 @@ export class Driver {
     const { world, watch, step } = this;
     const checkpoint = (Math.floor(world.now / step) + 1) * step;
     world.advance(Math.min(checkpoint, limit));
-    const next = checkpoint <= limit ? watch?.check() : undefined;
+    // Without skipping, steadiness matters only for ending the run.
+    const next = checkpoint <= limit && (this.skipping || limit === Infinity) ? watch?.check() : undefined;
     if (next === undefined) return false;
     if (this.skipping && Math.min(next, limit) < Infinity) watch!.skipTo(Math.min(next, limit));
     return next === Infinity;

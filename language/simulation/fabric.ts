@@ -33,6 +33,8 @@ export interface Endpoint {
   readonly order: number;
   /** The link's switch ports, this one among them. */
   readonly attached: readonly Endpoint[];
+  /** The other one, where there are two. */
+  peer: Endpoint | undefined;
 }
 
 /** From 0 to 1: how far into its first hello interval a switch starts. */
@@ -77,9 +79,11 @@ export class Fabric {
             end,
             order,
             attached,
+            peer: undefined,
           }),
         );
       });
+      if (attached.length === 2) [attached[0].peer, attached[1].peer] = [attached[1], attached[0]];
       return attached;
     });
     this.endpointCount = id;
@@ -143,7 +147,7 @@ export class Fabric {
       maxHops: sw.maxHops,
       helloPhase: this.helloPhase(sw, timers.hello),
       // Real clocks are never in step. If they were, stale information could circle far longer than it really does.
-      tickPhase: Math.floor(draw(0, TICK_PHASE, sw.mac) * 1000) * MILLISECOND,
+      tickPhase: Math.floor(draw(0, TICK_PHASE, sw.mac) * 10) * 100 * MILLISECOND,
     };
   }
 

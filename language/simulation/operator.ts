@@ -78,6 +78,7 @@ export class Operator {
     for (const { index, value } of event.links) {
       if (value.down !== plant.links[index].down) toggled.push([{ kind: 'link', link: index }, value.down]);
       plant.links[index] = value;
+      plant.updateCarrier(index);
       for (const at of fabric.attached[index]) affected.add(at.switch);
     }
     for (const { index, value } of event.switches) {

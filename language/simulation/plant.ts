@@ -32,6 +32,8 @@ export class Plant {
     readonly powered: boolean[],
     /** By link, then by end. A link's list is replaced, never changed. */
     readonly wires: Wire[][],
+    /** By link: its delay if every end has carrier and nothing is lost, which spares looking at `wires`; else 0. */
+    readonly clearDelays: number[],
     readonly failedLinks: Set<number>,
     readonly failedHosts: Set<number>,
     /** By `portKey`. */
@@ -48,6 +50,7 @@ export class Plant {
       [...links],
       switches.map(({ down }) => !down),
       wires,
+      links.map(({ delay }) => delay),
       failed,
       new Set(),
       new Set(),
@@ -59,12 +62,13 @@ export class Plant {
   }
 
   copy(): Plant {
-    const { switches, links, powered, wires, failedLinks, failedHosts, shutPorts, errorDisabled } = this;
+    const { switches, links, powered, wires, clearDelays, failedLinks, failedHosts, shutPorts, errorDisabled } = this;
     return new Plant(
       switches.slice(),
       links.slice(),
       powered.slice(),
       wires.slice(),
+      clearDelays.slice(),
       new Set(failedLinks),
       new Set(failedHosts),
       new Set(shutPorts),
@@ -79,11 +83,17 @@ export class Plant {
     return this.powered[end.switch] && !this.shutPorts.has(key) && !this.errorDisabled.has(key);
   }
 
-  /** A cable needs both its ends; a hub gives carrier to each end on its own. */
+  /** After any change to a link. A cable needs both its ends; a hub gives carrier to each end on its own. */
   updateCarrier(link: number): void {
-    const { kind, ends } = this.links[link];
+    const { kind, ends, delay } = this.links[link];
     const whole = !this.failedLinks.has(link) && (kind === 'segment' || ends.every((end) => this.isLive(end)));
-    this.wires[link] = this.wires[link].map((wire, end) => ({ ...wire, carrier: whole && this.isLive(ends[end]) }));
+    const wires = this.wires[link].map(({ sendLoss, receiveLoss }, end) => ({
+      carrier: whole && this.isLive(ends[end]),
+      sendLoss,
+      receiveLoss,
+    }));
+    this.wires[link] = wires;
+    this.clearDelays[link] = wires.every((wire) => wire.carrier && !wire.sendLoss && !wire.receiveLoss) ? delay : 0;
   }
 
   /** Sets the share of frames lost at an attachment: in both directions, or only of those that a switch sends. */

@@ -1,7 +1,8 @@
 // Writes down what happens in a run, and what led to it.
 import type { Role } from '../network/scenario.js';
 import type { Time } from '../network/time.js';
-import type { Bridge, TreePort } from '../protocol/bridge.js';
+import type { Bridge } from '../protocol/bridge.js';
+import type { TreePort } from '../protocol/tree.js';
 import type { SwitchNode } from '../protocol/switch-node.js';
 import type { Stimulus } from '../protocol/wiring.js';
 import { localDecision } from './decision.js';
@@ -71,8 +72,8 @@ export class Recorder {
     if (role !== port.reportedRole && port.heard) {
       const { ports } = bridge.trees[port.slot];
       const lookup = (index: number): PortState | undefined => {
-        const { role: reportedRole, held: reportedHeld, heard } = ports[index];
-        return heard && portState(fabric, node, bridge, { ...ports[index], reportedRole, reportedHeld });
+        const { role, state, held, heard } = ports[index];
+        return heard && portState(fabric, node, bridge, ports[index], role, state, held);
       };
       const decision = localDecision(
         fabric.network,

@@ -1,5 +1,6 @@
 // From the switches' working state to plain data.
-import type { Bridge, TreePort } from '../protocol/bridge.js';
+import type { Bridge } from '../protocol/bridge.js';
+import type { TreePort } from '../protocol/tree.js';
 import type { SwitchNode } from '../protocol/switch-node.js';
 import {
   numberOfPort,
@@ -36,17 +37,25 @@ export function unpackVector(fabric: Fabric, vector: PriorityVector, cist: boole
   return unpacked;
 }
 
-export function portState(fabric: Fabric, node: SwitchNode, bridge: Bridge, port: TreePort): PortState | undefined {
+export function portState(
+  fabric: Fabric,
+  node: SwitchNode,
+  bridge: Bridge,
+  port: TreePort,
+  role = port.reportedRole,
+  forwarding = port.reportedState,
+  held = port.reportedHeld,
+): PortState | undefined {
   if (!bridge.config.ports[port.index].member) return undefined;
   const state: PortState = {
-    role: port.reportedRole,
-    state: port.reportedState,
+    role,
+    state: forwarding,
     cost: port.cost,
     id: unpackPortId(port.id),
     edge: false,
   };
-  if (port.reportedHeld) state.held = port.reportedHeld;
-  if (port.reportedRole === 'disabled') return state;
+  if (held) state.held = held;
+  if (role === 'disabled') return state;
   bridge.describePort(port.index, state);
   if (node.hasPvstPeer(port.index)) state.boundary = 'pvst';
   if (port.heard) {

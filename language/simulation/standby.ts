@@ -7,6 +7,7 @@ import type { Baseline } from './baseline.js';
 import { catchUp } from './catch-up.js';
 import { compareArrivals, type Arrival } from './event-queue.js';
 import type { Endpoint } from './fabric.js';
+import type { Outbox } from './outbox.js';
 import { byTree, tapeOf, type Burst, type Tape } from './tape.js';
 import type { World } from './world.js';
 
@@ -17,10 +18,9 @@ export class Standby {
   withheldAt: Time = Infinity;
   private readonly tape: Tape;
   /** The bursts that pass between a sleeper and a switch that is awake, by offset. */
-  private readonly watched = new Map<Time, Set<Burst>>();
+  private readonly watched = new Map<Time, Burst[]>();
   private offsets: Time[] = [];
-  /** What has been sent toward sleepers in this instant. */
-  private readonly outbox = new Map<Endpoint, Frame[]>();
+  private readonly outbox: Outbox;
 
   /**
    * `origin` is the baseline's last moment on the world's clock. With `withholding`, a repeat that only spreads a rapid
@@ -33,6 +33,8 @@ export class Standby {
     private readonly withholding: boolean,
   ) {
     this.tape = tapeOf(baseline);
+    this.outbox = this.tape.outbox;
+    this.outbox.clear();
   }
 
   giveUp(): void {
@@ -40,9 +42,7 @@ export class Standby {
   }
 
   hold(from: Endpoint, frame: Frame): void {
-    const frames = this.outbox.get(from);
-    if (frames) frames.push(frame);
-    else this.outbox.set(from, [frame]);
+    this.outbox.add(from, frame);
   }
 
   private offsetAt(time: Time): Time {
@@ -64,42 +64,46 @@ export class Standby {
     const { world, outbox } = this;
     const offset = this.offsetAt(world.now);
     const due = this.watched.get(offset);
-    if (!due && !outbox.size && !roused) return;
+    if (!due && !outbox.senders.length && !roused) return;
 
+    const { nodes } = world;
     const waking = new Set(roused);
-    const wakePeers = ({ attached }: Endpoint): void => attached.forEach((to) => waking.add(to.switch));
-    if (due) for (const { from } of due) if (world.nodes[from.switch] && !outbox.has(from)) wakePeers(from);
-    for (const [from, frames] of outbox) if (!this.changesNothing(from, frames, offset)) wakePeers(from);
-    for (const sw of waking) if (world.nodes[sw]) waking.delete(sw);
+    if (due)
+      for (const { from } of due) if (nodes[from.switch] && !outbox.count(from)) addSleepers(from, nodes, waking);
+    for (const from of outbox.senders) if (!this.changesNothing(from, offset)) addSleepers(from, nodes, waking);
     for (const sw of waking) this.wake(sw);
 
     // This instant's frames: the real ones to those who have just woken, the taped ones from those who slept through it.
-    if (waking.size) for (const [from, frames] of outbox) this.send(from, frames, (sw) => waking.has(sw));
+    if (waking.size) {
+      for (const from of outbox.senders)
+        for (const to of from.attached) if (waking.has(to.switch)) this.send(from, to, outbox.framesOf(from));
+    }
     outbox.clear();
-    const bursts = this.watched.get(offset);
-    for (const burst of bursts ?? []) {
-      const { from, frames } = burst;
-      if (!world.nodes[from.switch] || waking.has(from.switch))
-        this.send(from, frames, (sw) => world.nodes[sw] !== undefined);
+    for (const { from, frames } of this.watched.get(offset) ?? []) {
+      if (nodes[from.switch] && !(waking.size && waking.has(from.switch))) continue;
+      for (const to of from.attached) if (nodes[to.switch]) this.send(from, to, frames);
     }
     if (waking.size) this.forgetBurstsAmongTheAwake();
   }
 
-  private send(from: Endpoint, frames: Frame[], receives: (sw: number) => boolean): void {
+  private send(from: Endpoint, to: Endpoint, frames: Frame[]): void {
     const { queue, now, plant } = this.world;
-    for (const to of from.attached)
-      if (to !== from && receives(to.switch))
-        for (const frame of frames) queue.addFrame(now + plant.links[from.link].delay, from, to, frame);
+    if (to !== from) for (const frame of frames) queue.addFrame(now + plant.links[from.link].delay, from, to, frame);
   }
 
-  private changesNothing(from: Endpoint, frames: Frame[], offset: Time): boolean {
+  private changesNothing(from: Endpoint, offset: Time): boolean {
     const bursts = this.tape.bursts[from.id];
-    const taped = bursts.find((burst) => burst.offset === offset)?.frames ?? [];
-    if (frames.length > 1) frames.sort(byTree);
     // Classic switches only pass the TC flag on and age addresses by it; neither can move a port.
     const ignored = this.tape.classic ? TOPOLOGY_CHANGE : 0;
-    if (frames.length === taped.length && frames.every((frame, i) => sameFrame(frame, taped[i], ignored))) return true;
+    let taped = NOTHING;
+    for (const burst of bursts) if (burst.offset === offset) taped = burst.frames;
+    if (taped.length === 1 && this.outbox.count(from) === 1 && sameFrame(this.outbox.first(from), taped[0], ignored))
+      return true;
+    return this.matches(this.outbox.framesOf(from).sort(byTree), taped, bursts, ignored);
+  }
 
+  private matches(frames: Frame[], taped: Frame[], bursts: Burst[], ignored: number): boolean {
+    if (frames.length === taped.length && frames.every((frame, i) => sameFrame(frame, taped[i], ignored))) return true;
     const among = (others: Frame[], frame: Frame): boolean =>
       others.some((other) => sameFrame(frame, other, TOPOLOGY_CHANGE));
     const repeats = (frame: Frame): boolean =>
@@ -138,20 +142,33 @@ export class Standby {
   }
 
   private watch(burst: Burst): void {
-    if (burst.from.attached.length < 2) return;
+    // It is watched already if another of the link's switches is awake.
+    const { attached } = burst.from;
+    if (attached.every((at) => at.switch === attached[0].switch)) return;
+    for (const at of attached) if (this.world.nodes[at.switch]) return;
     const bursts = this.watched.get(burst.offset);
-    if (bursts) bursts.add(burst);
-    else this.watched.set(burst.offset, new Set([burst]));
+    if (!bursts) this.watched.set(burst.offset, [burst]);
+    else if (attached.length === 2 || !bursts.includes(burst)) bursts.push(burst);
   }
 
   private forgetBurstsAmongTheAwake(): void {
     const { nodes } = this.world;
     for (const [offset, bursts] of this.watched) {
-      for (const burst of bursts) if (burst.from.attached.every((at) => nodes[at.switch])) bursts.delete(burst);
-      if (!bursts.size) this.watched.delete(offset);
+      const left = bursts.filter(
+        ({ from }) =>
+          !nodes[from.switch] || (from.peer ? !nodes[from.peer.switch] : from.attached.some((at) => !nodes[at.switch])),
+      );
+      if (left.length) this.watched.set(offset, left);
+      else this.watched.delete(offset);
     }
     this.offsets = [...this.watched.keys()].sort((a, b) => a - b);
   }
+}
+
+const NOTHING: Frame[] = [];
+
+function addSleepers({ attached }: Endpoint, nodes: World['nodes'], to: Set<number>): void {
+  for (const at of attached) if (!nodes[at.switch]) to.add(at.switch);
 }
 
 function sameFrame(a: Frame, b: Frame, ignoredFlags: number): boolean {

@@ -8,12 +8,13 @@ import type { World } from './world.js';
 interface Sample {
   at: Time;
   /** Every slot of every bridge's timer bank. */
-  slots: Time[];
+  slots: Float64Array;
   inFlight: Arrival[];
 }
 
 export class SteadyWatch {
   private sample: Sample | undefined = undefined;
+  private buffer = new Float64Array();
 
   constructor(
     private readonly world: World,
@@ -29,10 +30,15 @@ export class SteadyWatch {
     return next;
   }
 
-  takeSample(): void {
-    const slots: Time[] = [];
-    for (const node of this.world.awake)
-      for (const { bank } of node.bridges) for (const time of bank.slots) slots.push(time);
+  private takeSample(): void {
+    const { awake } = this.world;
+    let length = 0;
+    for (const node of awake) for (const { bank } of node.bridges) length += bank.slots.length;
+    if (this.buffer.length < length) this.buffer = new Float64Array(length);
+    const slots = this.buffer;
+    let index = 0;
+    for (const node of awake)
+      for (const { bank } of node.bridges) for (let i = 0; i < bank.slots.length; i++) slots[index++] = bank.slots[i];
     this.sample = { at: this.world.now, slots, inFlight: this.world.queue.inFlight() };
   }
 
@@ -42,7 +48,8 @@ export class SteadyWatch {
     let index = 0;
     for (const node of world.awake) {
       for (const { bank } of node.bridges) {
-        for (const time of bank.slots) {
+        for (let i = 0; i < bank.slots.length; i++) {
+          const time = bank.slots[i];
           const before = sample.slots[index++];
           if (time !== before) {
             if (time !== before + period) return undefined;

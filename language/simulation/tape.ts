@@ -4,10 +4,10 @@ import type { Time } from '../network/time.js';
 import type { Frame } from '../protocol/bpdu.js';
 import type { Baseline } from './baseline.js';
 import type { Endpoint } from './fabric.js';
+import { Outbox } from './outbox.js';
 
 /** What one port sends at one instant. */
 export interface Burst {
-  id: number;
   from: Endpoint;
   /** After the baseline's last moment: more than 0, and at most the period. */
   offset: Time;
@@ -20,6 +20,8 @@ export interface Tape {
   classic: boolean;
   /** By endpoint. */
   bursts: Burst[][];
+  /** Lent to each run in turn. */
+  outbox: Outbox;
 }
 
 const tapes = new WeakMap<Baseline, Tape>();
@@ -34,15 +36,20 @@ function record(baseline: Baseline): Tape {
   const period = baseline.rhythm.period!;
   const world = baseline.world.copy(-baseline.world.now);
   const bursts = Array.from({ length: world.fabric.endpointCount }, (): Burst[] => []);
-  let id = 0;
+
   world.tap = (from, frame) => {
     const last = bursts[from.id].at(-1);
     if (last?.offset === world.now) last.frames.push(frame);
-    else bursts[from.id].push({ id: id++, from, offset: world.now, frames: [frame] });
+    else bursts[from.id].push({ from, offset: world.now, frames: [frame] });
   };
   world.advance(period);
   for (const { frames } of bursts.flat()) frames.sort(byTree);
-  return { period, classic: !world.plant.switches.some(({ protocol }) => isRapid(protocol)), bursts };
+  return {
+    period,
+    classic: !world.plant.switches.some(({ protocol }) => isRapid(protocol)),
+    bursts,
+    outbox: new Outbox(bursts.length),
+  };
 }
 
 export function byTree(a: Frame, b: Frame): number {

@@ -3,6 +3,7 @@ import { LimitError, MAX_SIMULATED_EVENTS } from '../network/limits.js';
 import type { Time } from '../network/time.js';
 import type { Frame } from '../protocol/bpdu.js';
 import type { Bridge } from '../protocol/bridge.js';
+import { floodedCopy } from '../protocol/flooding.js';
 import { SwitchNode } from '../protocol/switch-node.js';
 import type { Stimulus, Wiring } from '../protocol/wiring.js';
 import { DeliveryOrder } from './delivery-order.js';
@@ -66,21 +67,18 @@ export class World implements Wiring {
   copy(shift: Time): World {
     const copy = this.emptyCopy(this.now + shift);
     for (const node of this.awake) copy.adopt(node.copy(copy, shift));
-    for (const { at, from, to, frame } of this.queue.inFlight())
+    const floods = new Map<Set<number>, Set<number>>();
+    for (const { at, from, to, frame } of this.queue.inFlight()) {
+      const { floodedBy } = frame;
+      if (floodedBy && !floods.has(floodedBy)) floods.set(floodedBy, new Set(floodedBy));
       copy.queue.addFrame(
         at + shift,
         from,
         to,
-        frame.floodedBy ? { ...frame, floodedBy: copy.ownFloodSet(frame.floodedBy) } : frame,
+        floodedBy ? floodedCopy(frame, frame.tag, floods.get(floodedBy)!) : frame,
       );
+    }
     return copy;
-  }
-
-  private readonly floodSets = new Map<Set<number>, Set<number>>();
-
-  private ownFloodSet(original: Set<number>): Set<number> {
-    if (!this.floodSets.has(original)) this.floodSets.set(original, new Set(original));
-    return this.floodSets.get(original)!;
   }
 
   adopt(node: SwitchNode): void {
@@ -121,13 +119,13 @@ export class World implements Wiring {
 
   private deliver(instant: Instant): void {
     const { order, nodes } = this;
-    const { wires } = this.plant;
+    const { wires, clearDelays } = this.plant;
     const { to, frames, count } = instant;
     order.link(instant);
     for (let i = 0; i < count; i++) {
       for (let j = order.takeFirst(to[i].switch); j >= 0; j = order.next[j]) {
         const at = to[j];
-        if (wires[at.link][at.end].carrier) nodes[at.switch]!.receive(at.port, frames[j]);
+        if (clearDelays[at.link] || wires[at.link][at.end].carrier) nodes[at.switch]!.receive(at.port, frames[j]);
       }
     }
     this.delivered += count;
@@ -139,6 +137,14 @@ export class World implements Wiring {
 
   transmit(sw: number, port: number, frame: Frame): void {
     const from = this.fabric.endpoints[sw][port]!;
+    const { peer } = from;
+    const delay = this.plant.clearDelays[from.link];
+    if (!delay || !peer || this.tap) this.transmitWithCare(from, frame);
+    else if (this.nodes[peer.switch]) this.queue.addFrame(this.now + delay, from, peer, frame);
+    else this.standby!.hold(from, frame);
+  }
+
+  private transmitWithCare(from: Endpoint, frame: Frame): void {
     const wires = this.plant.wires[from.link];
     const { carrier, sendLoss } = wires[from.end];
     const at = this.now + this.plant.links[from.link].delay;

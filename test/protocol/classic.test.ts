@@ -109,3 +109,9 @@ test('a switch with no cable left is isolated, which is not an outage', () => {
   const { outcome, names } = run('switch A, B, C  link A -- B  link Last B -- C  scenario "cut" { silence Last }');
   expect([outcome.outage, outcome.healed, names(outcome.isolated)]).toEqual([0, true, ['C']]);
 });
+
+test('a chain as deep as max age allows settles after power-on', () => {
+  const { restless, state } = settle(networkOf(ring(19).replace('link S18 -- S0', '')));
+  expect(restless).toEqual([]);
+  expect(state.trees[0].bridges[18]!.root.switch).toBe(0);
+});

@@ -24,7 +24,8 @@ export class DisjointSets {
     const y = this.find(b);
     if (x === y) return false;
     // A root holds minus the size of its set.
-    const [large, small] = parent[x] <= parent[y] ? [x, y] : [y, x];
+    const large = parent[x] <= parent[y] ? x : y;
+    const small = x + y - large;
     parent[large] += parent[small];
     parent[small] = large;
     return true;

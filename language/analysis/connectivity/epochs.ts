@@ -12,9 +12,12 @@ export interface Epoch {
   from: Time;
   /** The edges whose status changed as it began. */
   changes: [edge: number, status: number][];
-  /** By atom: equal where cables join two atoms, and where forwarding ports do. */
-  cables: Int32Array;
-  paths: Int32Array;
+}
+
+/** The atoms that cables join in an epoch, and those that forwarding ports do. */
+export interface Partition {
+  cables: DisjointSets;
+  paths: DisjointSets;
   loop: boolean;
 }
 
@@ -27,6 +30,8 @@ export interface Epochs {
   atomCount: number;
   /** The first begins at 0, after the events of that instant. */
   list: Epoch[];
+  /** One for each epoch, in turn; they are too large to keep. To be called once. */
+  partitions(): Generator<Partition>;
   /** At the end of the run. */
   playback: Playback;
 }
@@ -47,11 +52,12 @@ function graphOf(network: Network, course: Course): { graph: Graph; initial: Uin
 export function epochsOf(network: Network, course: Course): Epochs {
   const { graph, initial } = graphOf(network, course);
   const playback = new Playback(network, course);
-  const steps = statusChanges(graph, initial, playback);
+  const list = statusChanges(graph, initial, playback);
   const { near, far } = graph;
 
+  // Each edge that changes, with its position in `edges` below.
   const varying = new Map<number, number>();
-  for (const { changes } of steps) for (const [edge] of changes) varying.set(edge, initial[edge]);
+  for (const { changes } of list) for (const [edge] of changes) if (!varying.has(edge)) varying.set(edge, varying.size);
   const fixed = initial.slice();
   for (const edge of varying.keys()) fixed[edge] = 0;
 
@@ -75,24 +81,25 @@ export function epochsOf(network: Network, course: Course): Epochs {
     if (status === CABLED ? cabled.join(atomOf[near[edge]], atomOf[far[edge]]) : isOneWay(status)) edges.push(edge);
   }
 
-  const list = steps.map(({ from, changes }): Epoch => {
-    for (const [edge, status] of changes) varying.set(edge, status);
-    const cables = new DisjointSets(atomCount);
-    const paths = new DisjointSets(atomCount);
-    const oneWay: [number, number][] = [];
-    let loop = standingLoop;
-    for (const edge of edges) {
-      const status = varying.get(edge) ?? initial[edge];
-      const a = atomOf[near[edge]];
-      const b = atomOf[far[edge]];
-      if ((status & CABLED) === CABLED) cables.join(a, b);
-      if (status === OPEN && !paths.join(a, b)) loop = true;
-      if (isOneWay(status)) oneWay.push(status & SENDS ? [a, b] : [b, a]);
+  const [from, to] = [near, far].map((nodes) => edges.map((edge) => atomOf[nodes[edge]]));
+  const statuses = edges.map((edge) => initial[edge]);
+  function* partitions(): Generator<Partition> {
+    for (const { changes } of list) {
+      for (const [edge, status] of changes) statuses[varying.get(edge)!] = status;
+      const cables = new DisjointSets(atomCount);
+      const paths = new DisjointSets(atomCount);
+      const oneWay: [number, number][] = [];
+      let loop = standingLoop;
+      for (let i = 0; i < statuses.length; i++) {
+        const status = statuses[i];
+        if ((status & CABLED) === CABLED) cables.join(from[i], to[i]);
+        if (status === OPEN && !paths.join(from[i], to[i])) loop = true;
+        if (isOneWay(status)) oneWay.push(status & SENDS ? [from[i], to[i]] : [to[i], from[i]]);
+      }
+      yield { cables, paths, loop: loop || (oneWay.length > 0 && arcsOnCycles(oneWay, paths).includes(true)) };
     }
-    loop ||= arcsOnCycles(oneWay, paths).includes(true);
-    return { from, changes, cables: labels(cables, atomCount), paths: labels(paths, atomCount), loop };
-  });
-  return { graph, initial, atomOf, atomCount, list, playback };
+  }
+  return { graph, initial, atomOf, atomCount, list, partitions, playback };
 }
 
 export function isOneWay(status: number): boolean {
@@ -115,16 +122,10 @@ export function arcsOnCycles(arcs: [from: number, to: number][], paths: Disjoint
   });
 }
 
-function labels(sets: DisjointSets, count: number): Int32Array {
-  const result = new Int32Array(count);
-  for (let item = 0; item < count; item++) result[item] = sets.find(item);
-  return result;
-}
-
-function statusChanges(graph: Graph, initial: Uint8Array, playback: Playback): Pick<Epoch, 'from' | 'changes'>[] {
+function statusChanges(graph: Graph, initial: Uint8Array, playback: Playback): Epoch[] {
   const { switches } = graph.network;
   const current = new Map<number, number>();
-  const steps: Pick<Epoch, 'from' | 'changes'>[] = [{ from: 0, changes: [] }];
+  const steps: Epoch[] = [{ from: 0, changes: [] }];
   while (playback.nextTime() < Infinity) {
     const step = playback.step();
     const links = new Set<number | undefined>(step.links);

@@ -2,36 +2,49 @@
 import type { Network } from '../../network/model.js';
 import type { Playback } from '../../simulation/playback.js';
 import type { Course } from '../../simulation/simulate.js';
+import type { NetworkState, Wire } from '../../simulation/state.js';
 import { DisjointSets } from './disjoint-sets.js';
+
+/** Pairs of switches that a link joins, as a flat list of link, switch, switch. */
+function cablesOf({ links }: Network, link: number, wires: Wire[]): number[] {
+  const working = links[link].ends.flatMap((end, index) => {
+    const { carrier, sendLoss, receiveLoss } = wires[index];
+    return end.kind === 'port' && carrier && sendLoss < 1 && receiveLoss < 1 ? [end.switch] : [];
+  });
+  return working.slice(1).flatMap((sw) => [link, working[0], sw]);
+}
+
+const initialCables = new WeakMap<NetworkState, number[]>();
 
 /** `favoured` is the switch whose part wins a tie for the largest. */
 export function isolatedSwitches(
-  { switches, links }: Network,
+  network: Network,
+  { initial, wireChanges, powerChanges }: Course,
   playback: Playback,
   favoured: number | undefined,
 ): number[] {
-  const sets = new DisjointSets(switches.length);
-  for (let link = 0; link < links.length; link++) {
-    const { ends } = links[link];
-    const wires = playback.wiresOf(link);
-    let first = -1;
-    for (let index = 0; index < ends.length; index++) {
-      const end = ends[index];
-      const { carrier, sendLoss, receiveLoss } = wires[index];
-      if (end.kind !== 'port' || !carrier || sendLoss >= 1 || receiveLoss >= 1) continue;
-      if (first < 0) first = end.switch;
-      else sets.join(first, end.switch);
-    }
-  }
-  const sizes = new Int32Array(switches.length);
-  for (let sw = 0; sw < switches.length; sw++)
-    if (playback.isPowered(sw)) sizes[sets.find(sw)] += sw === favoured ? 3 : 2;
+  if (!initialCables.has(initial))
+    initialCables.set(
+      initial,
+      initial.wires.flatMap((wires, link) => cablesOf(network, link, wires)),
+    );
+  const count = network.switches.length;
+  const sets = new DisjointSets(count);
+  const changed = new Uint8Array(network.links.length);
+  for (const { link } of wireChanges) changed[link] = 1;
+  const before = initialCables.get(initial)!;
+  for (let i = 0; i < before.length; i += 3) if (!changed[before[i]]) sets.join(before[i + 1], before[i + 2]);
+  const after = wireChanges.flatMap(({ link }) => cablesOf(network, link, playback.wiresOf(link)));
+  for (let i = 0; i < after.length; i += 3) sets.join(after[i + 1], after[i + 2]);
+
+  const powered = initial.powered.slice();
+  for (const { switch: sw, on } of powerChanges) powered[sw] = on;
+  const sizes = new Int32Array(count);
+  for (let sw = 0; sw < count; sw++) if (powered[sw]) sizes[sets.find(sw)] += sw === favoured ? 3 : 2;
   let largest = -1;
-  for (let sw = 0; sw < switches.length; sw++)
-    if (largest < 0 || sizes[sets.find(sw)] > sizes[largest]) largest = sets.find(sw);
+  for (let sw = 0; sw < count; sw++) if (largest < 0 || sizes[sets.find(sw)] > sizes[largest]) largest = sets.find(sw);
   const isolated: number[] = [];
-  for (let sw = 0; sw < switches.length; sw++)
-    if (sets.find(sw) !== largest && playback.isPowered(sw)) isolated.push(sw);
+  for (let sw = 0; sw < count; sw++) if (powered[sw] && sets.find(sw) !== largest) isolated.push(sw);
   return isolated;
 }
 

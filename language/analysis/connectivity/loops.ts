@@ -5,14 +5,15 @@ import { DisjointSets } from './disjoint-sets.js';
 import { arcsOnCycles, isOneWay, type Epochs } from './epochs.js';
 import { OPEN, SENDS, type Graph } from './graph.js';
 
-export function loopsOf({ graph, initial, list }: Epochs): Loop[] {
-  if (!list.some(({ loop }) => loop)) return [];
+/** `looping` says, by epoch, whether there is a loop. */
+export function loopsOf({ graph, initial, list }: Epochs, looping: boolean[]): Loop[] {
+  if (!looping.includes(true)) return [];
   const statuses = initial.slice();
   const loops: Loop[] = [];
   let open: Loop | undefined;
-  for (const { from, changes, loop } of list) {
+  for (const [epoch, { from, changes }] of list.entries()) {
     for (const [edge, status] of changes) statuses[edge] = status;
-    if (!loop) {
+    if (!looping[epoch]) {
       if (open) open.to = from;
       open = undefined;
       continue;

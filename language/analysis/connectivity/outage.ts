@@ -2,192 +2,164 @@
 import type { Time } from '../../network/time.js';
 import { unionVlans } from '../../network/vlans.js';
 import type { Outage, Outcome } from '../outcome.js';
-import type { Epoch, Epochs } from './epochs.js';
+import type { Epochs, Partition } from './epochs.js';
+import { isOutside, longestApart, longestOfAll, MAIN, timeOf, type Span, type Track } from './tracks.js';
 
-/** The switches of one group of VLANs, gathered by atom. */
+/** The switches of one atom. */
 interface Part {
   atom: number;
-  size: number;
-  /** It holds the root that the run began with, which breaks ties for the largest part. */
-  favoured: boolean;
-}
-
-interface Stretch {
-  group: number;
-  first: number;
-  /** The epoch after its last. */
-  next: number;
-  atoms: [number, number];
+  /** Twice their number, and one more for the root that the run began with, which so breaks ties. */
+  weight: number;
+  track: Track;
 }
 
 export class Separations {
-  /** By group. */
+  /** By group of VLANs. */
   private readonly parts: Part[][];
-  /** By group, then by epoch: the atoms that are apart from the largest part of what cables join them to. */
-  private readonly outsiders: Set<number>[][];
+  private epoch = 0;
 
   constructor(
     private readonly epochs: Epochs,
     rootOfGroup: (group: number) => number | undefined,
   ) {
-    const { graph, atomOf, atomCount, list } = epochs;
+    const { graph, atomOf, atomCount } = epochs;
     const switches = graph.network.switches.length;
-    const sizes = new Int32Array(atomCount);
+    const weights = new Int32Array(atomCount);
     this.parts = graph.groups.map((_, group) => {
       const atoms: number[] = [];
       for (let node = group * switches; node < (group + 1) * switches; node++)
-        if (sizes[atomOf[node]]++ === 0) atoms.push(atomOf[node]);
+        if ((weights[atomOf[node]] += 2) === 2) atoms.push(atomOf[node]);
       const root = rootOfGroup(group);
-      const parts = atoms.map((atom) => ({
-        atom,
-        size: sizes[atom],
-        favoured: root !== undefined && atomOf[graph.switchNode(root, group)] === atom,
-      }));
-      for (const atom of atoms) sizes[atom] = 0;
+      if (root !== undefined) weights[atomOf[graph.switchNode(root, group)]]++;
+      const parts = atoms.map((atom): Part => ({ atom, weight: weights[atom], track: [] }));
+      for (const atom of atoms) weights[atom] = 0;
       return parts;
     });
-    this.outsiders = this.parts.map((parts) => list.map((epoch) => outsidersOf(parts, epoch)));
+  }
+
+  /** Takes each epoch's partition in turn. A set is named after its first part, so that it keeps its name. */
+  add({ cables, paths }: Partition): void {
+    const { atomCount } = this.epochs;
+    const scratch = new Int32Array(4 * atomCount);
+    const [weight, main, pathName, cableName] = [0, atomCount, 2 * atomCount, 3 * atomCount];
+    for (const parts of this.parts) {
+      for (const part of parts) scratch[weight + paths.find(part.atom)] += part.weight;
+      for (const { atom } of parts) {
+        const path = paths.find(atom);
+        const cable = cables.find(atom);
+        scratch[pathName + path] ||= atom + 1;
+        scratch[cableName + cable] ||= atom + 1;
+        const rival = scratch[main + cable] - 1;
+        if (rival < 0 || scratch[weight + path] > scratch[weight + rival]) scratch[main + cable] = path + 1;
+      }
+      for (const { atom, track } of parts) {
+        const path = paths.find(atom);
+        const cable = cables.find(atom);
+        const cabledTo = scratch[cableName + cable];
+        const joinedTo = scratch[main + cable] === path + 1 ? MAIN : scratch[pathName + path];
+        const last = track[track.length - 1];
+        if (!track.length || last.cabledTo !== cabledTo || last.joinedTo !== joinedTo)
+          track.push({ epoch: this.epoch, cabledTo, joinedTo });
+      }
+      // Ends that disagree about the untagged VLAN put two groups in one set.
+      for (const { atom } of parts)
+        scratch[weight + paths.find(atom)] =
+          scratch[pathName + paths.find(atom)] =
+          scratch[main + cables.find(atom)] =
+          scratch[cableName + cables.find(atom)] =
+            0;
+    }
+    this.epoch++;
   }
 
   get healed(): boolean {
-    return this.outsiders.every((byEpoch) => byEpoch.at(-1)!.size === 0);
+    return this.parts.every((parts) => !parts.some(({ track }) => isOutside(track.at(-1)!)));
   }
 
-  private timeOf(epoch: number, end: Time): Time {
-    return this.epochs.list[epoch]?.from ?? end;
-  }
-
-  private switchesIn(group: number, atoms: ReadonlySet<number>): number[] {
+  private switchesIn(group: number, parts: Part[]): number[] {
     const { graph, atomOf } = this.epochs;
-    const found: number[] = [];
-    if (atoms.size)
-      for (let sw = 0; sw < graph.network.switches.length; sw++)
-        if (atoms.has(atomOf[graph.switchNode(sw, group)])) found.push(sw);
-    return found;
+    const atoms = new Set(parts.map(({ atom }) => atom));
+    return graph.network.switches.flatMap((_, sw) => (atoms.has(atomOf[graph.switchNode(sw, group)]) ? [sw] : []));
   }
 
   cutOffs(end: Time): Outcome['cutOffs'] {
+    const { graph, atomOf, list } = this.epochs;
+    const changes = list.map((): [switches: number[], change: number][] => []);
+    this.parts.forEach((parts, group) => {
+      const members = new Map(
+        parts.filter(({ track }) => track.some(isOutside)).map(({ atom }): [number, number[]] => [atom, []]),
+      );
+      if (members.size)
+        graph.network.switches.forEach((_, sw) => members.get(atomOf[graph.switchNode(sw, group)])?.push(sw));
+      for (const { atom, track } of parts) {
+        track.forEach((leg, index) => {
+          const change = Number(isOutside(leg)) - Number(index > 0 && isOutside(track[index - 1]));
+          if (change) changes[leg.epoch].push([members.get(atom)!, change]);
+        });
+      }
+    });
+
+    const groupsOutside = new Map<number, number>();
     const stretches: Outcome['cutOffs'] = [];
-    this.epochs.list.forEach(({ from }, epoch) => {
-      const switches = [
-        ...new Set(this.outsiders.flatMap((byEpoch, group) => this.switchesIn(group, byEpoch[epoch]))),
-      ].sort((a, b) => a - b);
+    list.forEach(({ from }, epoch) => {
+      for (const [switches, change] of changes[epoch])
+        for (const sw of switches) groupsOutside.set(sw, (groupsOutside.get(sw) ?? 0) + change);
+      for (const [sw, count] of groupsOutside) if (!count) groupsOutside.delete(sw);
       const last = stretches.at(-1);
-      const to = this.timeOf(epoch + 1, end);
+      const to = timeOf(list, epoch + 1, end);
       if (
         last?.to === from &&
-        last.switches.length === switches.length &&
-        last.switches.every((sw, i) => sw === switches[i])
+        last.switches.length === groupsOutside.size &&
+        last.switches.every((sw) => groupsOutside.has(sw))
       )
         last.to = to;
-      else if (switches.length) stretches.push({ from, to, switches });
+      else if (groupsOutside.size)
+        stretches.push({ from, to, switches: [...groupsOutside.keys()].sort((a, b) => a - b) });
     });
     return stretches;
   }
 
+  private longestByGroup(end: Time): (Span & { tracks: [Track, Track]; group: number })[] {
+    return this.parts.flatMap((parts, group) => {
+      const longest = longestOfAll(
+        parts.map(({ track }) => track),
+        this.epochs.list,
+        end,
+      );
+      return longest ? [{ ...longest, group }] : [];
+    });
+  }
+
   longest(end: Time): Time {
-    return this.parts.reduce(
-      (longest, _, group) => Math.max(longest, this.lengthOf(this.longestIn(group, end), end)),
-      0,
-    );
+    return this.longestByGroup(end).reduce((longest, { from, to }) => Math.max(longest, to - from), 0);
   }
 
   worst(end: Time): Outage | undefined {
-    const stretches = this.parts.flatMap((_, group) => this.longestIn(group, end) ?? []);
-    if (!stretches.length) return undefined;
-    const worst = stretches.reduce((a, b) => (this.lengthOf(b, end) > this.lengthOf(a, end) ? b : a));
-    const { group, first, next, atoms } = worst;
-    const during = this.epochs.list.slice(first, next);
-    const apartFrom = (other: number): number[] =>
-      this.switchesIn(
-        group,
-        new Set(
-          this.parts[group]
-            .map(({ atom }) => atom)
-            .filter((atom) => during.every((epoch) => areApart(epoch, atom, other))),
-        ),
-      );
-    const [a, b] = atoms.map((atom, side) => ({
-      one: this.switchesIn(group, new Set([atom]))[0],
-      all: apartFrom(atoms[1 - side]),
-    }));
+    const spans = this.longestByGroup(end);
+    if (!spans.length) return undefined;
+    const { from, to, tracks, group } = spans.reduce((a, b) => (b.to - b.from > a.to - a.from ? b : a));
+    const parts = this.parts[group];
+    const [a, b] = tracks.map((own, side) => {
+      const apart = parts.filter(({ track }) => {
+        const span = longestApart(track, tracks[1 - side], this.epochs.list, to, from);
+        return span?.from === from && span.to === to;
+      });
+      return {
+        one: this.switchesIn(
+          group,
+          parts.filter(({ track }) => track === own),
+        )[0],
+        all: this.switchesIn(group, apart),
+      };
+    });
     const [smaller, larger] = a.all.length <= b.all.length ? [a, b] : [b, a];
-    const alike = stretches.filter((other) => other.first === first && other.next === next);
+    const alike = spans.filter((other) => other.from === from && other.to === to);
     return {
-      from: this.timeOf(first, end),
-      to: this.timeOf(next, end),
+      from,
+      to,
       between: [smaller.one, larger.one],
       switches: smaller.all,
       vlans: unionVlans(...alike.map((other) => this.epochs.graph.groups[other.group])),
     };
   }
-
-  private lengthOf(stretch: Stretch | undefined, end: Time): Time {
-    return stretch ? this.timeOf(stretch.next, end) - this.timeOf(stretch.first, end) : 0;
-  }
-
-  private longestIn(group: number, end: Time): Stretch | undefined {
-    const outsiders = this.outsiders[group];
-    let best: Stretch | undefined;
-    for (let first = 0; first < outsiders.length; first++) {
-      if (!outsiders[first].size) continue;
-      let next = first;
-      while (next < outsiders.length && outsiders[next].size) next++;
-      best = this.longestWithin(group, first, next, end, best);
-      first = next;
-    }
-    return best;
-  }
-
-  /** Two atoms are apart only while one of them is an outsider, which bounds each pair and spares trying most. */
-  private longestWithin(
-    group: number,
-    first: number,
-    next: number,
-    end: Time,
-    best: Stretch | undefined,
-  ): Stretch | undefined {
-    const { list } = this.epochs;
-    const timeOutside = new Map(this.parts[group].map(({ atom }) => [atom, 0]));
-    for (let epoch = first; epoch < next; epoch++) {
-      const length = this.timeOf(epoch + 1, end) - list[epoch].from;
-      for (const atom of this.outsiders[group][epoch]) timeOutside.set(atom, timeOutside.get(atom)! + length);
-    }
-    const ranked = [...timeOutside].sort((a, b) => b[1] - a[1]);
-    const whole = this.timeOf(next, end) - list[first].from;
-    let record = this.lengthOf(best, end);
-    for (let i = 0; i < ranked.length && 2 * ranked[i][1] > record && record < whole; i++) {
-      // Those that were outside least go first, so that of equal pairs the one with the main part is found.
-      for (let j = ranked.length - 1; j > i && record < whole; j--) {
-        if (ranked[i][1] + ranked[j][1] <= record) continue;
-        const atoms: [number, number] = [ranked[i][0], ranked[j][0]];
-        for (let epoch = first, since = first; epoch < next; epoch++) {
-          if (!areApart(list[epoch], atoms[0], atoms[1])) since = epoch + 1;
-          else if (this.timeOf(epoch + 1, end) - list[since].from > record) {
-            best = { group, first: since, next: epoch + 1, atoms };
-            record = this.lengthOf(best, end);
-          }
-        }
-      }
-    }
-    return best;
-  }
-}
-
-function areApart({ cables, paths }: Epoch, a: number, b: number): boolean {
-  return cables[a] === cables[b] && paths[a] !== paths[b];
-}
-
-function outsidersOf(parts: Part[], { cables, paths }: Epoch): Set<number> {
-  const weights = new Map<number, number>();
-  for (const { atom, size, favoured } of parts)
-    weights.set(paths[atom], (weights.get(paths[atom]) ?? 0) + size + (favoured ? 0.5 : 0));
-  const main = new Map<number, number>();
-  for (const { atom } of parts) {
-    const rival = main.get(cables[atom]);
-    if (rival === undefined || weights.get(paths[atom])! > weights.get(rival)!) main.set(cables[atom], paths[atom]);
-  }
-  const outsiders = new Set<number>();
-  for (const { atom } of parts) if (main.get(cables[atom]) !== paths[atom]) outsiders.add(atom);
-  return outsiders;
 }

@@ -11,8 +11,8 @@ export interface EdgeStatus {
   sent: number;
 }
 
-export function edgeStatusAtLinkUp(port: Port): EdgeStatus {
-  return { edge: port.portFast, sent: 0 };
+export function screensBpdus(port: Port): boolean {
+  return port.bpduGuard !== 'off' || port.bpduFilter !== 'off';
 }
 
 export function screenReceived(port: Port, status: EdgeStatus): 'drop' | 'error-disable' | 'accept' {

@@ -1,5 +1,6 @@
 // Root guard and loop guard, as the classic and the rapid machines both apply them.
-import type { Bridge, TreePort } from '../bridge.js';
+import type { Bridge } from '../bridge.js';
+import type { TreePort } from '../tree.js';
 import { sameBridge } from '../vector.js';
 
 /** Another switch's BPDU is better than the port's own, so it would be a root or an alternate port. */

@@ -14,8 +14,6 @@ import type { Held } from '../terms.js';
 import { TimerBank } from '../timer-bank.js';
 import { ageInformation, rcvdInfoWhileExpiry, receiveBpdu, setVersion } from './port-information.js';
 import {
-  createRapidPort,
-  createRapidTree,
   FD_WHILE,
   INCONSISTENCY_TIMER,
   PORT_MARKS,
@@ -27,9 +25,9 @@ import {
   TREE_PORT_TIMERS,
   TX_COUNT_MARK,
   TX_HOLD_TIMER,
-  type RapidPort,
-  type RapidTree,
-  type RapidTreePort,
+  RapidPort,
+  RapidTree,
+  RapidTreePort,
 } from './rapid-port.js';
 import { updateRolesTree } from './role-selection.js';
 import { changeRole, roleTransitions, setState } from './role-transitions.js';
@@ -55,15 +53,22 @@ export class RapidBridge extends Bridge {
   }
 
   static create(host: BridgeHost, config: BridgeConfig): RapidBridge {
-    const ports = config.ports.map((_, index) => createRapidPort(index));
-    const trees = config.trees.map((_, slot) => createRapidTree(config, slot));
+    const ports = config.ports.map((_, index) => new RapidPort(index));
+    const trees = config.trees.map(
+      ({ id, portIds, portCosts }, slot) =>
+        new RapidTree(
+          slot,
+          id,
+          portIds.map((portId, index) => new RapidTreePort(index, slot, portId, portCosts[index])),
+        ),
+    );
     const timers = ports.length * (trees.length * TREE_PORT_TIMERS + PORT_TIMERS) + 1;
     return new RapidBridge(host, config, TimerBank.create(timers, ports.length * PORT_MARKS + 1), ports, trees);
   }
 
   copy(host: BridgeHost, shift: Time): RapidBridge {
-    const ports = this.ports.map((port) => ({ ...port }));
-    const trees = this.trees.map((tree) => ({ ...tree, ports: tree.ports.map((port) => ({ ...port })) }));
+    const ports = this.ports.map((port) => port.copy());
+    const trees = this.trees.map((tree) => tree.copy());
     const copy = new RapidBridge(host, this.config, this.bank.copy(shift), ports, trees);
     copy.timers = this.timers;
     return copy;
@@ -124,6 +129,7 @@ export class RapidBridge extends Bridge {
   }
 
   start(ports: readonly number[], edge: readonly boolean[]): void {
+    this.trees[0].reselect = true;
     this.bank.setMark(this.helloOriginMark, this.now - Math.floor(this.config.helloPhase * this.timers.hello));
     this.startHelloTimer();
     for (const index of ports) this.initializePort(this.ports[index], edge[index]);
@@ -144,7 +150,7 @@ export class RapidBridge extends Bridge {
 
   disablePort(index: number): void {
     const link = this.ports[index];
-    Object.assign(link, createRapidPort(index));
+    Object.assign(link, new RapidPort(index));
     for (let timer = 0; timer < PORT_TIMERS; timer++) this.bank.stop(this.portTimer(link, timer));
     this.bank.setMark(this.portMark(link, TX_COUNT_MARK), -Infinity);
     for (const { ports } of this.trees) {

@@ -1,113 +1,72 @@
 // The variables of 802.1Q 13.26 and 13.27. RSTP (802.1D-2004 clause 17) is the same machine with the CIST alone.
-import type { Timers } from '../../network/settings.js';
 import type { Time } from '../../network/time.js';
 import type { Bpdu } from '../bpdu.js';
-import type { BridgeConfig, BridgeTree, TreePort } from '../bridge.js';
+import { BridgeTree, TreePort } from '../tree.js';
 import type { PriorityVector } from '../vector.js';
 
 /** What a port has once, whatever the number of trees. */
-export interface RapidPort {
-  readonly index: number;
-  enabled: boolean;
-  operEdge: boolean;
-  sendRstp: boolean;
+export class RapidPort {
+  enabled = false;
+  operEdge = false;
+  sendRstp = true;
   /** The last BPDU came from the switch's own region. */
-  rcvdInternal: boolean;
+  rcvdInternal = false;
   /** The CIST information that it holds did. */
-  infoInternal: boolean;
-  heardOutsider: boolean;
-  newInfo: boolean;
-  tcAck: boolean;
-  lastSent: Bpdu | undefined;
+  infoInternal = false;
+  heardOutsider = false;
+  newInfo = false;
+  tcAck = false;
+  lastSent: Bpdu | undefined = undefined;
+
+  constructor(readonly index: number) {}
+
+  copy(): RapidPort {
+    return Object.assign(new RapidPort(this.index), this);
+  }
 }
 
-/** `infoIs` is Received while `heard` is set, Mine while `mine` is, and otherwise Aged or Disabled. */
-export interface RapidTreePort extends TreePort {
-  mine: PriorityVector | undefined;
-  /** With `messageAge`, the standard's portTimes. */
-  timers: Timers;
-  remainingHops: number;
-
-  agree: boolean;
-  agreed: boolean;
-  proposed: boolean;
-  proposing: boolean;
-  sync: boolean;
-  synced: boolean;
-  reRoot: boolean;
-  disputed: boolean;
+/**
+ * `infoIs` is Received while `heard` is set, Mine while `mine` is, and otherwise Aged or Disabled. `messageAge`,
+ * `timers` and `remainingHops` are the standard's portTimes.
+ */
+export class RapidTreePort extends TreePort {
+  mine: PriorityVector | undefined = undefined;
+  remainingHops = 0;
+  agree = false;
+  agreed = false;
+  proposed = false;
+  proposing = false;
+  sync = false;
+  synced = true;
+  reRoot = false;
+  disputed = false;
   /** The Topology Change machine's state (13.39). */
-  tcState: 'inactive' | 'learning' | 'active';
+  tcState: 'inactive' | 'learning' | 'active' = 'inactive';
+
+  copy(): RapidTreePort {
+    return Object.assign(new RapidTreePort(this.index, this.slot, this.id, this.cost), this);
+  }
 }
 
-export interface RapidTree extends BridgeTree<RapidTreePort> {
-  readonly slot: number;
-  messageAge: Time;
-  reselect: boolean;
+export class RapidTree extends BridgeTree<RapidTreePort> {
+  messageAge: Time = 0;
+  reselect = false;
   /** Something that other ports' transitions depend on has changed. */
-  stirred: boolean;
-}
+  stirred = false;
 
-export function createRapidPort(index: number): RapidPort {
-  return {
-    index,
-    enabled: false,
-    operEdge: false,
-    sendRstp: true,
-    rcvdInternal: false,
-    infoInternal: false,
-    heardOutsider: false,
-    newInfo: false,
-    tcAck: false,
-    lastSent: undefined,
-  };
-}
+  constructor(
+    readonly slot: number,
+    id: number,
+    ports: RapidTreePort[],
+  ) {
+    super(id, ports);
+  }
 
-export function createRapidTree(config: BridgeConfig, slot: number): RapidTree {
-  const { id, portIds, portCosts } = config.trees[slot];
-  const ports = portIds.map((portId, index): RapidTreePort => ({
-    index,
-    slot,
-    id: portId,
-    cost: portCosts[index],
-    role: 'disabled',
-    state: 'disabled',
-    held: undefined,
-    rule: undefined,
-    heard: undefined,
-    messageAge: 0,
-    reportedRole: 'disabled',
-    reportedState: 'disabled',
-    reportedHeld: undefined,
-    mine: undefined,
-    timers: config.timers,
-    remainingHops: 0,
-    waiting: 0,
-    agree: false,
-    agreed: false,
-    proposed: false,
-    proposing: false,
-    sync: false,
-    synced: true,
-    reRoot: false,
-    disputed: false,
-    tcState: 'inactive',
-  }));
-  return {
-    id,
-    root: id,
-    rootCost: 0,
-    regionalRoot: id,
-    internalCost: 0,
-    remainingHops: config.maxHops,
-    rootPort: -1,
-    topologyChange: false,
-    ports,
-    slot,
-    messageAge: 0,
-    reselect: false,
-    stirred: false,
-  };
+  copy(): RapidTree {
+    const copy = Object.assign(new RapidTree(this.slot, this.id, this.ports), this);
+    copy.ports = this.ports.map((port) => port.copy());
+    return copy;
+  }
 }
 
 // The layout of a rapid bridge's timers: each tree's for each port, then each port's, then the hello timer, which is

@@ -7,7 +7,6 @@ import {
   INCONSISTENCY_TIME,
   type BridgeConfig,
   type BridgeHost,
-  type BridgeTree,
   type Counters,
   type PortDetail,
   type TimerExpiry,
@@ -17,6 +16,7 @@ import { loopGuardHolds, loopGuardReleases } from '../cisco/guards.js';
 import { UplinkFast } from '../cisco/uplinkfast.js';
 import type { Held } from '../terms.js';
 import { TimerBank } from '../timer-bank.js';
+import { BridgeTree } from '../tree.js';
 import { compareVectors, type PriorityVector } from '../vector.js';
 import {
   becomeDesignatedPort,
@@ -27,7 +27,6 @@ import {
 } from './selection.js';
 import {
   BRIDGE_TIMERS,
-  createStpPort,
   FORWARD_DELAY_TIMER,
   HELLO_TIMER,
   HOLD_MARK,
@@ -41,7 +40,7 @@ import {
   TCN_TIMER,
   TOPOLOGY_CHANGE_TIMER,
   UPLINK_HOLD_TIMER,
-  type StpPort,
+  StpPort,
 } from './stp-port.js';
 import {
   receivedTcnBpdu,
@@ -72,26 +71,17 @@ export class StpBridge extends Bridge {
   }
 
   static create(host: BridgeHost, config: BridgeConfig): StpBridge {
-    const { id } = config.trees[0];
-    const ports = config.ports.map((_, index) => createStpPort(config, index));
+    const { id, portIds, portCosts } = config.trees[0];
+    const ports = portIds.map((portId, index) => new StpPort(index, 0, portId, portCosts[index]));
     const bank = TimerBank.create(BRIDGE_TIMERS + ports.length * PORT_TIMERS, ports.length * PORT_MARKS);
-    const bridge = new StpBridge(host, config, bank, {
-      id,
-      root: id,
-      rootCost: 0,
-      regionalRoot: id,
-      internalCost: 0,
-      remainingHops: 0,
-      rootPort: -1,
-      topologyChange: false,
-      ports,
-    });
+    const bridge = new StpBridge(host, config, bank, new BridgeTree(id, ports));
     bridge.fitFeatures();
     return bridge;
   }
 
   copy(host: BridgeHost, shift: Time): StpBridge {
-    const tree = { ...this.tree, ports: this.tree.ports.map((port) => ({ ...port })) };
+    const tree = Object.assign(new BridgeTree(this.tree.id, this.tree.ports), this.tree);
+    tree.ports = tree.ports.map((port) => port.copy());
     const copy = new StpBridge(host, this.config, this.bank.copy(shift), tree);
     copy.timers = this.timers;
     copy.topologyChangeDetected = this.topologyChangeDetected;

@@ -1,41 +1,17 @@
-import type { Timers } from '../../network/settings.js';
 import type { Bpdu } from '../bpdu.js';
-import type { BridgeConfig, TreePort } from '../bridge.js';
+import { TreePort } from '../tree.js';
 
 /** 802.1D-1998 8.5.5. A port is designated when it has `heard` nothing better than its own vector. */
-export interface StpPort extends TreePort {
-  enabled: boolean;
-  edge: boolean;
-  /** Those that came with `heard`. */
-  timers: Timers;
-  topologyChangeAcknowledge: boolean;
-  lastConfig: Bpdu | undefined;
-  lastTcn: Bpdu | undefined;
-}
+export class StpPort extends TreePort {
+  enabled = false;
+  edge = false;
+  topologyChangeAcknowledge = false;
+  lastConfig: Bpdu | undefined = undefined;
+  lastTcn: Bpdu | undefined = undefined;
 
-export function createStpPort(config: BridgeConfig, index: number): StpPort {
-  return {
-    index,
-    slot: 0,
-    id: config.trees[0].portIds[index],
-    cost: config.trees[0].portCosts[index],
-    role: 'disabled',
-    state: 'disabled',
-    held: undefined,
-    rule: undefined,
-    heard: undefined,
-    messageAge: 0,
-    waiting: 0,
-    reportedRole: 'disabled',
-    reportedState: 'disabled',
-    reportedHeld: undefined,
-    enabled: false,
-    edge: false,
-    timers: config.timers,
-    topologyChangeAcknowledge: false,
-    lastConfig: undefined,
-    lastTcn: undefined,
-  };
+  copy(): StpPort {
+    return Object.assign(new StpPort(this.index, this.slot, this.id, this.cost), this);
+  }
 }
 
 // The layout of a classic bridge's timers: its own, then each port's.

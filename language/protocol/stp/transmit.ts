@@ -21,7 +21,8 @@ function messageAge(bridge: StpBridge): Time {
   const rootPort = bridge.rootPort();
   if (!rootPort) return 0;
   const left = bridge.bank.slots[portTimer(rootPort, MESSAGE_AGE_TIMER)] - bridge.now;
-  return rootPort.timers.maxAge - left + MESSAGE_AGE_INCREMENT;
+  // The second that a hop adds already covers a wait for the hold timer; only a later reply is older still.
+  return Math.max(rootPort.timers.maxAge - left, rootPort.messageAge + MESSAGE_AGE_INCREMENT);
 }
 
 /** 8.6.1 */
