@@ -2,6 +2,7 @@
 import { headline } from '../analysis/narrate.js';
 import { switchAt } from '../analysis/narrate/event.js';
 import type { Outcome } from '../analysis/outcome.js';
+import { settle } from '../analysis/scenario.js';
 import { stationLabel, switchNames } from '../analysis/words.js';
 import { formatMac } from '../network/mac.js';
 import type { Network, Switch } from '../network/model.js';
@@ -40,7 +41,9 @@ export function buildTimeline(network: Network, outcome: Outcome, extras: Timeli
   const views = viewsOf(source);
   const frames = framesOf(source);
   const unnarrated = transitions[MOST_NARRATED];
-  const broken = !healed || outcome.loops.length || outcome.isolated.length || outcome.restless.length;
+  const apart = new Set(outcome.isolated.length ? settle(network).isolated : []);
+  const broken =
+    !healed || outcome.loops.length || outcome.isolated.some((sw) => !apart.has(sw)) || outcome.restless.length;
 
   const timeline: Timeline = {
     title: scenario.title,

@@ -51,6 +51,7 @@ describe('the diagram', () => {
     const timeline = timelineOf(triangle('fail L1'));
     expect([read(timeline, -1).L1, read(timeline, 0).L1]).toEqual(['active', 'failed']);
     expect(axisOf(timeline).timeAt(0)).toBe(BEFORE);
+    expect(countdownsAt(timeline.views[0], BEFORE).size).toBe(0);
   });
 
   test('does not call a link failed that only went down with its switch', () => {
@@ -234,14 +235,14 @@ describe('the time axis', () => {
 });
 
 test('a sweep is worst first, with each link and switch under its result', () => {
-  const network = networkOf(`${triangle()} switch D link L4 C -- D`);
+  const network = networkOf(`${triangle()} switch D, Spare link L4 C -- D`);
   const rows = listFailures(network, { kinds: ['link', 'switch'], depth: 1 }).map((failure) =>
     sweepFailure(network, failure),
   );
   const view = buildSweepView(network, rows);
   expect(view.looks.strands.map(({ note }) => note)).toEqual(['48 s', '30 s', undefined, 'isolates 1']);
   expect(view.headline).toMatch(
-    /^Of 8 failures, the longest to heal takes 4\d s: .*2 failures leave a switch with no link/,
+    /^Of 9 failures, the longest to heal takes 4\d s: .*2 failures leave a switch with no link/,
   );
   for (const { row, outage } of view.rows) expect(rows[row].outage).toBe(outage);
   expect(view.rows.find(({ text }) => text === 'L4 fails')).toMatchObject({

@@ -2,7 +2,7 @@
 import type { VNode } from 'preact';
 import { clamp, greatest, round } from '../layout/geometry.js';
 import { LABEL_SIZE } from '../layout/labels.js';
-import { firstFit, printable, shorten, textWidth } from '../layout/text.js';
+import { firstFit, printable, shorten, textWidth, wrap } from '../layout/text.js';
 import { formatMoment, TICK_SIZE, ticksOf, type Scale } from '../timeline/axis.js';
 import type { Band, Lane } from '../timeline/lanes.js';
 import { FOREVER, type RunningTimer, type TimelineEvent } from '../timeline/model.js';
@@ -60,6 +60,11 @@ function flagsInView({ x, left, right }: Scale, flags: TimelineEvent[]): { x: nu
   return shown;
 }
 
+function opening(sentence: string, width: number): string {
+  if (textWidth(sentence, LABEL_SIZE, true) <= width) return sentence;
+  return `${wrap(sentence, (width - LABEL_SIZE) / 1.08, LABEL_SIZE)[0]}…`;
+}
+
 export const Ruler = pure(({ ink, scale, flags }: RulerProps) => (
   <g>
     <Stretches ink={ink} scale={scale} top={18} height={RULER_HEIGHT - 18} />
@@ -74,7 +79,7 @@ export const Ruler = pure(({ ink, scale, flags }: RulerProps) => (
           <path d={`M${x - 4.5} 5h9l-4.5 9Z`} fill={ink.text} />
           {width > Math.min(90, textWidth(words, LABEL_SIZE, true)) && (
             <Text x={before ? x - 8 : x + 8} y={9} fill={ink.text} bold anchor={before ? 'end' : 'start'}>
-              {shorten(words, width, LABEL_SIZE, true)}
+              {opening(words, width)}
             </Text>
           )}
         </g>

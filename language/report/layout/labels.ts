@@ -10,6 +10,8 @@ const MARGIN = 14;
 /** Beyond this, labels are too small to read long before the whole drawing is in view. */
 const MOST_STRANDS = 1200;
 const SQUARE = 96;
+/** Of standing near something else, of giving up a line, and of lying over a link; each step further out costs 1. */
+const COSTS = { doubt: 30, lastLine: 60, crossing: 100, name: 170 };
 /** More lines than this near one square leave no clear place in it. */
 const TANGLE = 150;
 const MOST_COUNTED = 4;
@@ -85,21 +87,23 @@ class Ground {
   }
 
   find(at: Point, { widths, urgent, inline }: LabelWish, strand: Strand | undefined): Label | undefined {
+    const under = inline ? strand : undefined;
+    const clearance = !strand || under ? 1 : this.graph.links[strand.link].members > 1 ? 6 : 3;
+    let best: { label: Label; cost: number } | undefined;
     for (let lines = widths.length; lines > 0; lines--) {
-      const width = Math.max(...widths.slice(0, lines)) + 2;
-      const under = inline ? strand : undefined;
-      let best: { label: Label; cost: number } | undefined;
+      // A single line holds the name or the state, whichever there is to tell.
+      const width = Math.max(...widths.slice(0, urgent ? Math.max(2, lines) : lines)) + 2;
+      const loss = lines === widths.length ? 0 : lines === 1 && urgent ? COSTS.name : COSTS.lastLine;
       [...(under ? placesOn(under, width, lines) : []), ...placesRound(at, width, lines)].forEach((label, rank) => {
-        if (best && best.cost <= rank) return;
+        if (best && best.cost <= loss + rank) return;
         if (within(this.boxes, label).some((box) => overlaps(box, label))) return;
-        const crossed = this.strandsThrough(grow(label, strand && !under ? 3 : 1), under);
+        const crossed = this.strandsThrough(grow(label, clearance), under);
         const doubtful = strand ? this.strandsThrough(grow(label, under ? 2 : 12), strand) : this.mistakable(label, at);
-        const cost = rank + 100 * crossed + (doubtful ? 30 : 0);
+        const cost = loss + rank + COSTS.crossing * crossed + (doubtful ? COSTS.doubt : 0);
         if ((urgent || !crossed) && (!best || cost < best.cost)) best = { label, cost };
       });
-      if (best) return best.label;
     }
-    return undefined;
+    return best?.label;
   }
 
   /** Whether the label is about as near to another badge as to what it names. */
@@ -158,6 +162,7 @@ function placesRound(at: Point, width: number, lines: number): Label[] {
     ...corners(beside, level + 10),
     ...corners(beside + 10, level),
     ...corners(beside + 6, level + 8),
+    ...(lines > 1 ? [...corners(beside + 22, level), ...corners(beside + 36, level)] : []),
   ];
 }
 

@@ -98,7 +98,7 @@ function largestPart({ graph, macs: switches }: Timeline, joins: (strand: number
 export function countdownsAt(view: TreeView, time: Time): Map<number, string> {
   const countdowns = new Map<number, string>();
   for (const timer of view.timers) {
-    if (!holds(timer, time)) continue;
+    if (time < 0 || !holds(timer, time)) continue;
     countdowns.set(timer.end, countdown(timer.name, timer.to - time));
   }
   return countdowns;
