@@ -9,7 +9,7 @@ export function describeOutcome(outcome: Outcome): string {
   const { loops, restless, pings } = outcome;
   const lost = pings.reduce((sum, { sent, received }) => sum + sent - received, 0);
   const parts = [
-    ...damage(outcome),
+    ...damage(outcome, loops.length > 0),
     loops.length && (loops.some(({ to }) => to === null) ? 'a lasting loop' : 'a passing loop'),
     restless.length && 'never settles',
     lost && `${counted(lost, 'ping')} lost`,
@@ -18,13 +18,17 @@ export function describeOutcome(outcome: Outcome): string {
 }
 
 export function describeRow(row: SweepRow): string {
-  return [...damage(row), row.loop && 'a loop', row.rootMoved && 'the root moves'].filter(Boolean).join(', ');
+  return [...damage(row, row.loop), row.loop && 'a loop', row.rootMoved && 'the root moves'].filter(Boolean).join(', ');
 }
 
-/** An isolated switch has no outage by definition, so `no outage` beside it would mislead. */
-function damage({ outage, healed, isolated }: Outcome | SweepRow): Part[] {
+/** Neither an isolated switch nor a loop counts as an outage, but `no outage` beside them would mislead. */
+function damage({ outage, healed, isolated }: Outcome | SweepRow, loop: boolean): Part[] {
   return [
-    !healed ? 'outage that does not heal' : outage ? `outage ${formatTime(outage)}` : !isolated.length && 'no outage',
+    !healed
+      ? 'outage that does not heal'
+      : outage
+        ? `outage ${formatTime(outage)}`
+        : !isolated.length && !loop && 'no outage',
     isolated.length && `${counted(isolated.length, 'switch', 'switches')} isolated`,
   ];
 }

@@ -162,6 +162,12 @@ describe('lenses and commands', () => {
     expect(await file.lenses()).toEqual(['▶ Simulate']);
   });
 
+  it('do not say "no outage" beside a loop or an isolated switch', async () => {
+    const file = server.open(TRIANGLE.replace('fail L1', 'silence L3 from B }\nscenario "Both" { fail L1  fail L3'));
+    const expected = ['▶ Simulate · a lasting loop', '▶ Simulate · 1 switch isolated'];
+    await eventually(async () => expect(await file.lenses()).toEqual(expected));
+  });
+
   it('tell the headline in an editor that has no panel', async () => {
     const [{ command }] = await server.open(TRIANGLE).ask('codeLens');
     await server.connection.sendRequest('workspace/executeCommand', command);
