@@ -1,5 +1,6 @@
 // A sweep's rows as a table, with what stands out below it.
 import type { SweepRow } from '../analysis/outcome.js';
+import { settle } from '../analysis/scenario.js';
 import { counted, listOf, switchNames } from '../analysis/words.js';
 import type { Network } from '../network/model.js';
 import { targetName } from '../network/names.js';
@@ -43,8 +44,11 @@ function callOuts(network: Network, rows: SweepRow[]): Span[][] {
   });
 }
 
-/** `rows` are worst first, and the first `top` of them are listed. */
-export function* sweepLines(network: Network, rows: SweepRow[], top = Infinity): Generator<Line> {
+/** `swept` is worst first, and the first `top` rows are listed. */
+export function* sweepLines(network: Network, swept: SweepRow[], top = Infinity): Generator<Line> {
+  // No failure is to blame for a switch that never had a cable to the rest.
+  const apart = new Set(settle(network).isolated);
+  const rows = swept.map((row) => ({ ...row, isolated: row.isolated.filter((index) => !apart.has(index)) }));
   if (!rows.length) return yield 'There is nothing to fail.';
   const head = ['Failure', 'Outage', 'Convergence', 'Notes'].map((text) => toned('bold', text));
   const cells = rows
@@ -63,7 +67,9 @@ export function* sweepLines(network: Network, rows: SweepRow[], top = Infinity):
   const longest = rows.reduce((a, b) => (a.healed && (!b.healed || b.outage > a.outage) ? b : a));
   const worst = `${failureLabel(network, longest)}, ${longest.healed ? formatTime(longest.outage) : 'never heals'}`;
   yield [toned('bold', `Swept ${counted(rows.length, 'failure')}.`)];
-  yield* table([['Longest outage:', longest.outage ? worst : 'none'], ...callOuts(network, rows)], { indent: '  ' });
+  const summary = [['Longest outage:', longest.outage ? worst : 'none'], ...callOuts(network, rows)];
+  if (apart.size) summary.push(['Isolated from the start:', switchNames(network, [...apart])]);
+  yield* table(summary, { indent: '  ' });
 }
 
 export function gateLine(network: Network, rows: SweepRow[], maxOutage: Time): Line {

@@ -33,6 +33,12 @@ test('single points of failure and moved roots are called out', () => {
   expect(stdout).toMatch(/^ {2}Root moves: +switch A$/m);
 });
 
+test('no failure is blamed for a switch that has no cable', () => {
+  const { stdout } = rootward('sweep -', { input: `${TRIANGLE}switch Spare` });
+  expect(stdout).toMatch(/^ {2}Isolated from the start: +Spare$/m);
+  expect(stdout).not.toMatch(/isolates|Single points/);
+});
+
 test('--depth 2 adds the pairs', () => {
   const { failures } = json('sweep - --depth 2 --kinds link', TRIANGLE);
   expect(failures.map(({ targets }) => targets.join()).sort()).toEqual(['L1', 'L1,L2', 'L1,L3', 'L2', 'L2,L3', 'L3']);
