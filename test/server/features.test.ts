@@ -168,6 +168,11 @@ describe('lenses and commands', () => {
     await eventually(async () => expect(await file.lenses()).toEqual(expected));
   });
 
+  it('do not blame a failure for a switch that was never cabled', async () => {
+    const file = server.open(`${TRIANGLE.replace('fail L1', 'fail L3')}switch Spare`);
+    await eventually(async () => expect(await file.lenses()).toEqual(['▶ Simulate · no outage']));
+  });
+
   it('tell the headline in an editor that has no panel', async () => {
     const [{ command }] = await server.open(TRIANGLE).ask('codeLens');
     await server.connection.sendRequest('workspace/executeCommand', command);

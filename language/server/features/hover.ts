@@ -83,5 +83,5 @@ function worstCase(network: Network, rows: SweepRow[], target: Target): string {
   const [worst] = rows.filter(({ failure }) => failure.some(({ target }) => isIt(target))).sort(worstFirst);
   if (!worst) return '';
   const what = failureScenario(network, worst.failure).events.map((event) => describeEvent(network, event));
-  return `**Worst case** ${toMarkdown([paragraph(`in the sweep, when ${what.join(' and ')}: ${describeRow(worst)}.`)])}`;
+  return `**Worst case** ${toMarkdown([paragraph(`in the sweep, when ${what.join(' and ')}: ${describeRow(network, worst)}.`)])}`;
 }

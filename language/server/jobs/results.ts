@@ -27,7 +27,7 @@ export function scenarioResult(text: string, index: number): ScenarioResult {
   try {
     const outcome = runScenario(network, scenario);
     return {
-      summary: describeOutcome(outcome),
+      summary: describeOutcome(network, outcome),
       headline: headline(network, outcome),
       outage: outcome.outage,
       verdicts: outcome.expectations.map(flatten),
