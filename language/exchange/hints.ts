@@ -5,7 +5,7 @@
 /** A containerlab node's labels that begin so do the same for hosts and hubs. */
 export const LABEL_PREFIX = 'rootward-';
 
-export type HintScope = 'switch' | 'port' | 'value';
+type HintScope = 'switch' | 'port' | 'value';
 
 /** Text that means nothing to IOS, YAML, a shell or containerlab's templates: all else becomes `\uXXXX`. */
 export function escapeText(text: string): string {

@@ -87,7 +87,7 @@ export function readInputs(files: readonly InputFile[], notes: Notes): Inputs {
         `This lab is left out, because ${inputs.lab.at.file} is one too. Import one at a time.`,
       );
     } else if (readLab) inputs.lab = readLab();
-    else if (!guide && isTopo(text)) inputs.topos.push(readTopo(text, path, notes));
+    else if (!guide && isTopo(text) && addTopo(text, path, inputs, notes)) continue;
     else if (/^ *(hostname|interface|spanning-tree) .{0,100}\{[{%]/m.test(text) && !/Mgmt\w+ \}\}/.test(text))
       skip('this is a template, not a configuration.');
     else {
@@ -117,6 +117,22 @@ export function readInputs(files: readonly InputFile[], notes: Notes): Inputs {
       'Nothing to import: give running-configs, "show" output, or a containerlab, CML or VIRL lab file.',
     );
   return inputs;
+}
+
+/** Other text may have a line like a link. Unless its name says it is a .topo, its errors are neither fatal nor quoted. */
+function addTopo(text: string, path: string, inputs: Inputs, notes: Notes): boolean {
+  try {
+    inputs.topos.push(readTopo(text, path, notes));
+    return true;
+  } catch (error) {
+    if (!(error instanceof InputError) || /\.topo$/i.test(path)) throw error;
+    notes.warn(
+      'input-left-out',
+      error.at,
+      'This file seems to have links, but is not a valid .topo here, so they are left out.',
+    );
+    return false;
+  }
 }
 
 function labReader(text: string, path: string, notes: Notes): (() => Lab) | undefined {

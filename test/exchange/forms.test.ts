@@ -55,15 +55,15 @@ test('a terminal log of three switches', () => {
       port Gi0/3 { guard root }
       port Po1 { number 56 }
     }
-    switch West {
-      mac 00d0.5800.0b00
-      port Gi0/3 { number 27  cost 3 }
-      port Po1 { number 56 }
-    }
     switch East {
       mac 00d0.5800.0a00
       port Gi0/1 { number 25 }
       port Gi0/2 { number 26  guard loop }
+    }
+    switch West {
+      mac 00d0.5800.0b00
+      port Gi0/3 { number 27  cost 3 }
+      port Po1 { number 56 }
     }
 
     link Core:Po1   -- West:Po1 { members 2 }
@@ -74,10 +74,10 @@ test('a terminal log of three switches', () => {
     expect root Core
     expect Core:Gi0/3 designated forwarding
     expect Core:Po1 designated forwarding
-    expect West:Gi0/3 designated forwarding
-    expect West:Po1 root forwarding
     expect East:Gi0/1 root forwarding
     expect East:Gi0/2 alternate blocking
+    expect West:Gi0/3 designated forwarding
+    expect West:Po1 root forwarding
     "
   `);
   expect(notes.filter(({ severity }) => severity !== 'info')).toEqual([]);

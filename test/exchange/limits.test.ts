@@ -50,9 +50,21 @@ test.each([
   ['XML that is cut short', virl('\n<node hunter2>\n'), 2, /XML/],
   ['a .topo with a slip', 'link A:Gi0/1 -- B:Gi0/1\nlink A:Gi0/1 -- C:Gi0/1', 2, /Gi0\/1/],
 ])('%s is an error at its line', (_, content, line, message) => {
-  const { notes } = run({ input: content });
-  expect(notes).toMatchObject([{ severity: 'error', file: 'input', line, message: expect.stringMatching(message) }]);
+  const { notes } = run({ 'input.topo': content });
+  expect(notes).toMatchObject([
+    { severity: 'error', file: 'input.topo', line, message: expect.stringMatching(message) },
+  ]);
   expect(notes[0].message).not.toContain('hunter2');
+});
+
+test('prose that looks like a link is neither fatal nor quoted', () => {
+  const { flat, notes, placesOf } = run({
+    a: 'hostname A\nspanning-tree mode mst',
+    'notes.txt': 'link hunter2 is down -- call us',
+  });
+  expect(flat).toContain('switch A');
+  expect(placesOf('input-left-out')).toEqual(['notes.txt:1']);
+  expect(JSON.stringify(notes)).not.toContain('hunter2');
 });
 
 test('with nothing to import, it says what it takes', () => {

@@ -101,6 +101,7 @@ describe.each(PROTOCOLS)('%s', (protocol) => {
     ['IOS and containerlab', ['ios', 'containerlab'], false],
     ['IOS alone', ['ios'], true],
   ])('exported to %s and imported again, a network is the same', (_, formats, cabledOnly) => {
+    let compared = 0;
     for (let seed = 1; seed <= RUNS; seed++) {
       const source = randomNetwork(seed, protocol, cabledOnly);
       const before = networkOf(source);
@@ -112,12 +113,15 @@ describe.each(PROTOCOLS)('%s', (protocol) => {
       ).toEqual([]);
       const after = networkOf(text);
       expect(settingsOf(after), context).toEqual(settingsOf(before));
-      // Where ports race or never settle, the order of declaration picks the outcome.
+      // Where ports race or never settle, the order of declaration picks the outcome, and only a lab keeps it.
       const held = settle(before).state.trees.some((tree) =>
         tree.bridges.some((bridge) => bridge?.ports.some((port) => port?.held)),
       );
-      if (!held && !settle(before).restless.length) expect(treesOf(after), context).toEqual(treesOf(before));
+      if ((held || settle(before).restless.length) && cabledOnly) continue;
+      expect(treesOf(after), context).toEqual(treesOf(before));
+      compared++;
     }
+    expect(compared).toBeGreaterThan(RUNS / 4);
   });
 });
 

@@ -4,7 +4,7 @@ import { isPortChannel, longPortName, speedOfPortName } from '../../network/port
 import { UniqueNames } from '../collections.js';
 import { interfaceName } from '../text/values.js';
 
-export interface PortPlan {
+interface PortPlan {
   /** The interface that has the port's settings. */
   name: string;
   /** The interfaces that have its cables: itself, or its channel's members. */
