@@ -9,6 +9,7 @@ import { simulate, type Course, type SimulationOptions } from '../simulation/sim
 import { vlanBetween } from '../simulation/traffic/stations.js';
 import { runTraffic, type TrafficSpan } from '../simulation/traffic/traffic.js';
 import { planTrees } from '../simulation/trees.js';
+import { untimedState } from '../simulation/untimed.js';
 import { loopsOf } from './connectivity/loops.js';
 import { judge } from './expectations.js';
 import { LINGER, measure, type Measures } from './measures.js';
@@ -23,9 +24,17 @@ const settledNetworks = new WeakMap<Network, Settled>();
 
 export function settle(network: Network): Settled {
   let settled = settledNetworks.get(network);
-  if (!settled) {
-    const plan = planTrees(network, undefined, 'all');
-    const { state, restless } = sharedBaseline(network, plan, undefined);
+  if (!settled) settledNetworks.set(network, (settled = settleAfresh(network)));
+  return settled;
+}
+
+/** What annotations do not need is worked out when it is first read. */
+function settleAfresh(network: Network): Settled {
+  const plan = planTrees(network, undefined, 'all');
+  const untimed = untimedState(network, plan);
+  const { state, restless } = untimed ? { state: untimed, restless: [] } : sharedBaseline(network, plan, undefined);
+  let concluded: Outcome | undefined;
+  const outcome = (): Outcome => {
     const scenario: Scenario = { title: '', cold: false, events: [], pings: [], expectations: network.expectations };
     const unsettled = restless.some(({ changing }) => changing === 'state');
     const nothing = {
@@ -36,12 +45,28 @@ export function settle(network: Network): Settled {
       topologyChanges: [],
       flushes: [],
     };
-    const course: Course = { ...nothing, scenario, plan, initial: state, restless, unsettled, cutAt: undefined };
-    const { loops, cutOffs, isolated, expectations } = conclude(network, { ...course, final: state }, false);
-    settled = { state, restless, loops, cutOff: cutOffs[0]?.switches ?? [], isolated, expectations };
-    settledNetworks.set(network, settled);
-  }
-  return settled;
+    return (concluded ??= conclude(
+      network,
+      { ...nothing, scenario, plan, initial: state, final: state, restless, unsettled, cutAt: undefined },
+      false,
+    ));
+  };
+  return {
+    state,
+    restless,
+    get loops() {
+      return untimed ? [] : outcome().loops;
+    },
+    get cutOff() {
+      return outcome().cutOffs[0]?.switches ?? [];
+    },
+    get isolated() {
+      return outcome().isolated;
+    },
+    get expectations() {
+      return outcome().expectations;
+    },
+  };
 }
 
 export function runScenario(network: Network, scenario: Scenario, options: RunOptions = {}): Outcome {

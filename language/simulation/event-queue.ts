@@ -5,7 +5,7 @@ import type { Time } from '../network/time.js';
 import type { Frame } from '../protocol/bpdu.js';
 import type { Bridge } from '../protocol/bridge.js';
 import type { Endpoint } from './fabric.js';
-import { TimeHeap } from './time-heap.js';
+import { MinHeap } from './min-heap.js';
 
 export interface Arrival {
   at: Time;
@@ -36,7 +36,7 @@ export function compareArrivals(a: Arrival, b: Arrival): number {
 }
 
 export class EventQueue {
-  private heap = new TimeHeap();
+  private heap = new MinHeap();
   private instants = new Map<Time, Instant>();
   private readonly spare: Instant[] = [];
   /** Nearly every frame goes to the same instant as the one before it. */
@@ -111,7 +111,7 @@ export class EventQueue {
     const arrivals = this.inFlight();
     const old = this.instants;
     this.instants = new Map();
-    this.heap = new TimeHeap();
+    this.heap = new MinHeap();
     this.recent = undefined;
     for (const instant of old.values()) {
       if (instant.actions.length) this.instantAt(instant.at).actions = instant.actions;

@@ -143,12 +143,12 @@ export class Standby {
 
   private watch(burst: Burst): void {
     // It is watched already if another of the link's switches is awake.
-    const { attached } = burst.from;
-    if (attached.every((at) => at.switch === attached[0].switch)) return;
+    const { attached, peer, switch: sender } = burst.from;
+    if (attached.length < 2) return;
     for (const at of attached) if (this.world.nodes[at.switch]) return;
     const bursts = this.watched.get(burst.offset);
     if (!bursts) this.watched.set(burst.offset, [burst]);
-    else if (attached.length === 2 || !bursts.includes(burst)) bursts.push(burst);
+    else if ((peer && peer.switch !== sender) || !bursts.includes(burst)) bursts.push(burst);
   }
 
   private forgetBurstsAmongTheAwake(): void {

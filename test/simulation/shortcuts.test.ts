@@ -1,11 +1,15 @@
-// Every shortcut is held to the plain engine: skipped hellos, the reused settled state, shared VLANs, sleeping switches.
+// Every shortcut is held to the plain engine: skipped hellos, the reused settled state, shared VLANs, sleeping
+// switches and the untimed election.
 import { describe, expect, test } from 'vitest';
 import { runScenario } from '../../language/analysis/scenario.js';
 import { failureScenario, listFailures, sweepFailure } from '../../language/analysis/sweep.js';
 import { compile } from '../../language/grammar/compile.js';
 import { treeId } from '../../language/network/settings.js';
+import { Baseline } from '../../language/simulation/baseline.js';
 import { simulateLocally } from '../../language/simulation/local-run.js';
-import { membersOf, priorityIn } from '../../language/simulation/trees.js';
+import { simulate } from '../../language/simulation/simulate.js';
+import { membersOf, planTrees, priorityIn } from '../../language/simulation/trees.js';
+import { untimedState } from '../../language/simulation/untimed.js';
 import { campus, mesh, ring } from '../bench/networks.js';
 import { FAMILIES, randomNetwork, randomScenario, seeds } from '../support/random-network.js';
 import { networkOf } from '../support/topo.js';
@@ -104,4 +108,38 @@ test.each(['stp', 'rstp', 'mst'])('so is each row for a campus, a ring and a mes
     const network = networkOf(text);
     expectSweepEqualsPlain(network, listFailures(network, { kinds: ['link', 'switch', 'silence'] }), text);
   }
+});
+
+test.each(['stp', 'pvst', 'rstp', 'rapid-pvst'])(
+  'the untimed election gives all that simulating %s does, or declines',
+  (protocol) => {
+    const extras = 'switch Off { down }  host H  link Off -- S0  link S0:e1 -- H  link S0 -- S1 { down }';
+    const drawn = seeds(60).map(
+      (seed) =>
+        randomNetwork(seed, [protocol], seed % 2 > 0).text +
+        (seed % 3 ? '' : extras.replace('down', `down protocol ${protocol}`)),
+    );
+    const texts = [
+      ...drawn.map((text, i) => (i % 4 ? text : text.replace('network {', 'network { portfast bpduguard'))),
+      campus(60, protocol),
+      mesh(40, protocol),
+      ...[28, 31, 36, 41].map((size) => ring(size, protocol)),
+    ];
+    let taken = 0;
+    for (const text of texts) {
+      const network = networkOf(text);
+      const plan = planTrees(network, undefined, 'all');
+      const untimed = untimedState(network, plan);
+      if (!untimed) continue;
+      taken++;
+      const { state, steady } = new Baseline(network, plan, undefined, false);
+      expect([untimed, true], text).toEqual([state, steady]);
+    }
+    expect(taken).toBeGreaterThan(30);
+  },
+);
+
+test('a storm of root link queries in a badly mixed network ends', () => {
+  const network = networkOf(`${randomNetwork(37, FAMILIES.everything, true).text} scenario "idle" { until 60s }`);
+  expect(simulate(network, network.scenarios[0], { plain: true }).bpdus).toBeLessThan(1_000_000);
 });

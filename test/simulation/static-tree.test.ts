@@ -57,7 +57,7 @@ test.each(Object.keys(FAMILIES).filter((family) => family !== 'everything'))(
       if (isAmbiguous(network)) continue;
       checked++;
       const settled = settle(network);
-      expectTextbookTrees(network, settled.state, new Set(), text);
+
       expect([settled.loops, settled.cutOff, settled.restless], text).toEqual([[], [], []]);
 
       const link = seed % links;
@@ -65,6 +65,7 @@ test.each(Object.keys(FAMILIES).filter((family) => family !== 'everything'))(
         network,
         failureScenario(network, [{ kind: 'link', target: { kind: 'link', link } }]),
       );
+      expectTextbookTrees(network, outcome.initial, new Set(), text);
       expectTextbookTrees(network, outcome.final, new Set([link]), `${text}without L${link}`);
       expect([outcome.healed, outcome.loops.some(({ to }) => to === null)], text).toEqual([true, false]);
     }
@@ -72,14 +73,19 @@ test.each(Object.keys(FAMILIES).filter((family) => family !== 'everything'))(
   },
 );
 
-test.each(['stp', 'rstp', 'mst', 'stp and rstp'])('under %s, loop guard holds no port for good while every cable works both ways', (family) => {
-  for (const seed of seeds(60)) {
-    const text = randomNetwork(seed, FAMILIES[family]).text.replace('network {', 'network { guard loop');
-    const network = networkOf(text);
-    for (const failure of listFailures(network, { kinds: ['switch'] })) {
-      const { final, scenario } = runScenario(network, failureScenario(network, failure));
-      const held = final.trees.flatMap(({ bridges }) => bridges.flatMap((bridge) => bridge?.ports.filter((port) => port?.held) ?? []));
-      expect(held, `${scenario.title} in\n${text}`).toEqual([]);
+test.each(['stp', 'rstp', 'mst', 'stp and rstp'])(
+  'under %s, loop guard holds no port for good while every cable works both ways',
+  (family) => {
+    for (const seed of seeds(60)) {
+      const text = randomNetwork(seed, FAMILIES[family]).text.replace('network {', 'network { guard loop');
+      const network = networkOf(text);
+      for (const failure of listFailures(network, { kinds: ['switch'] })) {
+        const { final, scenario } = runScenario(network, failureScenario(network, failure));
+        const held = final.trees.flatMap(({ bridges }) =>
+          bridges.flatMap((bridge) => bridge?.ports.filter((port) => port?.held) ?? []),
+        );
+        expect(held, `${scenario.title} in\n${text}`).toEqual([]);
+      }
     }
-  }
-});
+  },
+);

@@ -3,11 +3,11 @@ import { makeBpdu, ROOT_REACHABLE, type Bpdu } from '../bpdu.js';
 import { isSelfLooped } from '../stp/selection.js';
 import type { StpBridge } from '../stp/stp-bridge.js';
 import type { StpPort } from '../stp/stp-port.js';
-import { designatedVector, MESSAGE_AGE_INCREMENT, transmitConfig } from '../stp/transmit.js';
+import { transmitConfig } from '../stp/transmit.js';
 import type { BackboneFastCounters } from '../terms.js';
-import { sameBridge, sameSender, type PriorityVector } from '../vector.js';
+import { plainVector, sameBridge, sameSender, type PriorityVector } from '../vector.js';
 
-function noCounts(): BackboneFastCounters {
+export function noCounts(): BackboneFastCounters {
   return {
     transitions: 0,
     inferiorBpdus: 0,
@@ -22,6 +22,15 @@ export class BackboneFast {
   counters = noCounts();
   /** For each port that got an inferior BPDU, the alternate paths that have yet to answer. */
   private queries = new Map<number, Set<number>>();
+
+  /**
+   * Each query has a vector object of its own, by which a switch knows one that it has handled. Without that, stale
+   * roles on a ring or a hub would multiply it without end.
+   */
+  private readonly handled = {
+    'rlq-request': new WeakSet<PriorityVector>(),
+    'rlq-response': new WeakSet<PriorityVector>(),
+  };
 
   constructor(private readonly bridge: StpBridge) {}
 
@@ -51,11 +60,9 @@ export class BackboneFast {
     this.queries.set(port.index, new Set(paths.map((path) => path.index)));
     for (const path of paths) {
       this.counters.requestsSent++;
-      bridge.host.send(
-        bridge,
-        path.index,
-        makeBpdu('rlq-request', 0, designatedVector(bridge, path), 0, bridge.timers),
-      );
+      const { root, rootCost, id } = bridge.tree;
+      const query = plainVector(root, rootCost, id, path.id, bridge.config.ports[path.index].ref);
+      bridge.host.send(bridge, path.index, makeBpdu('rlq-request', 0, query, 0, bridge.timers));
     }
     return false;
   }
@@ -77,20 +84,22 @@ export class BackboneFast {
   }
 
   receive(port: StpPort, bpdu: Bpdu): void {
-    // Stale root ports can form a ring; the message age keeps a query from circling it for ever.
-    if (bpdu.messageAge >= 2 * this.bridge.timers.maxAge) return;
     if (bpdu.kind === 'rlq-request') this.receivedRequest(port, bpdu);
     else this.receivedResponse(port, bpdu);
   }
 
+  private isNew(kind: keyof BackboneFast['handled'], { vector }: Bpdu): boolean {
+    return !this.handled[kind].has(vector) && !!this.handled[kind].add(vector);
+  }
+
   private receivedRequest(port: StpPort, request: Bpdu): void {
     const { bridge } = this;
-    if (port.heard) return;
+    if (port.heard || !this.isNew('rlq-request', request)) return;
     this.counters.requestsReceived++;
     const sameRoot = request.vector.root === bridge.tree.root;
     if (sameRoot && !bridge.isRoot()) {
       this.counters.requestsSent++;
-      return bridge.host.send(bridge, bridge.tree.rootPort, relayed(request));
+      return bridge.host.send(bridge, bridge.tree.rootPort, request);
     }
     this.counters.responsesSent++;
     bridge.host.send(
@@ -106,10 +115,11 @@ export class BackboneFast {
     if (!port.heard || (!mine && port.index !== bridge.tree.rootPort)) return;
     this.counters.responsesReceived++;
     if (mine) return this.answered(port, response);
+    if (!this.isNew('rlq-response', response)) return;
     for (const other of bridge.tree.ports) {
       if (!other.enabled || other.heard || other.edge) continue;
       this.counters.responsesSent++;
-      bridge.host.send(bridge, other.index, relayed(response));
+      bridge.host.send(bridge, other.index, response);
     }
   }
 
@@ -137,8 +147,4 @@ export class BackboneFast {
     if ([...changed].some((other) => other.reportedState === 'blocking' && other.state !== 'blocking'))
       this.counters.transitions++;
   }
-}
-
-function relayed({ kind, flags, vector, messageAge, timers }: Bpdu): Bpdu {
-  return makeBpdu(kind, flags, vector, messageAge + MESSAGE_AGE_INCREMENT, timers);
 }

@@ -6,7 +6,7 @@ import type { StpBridge } from './stp-bridge.js';
 import { HOLD_MARK, HOLD_TIMER, MESSAGE_AGE_TIMER, portMark, portTimer, type StpPort } from './stp-port.js';
 
 const HOLD_TIME: Time = SECOND;
-export const MESSAGE_AGE_INCREMENT: Time = SECOND;
+const MESSAGE_AGE_INCREMENT: Time = SECOND;
 
 /** What the port sends when it is designated. */
 export function designatedVector(bridge: StpBridge, port: StpPort): PriorityVector {

@@ -5,7 +5,7 @@ import type { Ping } from '../../network/scenario.js';
 import type { Time } from '../../network/time.js';
 import { Playback, type Playable } from '../playback.js';
 import type { Run, Traffic } from '../run.js';
-import { TimeHeap } from '../time-heap.js';
+import { MinHeap } from '../min-heap.js';
 import { Forwarder, type Clock } from './forwarder.js';
 import { MacTables } from './mac-tables.js';
 import { Pinger } from './pinger.js';
@@ -25,7 +25,7 @@ export interface TrafficSpan {
 
 class Agenda implements Clock {
   now: Time = BEFORE_THE_CLOCK;
-  private readonly heap = new TimeHeap();
+  private readonly heap = new MinHeap();
   private readonly actions = new Map<Time, (() => void)[]>();
 
   after(delay: Time, action: () => void): void {
