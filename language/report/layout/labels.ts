@@ -32,10 +32,16 @@ export function placeLabels(graph: Graph, ends: (LabelWish | undefined)[], stran
   const labels: Box[] = [];
   if (graph.strands.length <= MOST_STRANDS) {
     const ground = new Ground(graph);
-    for (const strand of graph.strands) ground.moveMark(strand);
+    // The links beside a stack run too close together for words.
+    const stacked = (end: number): boolean => Boolean(graph.nodes[graph.ends[end].node].stacked);
+    for (const strand of graph.strands) if (!strand.ends.some(stacked)) ground.moveMark(strand);
     const jobs = [
-      ...graph.ends.map((end, i) => ({ owner: end, at: end.badge, wish: ends[i] })),
-      ...graph.strands.map((strand, i) => ({ owner: strand, at: strand.mark, wish: strands[i] })),
+      ...graph.ends.map((end, i) => ({ owner: end, at: end.badge, wish: stacked(i) ? undefined : ends[i] })),
+      ...graph.strands.map((strand, i) => ({
+        owner: strand,
+        at: strand.mark,
+        wish: strand.ends.some(stacked) ? undefined : strands[i],
+      })),
     ];
     graph.strands.forEach((strand, i) => {
       if ((strands[i]?.urgent && !strands[i].inline) || graph.links[strand.link].members > 1)
@@ -81,7 +87,6 @@ class Ground {
   }
 
   moveMark(strand: Strand): void {
-    if (strand.ends.some((end) => this.graph.nodes[this.graph.ends[end].node].stacked)) return;
     const places = SHARES.slice(0, 7).map((share) => along(strand.points, share));
     strand.mark = places.find((at) => !this.strandsThrough(square(at, MARK_RADIUS + 3), strand)) ?? strand.mark;
   }
