@@ -33,6 +33,15 @@ export class Names {
     for (const { kind, name } of this.byKey.values()) if (kinds.includes(kind)) yield name;
   }
 
+  /** `A -- B` for `A-B`. */
+  withDashes(name: string): string | undefined {
+    for (const { index } of name.slice(0, 100).matchAll(/-/g)) {
+      const [a, b] = [this.get(name.slice(0, index)), this.get(name.slice(index + 1))];
+      if (a && b) return `${quoteName(a.name)} -- ${quoteName(b.name)}`;
+    }
+    return undefined;
+  }
+
   /** `A:Gi0/1` for `A.Gi0/1`, `A/Gi0/1` or `A-Gi0/1`. */
   withColon(name: string): string | undefined {
     for (const { index } of name.slice(0, 100).matchAll(/[./-](?=.)/g)) {

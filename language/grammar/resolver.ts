@@ -25,7 +25,8 @@ const MOST_LISTED = 8;
 
 export function unknownName(name: string, kinds: Kinds, names: Names, nearest: Nearest, place: Place): Diagnostic {
   const near = nearest(name, () => names.of(kinds));
-  const meant = near === undefined ? names.withColon(name) : quoteName(near);
+  const asLink = kinds.includes('link') ? names.withDashes(name) : undefined;
+  const meant = asLink ?? (near === undefined ? names.withColon(name) : quoteName(near));
   const message = `No ${listed(kinds, 'or')} is called ${shown(name)}.${didYouMean(meant)}`;
   return failure('unknown-name', message, place, replaceWith(place, meant));
 }

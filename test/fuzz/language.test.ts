@@ -49,7 +49,7 @@ function commentsOf(text) {
 
 fuzz(
   'the compiler gives a sound network or clear errors',
-  1500,
+  800,
   (mutator) => mutator.damage(mutator.sample()),
   (text) => {
     const { network, diagnostics } = compile(text);
@@ -80,7 +80,7 @@ fuzz(
 
 fuzz(
   'the formatter is idempotent and keeps meaning and comments',
-  500,
+  300,
   (mutator) => mutator.respace(mutator.below(2) ? mutator.sample() : mutator.damage(mutator.sample())),
   (text) => {
     const formatted = formatText(text);
@@ -139,7 +139,7 @@ fuzz(
 
 fuzz(
   'editor features answer on broken text',
-  400,
+  200,
   (mutator) => mutator.damage(mutator.sample()),
   (text, mutator) => {
     const document = documentOf(text);

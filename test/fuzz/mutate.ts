@@ -150,7 +150,7 @@ export class Mutator {
   /** Mostly still valid, with other spaces, line breaks and comments. */
   respace(text) {
     const rate = 2 + this.below(30);
-    return split(text)
+    return split(this.below(4) ? text : text.replace(/\/\/.*|\s*([{}])\s*/g, (whole, brace) => brace ?? whole))
       .map((part) =>
         /^(?:\s+|[{},:]|--)$/.test(part) && !this.below(rate)
           ? this.pick([part + this.pick(SPACES), this.pick(SPACES) + part])

@@ -50,6 +50,7 @@ const SYNTAX = [
   ['@A -- B', 'error syntax', 'word link', '@link A -- B'],
   ['@segment A, B', 'error syntax', 'has a name', '@segment Hub A, B'],
   ['@at 1 fail L1\nat 2 restore L1', 'error misplaced', 'in a scenario'],
+  ['vlan 10\n name USERS\nvlan 20', 'error misplaced', 'network { vlans'],
   ['@priority 0', 'error misplaced', 'switch or port'],
   ['@scenario L1 is cut {}', 'error syntax', 'double quotes', '@scenario "L1 is cut" {}'],
   ['@scenario "cut {\n fail L1\n}', 'error unclosed', 'quote', '@scenario "cut" {\n fail L1\n}'],
@@ -164,6 +165,8 @@ const MEANING = [
     '@switch C\nlink A -- C\nscenario x { fail A:p2 }',
   ],
   ['@link A.Gi0/1 -- B', 'error unknown-name', 'A:Gi0/1', '@link A:Gi0/1 -- B'],
+  ['@scenario x { fail A-B }', 'error unknown-name', 'A -- B', '@scenario x { fail A -- B }'],
+  ['@host H { vlan 2 priority 0 }', 'error misplaced', 'not of a host', '@host H { vlan 2 }'],
   ['switch A { region R }', 'error unknown-name', 'No region'],
   ['@expect A:p2 root', 'error unknown-port', 'Its ports: p1', '@expect A:p1 root'],
   [

@@ -29,6 +29,7 @@ test.each([
   ],
   ['removes a line', 'switch A {\n  hello 1\n  priority 0\n}', [sw(0, 'hello', null)], 'switch A {\n  priority 0\n}'],
   ['removes a block that is left empty', 'switch A { hello 1 }', [sw(0, 'hello', null)], 'switch A'],
+  ['keeps words apart', 'switch A{hello 1}switch B', [sw(0, 'hello', null)], 'switch A switch B'],
   [
     'keeps the comment of what it removes',
     'switch A {\n  hello 1 // a\n}',
@@ -115,6 +116,12 @@ test.each([
     'network { hello 1 }\n\nswitch A { hello 2 }',
   ],
   ['removes it when it is left empty', 'network { backbonefast }\n\nswitch A', [all('backbonefast', null)], 'switch A'],
+  [
+    'keeps it for a comment',
+    'network /* a */ { hello 1 } switch A',
+    [all('hello', null)],
+    'network /* a */ {} switch A',
+  ],
   [
     'edits a link',
     'switch A link A--A link A--A',

@@ -145,7 +145,7 @@ export class BlockWriter {
     for (const item of items) {
       gap = gap === undefined ? item.gap : closeUp(gap, item.gap);
       if (!item.text) continue;
-      body += gap + item.text;
+      body += (gap || (body && ' ')) + item.text;
       gap = undefined;
     }
     if (gap !== undefined) tail = closeUp(gap, tail, true);

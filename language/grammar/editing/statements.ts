@@ -4,7 +4,7 @@ import type { Network } from '../../network/model.js';
 import { nameKey } from '../../network/names.js';
 import type * as ast from '../generated/ast.js';
 import { portKey } from '../names.js';
-import { childrenOf, Lines } from '../places.js';
+import { Lines } from '../places.js';
 import type { Parsed } from '../syntax/parser.js';
 import { BlockWriter, noChanges, type Changes } from './blocks.js';
 
@@ -49,7 +49,9 @@ export function rewriteStatements(parsed: Parsed, network: Network, edits: reado
     if (text === undefined) continue;
     const { offset: start, end } = node.$cstNode!;
     const blank = text ? 0 : /^\s*/.exec(parsed.text.slice(end, end + 100))![0].length;
-    splices.push({ start, end: end + blank, text });
+    // A brace that is gone may have been all that kept two words apart.
+    const touches = /[^}]$/.test(text.slice(-1)) && /\S/.test(parsed.text[end] ?? ' ');
+    splices.push({ start, end: end + blank, text: touches ? `${text} ` : text });
   }
   return splices;
 }
@@ -62,7 +64,8 @@ function changesAt<K>(map: Map<K, Changes>, key: K, name?: string): Changes {
 function rewriteHeader(node: ast.Defaults, changes: Changes, writer: BlockWriter): string {
   const text = writer.statement(node, changes);
   if (text.endsWith('}')) return text;
-  return childrenOf(node).length > 2 ? `${text} {}` : '';
+  // With a title or a comment, it stays.
+  return /^network$/i.test(text) ? '' : `${text.replace(/ $/, '')} {}`;
 }
 
 /** Below the comments that open the file, but above those that stand directly on the first statement. */

@@ -132,6 +132,8 @@ function explainKeyword(site: Site, token: Token): Diagnostic | undefined {
   if (!settingsCalled(kind).length && !PREFIXES.has(kind)) return undefined;
   if (list === 'ScenarioBlock')
     return misplaced(`To change a setting in a scenario, use set: ${STEPS.get('set')!.example}.`);
+  // A pasted list of VLANs with their names is one mistake.
+  if (kind === 'vlan') skipLike(site, (each) => each.kind === 'vlan' || each.kind === 'name');
   if (PREFIXES.has(kind))
     return misplaced(
       `"${kind}" starts a setting in a block, as in: switch A { ${PREFIXES.get(kind)!.example} }. VLANs are listed in: network { vlans 10,20 }.`,

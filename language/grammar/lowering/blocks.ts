@@ -6,7 +6,7 @@ import type { TreePrefix } from '../../network/scenario.js';
 import { formatVlans, subtractVlans } from '../../network/vlans.js';
 import type { Block, Prefix, Setting } from '../generated/ast.js';
 import { pastLimit, replaceWith } from '../messages.js';
-import { placeOf, placeOfPart } from '../places.js';
+import { placeOf, placeOfPart, spanning } from '../places.js';
 import { BadValue, readInteger, readValue, readVlans } from '../values.js';
 import { INSTANCE_NUMBER, settingIn, VLAN_NUMBER, type Scope, type SettingWord } from '../vocabulary/settings.js';
 import { reportBarePrefix, reportNeedlessPrefix } from './bare-prefix.js';
@@ -77,7 +77,11 @@ function readSetting(item: Setting, word: string, scope: Scope, settings: Settin
   const { report } = context;
   const place = placeOf(item);
   const spec = settingIn(scope, word);
-  if (!spec) return report.error('misplaced', explainMisplaced(word, scope), place, report.removal(place));
+  if (!spec) {
+    // What reads as a prefix is a host's own `vlan N`.
+    const wrong = scope === 'host' ? spanning(placeOfPart(item, 'key'), place) : place;
+    return report.error('misplaced', explainMisplaced(word, scope), wrong, report.removal(wrong));
+  }
   if (scope === 'region' && word === 'vlans') return;
   if (item.prefix && !spec.perTree) return reportNeedlessPrefix(word, placeOf(item.prefix), place, report);
 
