@@ -36,11 +36,22 @@ function bareQueue(count: number) {
 function engine() {
   const shapes = { campus: campus(1000), mesh: mesh(1000), 'campus, RSTP': campus(1000, 'rstp') };
   for (const [name, text] of Object.entries(shapes)) {
-    const network = networkOf(`${text}scenario "ten minutes" { at 10s fail ${name === 'mesh' ? 'S1' : 'Core1 -- Dist1a'}  until 600s }`);
+    const network = networkOf(
+      `${text}scenario "ten minutes" { at 10s fail ${name === 'mesh' ? 'S1' : 'Core1 -- Dist1a'}  until 600s }`,
+    );
     let bpdus = 0;
-    const [time, bare] = inTurns(7, () => ({ bpdus } = simulate(network, network.scenarios[0], { plain: true })), () => bareQueue(bpdus));
+    const [time, bare] = inTurns(
+      7,
+      () => ({ bpdus } = simulate(network, network.scenarios[0], { plain: true })),
+      () => bareQueue(bpdus),
+    );
     const rate = (total: number) => `${(bpdus / total / 1000).toFixed(1)} million a second`;
-    report(`Plain engine, 1,000 switches, ${name}`, rate(time).replace('million', 'million BPDUs'), `a bare queue: ${rate(bare)}`, time / bare);
+    report(
+      `Plain engine, 1,000 switches, ${name}`,
+      rate(time).replace('million', 'million BPDUs'),
+      `a bare queue: ${rate(bare)}`,
+      time / bare,
+    );
   }
 }
 
@@ -50,28 +61,53 @@ function sweep(label: string, text: string) {
   const time = cpuMs(() => failures.map((failure) => sweepFailure(network, failure)));
   // The plain engine would take minutes over all of them, and takes about the same for each.
   const sample = failures.filter((_, index) => index % Math.ceil(failures.length / 50) === 0);
-  const plain = (cpuMs(() => sample.forEach((failure) => runScenario(network, failureScenario(network, failure), { plain: true }))) * failures.length) / sample.length;
-  report(`Sweep, ${label}, ${failures.length.toLocaleString('en')} failures`, ms(time), `plain engine: ${ms(plain)}`, time / plain);
+  const plain =
+    (cpuMs(() =>
+      sample.forEach((failure) => runScenario(network, failureScenario(network, failure), { plain: true })),
+    ) *
+      failures.length) /
+    sample.length;
+  report(
+    `Sweep, ${label}, ${failures.length.toLocaleString('en')} failures`,
+    ms(time),
+    `plain engine: ${ms(plain)}`,
+    time / plain,
+  );
 }
 
 function keystroke(size: number) {
   const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), TopoGeneratedSharedModule);
   shared.ServiceRegistry.register(inject(createDefaultCoreModule({ shared }), TopoGeneratedModule, TopoGrammarModule));
   const text = campus(size) + CUT;
-  const file = new OpenFile(TextDocument.create('file:///campus.topo', 'topo', 1, text), (document) => shared.workspace.LangiumDocumentFactory.fromTextDocument(document));
+  const file = new OpenFile(TextDocument.create('file:///campus.topo', 'topo', 1, text), (document) =>
+    shared.workspace.LangiumDocumentFactory.fromTextDocument(document),
+  );
   const character = text.split('\n')[1].indexOf('4096');
   let version = 1;
   const type = () => {
-    file.edit([{ range: { start: { line: 1, character }, end: { line: 1, character: character + 1 } }, text: version % 2 ? '9' : '4' }], ++version);
+    file.edit(
+      [
+        {
+          range: { start: { line: 1, character }, end: { line: 1, character: character + 1 } },
+          text: version % 2 ? '9' : '4',
+        },
+      ],
+      ++version,
+    );
     if (file.overlay.stale || file.overlay.labels.length < size) throw new Error('The keystroke gave no annotations.');
   };
   const [time, parse] = inTurns(size > 100 ? 31 : 101, type, () => parseOnly(text));
-  report(`Keystroke to annotations, ${size.toLocaleString('en')} switches`, ms(time), `bare Langium parse: ${ms(parse)}`, time / parse);
+  report(
+    `Keystroke to annotations, ${size.toLocaleString('en')} switches`,
+    ms(time),
+    `bare Langium parse: ${ms(parse)}`,
+    time / parse,
+  );
 }
 
 function wholeProcess(...args: string[]) {
   const start = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', maxBuffer: 2 ** 28 });
+  const { status, stderr } = spawnSync(process.execPath, args, { env: {}, encoding: 'utf8', maxBuffer: 2 ** 28 });
   if (status !== 0) throw new Error(`node ${args.join(' ')} failed:\n${stderr}`);
   return { time: performance.now() - start, stderr };
 }
@@ -84,21 +120,40 @@ function scale() {
     const [small, large] = [1000, 10_000].map((size) => {
       writeFileSync(join(folder, 'campus.topo'), campus(size, protocol) + CUT);
       const runs = [1, 2, 3].map(() => wholeProcess('-r', hook, 'out/cli.cjs', 'check', join(folder, 'campus.topo')));
-      return { time: median(runs.map(({ time }) => time)), megabytes: Math.round(Number(runs[0].stderr.trim().split('\n').at(-1)) / 1024) };
+      return {
+        time: median(runs.map(({ time }) => time)),
+        megabytes: Math.round(Number(runs[0].stderr.trim().split('\n').at(-1)) / 1024),
+      };
     });
-    report(`\`check\`, 10,000 switches, ${protocol}`, `${ms(large.time)}, ${large.megabytes} MB`, `1,000 switches: ${ms(small.time)}`, large.time / small.time);
+    report(
+      `\`check\`, 10,000 switches, ${protocol}`,
+      `${ms(large.time)}, ${large.megabytes} MB`,
+      `1,000 switches: ${ms(small.time)}`,
+      large.time / small.time,
+    );
   }
   rmSync(folder, { recursive: true });
 }
 
 function vlans() {
-  const text = (count: number) => campus(100, `pvst vlans 1-${count}`).replace('priority 8192', `priority 8192 vlan ${count / 2 + 1}-${count} priority 0`) + CUT;
-  const [many, two] = inTurns(31, () => check(text(1000)), () => check(text(2)));
+  const text = (count: number) =>
+    campus(100, `pvst vlans 1-${count}`).replace(
+      'priority 8192',
+      `priority 8192 vlan ${count / 2 + 1}-${count} priority 0`,
+    ) + CUT;
+  const [many, two] = inTurns(
+    31,
+    () => check(text(1000)),
+    () => check(text(2)),
+  );
   report('`check`, 100 switches, 1,000 VLANs in two groups', ms(many), `two VLANs: ${ms(two)}`, many / two);
 }
 
 function startUp() {
-  const pairs = Array.from({ length: 21 }, () => [wholeProcess('out/cli.cjs', 'check', 'examples/triangle.topo').time, wholeProcess('-e', '0').time]);
+  const pairs = Array.from({ length: 21 }, () => [
+    wholeProcess('out/cli.cjs', 'check', 'examples/triangle.topo').time,
+    wholeProcess('-e', '0').time,
+  ]);
   const [time, bare] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
   report('`check` on the triangle, whole process', ms(time), `\`node -e 0\`: ${ms(bare)}`, time / bare);
 }

@@ -26,4 +26,5 @@ export function report(work: string, measured: string, baseline: string, ratio: 
   console.log(`| ${work} | ${measured} | ${baseline} | ${Number(ratio.toPrecision(3))} |`);
 }
 
-export const ms = (time: number) => (time >= 1000 ? `${(time / 1000).toFixed(1)} s` : `${Number(time.toPrecision(3))} ms`);
+export const ms = (time: number) =>
+  time >= 1000 ? `${(time / 1000).toFixed(1)} s` : `${Number(time.toPrecision(3))} ms`;
