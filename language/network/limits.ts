@@ -45,3 +45,6 @@ export const MAX_DIAGNOSTICS = 200;
 export const MAX_SIMULATED_EVENTS = 200_000_000;
 export const MAX_TRACED_FRAMES = 200_000;
 export const MAX_SWEEP_FAILURES = 1_000_000;
+/** In one run: pings sent, and the times that data frames cross a link. */
+export const MAX_ECHOES = 1_000_000;
+export const MAX_HOPS = 20_000_000;

@@ -67,7 +67,7 @@ export interface Switch {
   /** How long BPDU guard keeps a port error-disabled; without it, until `restore`. */
   recovery?: Time;
   down: boolean;
-  /** Every port that is cabled, declared or named in a scenario's `set`, sorted by number. */
+  /** Every port that is cabled or declared, sorted by number. */
   ports: Port[];
 }
 
@@ -102,7 +102,7 @@ export interface Host {
   place: Place;
   mac: number;
   vlan: number;
-  /** True only on a segment whose switch ports are trunks, when its VLAN is not their native one. */
+  /** It faces a trunk whose native VLAN is not its own. */
   tagged: boolean;
   stations: number;
   /** A host has at most one. */

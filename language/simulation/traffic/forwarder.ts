@@ -1,5 +1,5 @@
 // Carries data frames hop by hop, by the switches' port states and MAC tables.
-import { LimitError } from '../../network/limits.js';
+import { LimitError, MAX_HOPS } from '../../network/limits.js';
 import type { Network } from '../../network/model.js';
 import type { Time } from '../../network/time.js';
 import { hasVlan } from '../../network/vlans.js';
@@ -8,8 +8,6 @@ import type { Playback } from '../playback.js';
 import { DATA_LOSS, draw } from '../random.js';
 import type { MacTables } from './mac-tables.js';
 import { stationOf, type Address } from './stations.js';
-
-const MAX_HOPS = 20_000_000;
 
 export interface DataFrame {
   source: Address;

@@ -1,5 +1,5 @@
 // Traffic cannot change a spanning tree, so it is simulated afterwards, over the record of the run.
-import { LimitError } from '../../network/limits.js';
+import { LimitError, MAX_ECHOES } from '../../network/limits.js';
 import type { Network } from '../../network/model.js';
 import type { Ping } from '../../network/scenario.js';
 import type { Time } from '../../network/time.js';
@@ -12,7 +12,6 @@ import { Pinger } from './pinger.js';
 import { isSwitchover, StationUpdates } from './station-updates.js';
 import { stationOf, type Address } from './stations.js';
 
-const MAX_ECHOES = 1_000_000;
 const BEFORE_THE_CLOCK: Time = -1;
 
 export interface TrafficSpan {
