@@ -47,7 +47,7 @@ try {
   await save('annotations', page.locator('.part.editor'));
 
   await page.mouse.move(400, 15);
-  await page.setViewportSize({ width: 1360, height: 836 });
+  await page.setViewportSize({ width: 1360, height: 880 });
   await vscode.lens('Simulate').click();
   await panel
     .locator('.event', { hasText: /C:p2.*listening/ })
