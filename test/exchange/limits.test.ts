@@ -67,6 +67,16 @@ test('prose that looks like a link is neither fatal nor quoted', () => {
   expect(JSON.stringify(notes)).not.toContain('hunter2');
 });
 
+test('a title or a name is cut to what the language takes, even once it is escaped', () => {
+  const long = `"${'\\e'.repeat(500)}"`;
+  const lab = fixture('cml.yaml')['cml.yaml'].replace(
+    /(title:|label: Edge).*/g,
+    (line) => `${line.split(' ')[0]} ${long}`,
+  );
+  const { title, hosts } = networkOf(run({ lab }).text);
+  expect([title.length, hosts[0].name.length]).toEqual([160, 80]);
+});
+
 test('with nothing to import, it says what it takes', () => {
   expect(run({}).notes[0].message).toMatch(/running-configs/);
   expect(run({ empty: '', prose: 'Spanning tree is a protocol.' }).text).toBeUndefined();

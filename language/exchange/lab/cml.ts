@@ -43,5 +43,5 @@ export function readCml(root: Item, notes: Notes): Lab {
     );
     return [];
   });
-  return { title: labName(get(root, 'lab', 'title')?.text), at: root.at, nodes, links };
+  return { title: labName(get(root, 'lab', 'title')?.text, 160), at: root.at, nodes, links };
 }

@@ -51,7 +51,7 @@ export function platformOf(...words: (string | undefined)[]): Platform {
   return PLATFORMS.find(([form]) => form.test(text))?.[1] ?? {};
 }
 
-/** A name from a lab file, on one line and of a length that the language takes. */
-export function labName(text: string | undefined): string | undefined {
-  return text?.slice(0, 200).replace(/\s+/g, ' ').trim() || undefined;
+/** A name from a lab file, on one line. Two joined, with every character escaped, still fit the language's limit. */
+export function labName(text: string | undefined, longest = 80): string | undefined {
+  return text?.slice(0, longest).replace(/\s+/g, ' ').trim() || undefined;
 }
