@@ -4,7 +4,8 @@ import type { Network, Switch } from '../network/model.js';
 import type { Role, State, Target, TreePrefix } from '../network/scenario.js';
 import { isRapid } from '../network/settings.js';
 import type { BridgeState, NetworkState, PortState, Wire } from '../simulation/state.js';
-import { groupBy, shownTrees, type Shown } from './tree-filter.js';
+import { groupBy } from '../network/collections.js';
+import { shownTrees, type Shown } from './tree-filter.js';
 import { heldPhrase, roleWord, treeLabel } from './words.js';
 
 export interface Annotation {

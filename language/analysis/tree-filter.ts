@@ -34,15 +34,3 @@ export function shownTrees(network: Network, state: NetworkState, sw: Switch, fi
     return [{ tree, part }];
   });
 }
-
-/** Groups items with equal keys, in order of first appearance. */
-export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
-}

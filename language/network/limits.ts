@@ -42,7 +42,11 @@ export const MIN_PING_INTERVAL: Time = MILLISECOND;
 /** Of each severity; the rest are counted. */
 export const MAX_DIAGNOSTICS = 200;
 
+/** Switches and ports, each counted once for every tree or group of VLANs. */
+export const MAX_TREE_PORTS = 600_000;
+/** In one run: BPDUs delivered, and changes to ports and roots recorded. */
 export const MAX_SIMULATED_EVENTS = 200_000_000;
+export const MAX_CHANGES = 1_000_000;
 export const MAX_TRACED_FRAMES = 200_000;
 export const MAX_SWEEP_FAILURES = 1_000_000;
 /** In one run: pings sent, and the times that data frames cross a link. */

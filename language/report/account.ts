@@ -2,7 +2,7 @@
 import type { Comparison } from '../analysis/compare.js';
 import { describeCause, describeEvent, describeTransition, headline, treeLabel } from '../analysis/narrate.js';
 import type { Outcome } from '../analysis/outcome.js';
-import { groupBy } from '../analysis/tree-filter.js';
+import { groupBy } from '../network/collections.js';
 import {
   agree,
   counted,

@@ -42,10 +42,15 @@ export class Driver {
   constructor(
     private readonly world: World,
     private readonly rhythm: Rhythm,
-    private readonly skipping: boolean,
+    private readonly maySkip: boolean,
   ) {
     this.watch = rhythm.period === undefined ? undefined : new SteadyWatch(world, rhythm.period);
     this.step = rhythm.period ?? DEFAULT_TIMERS.hello;
+  }
+
+  /** Not while frames are being traced. */
+  private get skipping(): boolean {
+    return this.maySkip && !this.world.tap;
   }
 
   /** Advances to the next multiple of the step, and on over steady periods; returns whether nothing more can happen. */
@@ -62,7 +67,16 @@ export class Driver {
 
   runTo(time: Time): void {
     this.world.advance(Math.min(time, Math.max(0, this.world.now)));
-    while (this.world.now < time) this.stride(time);
+    const { world, step } = this;
+    while (world.now < time) {
+      const [before, losses] = [world.delivered, world.randomDraws];
+      this.stride(time);
+      // Random loss leaves nothing to skip, so the cost up to the next event is plain at once. Half of it is certain.
+      if (world.randomDraws > losses)
+        world.checkBudget(
+          ((world.delivered - before) * (Math.min(time, world.queue.nextAction()) - world.now)) / step / 2,
+        );
+    }
   }
 
   /** `lossy` says that frames are being lost at random, so that a calm spell proves nothing. `enough` stops it early. */

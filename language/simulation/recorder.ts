@@ -42,6 +42,10 @@ export class Recorder {
     private readonly detailed: boolean,
   ) {}
 
+  get size(): number {
+    return this.transitions.length + this.rootChanges.length;
+  }
+
   private key(tree: number, sw: number): number {
     return tree * this.world.nodes.length + sw;
   }
@@ -114,7 +118,7 @@ export class Recorder {
 
   rootChange(node: SwitchNode, bridge: Bridge, stimulus: Stimulus): void {
     const { now: at, fabric } = this.world;
-    bridge.trees.forEach(({ id, root, rootCost, rootPort }, slot) => {
+    bridge.trees.forEach(({ id, root, rootCost, rootPort, regionalRoot, internalCost }, slot) => {
       const { tree } = bridge.config.trees[slot];
       const change: RootChange = {
         at,
@@ -125,6 +129,8 @@ export class Recorder {
         rootCost,
       };
       if (rootPort >= 0) change.rootPort = rootPort;
+      if (slot === 0 && bridge.config.region)
+        change.region = { regionalRoot: unpackBridgeId(fabric, regionalRoot), internalCost };
       this.rootChanges.push(change);
       // A switch can pass news on without any port of its own changing.
       if (!this.detailed || this.influences.get(this.key(tree, node.index))?.at(-1)?.at === at) return;

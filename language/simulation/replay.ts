@@ -37,8 +37,8 @@ export function stateAt(run: Replayable, time: Time): NetworkState {
 
   for (const { link, wires } of upTo(run.wireChanges)) state.wires[link] = wires;
   for (const { switch: sw, on } of upTo(run.powerChanges)) state.powered[sw] = on;
-  for (const { tree, switch: sw, id, root, rootCost, rootPort } of upTo(run.rootChanges))
-    Object.assign(edit(tree, sw), { id, root, rootCost, rootPort });
+  for (const { tree, switch: sw, id, root, rootCost, rootPort, region } of upTo(run.rootChanges))
+    Object.assign(edit(tree, sw), { id, root, rootCost, rootPort }, region);
   for (const { tree, switch: sw, port, role, state: portState, held } of upTo(run.transitions)) {
     const { ports } = edit(tree, sw);
     ports[port] = bare(ports[port] ?? final.trees[tree].bridges[sw]?.ports[port] ?? BLANK_PORT, role, portState);

@@ -64,6 +64,8 @@ export interface RootChange {
   root: BridgeId;
   rootCost: number;
   rootPort?: number;
+  /** In the `cst` of an MST switch. */
+  region?: { regionalRoot: BridgeId; internalCost: number };
 }
 
 export interface WireChange {

@@ -63,7 +63,7 @@ export function simulate(
   if (scenario.cold) for (const node of world.awake) node.start({ kind: 'power', on: true });
   schedule(world, scenario);
 
-  const driver = new Driver(world, rhythmOf(switchVersions(network, scenario)), !plain && !trace);
+  const driver = new Driver(world, rhythmOf(switchVersions(network, scenario)), !plain);
   const { until } = scenario;
   driver.runTo(until ?? lastEventOf(scenario));
   const lossy = world.plant.wires.some((wires) =>

@@ -1,4 +1,5 @@
 // Which trees a network runs, and how a shared tree stands for its VLANs.
+import { LimitError, MAX_TREE_PORTS } from '../network/limits.js';
 import type { Network } from '../network/model.js';
 import type { Scenario } from '../network/scenario.js';
 import { isPerVlan, regionOf, treeId, treeOfVlan, type TreeKey } from '../network/settings.js';
@@ -36,6 +37,14 @@ export function planTrees(network: Network, scenario: Scenario | undefined, shar
   const regions = new Set(versions.map((sw) => regionOf(network, sw)));
   const instances = new Set([...regions].flatMap((region) => region?.instances.map(({ number }) => number) ?? []));
   for (const number of [...instances].sort((a, b) => a - b)) trees.push(tree({ kind: 'mst', number }));
+  const size = network.switches.reduce((sum, { ports }) => sum + 1 + ports.length, 0);
+  const copies = Math.max(trees.length, groups.length);
+  if (size * copies > MAX_TREE_PORTS) {
+    const [count, limit] = [size, MAX_TREE_PORTS].map((number) => number.toLocaleString('en'));
+    throw new LimitError(
+      `This network's ${count} switches and ports in ${copies} trees or groups of VLANs pass the limit of ${limit}. Leave out VLANs or ports that do not matter, or give VLANs the same settings.`,
+    );
+  }
   return { trees, groups, uniform };
 }
 

@@ -1,5 +1,5 @@
 // The clock, and the links between the switches.
-import { LimitError, MAX_SIMULATED_EVENTS } from '../network/limits.js';
+import { LimitError, MAX_CHANGES, MAX_SIMULATED_EVENTS } from '../network/limits.js';
 import type { Time } from '../network/time.js';
 import type { Frame } from '../protocol/bpdu.js';
 import type { Bridge } from '../protocol/bridge.js';
@@ -30,6 +30,7 @@ export class World implements Wiring {
   tap: FrameTap | undefined = undefined;
   /** BPDUs delivered. */
   delivered = 0;
+  randomDraws = 0;
   lastDisturbance: Time;
   lastStateChange: Time;
   /** Changes after this time are noted in `lateChanges`, in case the network turns out never to settle. */
@@ -101,12 +102,15 @@ export class World implements Wiring {
       this.now = next;
       while (queue.next() === next) this.run(queue.take());
       standby?.endInstant();
-      if (this.delivered > MAX_SIMULATED_EVENTS)
-        throw new LimitError(
-          `This run needs more than ${MAX_SIMULATED_EVENTS.toLocaleString('en')} BPDUs. Shorten it with "until", or use fewer switches or fewer distinct VLAN settings.`,
-        );
+      this.checkBudget(0);
     }
     this.now = time;
+  }
+
+  /** `foreseen` is how many more BPDUs the run is sure to need. */
+  checkBudget(foreseen: number): void {
+    if (this.delivered + foreseen > MAX_SIMULATED_EVENTS) throw tooLong(MAX_SIMULATED_EVENTS, 'BPDUs');
+    if (this.recorder && this.recorder.size > MAX_CHANGES) throw tooLong(MAX_CHANGES, 'changes');
   }
 
   private run(instant: Instant): void {
@@ -169,6 +173,7 @@ export class World implements Wiring {
   /** All that a port sends in one instant shares one fate, as the VLANs that share a tree must. */
   private loses(share: number, from: Endpoint, to: Endpoint): boolean {
     if (share >= 1) return true;
+    this.randomDraws++;
     this.disturb();
     return draw(this.seed, BPDU_LOSS, from.order, to.order, this.now) < share;
   }
@@ -224,4 +229,10 @@ export class World implements Wiring {
   topologyChange(sw: number, tree: number, on: boolean, ageing?: Time): void {
     this.recorder?.topologyChange(sw, tree, on, ageing);
   }
+}
+
+function tooLong(limit: number, what: string): LimitError {
+  return new LimitError(
+    `This run has more than ${limit.toLocaleString('en')} ${what}. Shorten it with "until", or use fewer switches or fewer distinct VLAN settings.`,
+  );
 }

@@ -3,7 +3,7 @@ import type { Diagnostic, Fix } from '../../network/diagnostic.js';
 import type { PortRef } from '../../network/model.js';
 import { forTrees, onPort, onSwitch } from '../edits.js';
 import { linkOf, upstreamOf } from '../shape.js';
-import { groupBy } from '../tree-filter.js';
+import { groupBy } from '../../network/collections.js';
 import { agree, formatSpeed, portLabel, switchNames } from '../words.js';
 import { finding, topDown, type Design, type Domain } from './design.js';
 

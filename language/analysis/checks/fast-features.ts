@@ -4,7 +4,7 @@ import type { Switch } from '../../network/model.js';
 import { isRapid, portCost, uplinkFastRaises } from '../../network/settings.js';
 import { onSwitch } from '../edits.js';
 import { isClassic, linkOf, upstreamOf } from '../shape.js';
-import { groupBy } from '../tree-filter.js';
+import { groupBy } from '../../network/collections.js';
 import { agree, PROTOCOL_NAMES, switchNames } from '../words.js';
 import { finding, placeKey, type Design, type Domain } from './design.js';
 

@@ -3,7 +3,7 @@ import type { Diagnostic } from '../../network/diagnostic.js';
 import { isRapid } from '../../network/settings.js';
 import { onSwitch } from '../edits.js';
 import { isClassic } from '../shape.js';
-import { groupBy } from '../tree-filter.js';
+import { groupBy } from '../../network/collections.js';
 import { agree, PROTOCOL_NAMES, switchNames } from '../words.js';
 import { finding, placeKey, type Design } from './design.js';
 

@@ -4,7 +4,7 @@ import type { Region } from '../../network/model.js';
 import { quoteName } from '../../network/names.js';
 import { hasVlan, subtractVlans, unionVlans } from '../../network/vlans.js';
 import { onSwitch } from '../edits.js';
-import { groupBy } from '../tree-filter.js';
+import { groupBy } from '../../network/collections.js';
 import { listOf, switchNames, vlanLabel } from '../words.js';
 import { finding, type Design } from './design.js';
 

@@ -5,7 +5,7 @@ import type { BridgeState } from '../../simulation/state.js';
 import { basePriority, forTrees, onSwitch, priorityAbove, priorityBelow } from '../edits.js';
 import { centralSwitches } from '../graph.js';
 import { linkOf } from '../shape.js';
-import { groupBy } from '../tree-filter.js';
+import { groupBy } from '../../network/collections.js';
 import { agree, counted, switchNames } from '../words.js';
 import { finding, type Design, type Domain } from './design.js';
 

@@ -3,7 +3,7 @@ import type { Diagnostic } from '../../network/diagnostic.js';
 import type { PortRef } from '../../network/model.js';
 import type { Held, TreeState } from '../../simulation/state.js';
 import { describeRestless, inVlans } from '../narrate/headline.js';
-import { groupBy } from '../tree-filter.js';
+import { groupBy } from '../../network/collections.js';
 import { HELD_WORDS, linkNames, portLabel } from '../words.js';
 import { finding, type Design } from './design.js';
 

@@ -5,7 +5,7 @@ import type { TreeValue } from '../../network/model.js';
 import { givenFor, isRapid } from '../../network/settings.js';
 import { formatTime, SECOND, toSeconds } from '../../network/time.js';
 import { forTrees, onSwitch } from '../edits.js';
-import { groupBy } from '../tree-filter.js';
+import { groupBy } from '../../network/collections.js';
 import { listOf } from '../words.js';
 import { finding, placeKey, topDown, type Design, type Domain } from './design.js';
 

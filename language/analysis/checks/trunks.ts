@@ -10,7 +10,7 @@ import {
   type VlanSet,
 } from '../../network/vlans.js';
 import type { Cable, Pieces } from '../graph.js';
-import { groupBy } from '../tree-filter.js';
+import { groupBy } from '../../network/collections.js';
 import type { Design } from './design.js';
 
 /** VLANs that some links should carry and do not. */

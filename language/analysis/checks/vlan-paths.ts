@@ -13,7 +13,7 @@ import {
 } from '../../network/vlans.js';
 import { onPort } from '../edits.js';
 import { Pieces, type Cable } from '../graph.js';
-import { groupBy } from '../tree-filter.js';
+import { groupBy } from '../../network/collections.js';
 import { vlanLabel } from '../words.js';
 import { finding, type Design } from './design.js';
 import { offTreeFinder } from './off-tree.js';

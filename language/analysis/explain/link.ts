@@ -3,7 +3,7 @@ import type { TreePrefix } from '../../network/scenario.js';
 import type { NetworkState, PortState, TreeState, Wire } from '../../simulation/state.js';
 import { heading, paragraph, type Block } from '../blocks.js';
 import { isCommon } from '../shape.js';
-import { groupBy } from '../tree-filter.js';
+import { groupBy } from '../../network/collections.js';
 import { agree, formatSpeed, HELD_REASONS, listOf, portLabel, targetLabel } from '../words.js';
 import { decisionsOf, describeDecisions, roleAndState } from './port.js';
 import { filterLabel, sections, treesOf, type View } from './sections.js';

@@ -7,7 +7,8 @@ import type { BridgeId, NetworkState, TreeState } from '../../simulation/state.j
 import { priorityIn } from '../../simulation/trees.js';
 import { heading, paragraph, type Block } from '../blocks.js';
 import type { PriorityOf } from '../decision-words.js';
-import { groupBy, shownTrees, type Shown } from '../tree-filter.js';
+import { groupBy } from '../../network/collections.js';
+import { shownTrees, type Shown } from '../tree-filter.js';
 import { treeLabel, vlanLabel } from '../words.js';
 
 /** One tree, as a section sees it. */

@@ -5,7 +5,7 @@ import { countVlans, type VlanSet } from '../../network/vlans.js';
 import type { PingResult, Restless } from '../../simulation/run.js';
 import type { Outage, Outcome } from '../outcome.js';
 import { settle } from '../scenario.js';
-import { groupBy } from '../tree-filter.js';
+import { groupBy } from '../../network/collections.js';
 import {
   agree,
   counted,

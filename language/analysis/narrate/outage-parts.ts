@@ -4,7 +4,7 @@ import { isRapid } from '../../network/settings.js';
 import { MILLISECOND, type Time } from '../../network/time.js';
 import type { TimerName, Transition } from '../../simulation/run.js';
 import type { Outage, Outcome } from '../outcome.js';
-import { groupBy } from '../tree-filter.js';
+import { groupBy } from '../../network/collections.js';
 import { stateWord } from '../words.js';
 import { describeEvent, switchAt } from './event.js';
 

@@ -3,7 +3,7 @@ import { listOf } from '../../analysis/words.js';
 import { formatMac } from '../../network/mac.js';
 import { quoteName } from '../../network/names.js';
 import { countVlans, type VlanSet } from '../../network/vlans.js';
-import { groupBy } from '../collections.js';
+import { groupBy } from '../../network/collections.js';
 import type { Bridge } from '../network/bridges.js';
 import { currentTrees } from '../network/device.js';
 import { macsOf } from '../network/stand-ins.js';

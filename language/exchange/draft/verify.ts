@@ -6,7 +6,7 @@ import { LimitError } from '../../network/limits.js';
 import type { Network } from '../../network/model.js';
 import { decisionFor } from '../../simulation/decision.js';
 import type { BridgeId, NetworkState } from '../../simulation/state.js';
-import { ensure } from '../collections.js';
+import { ensure } from '../../network/collections.js';
 import { InputError, type Notes } from '../notes.js';
 import type { Draft, Phrase } from './draft.js';
 import { printDraft, type PrintedLine } from './print.js';

@@ -1,5 +1,5 @@
 // Decides which device each capture came from: by its prompt or host name, and else by its file's name.
-import { ensure, sole } from '../collections.js';
+import { ensure, sole } from '../../network/collections.js';
 import type { Capture, Inputs } from '../inputs.js';
 import type { Lab } from '../lab/lab.js';
 import type { Notes } from '../notes.js';

@@ -1,6 +1,6 @@
 // Cables from CDP and LLDP. Either end's table is enough.
 import { listOf } from '../../analysis/words.js';
-import { groupBy, sole } from '../collections.js';
+import { groupBy, sole } from '../../network/collections.js';
 import type { Notes, Source } from '../notes.js';
 import type { Neighbor } from '../show/shown.js';
 import { interfaceName } from '../text/values.js';

@@ -3,7 +3,7 @@ import { listOf } from '../../analysis/words.js';
 import { formatMac } from '../../network/mac.js';
 import { DEFAULT_PRIORITY } from '../../network/settings.js';
 import { formatVlans } from '../../network/vlans.js';
-import { groupBy, sole } from '../collections.js';
+import { groupBy, sole } from '../../network/collections.js';
 import type { RegionConfig } from '../config/config.js';
 import type { Notes } from '../notes.js';
 import type { ShownId, ShownTree } from '../show/shown.js';

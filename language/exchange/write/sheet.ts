@@ -2,7 +2,7 @@
 import type { PerTree } from '../../network/model.js';
 import { givenFor, type TreeKey } from '../../network/settings.js';
 import { formatVlans, vlanSet } from '../../network/vlans.js';
-import { groupBy } from '../collections.js';
+import { groupBy } from '../../network/collections.js';
 import { writeHint } from '../hints.js';
 
 /** What IOS takes for a value: a multiple of `step`, up to `most`. */

@@ -65,10 +65,12 @@ function selectRoot(bridge: RapidBridge, tree: RapidTree): void {
   if (tree.slot === 0 && regionalRoot !== tree.regionalRoot && (rootCost !== 0 || tree.rootCost !== 0))
     syncMaster(bridge);
   if (root !== tree.root || rootCost !== tree.rootCost || rootPort !== tree.rootPort) bridge.rootTouched = true;
+  const internalCost = best?.internalCost ?? 0;
+  if (regionalRoot !== tree.regionalRoot || internalCost !== tree.internalCost) bridge.rootTouched = true;
   tree.root = root;
   tree.rootCost = rootCost;
   tree.regionalRoot = regionalRoot;
-  tree.internalCost = best?.internalCost ?? 0;
+  tree.internalCost = internalCost;
   tree.rootPort = rootPort;
 
   // Inside a region information loses a hop; outside, it grows a second older.

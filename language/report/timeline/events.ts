@@ -1,7 +1,7 @@
 // A run as a list of things that happened, in plain words.
 import { describeCause, describeEvent, describeTransition } from '../../analysis/narrate.js';
 import { inVlans } from '../../analysis/narrate/headline.js';
-import { groupBy } from '../../analysis/tree-filter.js';
+import { groupBy } from '../../network/collections.js';
 import { agree, counted, linkNames, listOf, portLabel, stationLabel, switchNames } from '../../analysis/words.js';
 import { formatTime } from '../../network/time.js';
 import type { TimerName } from '../../simulation/run.js';

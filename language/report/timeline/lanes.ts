@@ -1,5 +1,5 @@
 // The rows under the diagram: what happened to the network, then to each port that changed.
-import { groupBy } from '../../analysis/tree-filter.js';
+import { groupBy } from '../../network/collections.js';
 import { counted } from '../../analysis/words.js';
 import type { Place } from '../../network/diagnostic.js';
 import { formatTime } from '../../network/time.js';

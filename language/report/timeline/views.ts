@@ -2,7 +2,8 @@
 import type { Block } from '../../analysis/blocks.js';
 import { explainPort } from '../../analysis/explain.js';
 import { outageParts } from '../../analysis/narrate.js';
-import { groupBy, vlansRuledBy } from '../../analysis/tree-filter.js';
+import { groupBy } from '../../network/collections.js';
+import { vlansRuledBy } from '../../analysis/tree-filter.js';
 import { HELD_BY, HELD_WORDS, stateWord, treeLabel } from '../../analysis/words.js';
 import type { Network, PortRef, Switch } from '../../network/model.js';
 import type { TreePrefix } from '../../network/scenario.js';

@@ -5,7 +5,7 @@ import type { Failure } from '../../analysis/outcome.js';
 import { runScenario } from '../../analysis/scenario.js';
 import { accessSwitches } from '../../analysis/shape.js';
 import { failureScenario } from '../../analysis/sweep.js';
-import { groupBy } from '../../analysis/tree-filter.js';
+import { groupBy } from '../../network/collections.js';
 
 /** Cisco's default timers are those of this diameter. */
 export const DEFAULT_DIAMETER = 7;

@@ -1,5 +1,5 @@
 // A change's edits as the IOS commands that make it.
-import { groupBy } from '../../analysis/tree-filter.js';
+import { groupBy } from '../../network/collections.js';
 import type { Fix, SettingEdit } from '../../network/diagnostic.js';
 import type { Network, Switch } from '../../network/model.js';
 import { longPortName } from '../../network/port-names.js';

@@ -7,7 +7,7 @@ import { centralSwitches } from '../../analysis/graph.js';
 import { settle } from '../../analysis/scenario.js';
 import { accessSwitches, isClassic } from '../../analysis/shape.js';
 
-import { groupBy } from '../../analysis/tree-filter.js';
+import { groupBy } from '../../network/collections.js';
 import { counted, listOf, portLabel, PROTOCOL_NAMES, switchNames } from '../../analysis/words.js';
 import type { Fix, SettingEdit } from '../../network/diagnostic.js';
 import { timersForDiameter } from '../../network/macros.js';
