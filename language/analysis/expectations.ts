@@ -1,4 +1,5 @@
 // Holds each `expect` against what happened.
+import { ensure } from '../network/collections.js';
 import type { Network } from '../network/model.js';
 import type { Expectation, Station, TreePrefix } from '../network/scenario.js';
 import { CST, treeOfVlan } from '../network/settings.js';
@@ -74,8 +75,7 @@ function treesAsked({ network, switches, state }: Moment, sw: number, { vlans, i
 function summarise({ switches, state }: Moment, sw: number, findings: (Finding & { tree: Tree })[]): Finding {
   const wrong = findings.filter(({ passed }) => !passed);
   const byAnswer = new Map<string, Tree[]>();
-  for (const { actual, tree } of wrong.length ? wrong : findings)
-    byAnswer.set(actual, [...(byAnswer.get(actual) ?? []), tree]);
+  for (const { actual, tree } of wrong.length ? wrong : findings) ensure(byAnswer, actual, () => []).push(tree);
   const several = state.trees.length > 1 || state.trees[0].vlans.some(([first, last]) => first !== 1 || last !== 1);
   const where = (trees: Tree[]): string => (several ? ` in ${treeLabel(trees, switches[sw].protocol === 'mst')}` : '');
   return { passed: !wrong.length, actual: [...byAnswer].map(([actual, trees]) => actual + where(trees)).join('; ') };

@@ -1,4 +1,5 @@
 // Carries out a scenario's events, and tells the switches what they would notice of them.
+import { ensure } from '../network/collections.js';
 import type { ScenarioEvent, Target } from '../network/scenario.js';
 import type { Frame } from '../protocol/bpdu.js';
 import type { Stimulus } from '../protocol/wiring.js';
@@ -126,7 +127,7 @@ export class Operator {
         else if (carrier) node.carrierUp(at.port);
         // A switch knows at once that it has shut its own port.
         else if (!node.config.settings.debounce || !plant.isLive(plant.links[link].ends[at.end]))
-          lost.set(at.switch, [...(lost.get(at.switch) ?? []), at.port]);
+          ensure(lost, at.switch, () => []).push(at.port);
         else if (wires[at.end].carrier) this.debounce(at);
       }
     }

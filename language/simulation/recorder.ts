@@ -1,4 +1,5 @@
 // Writes down what happens in a run, and what led to it.
+import { ensure } from '../network/collections.js';
 import type { Role } from '../network/scenario.js';
 import type { Time } from '../network/time.js';
 import type { Bridge } from '../protocol/bridge.js';
@@ -109,11 +110,7 @@ export class Recorder {
   }
 
   private influence(tree: number, sw: number, of: Transition): void {
-    const key = this.key(tree, sw);
-    const list = this.influences.get(key);
-    const entry = { at: this.world.now, of };
-    if (list) list.push(entry);
-    else this.influences.set(key, [entry]);
+    ensure(this.influences, this.key(tree, sw), () => []).push({ at: this.world.now, of });
   }
 
   rootChange(node: SwitchNode, bridge: Bridge, stimulus: Stimulus): void {

@@ -1,4 +1,5 @@
 // VLANs that no setting tells apart behave alike, so one of them can stand for all.
+import { groupBy } from '../network/collections.js';
 import type { Network, PerTree, Switch } from '../network/model.js';
 import type { Scenario } from '../network/scenario.js';
 import { isPerVlan } from '../network/settings.js';
@@ -44,12 +45,7 @@ export function vlanGroups(network: Network, versions: Switch[], uniform: boolea
       }
     }
   }
-  const members = new Map<number, number[]>();
-  for (const vlan of listVlans(network.vlans)) {
-    const list = members.get(group[vlan]);
-    if (list) list.push(vlan);
-    else members.set(group[vlan], [vlan]);
-  }
+  const members = groupBy(listVlans(network.vlans), (vlan) => group[vlan]);
   return [...members.values()].map((vlans) => vlanSet(vlans));
 }
 

@@ -1,5 +1,6 @@
 // A run as a series of epochs, in each of which the same frames get through. Whatever no change ever separates is
 // merged into one "atom" first, so that an epoch costs what changes in the run, not the size of the network.
+import { ensure } from '../../network/collections.js';
 import type { Network } from '../../network/model.js';
 import type { Time } from '../../network/time.js';
 import { Playback } from '../../simulation/playback.js';
@@ -110,7 +111,7 @@ export function isOneWay(status: number): boolean {
 export function arcsOnCycles(arcs: [from: number, to: number][], paths: DisjointSets): boolean[] {
   const onward = new Map<number, Set<number>>();
   const joined = arcs.map(([from, to]) => [paths.find(from), paths.find(to)]);
-  for (const [from, to] of joined) onward.set(from, (onward.get(from) ?? new Set<number>()).add(to));
+  for (const [from, to] of joined) ensure(onward, from, () => new Set()).add(to);
   const reach = new Map<number, Set<number>>();
   return joined.map(([from, to]) => {
     if (!reach.has(to)) {

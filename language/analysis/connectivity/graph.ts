@@ -1,5 +1,6 @@
 // The network as frames see it. A node is a switch in one group of VLANs, or a link under one tag; an edge is a port
 // in one group. Ends that disagree about the untagged VLAN thus join two VLANs, as they really do.
+import { ensure } from '../../network/collections.js';
 import type { Network, Port } from '../../network/model.js';
 import type { Scenario, Station } from '../../network/scenario.js';
 import { hasVlan, type VlanSet } from '../../network/vlans.js';
@@ -46,7 +47,7 @@ export class Graph {
     if (switchVersions(network, scenario) !== network.switches) {
       for (const event of scenario.events)
         for (const { index, value } of event.kind === 'set' ? event.switches : [])
-          replaced.set(index, (replaced.get(index) ?? new Set<Port[]>()).add(value.ports));
+          ensure(replaced, index, () => new Set()).add(value.ports);
     }
     this.edgesOfLink = network.links.map(({ ends }, link) => {
       const first = this.edges.length;

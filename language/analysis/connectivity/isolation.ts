@@ -1,4 +1,5 @@
 // What is left of the cabling at the end of a run, whatever the VLAN.
+import { ensure } from '../../network/collections.js';
 import type { Network } from '../../network/model.js';
 import type { Playback } from '../../simulation/playback.js';
 import type { Course } from '../../simulation/simulate.js';
@@ -51,8 +52,7 @@ export function isolatedSwitches(
 /** Some root has lost, to another, all of its followers that are still in the largest part of the network. */
 export function rootHasMoved({ initial, rootChanges }: Course, playback: Playback, isolated: number[]): boolean {
   const finalRoots = new Map<number, Map<number, number>>();
-  for (const { tree, switch: sw, root } of rootChanges)
-    finalRoots.set(tree, (finalRoots.get(tree) ?? new Map<number, number>()).set(sw, root.switch));
+  for (const { tree, switch: sw, root } of rootChanges) ensure(finalRoots, tree, () => new Map()).set(sw, root.switch);
   const outside = new Set(isolated);
   const remains = (sw: number): boolean => playback.isPowered(sw) && !outside.has(sw);
   for (const [tree, roots] of finalRoots) {

@@ -2,7 +2,7 @@
 import { formatSpeed } from '../../analysis/words.js';
 import { costOfBandwidth } from '../../network/costs.js';
 import { speedOfPortName } from '../../network/port-names.js';
-import { sole } from '../../network/collections.js';
+import { sole } from '../collections.js';
 import { type Bridge, vpcOf } from '../network/bridges.js';
 import type { Jack } from '../network/cabling.js';
 import { currentTrees, interfaceOf, isStandIn, osOf, type Row } from '../network/device.js';

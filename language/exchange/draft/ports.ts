@@ -4,7 +4,7 @@ import { parseMac } from '../../network/mac.js';
 import { quoteName } from '../../network/names.js';
 import { numberPorts, speedOfPortName } from '../../network/port-names.js';
 import { ALL_VLANS, formatVlans, hasVlan, intersectVlans, vlanSet, type VlanSet } from '../../network/vlans.js';
-import { sole, type UniqueNames } from '../../network/collections.js';
+import { sole, type UniqueNames } from '../collections.js';
 import { nameOf } from '../network/bridges.js';
 import { interfaceOf } from '../network/device.js';
 import { type Carriage, carriageOf } from '../network/carriage.js';

@@ -2,7 +2,8 @@
 import { listOf } from '../../analysis/words.js';
 import { parseMac } from '../../network/mac.js';
 import type { Protocol } from '../../network/model.js';
-import { groupBy, naturally, sole, type UniqueNames } from '../../network/collections.js';
+import { groupBy } from '../../network/collections.js';
+import { naturally, sole, type UniqueNames } from '../collections.js';
 import type { Config, Mode, RegionConfig } from '../config/config.js';
 import type { Notes, Source } from '../notes.js';
 import type { Cable } from './cabling.js';

@@ -9,7 +9,7 @@ import {
   vlanSet,
   type VlanSet,
 } from '../../network/vlans.js';
-import { sole } from '../../network/collections.js';
+import { sole } from '../collections.js';
 import type { Switching } from '../config/config.js';
 import type { Notes } from '../notes.js';
 import { jackName } from './cabling.js';

@@ -1,5 +1,6 @@
 // Decides which device each capture came from: by its prompt or host name, and else by its file's name.
-import { ensure, sole } from '../../network/collections.js';
+import { ensure } from '../../network/collections.js';
+import { sole } from '../collections.js';
 import type { Capture, Inputs } from '../inputs.js';
 import type { Lab } from '../lab/lab.js';
 import type { Notes } from '../notes.js';

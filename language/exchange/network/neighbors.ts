@@ -1,6 +1,7 @@
 // Cables from CDP and LLDP. Either end's table is enough.
 import { listOf } from '../../analysis/words.js';
-import { groupBy, sole } from '../../network/collections.js';
+import { groupBy } from '../../network/collections.js';
+import { sole } from '../collections.js';
 import type { Notes, Source } from '../notes.js';
 import type { Neighbor } from '../show/shown.js';
 import { interfaceName } from '../text/values.js';

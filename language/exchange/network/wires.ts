@@ -1,7 +1,8 @@
 // From cables to the links of the model: routed ones go, channels become one link, and hubs become segments.
 import { MAX_MEMBERS } from '../../network/limits.js';
 import { canonicalPortName, isPortChannel } from '../../network/port-names.js';
-import { ensure, groupBy, sole, UniqueNames } from '../../network/collections.js';
+import { ensure, groupBy } from '../../network/collections.js';
+import { sole, UniqueNames } from '../collections.js';
 import { emptyInterface, type Hints, type Interface } from '../config/config.js';
 import { IMPORT_LIMITS } from '../limits.js';
 import { type Notes, overLimit, type Source } from '../notes.js';

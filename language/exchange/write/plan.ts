@@ -1,7 +1,7 @@
 // The names that a network's parts get on a device, in a lab and on disk.
 import type { Link, Network, Switch } from '../../network/model.js';
 import { isPortChannel, longPortName, speedOfPortName } from '../../network/port-names.js';
-import { UniqueNames } from '../../network/collections.js';
+import { UniqueNames } from '../collections.js';
 import { interfaceName } from '../text/values.js';
 
 interface PortPlan {

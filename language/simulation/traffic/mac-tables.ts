@@ -1,4 +1,5 @@
 // Every switch's filtering database. An entry is not removed when it ages or is flushed, but found out when it is read.
+import { ensure } from '../../network/collections.js';
 import type { Time } from '../../network/time.js';
 import { portKey } from '../plant.js';
 import type { Playback, Step } from '../playback.js';
@@ -28,9 +29,7 @@ export class MacTables {
   ) {
     for (const change of run.topologyChanges) {
       if (change.ageing === undefined) continue;
-      const key = change.switch * TREES + change.tree;
-      if (!this.shortAgeing.has(key)) this.shortAgeing.set(key, []);
-      this.shortAgeing.get(key)!.push(change);
+      ensure(this.shortAgeing, change.switch * TREES + change.tree, () => []).push(change);
     }
   }
 
@@ -53,8 +52,7 @@ export class MacTables {
   }
 
   learn(sw: number, vlan: number, address: Address, port: number, now: Time): void {
-    if (!this.tables.has(sw)) this.tables.set(sw, new Map());
-    this.tables.get(sw)!.set(address * 4096 + vlan, { vlan, address, port, seenAt: now });
+    ensure(this.tables, sw, () => new Map()).set(address * 4096 + vlan, { vlan, address, port, seenAt: now });
   }
 
   has(sw: number, vlan: number, address: Address): boolean {

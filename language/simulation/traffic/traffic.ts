@@ -1,4 +1,5 @@
 // Traffic cannot change a spanning tree, so it is simulated afterwards, over the record of the run.
+import { ensure } from '../../network/collections.js';
 import { LimitError, MAX_ECHOES } from '../../network/limits.js';
 import type { Network } from '../../network/model.js';
 import type { Ping } from '../../network/scenario.js';
@@ -76,8 +77,7 @@ export function runTraffic(
   const forwarder = new Forwarder(network, playback, tables, agenda, seed);
   const pingers = pings.map((ping) => new Pinger(network, ping));
   const followed = new Map<Address, Set<number>>();
-  const follow = (address: Address, vlan: number): void =>
-    void followed.set(address, (followed.get(address) ?? new Set<number>()).add(vlan));
+  const follow = (address: Address, vlan: number): void => void ensure(followed, address, () => new Set()).add(vlan);
   for (const { from, to, vlan } of pingers)
     for (const address of [from, to]) follow(address, network.hosts[address]?.vlan ?? vlan);
   if (macTables) network.hosts.forEach(({ vlan }, host) => follow(host, vlan));
