@@ -1,6 +1,7 @@
 // The cabling between switches as a graph, whatever spanning tree makes of it.
 import type { Network, PortRef } from '../network/model.js';
 import type { NetworkState } from '../simulation/state.js';
+import { DisjointSets } from './connectivity/disjoint-sets.js';
 
 /** A link that joins switches, with those of its switch ports that are up. */
 export interface Cable {
@@ -66,19 +67,17 @@ export function centralSwitches(network: Network, neighbours: number[][], start:
 
 /** Disjoint sets of switches. */
 export class Pieces {
-  private readonly parent: Int32Array;
+  private readonly sets: DisjointSets;
 
   constructor(from: number | Pieces) {
-    this.parent = typeof from === 'number' ? new Int32Array(from).map((_, index) => index) : from.parent.slice();
+    this.sets = new DisjointSets(typeof from === 'number' ? from : from.sets);
   }
 
   of(index: number): number {
-    const { parent } = this;
-    for (; parent[index] !== index; index = parent[index]) parent[index] = parent[parent[index]];
-    return index;
+    return this.sets.find(index);
   }
 
   join(ends: PortRef[]): void {
-    for (let i = 1; i < ends.length; i++) this.parent[this.of(ends[i].switch)] = this.of(ends[0].switch);
+    for (let i = 1; i < ends.length; i++) this.sets.join(ends[0].switch, ends[i].switch);
   }
 }

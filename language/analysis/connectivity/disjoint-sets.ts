@@ -1,8 +1,9 @@
 export class DisjointSets {
   private readonly parent: Int32Array;
 
-  constructor(size: number) {
-    this.parent = new Int32Array(size).fill(-1);
+  /** That many sets of one, or a copy. */
+  constructor(from: number | DisjointSets) {
+    this.parent = typeof from === 'number' ? new Int32Array(from).fill(-1) : from.parent.slice();
   }
 
   find(item: number): number {
