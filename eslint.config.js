@@ -4,21 +4,24 @@ import tseslint from 'typescript-eslint';
 
 const LANGIUM = ['langium', 'langium/*', 'chevrotain', 'vscode-languageserver*', 'vscode-languageserver/*'];
 const NODE = ['node:*'];
-const ENGINE = ['network', 'protocol', 'simulation', 'analysis'];
+const ENGINE = ['base', 'network', 'protocol', 'simulation', 'analysis'];
+const TEXT = ['syntax', 'lowering'];
 
 // What each layer may import besides itself; docs/architecture.md says why.
 const LAYERS = {
-  network: { layers: [], without: [...LANGIUM, ...NODE] },
-  protocol: { layers: ['network'], without: [...LANGIUM, ...NODE] },
-  simulation: { layers: ['network', 'protocol'], without: [...LANGIUM, ...NODE] },
-  analysis: { layers: ['network', 'protocol', 'simulation'], without: [...LANGIUM, ...NODE] },
-  grammar: { layers: ['network'], without: NODE },
+  base: { layers: [], without: [...LANGIUM, ...NODE] },
+  network: { layers: ['base'], without: [...LANGIUM, ...NODE] },
+  protocol: { layers: ['base', 'network'], without: [...LANGIUM, ...NODE] },
+  simulation: { layers: ['base', 'network', 'protocol'], without: [...LANGIUM, ...NODE] },
+  analysis: { layers: ENGINE, without: [...LANGIUM, ...NODE] },
+  syntax: { layers: ['base', 'network', 'lowering'], without: NODE },
+  lowering: { layers: ['base', 'network', 'syntax'], without: NODE },
   report: { layers: ENGINE, without: [...LANGIUM, ...NODE] },
-  exchange: { layers: [...ENGINE, 'grammar'], without: NODE },
-  workbook: { layers: [...ENGINE, 'grammar'], without: NODE },
-  server: { layers: [...ENGINE, 'grammar', 'report', 'exchange', 'workbook'], without: [] },
-  api: { layers: [...ENGINE, 'grammar', 'report', 'workbook'], without: NODE },
-  cli: { layers: [...ENGINE, 'grammar', 'report', 'exchange', 'workbook', 'server'], without: [] },
+  exchange: { layers: [...ENGINE, ...TEXT], without: NODE },
+  review: { layers: [...ENGINE, ...TEXT], without: NODE },
+  server: { layers: [...ENGINE, ...TEXT, 'report', 'exchange', 'review'], without: [] },
+  api: { layers: [...ENGINE, ...TEXT, 'report', 'review'], without: NODE },
+  cli: { layers: [...ENGINE, ...TEXT, 'report', 'exchange', 'review', 'server'], without: [] },
 };
 
 const layerRules = Object.entries(LAYERS).map(([name, { layers, without }]) => {
@@ -36,7 +39,7 @@ const layerRules = Object.entries(LAYERS).map(([name, { layers, without }]) => {
 });
 
 export default tseslint.config(
-  { ignores: ['out/', '.vscode-test/', 'language/grammar/generated/'] },
+  { ignores: ['out/', '.vscode-test/', 'language/syntax/generated/'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } }, rules: { eqeqeq: 'error' } },

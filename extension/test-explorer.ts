@@ -14,7 +14,7 @@ import {
   type Uri,
   workspace,
 } from 'vscode';
-import { decode } from '../language/grammar/encoding.js';
+import { decode } from '../language/syntax/encoding.js';
 import { messageOf } from './failures.js';
 import { baseName, isTopology, plain, rangeOf } from './files.js';
 import { brokenAt, type Server } from './server.js';

@@ -10,7 +10,7 @@ import {
   window,
   workspace,
 } from 'vscode';
-import { counted } from '../../language/analysis/words.js';
+import { counted } from '../../language/base/text.js';
 import type { ImportNote } from '../../language/exchange/import.js';
 import { baseName, openUntitled, plain } from '../files.js';
 import type { Server } from '../server.js';

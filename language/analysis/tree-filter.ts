@@ -3,10 +3,10 @@ import type { Network, Switch } from '../network/model.js';
 import type { TreePrefix } from '../network/scenario.js';
 import { regionOf } from '../network/settings.js';
 import { intersectVlans, subtractVlans, unionVlans, type VlanSet } from '../network/vlans.js';
-import type { NetworkState, Tree, TreeState } from '../simulation/state.js';
+import type { NetworkState, Tree, TreeState } from '../simulation/record/state.js';
 
 /** A simulated tree, and the part of it that was asked for. */
-export interface Shown {
+export interface SelectedTree {
   tree: TreeState;
   part: Tree;
 }
@@ -20,10 +20,15 @@ export function vlansRuledBy(network: Network, sw: Switch, tree: Tree): VlanSet 
 }
 
 /** The trees that the filter lets through for switches like `sw`, which need not run them all. */
-export function shownTrees(network: Network, state: NetworkState, sw: Switch, filter: TreePrefix = {}): Shown[] {
+export function selectTrees(
+  network: Network,
+  state: NetworkState,
+  sw: Switch,
+  filter: TreePrefix = {},
+): SelectedTree[] {
   // PVST+ joins the common tree in VLAN 1.
   const vlans: VlanSet | undefined = filter.instance === 0 ? [[1, 1]] : filter.vlans;
-  return state.trees.flatMap((tree): Shown[] => {
+  return state.trees.flatMap((tree): SelectedTree[] => {
     if (filter.instance !== undefined && tree.kind !== 'vlan') {
       return tree.number === filter.instance ? [{ tree, part: tree }] : [];
     }

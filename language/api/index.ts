@@ -1,16 +1,16 @@
 // Rootward as a library. Results have the shapes of the command line's JSON, and everything is synchronous.
-import { compare } from '../analysis/compare.js';
-import { runScenario, settle } from '../analysis/scenario.js';
-import { listFailures, sweepFailure, worstFirst } from '../analysis/sweep.js';
-import { compile } from '../grammar/compile.js';
-import { decode } from '../grammar/encoding.js';
+import { compare } from '../analysis/runs/compare.js';
+import { runScenario, settle } from '../analysis/runs/scenario.js';
+import { listFailures, sweepFailure, worstFirst } from '../analysis/runs/sweep.js';
+import { compile } from '../lowering/compile.js';
+import { decode } from '../syntax/encoding.js';
 import { LimitError, MAX_FILE_BYTES } from '../network/limits.js';
 import type { Network } from '../network/model.js';
 import { findingsOf } from '../report/findings.js';
 import type { Checked, Diagnostic, Failure, FailureKind, Run, Tree } from '../report/json-types.js';
 import { diagnosticJson, failureJson, findingsJson, runJson, treesJson } from '../report/json.js';
-import { check as checkText, inspect } from '../workbook/check.js';
-import { ChoiceError, chooseScenarios } from '../workbook/choose.js';
+import { check as checkText, inspect } from '../review/check.js';
+import { ChoiceError, chooseScenarios } from '../review/choose.js';
 
 export type * from '../report/json-types.js';
 

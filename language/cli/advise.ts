@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { counted, listOf } from '../analysis/words.js';
+import { counted, listOf } from '../base/text.js';
 import { toSeconds } from '../network/time.js';
 import { toned, wrap, type Line } from '../report/lines.js';
-import { advise, CHANGE_IDS, describeGain, type Advice, type Change, type Score } from '../workbook/advise.js';
+import { advise, CHANGE_IDS, describeGain, type Advice, type Change, type Score } from '../review/advise.js';
 import { replaceFile, STANDARD } from './files.js';
 import { wordList } from './options.js';
 import { forEachNetwork, printJson, readSource, type JsonOption, type Loaded } from './source.js';

@@ -1,8 +1,8 @@
 // The files that `simulate` writes beside its report: --html, --svg and --pcap.
 import { readFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import type { Comparison } from '../analysis/compare.js';
-import type { Outcome } from '../analysis/outcome.js';
+import type { Comparison } from '../analysis/runs/compare.js';
+import type { Outcome } from '../analysis/runs/outcome.js';
 import { quoteText } from '../network/names.js';
 import type { TreePrefix } from '../network/scenario.js';
 import { formatTime } from '../network/time.js';

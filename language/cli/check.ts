@@ -7,7 +7,7 @@ import { jsonPieces } from '../report/json-stream.js';
 import { findingsJson } from '../report/json.js';
 import { toJunit } from '../report/junit.js';
 import { toSarif } from '../report/sarif.js';
-import { check } from '../workbook/check.js';
+import { check } from '../review/check.js';
 import { STANDARD } from './files.js';
 import { expandFolders, printJson, readSource, UNREADABLE } from './source.js';
 import { FAILED, raiseStatus } from './status.js';

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { toPlainText, type Block } from '../analysis/blocks.js';
-import { explainLink, explainPort, explainSwitch } from '../analysis/explain.js';
+import { toPlainText, type Block } from '../analysis/wording/blocks.js';
+import { explainLink, explainPort, explainSwitch } from '../analysis/wording/explain/index.js';
 import { targetName } from '../network/names.js';
 import type { Target, TreePrefix } from '../network/scenario.js';
 import { toned } from '../report/lines.js';
-import { ChoiceError, chooseTarget } from '../workbook/choose.js';
+import { ChoiceError, chooseTarget } from '../review/choose.js';
 import { addMomentOptions, findMoment, type Moment, type MomentOptions } from './moment.js';
 import { addTreeOptions, chooseTrees, type TreeOptions } from './options.js';
 import { forEachNetwork, printJson, type JsonOption, type Loaded } from './source.js';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { compile } from '../grammar/compile.js';
-import { formatText } from '../grammar/format.js';
+import { compile } from '../lowering/compile.js';
+import { formatText } from '../syntax/format.js';
 import { replaceFile, STANDARD } from './files.js';
 import { expandFolders, readSource, refuse } from './source.js';
 import { CliError, FAILED, raiseStatus } from './status.js';

@@ -1,14 +1,14 @@
 // The moment that `show` and `explain` look at: the settled network, or a time in one run.
 import type { Command } from 'commander';
-import { runScenario } from '../analysis/scenario.js';
-import { failureScenario } from '../analysis/sweep.js';
+import { runScenario } from '../analysis/runs/scenario.js';
+import { failureScenario } from '../analysis/runs/sweep.js';
 import type { Network } from '../network/model.js';
 import type { Scenario } from '../network/scenario.js';
 import type { Time } from '../network/time.js';
-import type { Traffic } from '../simulation/run.js';
-import type { NetworkState } from '../simulation/state.js';
-import { scenarioDiagnostics } from '../workbook/check.js';
-import { ChoiceError, chooseScenarios, type ScenarioChoice } from '../workbook/choose.js';
+import type { Traffic } from '../simulation/record/run.js';
+import type { NetworkState } from '../simulation/record/state.js';
+import { scenarioDiagnostics } from '../review/check.js';
+import { ChoiceError, chooseScenarios, type ScenarioChoice } from '../review/choose.js';
 import { addScenarioOptions, time } from './options.js';
 import { reportDiagnostics, type Loaded } from './source.js';
 

@@ -1,12 +1,12 @@
 // Options that several commands share, and readers for their values.
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { BadValue, readInteger, readTime, readVlans } from '../grammar/values.js';
+import { BadValue, readInteger, readTime, readVlans } from '../syntax/values.js';
 import { MAX_RUN_TIME } from '../network/limits.js';
 import type { Network } from '../network/model.js';
 import type { TreePrefix } from '../network/scenario.js';
 import type { Time } from '../network/time.js';
 import { formatVlans, intersectVlans, MAX_VLAN, unionVlans, type VlanSet } from '../network/vlans.js';
-import { ChoiceError } from '../workbook/choose.js';
+import { ChoiceError } from '../review/choose.js';
 
 export interface TreeOptions {
   vlan?: VlanSet;

@@ -4,7 +4,7 @@ import { treesJson } from '../report/json.js';
 import { toned } from '../report/lines.js';
 import { showLines, VIEWS, type View } from '../report/show.js';
 import { macRows } from '../report/show/mac.js';
-import { ChoiceError, chooseTarget } from '../workbook/choose.js';
+import { ChoiceError, chooseTarget } from '../review/choose.js';
 import { addMomentOptions, findMoment, type MomentOptions } from './moment.js';
 import { addTreeOptions, chooseTrees, repeated, type TreeOptions } from './options.js';
 import { expandFolders, forEachNetwork, printJson, type JsonOption, type Loaded } from './source.js';

@@ -1,13 +1,13 @@
 import { Option, type Command } from 'commander';
-import { compare } from '../analysis/compare.js';
-import { runScenario } from '../analysis/scenario.js';
-import { failureScenario } from '../analysis/sweep.js';
+import { compare } from '../analysis/runs/compare.js';
+import { runScenario } from '../analysis/runs/scenario.js';
+import { failureScenario } from '../analysis/runs/sweep.js';
 import { accountLines } from '../report/account.js';
 import { mapLazily } from '../report/json-stream.js';
 import { runJson } from '../report/json.js';
 import { toned } from '../report/lines.js';
-import { scenarioDiagnostics } from '../workbook/check.js';
-import { chooseScenarios, type ScenarioChoice } from '../workbook/choose.js';
+import { scenarioDiagnostics } from '../review/check.js';
+import { chooseScenarios, type ScenarioChoice } from '../review/choose.js';
 import { Attachments, type AttachmentOptions } from './attachments.js';
 import { addScenarioOptions, addTreeOptions, chooseTrees, type TreeOptions } from './options.js';
 import { expandFolders, forEachNetwork, printJson, reportDiagnostics, type JsonOption, type Loaded } from './source.js';

@@ -1,15 +1,15 @@
 // From the paths on the command line to checked networks.
-import type { Settled } from '../analysis/outcome.js';
-import { compile } from '../grammar/compile.js';
-import { decode } from '../grammar/encoding.js';
+import type { Settled } from '../analysis/runs/outcome.js';
+import { compile } from '../lowering/compile.js';
+import { decode } from '../syntax/encoding.js';
 import type { Diagnostic, Place } from '../network/diagnostic.js';
 import { MAX_FILE_BYTES } from '../network/limits.js';
 import type { Network } from '../network/model.js';
 import { diagnosticLines } from '../report/diagnostics.js';
 import { jsonPieces } from '../report/json-stream.js';
 import { diagnosticJson } from '../report/json.js';
-import { inspect, limitDiagnostic } from '../workbook/check.js';
-import { ChoiceError } from '../workbook/choose.js';
+import { inspect, limitDiagnostic } from '../review/check.js';
+import { ChoiceError } from '../review/choose.js';
 import { displayName, filesBelow, isFolder, noteInputs, readBytes } from './files.js';
 import { CliError, FAILED, raiseStatus, UNUSABLE } from './status.js';
 import { printError, stderr, stdout } from './terminal.js';

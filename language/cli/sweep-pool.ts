@@ -1,7 +1,7 @@
 // A sweep over several threads. All take the next failure from one shared counter, this thread included.
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
-import type { Failure, FailureKind, SweepRow } from '../analysis/outcome.js';
-import { listFailures, sweepFailure } from '../analysis/sweep.js';
+import type { Failure, FailureKind, SweepRow } from '../analysis/runs/outcome.js';
+import { listFailures, sweepFailure } from '../analysis/runs/sweep.js';
 import type { Network } from '../network/model.js';
 
 /** The `index`th of `count` shares, from 1. */

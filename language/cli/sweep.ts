@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
-import type { FailureKind } from '../analysis/outcome.js';
-import { worstFirst } from '../analysis/sweep.js';
+import type { FailureKind } from '../analysis/runs/outcome.js';
+import { worstFirst } from '../analysis/runs/sweep.js';
 import { toSeconds, type Time } from '../network/time.js';
 import { mapLazily } from '../report/json-stream.js';
 import { failureJson } from '../report/json.js';

@@ -1,5 +1,5 @@
 // Sorts the given files by their content: lab files, .topo files, and what devices printed or were told.
-import { decode } from '../grammar/encoding.js';
+import { decode } from '../syntax/encoding.js';
 import { isConfig } from './config/read.js';
 import { isCml, readCml } from './lab/cml.js';
 import { isContainerlab, readContainerlab } from './lab/containerlab.js';

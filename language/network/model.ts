@@ -6,7 +6,7 @@ import type { VlanSet } from './vlans.js';
 
 export interface Network {
   title?: string;
-  /** The VLANs that exist, on every switch. Never empty. */
+  /** The VLANs that exist anywhere. Never empty. */
   vlans: VlanSet;
   switches: Switch[];
   hosts: Host[];
@@ -67,6 +67,8 @@ export interface Switch {
   /** How long BPDU guard keeps a port error-disabled; without it, until `restore`. */
   recovery?: Time;
   down: boolean;
+  /** The VLANs that exist on this switch; without it, all of the network's. */
+  vlans?: VlanSet;
   /** Every port that is cabled or declared, sorted by number. */
   ports: Port[];
 }
@@ -85,7 +87,9 @@ export interface Port {
   cost: PerTree;
   priority: PerTree;
   mode: 'trunk' | 'access';
-  /** The VLANs it carries: a trunk's allowed list, or the access VLAN alone. */
+  /** As configured: a trunk's allowed list, or the access VLAN alone. */
+  allowed: VlanSet;
+  /** The VLANs it carries: those of `allowed` that its switch has. */
   vlans: VlanSet;
   /** The VLAN of untagged frames: the native or the access VLAN. */
   native: number;

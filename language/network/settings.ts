@@ -2,13 +2,8 @@
 import { costOfBandwidth } from './costs.js';
 import type { Link, Network, PerTree, Port, Protocol, Region, Switch, TreeValue } from './model.js';
 import { SECOND, type Time } from './time.js';
+import type { TreeKey } from './tree-keys.js';
 import { hasVlan } from './vlans.js';
-
-/** `cst` is the one tree of `stp` and `rstp`, and MST instance 0; its number is 0. */
-export interface TreeKey {
-  kind: 'cst' | 'vlan' | 'mst';
-  number: number;
-}
 
 export interface Timers {
   hello: Time;
@@ -16,15 +11,10 @@ export interface Timers {
   forwardDelay: Time;
 }
 
-export const CST: TreeKey = { kind: 'cst', number: 0 };
 export const DEFAULT_PRIORITY = 32_768;
 export const DEFAULT_PORT_PRIORITY = 128;
 export const DEFAULT_TIMERS: Timers = { hello: 2 * SECOND, maxAge: 20 * SECOND, forwardDelay: 15 * SECOND };
 export const UPLINKFAST_PRIORITY = 49_152;
-
-export function treeId(tree: TreeKey): string {
-  return tree.kind === 'cst' ? 'cst' : `${tree.kind}${tree.number}`;
-}
 
 export function isPerVlan(protocol: Protocol): boolean {
   return protocol === 'pvst' || protocol === 'rapid-pvst';
@@ -36,14 +26,6 @@ export function isRapid(protocol: Protocol): boolean {
 
 export function regionOf(network: Network, sw: Switch): Region | undefined {
   return sw.protocol === 'mst' && sw.region !== undefined ? network.regions[sw.region] : undefined;
-}
-
-/** The tree that decides where this switch forwards a VLAN; an unmanaged switch has none. */
-export function treeOfVlan(network: Network, sw: Switch, vlan: number): TreeKey | undefined {
-  if (sw.protocol === 'none') return undefined;
-  if (isPerVlan(sw.protocol)) return { kind: 'vlan', number: vlan };
-  const instance = regionOf(network, sw)?.instances.find(({ vlans }) => hasVlan(vlans, vlan));
-  return instance ? { kind: 'mst', number: instance.number } : CST;
 }
 
 export function givenFor(values: PerTree, tree: TreeKey): TreeValue | undefined {

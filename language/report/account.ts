@@ -1,23 +1,21 @@
 // A run told in order of time, for a terminal.
-import type { Comparison } from '../analysis/compare.js';
-import { describeCause, describeEvent, describeTransition, headline, treeLabel } from '../analysis/narrate.js';
-import type { Outcome } from '../analysis/outcome.js';
-import { groupBy } from '../network/collections.js';
+import type { Comparison } from '../analysis/runs/compare.js';
 import {
-  agree,
-  counted,
-  linkNames,
-  listOf,
-  portLabel,
-  stationLabel,
-  switchNames,
-  vlanLabel,
-} from '../analysis/words.js';
+  describeCause,
+  describeEvent,
+  describeTransition,
+  headline,
+  treeLabel,
+} from '../analysis/wording/narrate/index.js';
+import type { Outcome } from '../analysis/runs/outcome.js';
+import { groupBy } from '../base/collections.js';
+import { linkNames, portLabel, stationLabel, switchNames, vlanLabel } from '../network/labels.js';
+import { agree, counted, listOf } from '../base/text.js';
 import type { Network } from '../network/model.js';
 import { formatTime, toSeconds, type Time } from '../network/time.js';
 import { ALL_VLANS, countVlans, intersectVlans } from '../network/vlans.js';
-import type { PingResult, Transition } from '../simulation/run.js';
-import { membersOf } from '../simulation/trees.js';
+import type { PingResult, Transition } from '../simulation/record/run.js';
+import { membersOf } from '../simulation/engine/tree-plan.js';
 import { verdictLine } from './findings.js';
 import { table, toned, wrap, type Line, type Span } from './lines.js';
 import { isSelected, type Selection } from './selection.js';

@@ -1,6 +1,6 @@
 // What `check` found in one file, and the text report of it.
-import type { Outcome, Settled, Verdict } from '../analysis/outcome.js';
-import { counted } from '../analysis/words.js';
+import type { Outcome, Settled, Verdict } from '../analysis/runs/outcome.js';
+import { counted } from '../base/text.js';
 import type { Diagnostic, Severity } from '../network/diagnostic.js';
 import { quoteText } from '../network/names.js';
 import { diagnosticLines } from './diagnostics.js';

@@ -2,8 +2,8 @@
 import type { Network } from '../network/model.js';
 import type { Role } from '../network/scenario.js';
 import { SECOND, type Time } from '../network/time.js';
-import type { BpduFields, BpduFlags } from '../simulation/run.js';
-import type { BridgeId, PortId } from '../simulation/state.js';
+import type { BpduFields, BpduFlags } from '../simulation/record/run.js';
+import type { BridgeId, PortId } from '../simulation/record/state.js';
 
 const BRIDGE_GROUP = 0x0180_c200_0000;
 const SHARED_SPANNING_TREE = 0x0100_0ccc_cccd;

@@ -1,16 +1,16 @@
 // The engine's records in the public shapes of json-types.ts.
-import type { Comparison } from '../analysis/compare.js';
-import { describeCause, headline } from '../analysis/narrate.js';
-import type { Outcome, SweepRow, Verdict } from '../analysis/outcome.js';
-import { stationLabel } from '../analysis/words.js';
+import type { Comparison } from '../analysis/runs/compare.js';
+import { describeCause, headline } from '../analysis/wording/narrate/index.js';
+import type { Outcome, SweepRow, Verdict } from '../analysis/runs/outcome.js';
+import { stationLabel } from '../network/labels.js';
 import type { Diagnostic } from '../network/diagnostic.js';
 import { formatMac } from '../network/mac.js';
 import type { Network } from '../network/model.js';
 import { targetName } from '../network/names.js';
-import { treeId } from '../network/settings.js';
+import { treeId } from '../network/tree-keys.js';
 import { toSeconds, type Time } from '../network/time.js';
-import type { BridgeState, NetworkState } from '../simulation/state.js';
-import { membersOf, priorityIn } from '../simulation/trees.js';
+import type { BridgeState, NetworkState } from '../simulation/record/state.js';
+import { membersOf, priorityIn } from '../simulation/engine/tree-plan.js';
 import type { Findings } from './findings.js';
 import type * as Json from './json-types.js';
 import { isSelected, listMembers, type Member, type Selection } from './selection.js';
@@ -76,7 +76,7 @@ function switchJson(network: Network, { tree, key }: Member, bridge: BridgeState
 
 export function* treesJson(network: Network, state: NetworkState, selection: Selection = {}): Generator<Json.Tree> {
   for (const member of listMembers(state)) {
-    const switches = member.tree.bridges.flatMap((bridge) =>
+    const switches = [...member.tree.bridges.values()].flatMap((bridge) =>
       bridge && isSelected(network, selection, bridge.switch, member.key) ? switchJson(network, member, bridge) : [],
     );
     if (switches.length) yield { id: treeId(member.key), switches };

@@ -1,11 +1,11 @@
 // A run's BPDUs as a pcapng capture with one interface for each link. Timestamps are the scenario's clock.
-import type { Outcome } from '../analysis/outcome.js';
-import { portLabel } from '../analysis/words.js';
+import type { Outcome } from '../analysis/runs/outcome.js';
+import { portLabel } from '../network/labels.js';
 import type { Network } from '../network/model.js';
 import { formatExactTime, type Time } from '../network/time.js';
-import type { SentFrame } from '../simulation/run.js';
-import type { Tree } from '../simulation/state.js';
-import { membersOf, priorityIn } from '../simulation/trees.js';
+import type { SentFrame } from '../simulation/record/run.js';
+import type { Tree } from '../simulation/record/state.js';
+import { membersOf, priorityIn } from '../simulation/engine/tree-plan.js';
 import { encodeFrame } from './frames.js';
 import { printable } from './lines.js';
 

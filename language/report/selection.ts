@@ -1,10 +1,11 @@
 // Reports list a tree for each VLAN, where the engine shares one among equal VLANs.
 import type { Network, Switch } from '../network/model.js';
 import type { TreePrefix } from '../network/scenario.js';
-import { regionOf, type TreeKey } from '../network/settings.js';
+import { regionOf } from '../network/settings.js';
+import { type TreeKey } from '../network/tree-keys.js';
 import { ALL_VLANS, hasVlan, intersectVlans, subtractVlans, unionVlans, type VlanSet } from '../network/vlans.js';
-import type { NetworkState, TreeState } from '../simulation/state.js';
-import { membersOf } from '../simulation/trees.js';
+import type { NetworkState, TreeState } from '../simulation/record/state.js';
+import { membersOf } from '../simulation/engine/tree-plan.js';
 
 /** The part of a network that a report is about; what is left out does not narrow it. */
 export interface Selection extends TreePrefix {
@@ -46,7 +47,7 @@ export function isSelected(network: Network, selection: Selection, index: number
 export function leadingTree(network: Network, state: NetworkState, selection: Selection): TreeState | undefined {
   if (!selection.vlans && selection.instance === undefined) return undefined;
   const selected = listMembers(state).filter(({ key, tree }) =>
-    tree.bridges.some((bridge) => bridge && isSelected(network, selection, bridge.switch, key)),
+    [...tree.bridges.keys()].some((sw) => isSelected(network, selection, sw, key)),
   );
   return (selected.find(({ key }) => key.kind !== 'cst') ?? selected[0])?.tree;
 }

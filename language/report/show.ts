@@ -1,7 +1,7 @@
 // A network's state as its switches' consoles would print it.
 import type { Network } from '../network/model.js';
-import type { Traffic } from '../simulation/run.js';
-import type { NetworkState } from '../simulation/state.js';
+import type { Traffic } from '../simulation/record/run.js';
+import type { NetworkState } from '../simulation/record/state.js';
 import { toned, type Line } from './lines.js';
 import { isSelected, listMembers, type Selection } from './selection.js';
 import { treeName, type Console } from './show/context.js';
@@ -36,7 +36,7 @@ export function* showLines(
   for (const index of indexes) {
     const sw = network.switches[index];
     const everyTree = members.flatMap(({ key, tree }) => {
-      const bridge = tree.bridges[index];
+      const bridge = tree.bridges.get(index);
       return bridge ? { key, tree, bridge, label: treeName(sw, key) } : [];
     });
     const trees = everyTree.filter(({ key }) => isSelected(network, selection, index, key));

@@ -1,7 +1,8 @@
 // A sweep's rows as a table, with what stands out below it.
-import type { SweepRow } from '../analysis/outcome.js';
-import { settle } from '../analysis/scenario.js';
-import { counted, listOf, switchNames } from '../analysis/words.js';
+import type { SweepRow } from '../analysis/runs/outcome.js';
+import { settle } from '../analysis/runs/scenario.js';
+import { switchNames } from '../network/labels.js';
+import { counted, listOf } from '../base/text.js';
 import type { Network } from '../network/model.js';
 import { targetName } from '../network/names.js';
 import { formatExactTime, formatTime, type Time } from '../network/time.js';

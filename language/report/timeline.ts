@@ -1,9 +1,9 @@
 // A run as the data that the timeline page and the SVG draw.
-import { headline } from '../analysis/narrate.js';
-import { switchAt } from '../analysis/narrate/event.js';
-import type { Outcome } from '../analysis/outcome.js';
-import { settle } from '../analysis/scenario.js';
-import { stationLabel, switchNames } from '../analysis/words.js';
+import { headline } from '../analysis/wording/narrate/index.js';
+import { switchAt } from '../analysis/wording/narrate/event.js';
+import type { Outcome } from '../analysis/runs/outcome.js';
+import { settle } from '../analysis/runs/scenario.js';
+import { stationLabel, switchNames } from '../network/labels.js';
 import { formatMac } from '../network/mac.js';
 import type { Network, Switch } from '../network/model.js';
 import { formatTime } from '../network/time.js';

@@ -1,10 +1,10 @@
 import type { Range } from 'vscode-languageserver';
-import { annotate } from '../analysis/annotations.js';
-import type { Loop } from '../analysis/outcome.js';
+import { annotate } from '../analysis/wording/annotations.js';
+import type { Loop } from '../analysis/runs/outcome.js';
 import type { Network } from '../network/model.js';
 import type { TreePrefix } from '../network/scenario.js';
 import { intersectVlans } from '../network/vlans.js';
-import type { NetworkState } from '../simulation/state.js';
+import type { NetworkState } from '../simulation/record/state.js';
 import { toRange } from './places.js';
 import type { Mark } from './protocol.js';
 

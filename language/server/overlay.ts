@@ -1,9 +1,9 @@
 import type { Range } from 'vscode-languageserver';
-import { treeLabel } from '../analysis/narrate.js';
+import { treeLabel } from '../analysis/wording/narrate/index.js';
 import type { TreePrefix } from '../network/scenario.js';
 import type { Time } from '../network/time.js';
 import { hasVlan } from '../network/vlans.js';
-import type { Tree } from '../simulation/state.js';
+import type { Tree } from '../simulation/record/state.js';
 import { type Label, labelsOf } from './labels.js';
 import { toRange } from './places.js';
 import type { FileView, Playhead, TreeChoice } from './protocol.js';

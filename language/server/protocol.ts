@@ -1,7 +1,7 @@
 // What the server and the VS Code extension say to each other beyond standard LSP. Every value survives JSON.
 import type { Position, Range } from 'vscode-languageserver';
-import type { Annotation } from '../analysis/annotations.js';
-import type { FailureKind } from '../analysis/outcome.js';
+import type { Annotation } from '../analysis/wording/annotations.js';
+import type { FailureKind } from '../analysis/runs/outcome.js';
 import type { Place } from '../network/diagnostic.js';
 import type { TreePrefix } from '../network/scenario.js';
 import type { Time } from '../network/time.js';

@@ -1,12 +1,12 @@
 import type { LangiumDocument } from 'langium';
 import { type CancellationToken, CancellationTokenSource, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
-import type { Comparison } from '../analysis/compare.js';
-import type { Settled, SweepRow } from '../analysis/outcome.js';
-import { settle } from '../analysis/scenario.js';
-import { compileDocument } from '../grammar/compile.js';
+import type { Comparison } from '../analysis/runs/compare.js';
+import type { Settled, SweepRow } from '../analysis/runs/outcome.js';
+import { settle } from '../analysis/runs/scenario.js';
+import { compileDocument } from '../lowering/compile.js';
 import type { Diagnostic } from '../network/diagnostic.js';
 import type { Network } from '../network/model.js';
-import { inspect } from '../workbook/check.js';
+import { inspect } from '../review/check.js';
 import { internalError } from './diagnostics.js';
 import type { ScenarioResult } from './jobs/results.js';
 

@@ -1,8 +1,8 @@
 // From a RunSpec to a Scenario, and to the text that saves it.
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { describeEvent } from '../analysis/narrate.js';
-import { listOf } from '../analysis/words.js';
-import { parseTarget } from '../grammar/target.js';
+import { describeEvent } from '../analysis/wording/narrate/index.js';
+import { listOf } from '../base/text.js';
+import { parseTarget } from '../syntax/target.js';
 import type { Network } from '../network/model.js';
 import { quoteText, targetName } from '../network/names.js';
 import type { Scenario, ScenarioEvent } from '../network/scenario.js';

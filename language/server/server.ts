@@ -9,8 +9,8 @@ import {
   startLanguageServer,
 } from 'langium/lsp';
 import { CancellationToken, type Connection } from 'vscode-languageserver';
-import { TopoGeneratedModule, TopoGeneratedSharedModule } from '../grammar/generated/module.js';
-import { TopoGrammarModule } from '../grammar/services.js';
+import { TopoGeneratedModule, TopoGeneratedSharedModule } from '../syntax/generated/module.js';
+import { TopoGrammarModule } from '../syntax/services.js';
 import { Client } from './client.js';
 import { codeActions } from './features/actions.js';
 import { APPLY_ADVICE, DESCRIBE_RUN, executeCommand } from './features/commands.js';

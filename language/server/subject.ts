@@ -1,11 +1,11 @@
 // What the cursor is on, and why it is as it is.
 import type { Position, Range } from 'vscode-languageserver';
-import { toMarkdown } from '../analysis/blocks.js';
-import { explainLink, explainPort, explainSwitch } from '../analysis/explain.js';
+import { toMarkdown } from '../analysis/wording/blocks.js';
+import { explainLink, explainPort, explainSwitch } from '../analysis/wording/explain/index.js';
 import type { Place } from '../network/diagnostic.js';
 import type { Network } from '../network/model.js';
 import type { Target, TreePrefix } from '../network/scenario.js';
-import type { NetworkState } from '../simulation/state.js';
+import type { NetworkState } from '../simulation/record/state.js';
 import { holds, toRange } from './places.js';
 
 export interface Subject {

@@ -3,18 +3,18 @@ import type { Network } from '../network/model.js';
 import type { Scenario } from '../network/scenario.js';
 import type { Time } from '../network/time.js';
 import type { Bpdu } from '../protocol/bpdu.js';
-import { Baseline, clearCounters, seededPhase, sharedBaseline } from './baseline.js';
-import { Driver, rhythmOf } from './driver.js';
-import { Fabric, type HelloPhase } from './fabric.js';
-import { attachmentsOf, portKey } from './plant.js';
-import { Recorder, type Changes } from './recorder.js';
-import type { Restless, Trace } from './run.js';
-import { snapshot } from './snapshot.js';
-import type { NetworkState } from './state.js';
-import { startTrace, streamOf } from './tracer.js';
-import { planTrees, type TreePlan } from './trees.js';
-import { switchVersions } from './vlan-groups.js';
-import { World } from './world.js';
+import { Baseline, clearCounters, seededPhase, sharedBaseline } from './engine/baseline.js';
+import { Driver, rhythmOf } from './engine/driver.js';
+import { Cabling, type HelloPhase } from './engine/cabling.js';
+import { attachmentsOf, portKey } from './engine/physical-state.js';
+import { Recorder, type Changes } from './record/recorder.js';
+import type { Restless, Trace } from './record/run.js';
+import { snapshot } from './record/snapshot.js';
+import type { NetworkState } from './record/state.js';
+import { startTrace, streamOf } from './record/tracer.js';
+import { planTrees, type TreePlan } from './engine/tree-plan.js';
+import { switchVersions } from '../network/vlan-groups.js';
+import { World } from './engine/world.js';
 
 export interface SimulationOptions {
   /** Keep every frame. */
@@ -24,7 +24,7 @@ export interface SimulationOptions {
 }
 
 /** What outages, loops and roots are worked out from. */
-export interface Course extends Changes {
+export interface RunSummary extends Changes {
   scenario: Scenario;
   plan: TreePlan;
   initial: NetworkState;
@@ -35,7 +35,7 @@ export interface Course extends Changes {
   cutAt: Time | undefined;
 }
 
-export interface Simulated extends Course {
+export interface Simulated extends RunSummary {
   final: NetworkState;
   /** BPDUs delivered, those of settling included unless a shared baseline did that. */
   bpdus: number;
@@ -66,7 +66,7 @@ export function simulate(
   const driver = new Driver(world, rhythmOf(switchVersions(network, scenario)), !plain);
   const { until } = scenario;
   driver.runTo(until ?? lastEventOf(scenario));
-  const lossy = world.plant.wires.some((wires) =>
+  const lossy = world.physical.wires.some((wires) =>
     wires.some(({ sendLoss, receiveLoss }) => sendLoss % 1 || receiveLoss % 1),
   );
   const ending = until === undefined ? driver.runOut(lastEventOf(scenario), lossy) : undefined;
@@ -99,23 +99,26 @@ export function simulate(
 }
 
 export function schedule(world: World, scenario: Scenario): void {
-  const { operator, plant, fabric } = world;
+  const { scenarioEvents, physical, cabling } = world;
   const events = scenario.events.filter(({ at }) => at <= (scenario.until ?? Infinity));
   for (const event of events) {
     world.queue.addAction(event.at, () => {
       world.recorder?.scenarioEvent();
-      operator.apply(event);
+      scenarioEvents.apply(event);
     });
   }
-  operator.retriesForEver = scenario.until !== undefined;
-  if (!plant.errorDisabled.size) return;
+  scenarioEvents.retriesForEver = scenario.until !== undefined;
+  if (!physical.errorDisabled.size) return;
   // A port that was error-disabled before the clock started retries in vain, unless the scenario touches its link.
   const touched = new Set(
-    events.flatMap(({ target }) => attachmentsOf(fabric.network, target).map(({ link }) => link)),
+    events.flatMap(({ target }) => attachmentsOf(cabling.network, target).map(({ link }) => link)),
   );
-  for (const at of fabric.attached.flat())
-    if (plant.errorDisabled.has(portKey(at.switch, at.port)) && (operator.retriesForEver || touched.has(at.link)))
-      operator.startRecovery(at);
+  for (const at of cabling.attached.flat())
+    if (
+      physical.errorDisabled.has(portKey(at.switch, at.port)) &&
+      (scenarioEvents.retriesForEver || touched.has(at.link))
+    )
+      scenarioEvents.startRecovery(at);
 }
 
 interface Start {
@@ -129,7 +132,7 @@ function coldStart(network: Network, { seed, events }: Scenario, plan: TreePlan)
     if (seed !== undefined) return seededPhase(seed, mac);
     return firstEvent === undefined ? 0 : (1.5 - (firstEvent % hello) / hello) % 1;
   };
-  const world = World.create(new Fabric(network, plan, phase));
+  const world = World.create(new Cabling(network, plan, phase));
   for (const node of world.awake) {
     for (const bridge of node.bridges) {
       for (const index of node.livePorts(bridge)) {
@@ -163,7 +166,7 @@ function warmStart(
 
 /** Looks beyond `until`, unrecorded, to learn whether the network had settled by then. */
 function changesAfter(world: World, network: Network, scenario: Scenario, until: Time): boolean {
-  world.operator.cancelRecoveries();
+  world.scenarioEvents.cancelRecoveries();
   new Driver(world, rhythmOf(switchVersions(network, scenario)), true).runOut(
     until,
     false,
@@ -174,6 +177,8 @@ function changesAfter(world: World, network: Network, scenario: Scenario, until:
 
 function isMidway({ trees }: NetworkState): boolean {
   return trees.some(({ bridges }) =>
-    bridges.some((bridge) => bridge?.ports.some((port) => port?.state === 'listening' || port?.state === 'learning')),
+    [...bridges.values()].some((bridge) =>
+      bridge.ports.some((port) => port?.state === 'listening' || port?.state === 'learning'),
+    ),
   );
 }

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { listFailures, sweepFailure } from '../../language/analysis/sweep.js';
-import { advise, describeGain } from '../../language/workbook/advise.js';
-import { check } from '../../language/workbook/check.js';
+import { listFailures, sweepFailure } from '../../language/analysis/runs/sweep.js';
+import { advise, describeGain } from '../../language/review/advise.js';
+import { check } from '../../language/review/check.js';
 import { block, networkOf, triangle } from './designs.js';
 
 const change = (advice, id) => advice.changes.find((candidate) => candidate.id === id);

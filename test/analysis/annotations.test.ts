@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { annotate } from '../../language/analysis/annotations.js';
-import { settle } from '../../language/analysis/scenario.js';
-import { targetLabel } from '../../language/analysis/words.js';
+import { annotate } from '../../language/analysis/wording/annotations.js';
+import { settle } from '../../language/analysis/runs/scenario.js';
+import { targetLabel } from '../../language/network/labels.js';
 import { LOAD_SHARING, networkOf, play, triangle } from './designs.js';
 
 function labels(network, state, filter) {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { heading, paragraph, toMarkdown, toPlainText } from '../../language/analysis/blocks.js';
+import { heading, paragraph, toMarkdown, toPlainText } from '../../language/analysis/wording/blocks.js';
 
 const table = {
   kind: 'table',

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { DESIGN_CODES } from '../../language/analysis/checks/codes.js';
-import { compile } from '../../language/grammar/compile.js';
-import { applyEdits } from '../../language/grammar/edit.js';
-import { check, inspect } from '../../language/workbook/check.js';
+import { compile } from '../../language/lowering/compile.js';
+import { applyEdits } from '../../language/syntax/edit.js';
+import { check, inspect } from '../../language/review/check.js';
 import { campus } from '../bench/networks.js';
 import { block, chain, LOAD_SHARING, triangle } from './designs.js';
 

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { annotate } from '../../language/analysis/annotations.js';
-import { compare, variantOf } from '../../language/analysis/compare.js';
-import { settle } from '../../language/analysis/scenario.js';
+import { annotate } from '../../language/analysis/wording/annotations.js';
+import { compare, variantOf } from '../../language/analysis/runs/compare.js';
+import { settle } from '../../language/analysis/runs/scenario.js';
 import { block, LOAD_SHARING, networkOf, play, triangle } from './designs.js';
 
 function seconds(text, lines) {

@@ -1,4 +1,4 @@
-import { runScenario } from '../../language/analysis/scenario.js';
+import { runScenario } from '../../language/analysis/runs/scenario.js';
 import { networkOf } from '../support/topo.js';
 
 export { networkOf };

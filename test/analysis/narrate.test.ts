@@ -5,7 +5,7 @@ import {
   describeTransition,
   headline,
   outageParts,
-} from '../../language/analysis/narrate.js';
+} from '../../language/analysis/wording/narrate/index.js';
 import { block, chain, LOAD_SHARING, play, triangle } from './designs.js';
 
 const HOSTS = 'host PC, Server  link C -- PC  link A -- Server';

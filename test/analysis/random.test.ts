@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { annotate } from '../../language/analysis/annotations.js';
-import { toPlainText } from '../../language/analysis/blocks.js';
-import { compare } from '../../language/analysis/compare.js';
-import { explainLink, explainPort, explainSwitch } from '../../language/analysis/explain.js';
-import { describeCause, describeTransition, headline } from '../../language/analysis/narrate.js';
-import { compile } from '../../language/grammar/compile.js';
-import { applyEdits } from '../../language/grammar/edit.js';
-import { check } from '../../language/workbook/check.js';
+import { annotate } from '../../language/analysis/wording/annotations.js';
+import { toPlainText } from '../../language/analysis/wording/blocks.js';
+import { compare } from '../../language/analysis/runs/compare.js';
+import { explainLink, explainPort, explainSwitch } from '../../language/analysis/wording/explain/index.js';
+import { describeCause, describeTransition, headline } from '../../language/analysis/wording/narrate/index.js';
+import { compile } from '../../language/lowering/compile.js';
+import { applyEdits } from '../../language/syntax/edit.js';
+import { check } from '../../language/review/check.js';
 
 const PROTOCOLS = ['stp', 'pvst', 'rstp', 'rapid-pvst', 'mst', 'mst region R', 'mst region Q'];
 // prettier-ignore

@@ -5,13 +5,13 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createDefaultCoreModule, createDefaultSharedCoreModule, EmptyFileSystem, inject } from 'langium';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { runScenario } from '../../language/analysis/scenario.js';
-import { failureScenario, listFailures, sweepFailure } from '../../language/analysis/sweep.js';
-import { compile, parseOnly } from '../../language/grammar/compile.js';
-import { TopoGeneratedModule, TopoGeneratedSharedModule, TopoGrammarModule } from '../../language/grammar/services.js';
+import { runScenario } from '../../language/analysis/runs/scenario.js';
+import { failureScenario, listFailures, sweepFailure } from '../../language/analysis/runs/sweep.js';
+import { compile, parseOnly } from '../../language/lowering/compile.js';
+import { TopoGeneratedModule, TopoGeneratedSharedModule, TopoGrammarModule } from '../../language/syntax/services.js';
 import { OpenFile } from '../../language/server/open-file.js';
 import { simulate } from '../../language/simulation/simulate.js';
-import { check } from '../../language/workbook/check.js';
+import { check } from '../../language/review/check.js';
 import { cpuMs, inTurns, median, ms, report } from './measure.js';
 import { campus, mesh, ring } from './networks.js';
 

@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { sweepInThreads } from '../../language/cli/sweep-pool.js';
-import { compile } from '../../language/grammar/compile.js';
+import { compile } from '../../language/lowering/compile.js';
 import { CLI, json, ROOT, rootward, scratch, TRIANGLE } from './run.js';
 
 const WITH_LEAF = `${TRIANGLE}switch D\nlink C -- D\n`;

@@ -21,7 +21,7 @@ function asRecorded(network, state) {
   ];
   return withoutEmpty(
     Object.fromEntries(
-      state.trees.map(({ id, bridges }) => [id, Object.fromEntries(bridges.filter(Boolean).map(bridgeEntry))]),
+      state.trees.map(({ id, bridges }) => [id, Object.fromEntries([...bridges.values()].map(bridgeEntry))]),
     ),
   );
 }

@@ -12,7 +12,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { check } from '../../language/workbook/check.js';
+import { check } from '../../language/review/check.js';
 import { CLI, ROOT, scratch } from '../cli/run.js';
 import { anchorsOf, commandsOf, firstMissing, readPage, relativeLinksOf } from './markdown.js';
 

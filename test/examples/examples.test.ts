@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { formatText } from '../../language/grammar/format.js';
-import { check } from '../../language/workbook/check.js';
+import { formatText } from '../../language/syntax/format.js';
+import { check } from '../../language/review/check.js';
 
 const read = (name) => readFileSync(`examples/${name}`, 'utf8');
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { check } from '../../language/workbook/check.js';
+import { check } from '../../language/review/check.js';
 import { run } from './helpers.js';
 
 const CDP = 'Device ID        Local Intrfce     Holdtme    Capability  Platform  Port ID';

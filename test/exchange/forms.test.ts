@@ -1,7 +1,7 @@
 // One fixture for each form of input, read whole.
 import { describe, expect, test } from 'vitest';
-import { formatText } from '../../language/grammar/format.js';
-import { check } from '../../language/workbook/check.js';
+import { formatText } from '../../language/syntax/format.js';
+import { check } from '../../language/review/check.js';
 import { fixture, FORMS, run } from './helpers.js';
 
 describe.each(FORMS)('%s', (form) => {

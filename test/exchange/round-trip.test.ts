@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { settle } from '../../language/analysis/scenario.js';
+import { settle } from '../../language/analysis/runs/scenario.js';
 import { exportNetwork } from '../../language/exchange/export.js';
 import {
   bridgePriority,
@@ -8,10 +8,10 @@ import {
   portCost,
   portPriority,
   regionOf,
-  treeOfVlan,
 } from '../../language/network/settings.js';
+import { treeOfVlan } from '../../language/network/tree-keys.js';
 import { intersectVlans, listVlans } from '../../language/network/vlans.js';
-import { membersOf } from '../../language/simulation/trees.js';
+import { membersOf } from '../../language/simulation/engine/tree-plan.js';
 import { networkOf } from '../support/topo.js';
 import { run } from './helpers.js';
 import { PROTOCOLS, randomNetwork } from './random-network.js';
@@ -84,7 +84,7 @@ function treesOf(network) {
   const facts = new Map();
   for (const tree of settle(network).state.trees) {
     for (const { kind, number } of membersOf(tree)) {
-      for (const bridge of tree.bridges.filter(Boolean)) {
+      for (const bridge of [...tree.bridges.values()]) {
         const { name, ports } = network.switches[bridge.switch];
         const roles = bridge.ports.flatMap((port, i) =>
           port ? [[ports[i].name, port.role, port.state, port.cost, port.id]] : [],
@@ -115,7 +115,7 @@ describe.each(PROTOCOLS)('%s', (protocol) => {
       expect(settingsOf(after), context).toEqual(settingsOf(before));
       // Where ports race or never settle, the order of declaration picks the outcome, and only a lab keeps it.
       const held = settle(before).state.trees.some((tree) =>
-        tree.bridges.some((bridge) => bridge?.ports.some((port) => port?.held)),
+        [...tree.bridges.values()].some((bridge) => bridge?.ports.some((port) => port?.held)),
       );
       if ((held || settle(before).restless.length) && cabledOnly) continue;
       expect(treesOf(after), context).toEqual(treesOf(before));

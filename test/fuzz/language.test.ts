@@ -2,16 +2,16 @@
 //   FUZZ_SECONDS=600 FUZZ_SEED=7 npx vitest run test/fuzz/language -t formatter
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { expect, test } from 'vitest';
-import { compile } from '../../language/grammar/compile.js';
-import { applyEdits } from '../../language/grammar/edit.js';
-import { formatText } from '../../language/grammar/format.js';
-import { CODES } from '../../language/grammar/messages.js';
-import { parse, scan } from '../../language/grammar/services.js';
-import { parseTarget } from '../../language/grammar/target.js';
+import { compile } from '../../language/lowering/compile.js';
+import { applyEdits } from '../../language/syntax/edit.js';
+import { formatText } from '../../language/syntax/format.js';
+import { CODES } from '../../language/syntax/messages.js';
+import { parse, scan } from '../../language/syntax/services.js';
+import { parseTarget } from '../../language/syntax/target.js';
 import { targetName } from '../../language/network/names.js';
 import { formattingEdits } from '../../language/server/syntax/formatting.js';
 import { keywordHover } from '../../language/server/syntax/module.js';
-import { meaningOf } from '../grammar/meaning.js';
+import { meaningOf } from '../syntax/meaning.js';
 import { documentOf, lsp } from '../server/syntax/document.js';
 import { Mutator, shrink } from './mutate.js';
 

@@ -1,7 +1,7 @@
 // Seeded mutations of .topo text.
 import { readdirSync, readFileSync } from 'node:fs';
-import { SETTINGS } from '../../language/grammar/vocabulary/settings.js';
-import { CLAIMS, ROLES, STATEMENTS, STATES, STEPS } from '../../language/grammar/vocabulary/phrases.js';
+import { SETTINGS } from '../../language/syntax/vocabulary/settings.js';
+import { CLAIMS, ROLES, STATEMENTS, STATES, STEPS } from '../../language/syntax/vocabulary/phrases.js';
 
 const EVERYTHING = `network "All" { protocol mst  region R  vlans 1-40  bpduguard  recovery 30s }
 region R { name "r"  revision 2  instance 1 vlans 10,20 - 25  instance 2 vlans 30 }

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { settle } from '../../language/analysis/scenario.js';
+import { settle } from '../../language/analysis/runs/scenario.js';
 import { holds, networkOf, run, triangle } from '../support/topo.js';
 
 const heldPorts = (text) =>
   settle(networkOf(text)).state.trees.flatMap(({ id, bridges }) =>
-    bridges.flatMap(
+    [...bridges.values()].flatMap(
       (bridge) => bridge?.ports.flatMap((port) => (port?.held ? [`${id} ${bridge.switch} ${port.held}`] : [])) ?? [],
     ),
   );
@@ -132,7 +132,9 @@ describe('PVST simulation', () => {
       boundary('priority 0', '') +
         'expect root M  expect P:p1 root forwarding  expect P:p2 alternate blocking  expect no loop',
     );
-    expect(settle(networkOf(boundary('priority 0', ''))).state.trees[1].bridges[1]!.ports[0]!.classicPeer).toBe(true);
+    expect(settle(networkOf(boundary('priority 0', ''))).state.trees[1].bridges.get(1)!.ports[0]!.classicPeer).toBe(
+      true,
+    );
   });
 
   test.each([

@@ -1,16 +1,18 @@
 import { expect, test } from 'vitest';
-import { settle } from '../../language/analysis/scenario.js';
+import { settle } from '../../language/analysis/runs/scenario.js';
 import { ring } from '../bench/networks.js';
 import { holds, networkOf, run, triangle } from '../support/topo.js';
 
 test('message age grows by a second a hop', () => {
   const { bridges } = settle(networkOf(ring(9))).state.trees[0];
-  expect([1, 2, 3, 4].map((sw) => bridges[sw]!.ports[bridges[sw]!.rootPort!]!.messageAge)).toEqual([0, 1e6, 2e6, 3e6]);
+  expect([1, 2, 3, 4].map((sw) => bridges.get(sw)!.ports[bridges.get(sw)!.rootPort!]!.messageAge)).toEqual([
+    0, 1e6, 2e6, 3e6,
+  ]);
 });
 
 test('a ring too deep for its max age splits into two trees, and loops', () => {
   const { state, loops } = settle(networkOf(ring(50)));
-  expect(new Set(state.trees[0].bridges.map((bridge) => bridge!.root.switch)).size).toBeGreaterThan(1);
+  expect(new Set([...state.trees[0].bridges.values()].map((bridge) => bridge!.root.switch)).size).toBeGreaterThan(1);
   expect(loops).toHaveLength(1);
   expect(settle(networkOf(ring(30))).loops).toEqual([]);
 });
@@ -59,7 +61,7 @@ test('a better priority takes the root at once; a worse one only when the old ha
 test('a switch that returns takes the root back', () => {
   const { outcome } = run(triangle() + 'scenario "reboot" { fail A  at 100s restore A }');
   expect(outcome.rootMoved).toBe(false);
-  expect(outcome.final.trees[0].bridges.map((bridge) => bridge!.root.switch)).toEqual([0, 0, 0]);
+  expect([...outcome.final.trees[0].bridges.values()].map((bridge) => bridge!.root.switch)).toEqual([0, 0, 0]);
   expect(run(triangle() + 'scenario "gone" { fail A }').outcome.rootMoved).toBe(true);
 });
 
@@ -113,5 +115,5 @@ test('a switch with no cable left is isolated, which is not an outage', () => {
 test('a chain as deep as max age allows settles after power-on', () => {
   const { restless, state } = settle(networkOf(ring(19).replace('link S18 -- S0', '')));
   expect(restless).toEqual([]);
-  expect(state.trees[0].bridges[18]!.root.switch).toBe(0);
+  expect(state.trees[0].bridges.get(18)!.root.switch).toBe(0);
 });

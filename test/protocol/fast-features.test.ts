@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { listFailures, sweepFailure } from '../../language/analysis/sweep.js';
+import { listFailures, sweepFailure } from '../../language/analysis/runs/sweep.js';
 import { campus } from '../bench/networks.js';
 import { holds, networkOf, run, triangle } from '../support/topo.js';
 

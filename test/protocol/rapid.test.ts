@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { settle } from '../../language/analysis/scenario.js';
+import { settle } from '../../language/analysis/runs/scenario.js';
 import { configurationDigest } from '../../language/network/digest.js';
 import { holds, networkOf, run, triangle } from '../support/topo.js';
 
@@ -58,7 +58,7 @@ describe('RSTP', () => {
 
   test('only the port that faces a classic switch falls back', () => {
     const { bridges } = settle(networkOf(rstp({ C: 'protocol stp' }))).state.trees[0];
-    expect(bridges[0]!.ports.map((port) => port!.classicPeer)).toEqual([undefined, true]);
+    expect(bridges.get(0)!.ports.map((port) => port!.classicPeer)).toEqual([undefined, true]);
   });
 
   test('a topology change flushes every port but the one it came in on', () => {
@@ -72,7 +72,7 @@ describe('RSTP', () => {
     const costs = outcome.rootChanges.filter(({ root }) => root.switch === 0).map(({ rootCost }) => rootCost);
     expect(Math.max(...costs)).toBeGreaterThan(300_000);
     expect(convergence).toBeGreaterThan(1);
-    expect(outcome.final.trees[0].bridges.filter(Boolean).map((bridge) => bridge!.root.switch)).toEqual([1, 1, 1, 1]);
+    expect([...outcome.final.trees[0].bridges.values()].map((bridge) => bridge!.root.switch)).toEqual([1, 1, 1, 1]);
   });
 
   test('switches can be migrated one at a time in mid-run', () => {
@@ -127,7 +127,7 @@ describe('MST', () => {
   test('information runs out of hops', () => {
     const chain = (hops) =>
       `network { protocol mst max-hops ${hops} }  switch A, B, C, D, E  link A -- B  link B -- C  link C -- D  link D -- E`;
-    const rootOfLast = (hops) => settle(networkOf(chain(hops))).state.trees[0].bridges[4]!.root.switch;
+    const rootOfLast = (hops) => settle(networkOf(chain(hops))).state.trees[0].bridges.get(4)!.root.switch;
     expect(rootOfLast(5)).toBe(0);
     expect(rootOfLast(4)).not.toBe(0);
   });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { settle } from '../../language/analysis/scenario.js';
+import { settle } from '../../language/analysis/runs/scenario.js';
 import { cuts, grow, overlaps, square } from '../../language/report/layout/geometry.js';
 import { layOut } from '../../language/report/layout/layout.js';
 import { shorten, textWidth } from '../../language/report/layout/text.js';

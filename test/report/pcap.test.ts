@@ -1,8 +1,8 @@
 // Wireshark is the independent reader: each field that it decodes must be the one that the run recorded.
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { runScenario } from '../../language/analysis/scenario.js';
-import { compile } from '../../language/grammar/compile.js';
+import { runScenario } from '../../language/analysis/runs/scenario.js';
+import { compile } from '../../language/lowering/compile.js';
 import { toPcapng } from '../../language/report/pcap.js';
 import { scratch, TRIANGLE } from '../cli/run.js';
 

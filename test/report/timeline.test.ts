@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { runScenario } from '../../language/analysis/scenario.js';
-import { listFailures, sweepFailure } from '../../language/analysis/sweep.js';
+import { runScenario } from '../../language/analysis/runs/scenario.js';
+import { listFailures, sweepFailure } from '../../language/analysis/runs/sweep.js';
 import { SECOND } from '../../language/network/time.js';
 import { describeStatus } from '../../language/report/drawing/looks.js';
 import { toSvg } from '../../language/report/svg.js';
@@ -111,7 +111,7 @@ test('in random runs, the diagram shows what a run that stops at that moment end
     for (const view of timeline.views) {
       const { ports, beliefs } = sceneAt(timeline, view, until);
       ends.forEach((end, i) => {
-        const bridge = final.trees[view.treesOf[end.switch][0]]?.bridges[end.switch];
+        const bridge = final.trees[view.treesOf[end.switch][0]]?.bridges.get(end.switch);
         const port = bridge?.ports[end.port];
         if (!port) return;
         const shown = [ports[i].role, ports[i].state, beliefs[end.switch]?.root, beliefs[end.switch]?.cost];

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { LimitError } from '../../language/network/limits.js';
-import { stateAt } from '../../language/simulation/replay.js';
-import { check } from '../../language/workbook/check.js';
+import { stateAt } from '../../language/simulation/record/state-at.js';
+import { check } from '../../language/review/check.js';
 import { campus } from '../bench/networks.js';
 import { run, triangle } from '../support/topo.js';
 
@@ -26,7 +26,7 @@ test('a trace stops at its limit, and the run goes on to its end', () => {
 
 test('the state at a moment follows the cost inside an MST region', () => {
   const { outcome } = run(`${triangle({ all: 'protocol mst' })} scenario "cut" { at 10s fail L2  at 20s restore L2 }`);
-  expect([5, 15, 25].map((at) => stateAt(outcome, at * 1e6).trees[0].bridges[2]!.internalCost)).toEqual([
+  expect([5, 15, 25].map((at) => stateAt(outcome, at * 1e6).trees[0].bridges.get(2)!.internalCost)).toEqual([
     20_000, 40_000, 20_000,
   ]);
 });

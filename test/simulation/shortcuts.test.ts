@@ -1,15 +1,15 @@
 // Every shortcut is held to the plain engine: skipped hellos, the reused settled state, shared VLANs, sleeping
 // switches and the untimed election.
 import { describe, expect, test } from 'vitest';
-import { runScenario } from '../../language/analysis/scenario.js';
-import { failureScenario, listFailures, sweepFailure } from '../../language/analysis/sweep.js';
-import { compile } from '../../language/grammar/compile.js';
-import { treeId } from '../../language/network/settings.js';
-import { Baseline } from '../../language/simulation/baseline.js';
-import { simulateLocally } from '../../language/simulation/local-run.js';
+import { runScenario } from '../../language/analysis/runs/scenario.js';
+import { failureScenario, listFailures, sweepFailure } from '../../language/analysis/runs/sweep.js';
+import { compile } from '../../language/lowering/compile.js';
+import { treeId } from '../../language/network/tree-keys.js';
+import { Baseline } from '../../language/simulation/engine/baseline.js';
+import { simulateLocally } from '../../language/simulation/shortcuts/local-run.js';
 import { simulate } from '../../language/simulation/simulate.js';
-import { membersOf, planTrees, priorityIn } from '../../language/simulation/trees.js';
-import { untimedState } from '../../language/simulation/untimed.js';
+import { membersOf, planTrees, priorityIn } from '../../language/simulation/engine/tree-plan.js';
+import { untimedState } from '../../language/simulation/shortcuts/untimed-election.js';
 import { campus, mesh, ring } from '../bench/networks.js';
 import { FAMILIES, randomNetwork, randomScenario, seeds } from '../support/random-network.js';
 import { networkOf } from '../support/topo.js';
@@ -36,7 +36,7 @@ function transitionsOf({ initial, transitions }) {
 
 function statesOf(state) {
   return byTree(state, (tree, _, member) =>
-    tree.bridges.map(
+    [...tree.bridges.values()].map(
       (bridge) =>
         bridge && [
           priorityIn(tree, bridge.id, member),

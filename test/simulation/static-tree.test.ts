@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { runScenario, settle } from '../../language/analysis/scenario.js';
-import { failureScenario, listFailures } from '../../language/analysis/sweep.js';
-import { CST } from '../../language/network/settings.js';
-import { membersOf } from '../../language/simulation/trees.js';
+import { runScenario, settle } from '../../language/analysis/runs/scenario.js';
+import { failureScenario, listFailures } from '../../language/analysis/runs/sweep.js';
+import { CST } from '../../language/network/tree-keys.js';
+import { membersOf } from '../../language/simulation/engine/tree-plan.js';
 import { FAMILIES, randomNetwork, seeds } from '../support/random-network.js';
 import { staticTree } from '../support/static-tree.js';
 import { networkOf } from '../support/topo.js';
@@ -17,7 +17,7 @@ function expectTextbookTrees(network, state, dead, text) {
         key.kind === 'mst' ? staticTree(network, CST, dead) : undefined,
       );
       const [got, wanted] = [[], []];
-      for (const { switch: sw, root, rootCost, ports } of tree.bridges.filter(Boolean)) {
+      for (const { switch: sw, root, rootCost, ports } of [...tree.bridges.values()]) {
         got.push(
           `S${sw} root S${root.switch} cost ${rootCost}`,
           ...ports.map(({ role, state }, port) => `S${sw}:p${port + 1} ${role} ${state}`),
@@ -82,7 +82,7 @@ test.each(['stp', 'rstp', 'mst', 'stp and rstp'])(
       for (const failure of listFailures(network, { kinds: ['switch'] })) {
         const { final, scenario } = runScenario(network, failureScenario(network, failure));
         const held = final.trees.flatMap(({ bridges }) =>
-          bridges.flatMap((bridge) => bridge?.ports.filter((port) => port?.held) ?? []),
+          [...bridges.values()].flatMap((bridge) => bridge?.ports.filter((port) => port?.held) ?? []),
         );
         expect(held, `${scenario.title} in\n${text}`).toEqual([]);
       }

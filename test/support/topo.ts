@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
-import { runScenario, settle, type RunOptions } from '../../language/analysis/scenario.js';
-import { compile } from '../../language/grammar/compile.js';
+import { runScenario, settle, type RunOptions } from '../../language/analysis/runs/scenario.js';
+import { compile } from '../../language/lowering/compile.js';
 import { toSeconds } from '../../language/network/time.js';
 
 export function networkOf(text: string) {
@@ -21,7 +21,7 @@ export function run(text: string, options?: RunOptions) {
     outage: toSeconds(outcome.outage),
     convergence: outcome.convergence === null ? null : toSeconds(outcome.convergence),
     names: (switches: number[]) => switches.map((sw) => network.switches[sw].name),
-    bridge: (name: string, tree = 0) => outcome.final.trees[tree].bridges[indexOf(name)]!,
+    bridge: (name: string, tree = 0) => outcome.final.trees[tree].bridges.get(indexOf(name))!,
     /** `18 designated listening`, for each change of a port. */
     story(label: string, tree = 0) {
       const [name, port] = label.split(':');

@@ -2,8 +2,8 @@
 import axe from 'axe-core';
 import { XMLValidator } from 'fast-xml-parser';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { compare } from '../../language/analysis/compare.js';
-import { listFailures, sweepFailure } from '../../language/analysis/sweep.js';
+import { compare } from '../../language/analysis/runs/compare.js';
+import { listFailures, sweepFailure } from '../../language/analysis/runs/sweep.js';
 import { PAPER } from '../../language/report/drawing/ink.js';
 import { toSvg } from '../../language/report/svg.js';
 import { buildSweepView } from '../../language/report/timeline.js';

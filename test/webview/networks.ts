@@ -1,6 +1,6 @@
 // Networks of the shapes that the drawings have to cope with.
-import { runScenario } from '../../language/analysis/scenario.js';
-import { compile } from '../../language/grammar/compile.js';
+import { runScenario } from '../../language/analysis/runs/scenario.js';
+import { compile } from '../../language/lowering/compile.js';
 import { buildTimeline } from '../../language/report/timeline.js';
 import { campus as campusText, ring as ringText } from '../bench/networks.js';
 

@@ -1,6 +1,6 @@
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
-import { compare } from '../../language/analysis/compare.js';
-import { listFailures, sweepFailure } from '../../language/analysis/sweep.js';
+import { compare } from '../../language/analysis/runs/compare.js';
+import { listFailures, sweepFailure } from '../../language/analysis/runs/sweep.js';
 import { SECOND } from '../../language/network/time.js';
 import { buildSweepView } from '../../language/report/timeline.js';
 import { startBrowser } from './browser.js';

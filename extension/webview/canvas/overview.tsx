@@ -1,6 +1,6 @@
 // A large diagram from afar: one path for each look instead of thousands of shapes too small to read.
 import { useMemo } from 'preact/hooks';
-import { groupBy } from '../../../language/network/collections.js';
+import { groupBy } from '../../../language/base/collections.js';
 import { NodeBox, penFrom } from '../../../language/report/drawing/diagram.js';
 import { THEMED as ink } from '../../../language/report/drawing/ink.js';
 import { colourOf, LINES, OUTLINES, type Looks, type Pen } from '../../../language/report/drawing/looks.js';

@@ -1,6 +1,6 @@
 // What is picked in the diagram: how it stands at the playhead, why, and what can be done to it.
 import type { VNode } from 'preact';
-import type { Block } from '../../../language/analysis/blocks.js';
+import type { Block } from '../../../language/analysis/wording/blocks.js';
 import type { Time } from '../../../language/network/time.js';
 import { describeStatus } from '../../../language/report/drawing/looks.js';
 import { strandsOf } from '../../../language/report/layout/graph.js';

@@ -1,9 +1,9 @@
 // A BPDU in a line, and field by field.
-import { formatPortId } from '../../../language/analysis/decision-words.js';
+import { formatPortId } from '../../../language/analysis/wording/decision-words.js';
 import { formatTime } from '../../../language/network/time.js';
 import type { Frame, Timeline } from '../../../language/report/timeline/model.js';
-import type { BpduFlags, BpduKind } from '../../../language/simulation/run.js';
-import type { BridgeId } from '../../../language/simulation/state.js';
+import type { BpduFlags, BpduKind } from '../../../language/simulation/record/run.js';
+import type { BridgeId } from '../../../language/simulation/record/state.js';
 
 const KINDS: Record<BpduKind, string> = {
   config: 'a configuration BPDU',

@@ -1,10 +1,11 @@
 // Costs that do not reflect the speed of the links.
 import type { Diagnostic, Fix } from '../../network/diagnostic.js';
 import type { PortRef } from '../../network/model.js';
-import { forTrees, onPort, onSwitch } from '../edits.js';
+import { forTrees, onPort, onSwitch } from './edits.js';
 import { linkOf, upstreamOf } from '../shape.js';
-import { groupBy } from '../../network/collections.js';
-import { agree, formatSpeed, portLabel, switchNames } from '../words.js';
+import { groupBy } from '../../base/collections.js';
+import { formatSpeed, portLabel, switchNames } from '../../network/labels.js';
+import { agree } from '../../base/text.js';
 import { finding, topDown, type Design, type Domain } from './design.js';
 
 /** A blocked link counts as wasted if it would double a switch's bandwidth to the root, or is of another class. */
@@ -46,7 +47,7 @@ export function checkBlockedFastLinks(design: Design): Diagnostic[] {
 function wastesIn(design: Design, domain: Domain, bandwidth: (link: number) => number): Waste[] {
   const { bridges, above, alternates } = domain;
   if (!alternates.length) return [];
-  const uplinkOf = (sw: number): number => design.port({ switch: sw, port: bridges[sw]!.rootPort! }).link!;
+  const uplinkOf = (sw: number): number => design.port({ switch: sw, port: bridges.get(sw)!.rootPort! }).link!;
   // The slowest link between each switch and the root.
   const narrowest = new Map<number, number>();
   const width = (sw: number): number => (narrowest.has(sw) ? bandwidth(narrowest.get(sw)!) : Infinity);
@@ -70,7 +71,7 @@ function wastesIn(design: Design, domain: Domain, bandwidth: (link: number) => n
 function forwardsSomewhere({ network, domains }: Design, link: number): boolean {
   const { ends } = network.links[link];
   return domains.some(({ bridges }) => {
-    const ports = ends.flatMap((end) => (end.kind === 'port' && bridges[end.switch]?.ports[end.port]) || []);
+    const ports = ends.flatMap((end) => (end.kind === 'port' && bridges.get(end.switch)?.ports[end.port]) || []);
     return ports.length > 1 && ports.every(({ state }) => state === 'forwarding');
   });
 }
@@ -79,10 +80,10 @@ function forwardsSomewhere({ network, domains }: Design, link: number): boolean 
 function preferFast(design: Design, group: Waste[]): Fix | false {
   const { domain, blocked } = group[0];
   const sw = design.network.switches[blocked.switch];
-  const { ports, rootPort, rootCost, regionalRoot } = domain.bridges[blocked.switch]!;
+  const { ports, rootPort, rootCost, regionalRoot } = domain.bridges.get(blocked.switch)!;
   const spare = ports[blocked.port]!;
   if (!spare.heard || sw.uplinkFast) return false;
-  const inside = regionalRoot && domain.bridges[blocked.switch]!.internalCost;
+  const inside = regionalRoot && domain.bridges.get(blocked.switch)!.internalCost;
   const gap = inside
     ? (spare.heard.internalCost ?? 0) + spare.cost - inside
     : spare.heard.rootCost + spare.cost - rootCost;

@@ -2,9 +2,9 @@
 import type { Diagnostic } from '../../network/diagnostic.js';
 import { isRapid } from '../../network/settings.js';
 import { formatTime, SECOND } from '../../network/time.js';
-import type { BridgeState } from '../../simulation/state.js';
-import { onSwitch } from '../edits.js';
-import { hopsFrom } from '../graph.js';
+import type { BridgeState } from '../../simulation/record/state.js';
+import { onSwitch } from './edits.js';
+import { hopsFrom } from '../connectivity/cables.js';
 import { finding, type Design, type Domain } from './design.js';
 
 export function checkDepth(design: Design): Diagnostic[] {
@@ -38,7 +38,7 @@ function limitReached({ network }: Design, bridge: BridgeState): 'age' | 'hops' 
 function firstBeyond(design: Design, { bridges, root, above }: Domain, sw: number): number | undefined {
   const restless = (other: number): boolean => design.settled.restless.some((port) => port.switch === other);
   return design.neighbours[sw].find((other) => {
-    const bridge = bridges[other];
+    const bridge = bridges.get(other);
     if (!bridge || other === above[sw]) return false;
     return bridge.root.switch !== root.switch || restless(other);
   });

@@ -1,11 +1,12 @@
 // What the design checks share: the settled network, taken apart once.
 import type { Diagnostic, Fix, Place, Severity } from '../../network/diagnostic.js';
 import type { Network, Port, PortRef } from '../../network/model.js';
-import type { BridgeState, NetworkState, TreeState } from '../../simulation/state.js';
-import { liveCables, neighboursOf, Pieces, type Cable } from '../graph.js';
-import type { Settled } from '../outcome.js';
-import { isCommon, joinedBridges, upstreamOf } from '../shape.js';
-import { treeLabel } from '../words.js';
+import type { Bridges, BridgeState, NetworkState, TreeState } from '../../simulation/record/state.js';
+import { liveCables, neighboursOf, Pieces, type Cable } from '../connectivity/cables.js';
+import type { Settled } from '../runs/outcome.js';
+import { joinedBridges, upstreamOf } from '../shape.js';
+import { isCommonTree } from '../../network/tree-keys.js';
+import { treeLabel } from '../wording/words.js';
 import type { DesignCode } from './codes.js';
 
 /** The switches that agree on one root in one tree. */
@@ -16,7 +17,7 @@ export interface Domain {
   /** With the root. */
   members: BridgeState[];
   /** The whole tree's, by switch. */
-  bridges: (BridgeState | undefined)[];
+  bridges: Bridges;
   /** By switch: the next towards the root, or -1. */
   above: Int32Array;
   alternates: PortRef[];
@@ -35,8 +36,10 @@ export class Design {
   ) {
     this.state = settled.state;
     this.cables = liveCables(network, this.state);
-    const common = this.state.trees.find(isCommon);
-    this.domains = this.state.trees.flatMap((tree) => (isCommon(tree) && tree !== common ? [] : this.domainsOf(tree)));
+    const common = this.state.trees.find(isCommonTree);
+    this.domains = this.state.trees.flatMap((tree) =>
+      isCommonTree(tree) && tree !== common ? [] : this.domainsOf(tree),
+    );
   }
 
   get neighbours(): number[][] {
@@ -62,12 +65,14 @@ export class Design {
 
   /** A domain's tree as one of its switches runs it: the common tree is VLAN 1 to PVST+. */
   treeOn({ tree }: Domain, sw: number): TreeState {
-    return tree.bridges[sw] ? tree : (this.state.trees.find((other) => isCommon(other) && other.bridges[sw]) ?? tree);
+    return tree.bridges.get(sw)
+      ? tree
+      : (this.state.trees.find((other) => isCommonTree(other) && other.bridges.get(sw)) ?? tree);
   }
 
   /** Whether these are all the trees that a switch runs. */
   isEveryTree(sw: number, trees: TreeState[]): boolean {
-    return this.state.trees.every((tree) => !tree.bridges[sw] || trees.includes(tree));
+    return this.state.trees.every((tree) => !tree.bridges.get(sw) || trees.includes(tree));
   }
 
   /** ` in VLANs 1,3`, or nothing if that is every tree of the switch. */
@@ -77,10 +82,10 @@ export class Design {
 
   private domainsOf(tree: TreeState): Domain[] {
     const bridges = joinedBridges(this.state, tree);
-    const above = new Int32Array(bridges.length).fill(-1);
+    const above = new Int32Array(this.network.switches.length).fill(-1);
     const byRoot = new Map<number, Domain>();
-    for (const bridge of bridges) {
-      const root = bridge && bridges[bridge.root.switch];
+    for (const bridge of bridges.values()) {
+      const root = bridges.get(bridge.root.switch);
       if (!root || root.rootPort !== undefined) continue;
       let domain = byRoot.get(root.switch);
       if (!domain) {

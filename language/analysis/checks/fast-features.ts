@@ -2,10 +2,12 @@
 import type { Diagnostic, Fix } from '../../network/diagnostic.js';
 import type { Switch } from '../../network/model.js';
 import { isRapid, portCost, uplinkFastRaises } from '../../network/settings.js';
-import { onSwitch } from '../edits.js';
+import { onSwitch } from './edits.js';
 import { isClassic, linkOf, upstreamOf } from '../shape.js';
-import { groupBy } from '../../network/collections.js';
-import { agree, PROTOCOL_NAMES, switchNames } from '../words.js';
+import { groupBy } from '../../base/collections.js';
+import { PROTOCOL_NAMES } from '../wording/words.js';
+import { switchNames } from '../../network/labels.js';
+import { agree } from '../../base/text.js';
 import { finding, placeKey, type Design, type Domain } from './design.js';
 
 type Feature = 'uplinkfast' | 'backbonefast';
@@ -107,14 +109,14 @@ function displaced(design: Design, domain: Domain): number[] {
   const driven = domain.alternates.flatMap((ref) => {
     const sw = network.switches[ref.switch];
     if (!sw.uplinkFast) return [];
-    const { rootCost, rootPort, ports } = bridges[ref.switch]!;
+    const { rootCost, rootPort, ports } = bridges.get(ref.switch)!;
     const other = upstreamOf(bridges, ref.switch, ref.port);
-    if (other === undefined || !bridges[other]) return [];
+    if (other === undefined || !bridges.get(other)) return [];
     const uplink = { switch: ref.switch, port: rootPort! };
     const plain = portCost({ ...sw, uplinkFast: false }, design.port(uplink), linkOf(network, uplink), domain.tree);
     const raise = ports[rootPort!]!.cost - plain;
     const through = rootCost - raise + (ports[ref.port]!.cost - raise);
-    return through <= bridges[other].rootCost ? [{ sw: ref.switch, other }] : [];
+    return through <= bridges.get(other)!.rootCost ? [{ sw: ref.switch, other }] : [];
   });
   return [...groupBy(driven, ({ sw }) => sw)]
     .filter(([, pairs]) => pairs.some(({ other }) => other !== pairs[0].other))

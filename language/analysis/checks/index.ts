@@ -2,7 +2,7 @@
 // reads the settled state and none simulates.
 import type { Diagnostic } from '../../network/diagnostic.js';
 import type { Network } from '../../network/model.js';
-import type { Settled } from '../outcome.js';
+import type { Settled } from '../runs/outcome.js';
 import type { DesignCode } from './codes.js';
 import { checkBlockedFastLinks, checkMixedCosts } from './costs.js';
 import { checkDepth } from './depth.js';

@@ -1,10 +1,12 @@
 // 802.1D switches left in a rapid network.
 import type { Diagnostic } from '../../network/diagnostic.js';
 import { isRapid } from '../../network/settings.js';
-import { onSwitch } from '../edits.js';
+import { onSwitch } from './edits.js';
 import { isClassic } from '../shape.js';
-import { groupBy } from '../../network/collections.js';
-import { agree, PROTOCOL_NAMES, switchNames } from '../words.js';
+import { groupBy } from '../../base/collections.js';
+import { PROTOCOL_NAMES } from '../wording/words.js';
+import { switchNames } from '../../network/labels.js';
+import { agree } from '../../base/text.js';
 import { finding, placeKey, type Design } from './design.js';
 
 export function checkClassicAmongRapid(design: Design): Diagnostic[] {

@@ -1,10 +1,11 @@
 // A tree that several VLANs share blocks the trunk that carries one of them, and forwards on one that does not.
 import type { PortRef } from '../../network/model.js';
 import type { VlanSet } from '../../network/vlans.js';
-import type { PortState, TreeState } from '../../simulation/state.js';
-import { treeIndexOf } from '../../simulation/trees.js';
-import { Pieces, type Cable } from '../graph.js';
-import { portLabel, treeLabel } from '../words.js';
+import type { PortState, TreeState } from '../../simulation/record/state.js';
+import { treeIndexOf } from '../../simulation/engine/tree-plan.js';
+import { Pieces, type Cable } from '../connectivity/cables.js';
+import { treeLabel } from '../wording/words.js';
+import { portLabel } from '../../network/labels.js';
 import type { Design } from './design.js';
 import { bridge, type Gap, type Trunks } from './trunks.js';
 
@@ -27,7 +28,7 @@ class Forwarding {
   }
 
   stateOf(end: PortRef): PortState | undefined {
-    return this.trees[end.switch]?.bridges[end.switch]?.ports[end.port];
+    return this.trees[end.switch]?.bridges.get(end.switch)?.ports[end.port];
   }
 
   readonly forwards = (end: PortRef): boolean => (this.stateOf(end)?.state ?? 'forwarding') === 'forwarding';

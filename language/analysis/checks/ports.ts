@@ -2,8 +2,8 @@
 import type { Diagnostic, Fix } from '../../network/diagnostic.js';
 import type { Network, Port, PortRef } from '../../network/model.js';
 import { isPerVlan } from '../../network/settings.js';
-import { onPort } from '../edits.js';
-import { portLabel } from '../words.js';
+import { onPort } from './edits.js';
+import { portLabel } from '../../network/labels.js';
 import { finding, type Design } from './design.js';
 
 export function checkLinkEnds(design: Design): Diagnostic[] {

@@ -3,9 +3,10 @@ import type { Diagnostic } from '../../network/diagnostic.js';
 import type { Region } from '../../network/model.js';
 import { quoteName } from '../../network/names.js';
 import { hasVlan, subtractVlans, unionVlans } from '../../network/vlans.js';
-import { onSwitch } from '../edits.js';
-import { groupBy } from '../../network/collections.js';
-import { listOf, switchNames, vlanLabel } from '../words.js';
+import { onSwitch } from './edits.js';
+import { groupBy } from '../../base/collections.js';
+import { switchNames, vlanLabel } from '../../network/labels.js';
+import { listOf } from '../../base/text.js';
 import { finding, type Design } from './design.js';
 
 type Configuration = Pick<Region, 'name' | 'revision' | 'instances'>;

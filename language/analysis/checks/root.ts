@@ -1,12 +1,13 @@
 // Who the root is, where it stands, and who follows it.
 import type { Diagnostic, Fix, Place } from '../../network/diagnostic.js';
 import { DEFAULT_PRIORITY, givenFor } from '../../network/settings.js';
-import type { BridgeState } from '../../simulation/state.js';
-import { basePriority, forTrees, onSwitch, priorityAbove, priorityBelow } from '../edits.js';
-import { centralSwitches } from '../graph.js';
+import type { BridgeState } from '../../simulation/record/state.js';
+import { basePriority, forTrees, onSwitch, priorityAbove, priorityBelow } from './edits.js';
+import { centralSwitches } from '../connectivity/cables.js';
 import { linkOf } from '../shape.js';
-import { groupBy } from '../../network/collections.js';
-import { agree, counted, switchNames } from '../words.js';
+import { groupBy } from '../../base/collections.js';
+import { switchNames } from '../../network/labels.js';
+import { agree, counted } from '../../base/text.js';
 import { finding, type Design, type Domain } from './design.js';
 
 /** Up to this many switches are an exercise, where any of them would do as the root. */
@@ -90,7 +91,7 @@ function where(design: Design, elections: Election[]): { name: string; trees: st
 }
 
 function setPriority(design: Design, elections: Election[], sw: number, priority: number, as: string): Fix | false {
-  const trees = elections.flatMap(({ domain }) => (domain.bridges[sw] ? [design.treeOn(domain, sw)] : []));
+  const trees = elections.flatMap(({ domain }) => (domain.bridges.get(sw) ? [design.treeOn(domain, sw)] : []));
   if (priority < 0 || !trees.length) return false;
   const current = design.network.switches[sw].priority;
   return {
@@ -127,7 +128,7 @@ function atEdge(design: Design, elections: Election[]): Diagnostic {
   const root = domain.root.switch;
   const intended = priorityOf(design, domain, next[0]) < DEFAULT_PRIORITY && !isAtEdge(design, next[0].switch);
   const central = intended ? [] : centralSwitches(design.network, design.neighbours, root);
-  const better = central.find((sw) => sw !== root && domain.bridges[sw]) ?? next[0].switch;
+  const better = central.find((sw) => sw !== root && domain.bridges.get(sw)) ?? next[0].switch;
   return finding(
     'root-at-edge',
     place,
@@ -143,7 +144,7 @@ function noBackup(design: Design, elections: Election[]): Diagnostic {
   const { name, trees, place } = where(design, elections);
   const { neighbours } = design;
   const peer = neighbours[domain.root.switch]
-    .filter((sw) => domain.bridges[sw] && !design.network.switches[sw].uplinkFast)
+    .filter((sw) => domain.bridges.get(sw) && !design.network.switches[sw].uplinkFast)
     .sort((a, b) => neighbours[b].length - neighbours[a].length)[0];
   const priority = priorityAbove(Math.max(...elections.map(({ domain }) => priorityOf(design, domain, domain.root))));
   return finding(
@@ -162,7 +163,7 @@ function noBackup(design: Design, elections: Election[]): Diagnostic {
 /** Takes away the priority that made one switch root, in every tree that it rules, and gives another a winning one. */
 export function moveRoot(design: Design, from: number, to: number): Fix | false {
   const elections = design.domains
-    .filter(({ root, members, bridges }) => root.switch === from && members.length > 1 && bridges[to])
+    .filter(({ root, members, bridges }) => root.switch === from && members.length > 1 && bridges.get(to))
     .map((domain) => elect(design, domain));
   if (!elections.length) return false;
   const [old, chosen] = [design.network.switches[from], design.network.switches[to]];
@@ -178,7 +179,7 @@ export function moveRoot(design: Design, from: number, to: number): Fix | false 
       .slice(0, 1)
       .map((bridge) => priorityOf(design, domain, bridge)),
   );
-  const own = elections.map(({ domain }) => priorityOf(design, domain, domain.bridges[to]!));
+  const own = elections.map(({ domain }) => priorityOf(design, domain, domain.bridges.get(to)!));
   const wins = !rivals.length && Math.max(...own) < DEFAULT_PRIORITY;
   if (wins && removals.length)
     return { title: `Remove the priority of ${old.name}, to make ${chosen.name} the root`, edits: removals };

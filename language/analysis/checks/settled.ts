@@ -1,10 +1,11 @@
 // What is already wrong before any failure: loops, held ports, and a tree that will not stand still.
 import type { Diagnostic } from '../../network/diagnostic.js';
 import type { PortRef } from '../../network/model.js';
-import type { Held, TreeState } from '../../simulation/state.js';
-import { describeRestless, inVlans } from '../narrate/headline.js';
-import { groupBy } from '../../network/collections.js';
-import { HELD_WORDS, linkNames, portLabel } from '../words.js';
+import type { Held, TreeState } from '../../simulation/record/state.js';
+import { describeRestless, inVlans } from '../wording/narrate/headline.js';
+import { groupBy } from '../../base/collections.js';
+import { HELD_WORDS } from '../wording/words.js';
+import { linkNames, portLabel } from '../../network/labels.js';
 import { finding, type Design } from './design.js';
 
 export function checkLoops({ network, settled }: Design): Diagnostic[] {
@@ -50,8 +51,8 @@ const HOLDS: Partial<Record<Held, { setting?: string; why: string }>> = {
 export function checkHeldPorts(design: Design): Diagnostic[] {
   const holds: (PortRef & { held: Held; tree: TreeState })[] = [];
   for (const tree of design.state.trees) {
-    for (const bridge of tree.bridges) {
-      for (let port = 0; bridge && port < bridge.ports.length; port++) {
+    for (const bridge of tree.bridges.values()) {
+      for (let port = 0; port < bridge.ports.length; port++) {
         const held = bridge.ports[port]?.held;
         if (held && HOLDS[held]) holds.push({ switch: bridge.switch, port, held, tree });
       }

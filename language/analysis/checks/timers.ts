@@ -4,9 +4,9 @@ import { timersForDiameter } from '../../network/macros.js';
 import type { TreeValue } from '../../network/model.js';
 import { givenFor, isRapid } from '../../network/settings.js';
 import { formatTime, SECOND, toSeconds } from '../../network/time.js';
-import { forTrees, onSwitch } from '../edits.js';
-import { groupBy } from '../../network/collections.js';
-import { listOf } from '../words.js';
+import { forTrees, onSwitch } from './edits.js';
+import { groupBy } from '../../base/collections.js';
+import { listOf } from '../../base/text.js';
 import { finding, placeKey, topDown, type Design, type Domain } from './design.js';
 
 const TIMERS = [

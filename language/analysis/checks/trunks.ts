@@ -9,8 +9,8 @@ import {
   vlanSet,
   type VlanSet,
 } from '../../network/vlans.js';
-import type { Cable, Pieces } from '../graph.js';
-import { groupBy } from '../../network/collections.js';
+import type { Cable, Pieces } from '../connectivity/cables.js';
+import { groupBy } from '../../base/collections.js';
 import type { Design } from './design.js';
 
 /** VLANs that some links should carry and do not. */

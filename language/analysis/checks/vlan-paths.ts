@@ -11,10 +11,10 @@ import {
   vlanSet,
   type VlanSet,
 } from '../../network/vlans.js';
-import { onPort } from '../edits.js';
-import { Pieces, type Cable } from '../graph.js';
-import { groupBy } from '../../network/collections.js';
-import { vlanLabel } from '../words.js';
+import { onPort } from './edits.js';
+import { Pieces, type Cable } from '../connectivity/cables.js';
+import { groupBy } from '../../base/collections.js';
+import { vlanLabel } from '../../network/labels.js';
 import { finding, type Design } from './design.js';
 import { offTreeFinder } from './off-tree.js';
 import { bridge, Trunks, type Gap } from './trunks.js';

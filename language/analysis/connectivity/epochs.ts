@@ -1,12 +1,12 @@
 // A run as a series of epochs, in each of which the same frames get through. Whatever no change ever separates is
 // merged into one "atom" first, so that an epoch costs what changes in the run, not the size of the network.
-import { ensure } from '../../network/collections.js';
+import { ensure } from '../../base/collections.js';
 import type { Network } from '../../network/model.js';
 import type { Time } from '../../network/time.js';
-import { Playback } from '../../simulation/playback.js';
-import type { Course } from '../../simulation/simulate.js';
-import type { NetworkState } from '../../simulation/state.js';
-import { DisjointSets } from './disjoint-sets.js';
+import { Playback } from '../../simulation/record/playback.js';
+import type { RunSummary } from '../../simulation/simulate.js';
+import type { NetworkState } from '../../simulation/record/state.js';
+import { DisjointSets } from '../../base/disjoint-sets.js';
 import { CABLED, FORWARDS, Graph, HEARS, OPEN, SENDS } from './graph.js';
 
 export interface Epoch {
@@ -39,7 +39,7 @@ export interface Epochs {
 
 const graphs = new WeakMap<NetworkState, { graph: Graph; initial: Uint8Array }>();
 
-function graphOf(network: Network, course: Course): { graph: Graph; initial: Uint8Array } {
+function graphOf(network: Network, course: RunSummary): { graph: Graph; initial: Uint8Array } {
   const reusable = !course.scenario.events.some(({ kind }) => kind === 'set');
   let built = reusable ? graphs.get(course.initial) : undefined;
   if (!built) {
@@ -50,7 +50,7 @@ function graphOf(network: Network, course: Course): { graph: Graph; initial: Uin
   return built;
 }
 
-export function epochsOf(network: Network, course: Course): Epochs {
+export function epochsOf(network: Network, course: RunSummary): Epochs {
   const { graph, initial } = graphOf(network, course);
   const playback = new Playback(network, course);
   const list = statusChanges(graph, initial, playback);

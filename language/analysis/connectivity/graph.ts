@@ -1,12 +1,12 @@
 // The network as frames see it. A node is a switch in one group of VLANs, or a link under one tag; an edge is a port
 // in one group. Ends that disagree about the untagged VLAN thus join two VLANs, as they really do.
-import { ensure } from '../../network/collections.js';
+import { ensure } from '../../base/collections.js';
 import type { Network, Port } from '../../network/model.js';
 import type { Scenario, Station } from '../../network/scenario.js';
 import { hasVlan, type VlanSet } from '../../network/vlans.js';
-import type { Playback } from '../../simulation/playback.js';
-import { switchVersions } from '../../simulation/vlan-groups.js';
-import { DisjointSets } from './disjoint-sets.js';
+import type { Playback } from '../../simulation/record/playback.js';
+import { switchVersions } from '../../network/vlan-groups.js';
+import { DisjointSets } from '../../base/disjoint-sets.js';
 
 // An edge's status. A silenced port sends or hears nothing; one without carrier does neither.
 export const SENDS = 1;

@@ -1,10 +1,10 @@
 // What is left of the cabling at the end of a run, whatever the VLAN.
-import { ensure } from '../../network/collections.js';
+import { ensure } from '../../base/collections.js';
 import type { Network } from '../../network/model.js';
-import type { Playback } from '../../simulation/playback.js';
-import type { Course } from '../../simulation/simulate.js';
-import type { NetworkState, Wire } from '../../simulation/state.js';
-import { DisjointSets } from './disjoint-sets.js';
+import type { Playback } from '../../simulation/record/playback.js';
+import type { RunSummary } from '../../simulation/simulate.js';
+import type { NetworkState, Wire } from '../../simulation/record/state.js';
+import { DisjointSets } from '../../base/disjoint-sets.js';
 
 /** Pairs of switches that a link joins, as a flat list of link, switch, switch. */
 function cablesOf({ links }: Network, link: number, wires: Wire[]): number[] {
@@ -20,7 +20,7 @@ const initialCables = new WeakMap<NetworkState, number[]>();
 /** `favoured` is the switch whose part wins a tie for the largest. */
 export function isolatedSwitches(
   network: Network,
-  { initial, wireChanges, powerChanges }: Course,
+  { initial, wireChanges, powerChanges }: RunSummary,
   playback: Playback,
   favoured: number | undefined,
 ): number[] {
@@ -50,7 +50,7 @@ export function isolatedSwitches(
 }
 
 /** Some root has lost, to another, all of its followers that are still in the largest part of the network. */
-export function rootHasMoved({ initial, rootChanges }: Course, playback: Playback, isolated: number[]): boolean {
+export function rootHasMoved({ initial, rootChanges }: RunSummary, playback: Playback, isolated: number[]): boolean {
   const finalRoots = new Map<number, Map<number, number>>();
   for (const { tree, switch: sw, root } of rootChanges) ensure(finalRoots, tree, () => new Map()).set(sw, root.switch);
   const outside = new Set(isolated);
@@ -59,12 +59,12 @@ export function rootHasMoved({ initial, rootChanges }: Course, playback: Playbac
     const { bridges } = initial.trees[tree];
     const deserted = new Set<number>();
     for (const [sw, root] of roots) {
-      const was = bridges[sw]?.root.switch;
+      const was = bridges.get(sw)?.root.switch;
       if (was !== undefined && was !== sw && was !== root && remains(sw)) deserted.add(was);
     }
     for (const former of deserted) {
-      const loyal = bridges.some(
-        (bridge, sw) => bridge && sw !== former && remains(sw) && (roots.get(sw) ?? bridge.root.switch) === former,
+      const loyal = [...bridges].some(
+        ([sw, bridge]) => sw !== former && remains(sw) && (roots.get(sw) ?? bridge.root.switch) === former,
       );
       if (!loyal) return true;
     }

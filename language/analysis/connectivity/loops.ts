@@ -1,7 +1,7 @@
 // Cycles of forwarding ports, with their links and their times.
 import { unionVlans } from '../../network/vlans.js';
-import type { Loop } from '../outcome.js';
-import { DisjointSets } from './disjoint-sets.js';
+import type { Loop } from '../runs/outcome.js';
+import { DisjointSets } from '../../base/disjoint-sets.js';
 import { arcsOnCycles, isOneWay, type Epochs } from './epochs.js';
 import { OPEN, SENDS, type Graph } from './graph.js';
 

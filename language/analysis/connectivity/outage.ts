@@ -1,7 +1,7 @@
 // Who was apart from whom: two switches that cables join in some VLAN, and no forwarding path does.
 import type { Time } from '../../network/time.js';
 import { unionVlans } from '../../network/vlans.js';
-import type { Outage, Outcome } from '../outcome.js';
+import type { Outage, Outcome } from '../runs/outcome.js';
 import type { Epochs, Partition } from './epochs.js';
 import { isOutside, longestApart, longestOfAll, MAIN, timeOf, type Span, type Track } from './tracks.js';
 

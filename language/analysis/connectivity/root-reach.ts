@@ -2,9 +2,9 @@
 import type { Network, Switch } from '../../network/model.js';
 import { isPerVlan, regionOf } from '../../network/settings.js';
 import { formatVlans, hasVlan } from '../../network/vlans.js';
-import { attachmentsOf } from '../../simulation/plant.js';
-import type { BridgeState, NetworkState, TreeState, Wire } from '../../simulation/state.js';
-import { indexOfTree } from '../../simulation/trees.js';
+import { attachmentsOf } from '../../simulation/engine/physical-state.js';
+import type { BridgeState, NetworkState, TreeState, Wire } from '../../simulation/record/state.js';
+import { indexOfTree } from '../../simulation/engine/tree-plan.js';
 
 export interface Moment {
   network: Network;
@@ -30,7 +30,7 @@ export function dissenterFrom(
   ];
   const bridgeOf = (sw: number): BridgeState | undefined => {
     const twin = isPerVlan(switches[sw].protocol) ? vlan1 : cst;
-    return tree.bridges[sw] ?? (common && twin !== undefined ? state.trees[twin].bridges[sw] : undefined);
+    return tree.bridges.get(sw) ?? (common && twin !== undefined ? state.trees[twin].bridges.get(sw) : undefined);
   };
   const regionKey = (sw: number): string => {
     const region = regionOf(network, switches[sw]);

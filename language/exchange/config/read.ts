@@ -1,7 +1,7 @@
 // Runs configuration lines as a device would. Indentation is not needed: a command that the current mode does not
 // know is tried globally, and then ends that mode.
 import { unionVlans } from '../../network/vlans.js';
-import { ensure } from '../../network/collections.js';
+import { ensure } from '../../base/collections.js';
 import { readHint } from '../hints.js';
 import { IMPORT_LIMITS } from '../limits.js';
 import { type Line, type Notes, overLimit } from '../notes.js';

@@ -2,7 +2,7 @@
 import { formatMac } from '../../network/mac.js';
 import { quoteName, quoteText } from '../../network/names.js';
 import { formatVlans } from '../../network/vlans.js';
-import { ensure, groupBy } from '../../network/collections.js';
+import { ensure, groupBy } from '../../base/collections.js';
 import { naturally, UniqueNames } from '../collections.js';
 import type { Bridge } from '../network/bridges.js';
 import { mappingOf } from '../network/stand-ins.js';

@@ -1,5 +1,5 @@
 // Link speeds and port costs. A printed cost is explained by a speed where one fits, and written out where none does.
-import { formatSpeed } from '../../analysis/words.js';
+import { formatSpeed } from '../../network/labels.js';
 import { costOfBandwidth } from '../../network/costs.js';
 import { speedOfPortName } from '../../network/port-names.js';
 import { sole } from '../collections.js';

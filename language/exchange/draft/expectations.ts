@@ -1,9 +1,9 @@
 // What the devices printed, as `expect` lines.
-import { listOf } from '../../analysis/words.js';
+import { listOf } from '../../base/text.js';
 import { formatMac } from '../../network/mac.js';
 import { quoteName } from '../../network/names.js';
 import { countVlans, type VlanSet } from '../../network/vlans.js';
-import { groupBy } from '../../network/collections.js';
+import { groupBy } from '../../base/collections.js';
 import type { Bridge } from '../network/bridges.js';
 import { currentTrees } from '../network/device.js';
 import { macsOf } from '../network/stand-ins.js';

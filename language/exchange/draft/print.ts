@@ -1,5 +1,5 @@
 // A draft as text, remembering where each phrase stands.
-import { groupBy } from '../../network/collections.js';
+import { groupBy } from '../../base/collections.js';
 import { IMPORT_MARK } from '../inputs.js';
 import type { Source } from '../notes.js';
 import type { Draft, Phrase, Statement, SwitchDraft } from './draft.js';

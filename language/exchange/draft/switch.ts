@@ -1,5 +1,5 @@
 // The settings of a switch that differ from the language's defaults.
-import { vlanLabel } from '../../analysis/words.js';
+import { vlanLabel } from '../../network/labels.js';
 import { DEFAULT_PRIORITY, DEFAULT_TIMERS, isPerVlan, isRapid, UPLINKFAST_PRIORITY } from '../../network/settings.js';
 import { toSeconds } from '../../network/time.js';
 import { intersectVlans, subtractVlans, type VlanSet } from '../../network/vlans.js';

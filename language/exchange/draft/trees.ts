@@ -1,7 +1,7 @@
 // Settings that may differ from tree to tree.
 import { isPerVlan } from '../../network/settings.js';
 import { formatVlans, listVlans, MAX_VLAN, vlanSet, type VlanSet } from '../../network/vlans.js';
-import { groupBy } from '../../network/collections.js';
+import { groupBy } from '../../base/collections.js';
 import type { Assignment } from '../config/config.js';
 import type { Bridge } from '../network/bridges.js';
 import type { Phrase } from './draft.js';

@@ -1,12 +1,12 @@
 // Compiles and simulates the result, so that the user hears at once where it is uncertain or unlike the devices.
-import { settle } from '../../analysis/scenario.js';
-import { listOf } from '../../analysis/words.js';
-import { compile } from '../../grammar/compile.js';
+import { settle } from '../../analysis/runs/scenario.js';
+import { listOf } from '../../base/text.js';
+import { compile } from '../../lowering/compile.js';
 import { LimitError } from '../../network/limits.js';
 import type { Network } from '../../network/model.js';
-import { decisionFor } from '../../simulation/decision.js';
-import type { BridgeId, NetworkState } from '../../simulation/state.js';
-import { ensure } from '../../network/collections.js';
+import { decisionFor } from '../../simulation/record/decision.js';
+import type { BridgeId, NetworkState } from '../../simulation/record/state.js';
+import { ensure } from '../../base/collections.js';
 import { InputError, type Notes } from '../notes.js';
 import type { Draft, Phrase } from './draft.js';
 import { printDraft, type PrintedLine } from './print.js';
@@ -87,7 +87,7 @@ function findTies(network: Network, state: NetworkState, draft: Draft): Map<numb
       if (draft.switches[own.switch].inventedMac) ensure(ties, own.switch, () => new Set()).add(rival.switch);
   };
   for (const tree of state.trees) {
-    for (const bridge of tree.bridges) {
+    for (const bridge of tree.bridges.values()) {
       if (!bridge) continue;
       // A root whose address is known was named by the devices, and so has won already.
       if (draft.switches[bridge.root.switch].inventedMac || !network.expectations.length) weigh(bridge.id, bridge.root);

@@ -1,5 +1,5 @@
 // A .topo among the inputs gives cabling that nothing else shows. It need not declare its switches.
-import { compile } from '../../grammar/compile.js';
+import { compile } from '../../lowering/compile.js';
 import type { Place } from '../../network/diagnostic.js';
 import { formatMac } from '../../network/mac.js';
 import type { Link, Network } from '../../network/model.js';

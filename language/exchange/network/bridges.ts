@@ -1,8 +1,8 @@
 // What spanning tree takes for one switch: a device, a stack (which has one configuration anyway) or a vPC pair.
-import { listOf } from '../../analysis/words.js';
+import { listOf } from '../../base/text.js';
 import { parseMac } from '../../network/mac.js';
 import type { Protocol } from '../../network/model.js';
-import { groupBy } from '../../network/collections.js';
+import { groupBy } from '../../base/collections.js';
 import { naturally, sole, type UniqueNames } from '../collections.js';
 import type { Config, Mode, RegionConfig } from '../config/config.js';
 import type { Notes, Source } from '../notes.js';

@@ -1,6 +1,6 @@
 // Cables, from the surest source to the least sure: a later source only fills ports that are still free.
 import { isPortChannel } from '../../network/port-names.js';
-import { ensure } from '../../network/collections.js';
+import { ensure } from '../../base/collections.js';
 import type { Hints } from '../config/config.js';
 import type { Lab } from '../lab/lab.js';
 import type { Notes, Source } from '../notes.js';

@@ -1,5 +1,5 @@
 // Gives each device its configuration and its `show` output, where there may be several of each.
-import { groupBy } from '../../network/collections.js';
+import { groupBy } from '../../base/collections.js';
 import { type Config, emptyConfig } from '../config/config.js';
 import { ConfigReader, isConfig } from '../config/read.js';
 import type { Capture } from '../inputs.js';

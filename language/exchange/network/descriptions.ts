@@ -1,6 +1,6 @@
 // The last resort for cabling: interface descriptions that name another switch. Every such cable is marked a guess.
 import { isPortChannel } from '../../network/port-names.js';
-import { groupBy } from '../../network/collections.js';
+import { groupBy } from '../../base/collections.js';
 import { naturally } from '../collections.js';
 import type { Interface } from '../config/config.js';
 import type { Line, Notes } from '../notes.js';

@@ -1,7 +1,7 @@
 // All that the inputs say of one box.
 import { nameKey } from '../../network/names.js';
 import { isPortChannel } from '../../network/port-names.js';
-import { ensure } from '../../network/collections.js';
+import { ensure } from '../../base/collections.js';
 import { sole } from '../collections.js';
 import type { Config, Hints, Interface, Os } from '../config/config.js';
 import type { LabNode, Platform, Role } from '../lab/lab.js';

@@ -1,7 +1,7 @@
 // Reports the ports that must have a cable to another switch, and for which none was found.
-import { listOf } from '../../analysis/words.js';
+import { listOf } from '../../base/text.js';
 import { isPortChannel } from '../../network/port-names.js';
-import { groupBy } from '../../network/collections.js';
+import { groupBy } from '../../base/collections.js';
 import type { Notes } from '../notes.js';
 import { type Bridge, vpcOf } from './bridges.js';
 import { type Cabling, mayBeCabled } from './cabling.js';

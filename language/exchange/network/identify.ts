@@ -1,5 +1,5 @@
 // Decides which device each capture came from: by its prompt or host name, and else by its file's name.
-import { ensure } from '../../network/collections.js';
+import { ensure } from '../../base/collections.js';
 import { sole } from '../collections.js';
 import type { Capture, Inputs } from '../inputs.js';
 import type { Lab } from '../lab/lab.js';

@@ -1,6 +1,6 @@
 // Cables from CDP and LLDP. Either end's table is enough.
-import { listOf } from '../../analysis/words.js';
-import { groupBy } from '../../network/collections.js';
+import { listOf } from '../../base/text.js';
+import { groupBy } from '../../base/collections.js';
 import { sole } from '../collections.js';
 import type { Notes, Source } from '../notes.js';
 import type { Neighbor } from '../show/shown.js';

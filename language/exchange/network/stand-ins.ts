@@ -1,9 +1,9 @@
 // Fills in what a switch's own files do not say from what its neighbours run and print, and reports each gap.
-import { listOf } from '../../analysis/words.js';
+import { listOf } from '../../base/text.js';
 import { formatMac } from '../../network/mac.js';
 import { DEFAULT_PRIORITY } from '../../network/settings.js';
 import { formatVlans } from '../../network/vlans.js';
-import { groupBy } from '../../network/collections.js';
+import { groupBy } from '../../base/collections.js';
 import { sole } from '../collections.js';
 import type { RegionConfig } from '../config/config.js';
 import type { Notes } from '../notes.js';

@@ -1,5 +1,6 @@
 // Which VLANs exist, and on which switches.
-import { listOf, vlanLabel } from '../../analysis/words.js';
+import { vlanLabel } from '../../network/labels.js';
+import { listOf } from '../../base/text.js';
 import { intersectVlans, subtractVlans, unionVlans, vlanSet, type VlanSet } from '../../network/vlans.js';
 import type { Notes } from '../notes.js';
 import type { Bridge } from './bridges.js';

@@ -1,7 +1,7 @@
 // From cables to the links of the model: routed ones go, channels become one link, and hubs become segments.
 import { MAX_MEMBERS } from '../../network/limits.js';
 import { canonicalPortName, isPortChannel } from '../../network/port-names.js';
-import { ensure, groupBy } from '../../network/collections.js';
+import { ensure, groupBy } from '../../base/collections.js';
 import { sole, UniqueNames } from '../collections.js';
 import { emptyInterface, type Hints, type Interface } from '../config/config.js';
 import { IMPORT_LIMITS } from '../limits.js';

@@ -1,6 +1,6 @@
 // `show etherchannel summary`, `show port-channel summary`, `show interfaces trunk` and `status`, and `show vlan`.
 import { hasVlan, MAX_VLAN, unionVlans, vlanSet } from '../../network/vlans.js';
-import { ensure } from '../../network/collections.js';
+import { ensure } from '../../base/collections.js';
 import type { Line } from '../notes.js';
 import { interfaceName, parseList } from '../text/values.js';
 import type { Shown, ShownInterface } from './shown.js';

@@ -1,8 +1,9 @@
 // The settled network for Graphviz: roots on top, blocked links dashed.
-import { settle } from '../../analysis/scenario.js';
-import { formatSpeed, treeLabel } from '../../analysis/words.js';
+import { settle } from '../../analysis/runs/scenario.js';
+import { treeLabel } from '../../analysis/wording/words.js';
+import { formatSpeed } from '../../network/labels.js';
 import type { End, Link, Network } from '../../network/model.js';
-import type { NetworkState, Tree } from '../../simulation/state.js';
+import type { NetworkState, Tree } from '../../simulation/record/state.js';
 
 /** One end of an edge. */
 interface Side {
@@ -33,10 +34,10 @@ export function toDot(network: Network): string {
     '  edge [fontname=Helvetica, fontsize=9, dir=both, arrowhead=none, arrowtail=none]',
   ];
   network.switches.forEach(({ name, down }, index) => {
-    const runs = state.trees.filter((tree) => tree.bridges[index]?.ports.some(Boolean));
+    const runs = state.trees.filter((tree) => tree.bridges.get(index)?.ports.some(Boolean));
     const root = inTrees(
       'root',
-      runs.filter((tree) => tree.bridges[index]!.root.switch === index),
+      runs.filter((tree) => tree.bridges.get(index)!.root.switch === index),
       runs,
     );
     lines.push(`  s${index} [label=${quote(name, root, down && 'down')}${root ? ', penwidth=2.5' : ''}]`);
@@ -49,8 +50,8 @@ export function toDot(network: Network): string {
   const sideOf = (end: End, qualified = false): Side => {
     if (end.kind === 'host') return { node: `h${end.host}`, lines: [] };
     const { name, ports } = network.switches[end.switch];
-    const runs = state.trees.filter((tree) => tree.bridges[end.switch]?.ports[end.port]);
-    const blocking = runs.filter((tree) => tree.bridges[end.switch]!.ports[end.port]!.state === 'blocking');
+    const runs = state.trees.filter((tree) => tree.bridges.get(end.switch)?.ports[end.port]);
+    const blocking = runs.filter((tree) => tree.bridges.get(end.switch)!.ports[end.port]!.state === 'blocking');
     return {
       node: `s${end.switch}`,
       lines: [`${qualified ? `${name}:` : ''}${ports[end.port].name}`, inTrees('blocked', blocking, runs)],
@@ -96,7 +97,9 @@ function edge(link: Link, top: Side, bottom: Side, level = false): string {
 /** Links from the nearest root of any tree. */
 function depthsOf(network: Network, state: NetworkState): number[] {
   const depths = network.switches.map((_, index) =>
-    state.trees.some((tree) => tree.bridges[index]?.root.switch === index && tree.bridges[index].ports.some(Boolean))
+    state.trees.some(
+      (tree) => tree.bridges.get(index)?.root.switch === index && tree.bridges.get(index)!.ports.some(Boolean),
+    )
       ? 0
       : network.switches.length,
   );

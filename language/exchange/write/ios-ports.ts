@@ -1,7 +1,7 @@
 // The interfaces of one switch as IOS configuration.
 import type { End, Link, Network, Port, Switch } from '../../network/model.js';
 import { canonicalPortName, isPortChannel, speedOfPortName } from '../../network/port-names.js';
-import type { TreeKey } from '../../network/settings.js';
+import type { TreeKey } from '../../network/tree-keys.js';
 import { MILLISECOND } from '../../network/time.js';
 import { ALL_VLANS, formatVlans, hasVlan } from '../../network/vlans.js';
 import { writeHint } from '../hints.js';

@@ -1,7 +1,8 @@
 // One switch as IOS configuration.
 import { formatMac } from '../../network/mac.js';
 import type { Network, Switch } from '../../network/model.js';
-import { CST, isPerVlan, isRapid, regionOf, type TreeKey } from '../../network/settings.js';
+import { isPerVlan, isRapid, regionOf } from '../../network/settings.js';
+import { CST, type TreeKey } from '../../network/tree-keys.js';
 import { SECOND } from '../../network/time.js';
 import { ALL_VLANS, formatVlans, listVlans, subtractVlans, type VlanSet } from '../../network/vlans.js';
 import { writeHint } from '../hints.js';

@@ -1,8 +1,9 @@
 // A configuration as it is written, with a list of what IOS could not be told.
 import type { PerTree } from '../../network/model.js';
-import { givenFor, type TreeKey } from '../../network/settings.js';
+import { givenFor } from '../../network/settings.js';
+import { type TreeKey } from '../../network/tree-keys.js';
 import { formatVlans, vlanSet } from '../../network/vlans.js';
-import { groupBy } from '../../network/collections.js';
+import { groupBy } from '../../base/collections.js';
 import { writeHint } from '../hints.js';
 
 /** What IOS takes for a value: a multiple of `step`, up to `most`. */

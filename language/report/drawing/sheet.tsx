@@ -1,6 +1,6 @@
 // A run on one sheet of paper: headline, diagrams, legend, lanes and comparison.
 import type { VNode } from 'preact';
-import { counted } from '../../analysis/words.js';
+import { counted } from '../../base/text.js';
 import type { Time } from '../../network/time.js';
 import { clamp, round } from '../layout/geometry.js';
 import { LABEL_SIZE } from '../layout/labels.js';

@@ -1,9 +1,9 @@
 // Network to drawing. Positions depend on the cabling and on who is root, never on the moment of a run.
-import { formatSpeed } from '../../analysis/words.js';
+import { formatSpeed } from '../../network/labels.js';
 import type { Link, Network } from '../../network/model.js';
 import { targetName } from '../../network/names.js';
 import type { Target } from '../../network/scenario.js';
-import type { NetworkState } from '../../simulation/state.js';
+import type { NetworkState } from '../../simulation/record/state.js';
 import { along, enclose, greatest, grow, round, type Point } from './geometry.js';
 import type { Graph, GraphEnd, GraphLink, GraphNode, Named } from './graph.js';
 import { drawRing, ringOf } from './ring.js';
@@ -42,7 +42,7 @@ export function layOut(network: Network, state: NetworkState): Graph {
   });
   const followers = vertices.map(() => 0);
   for (const { kind, bridges } of state.trees) {
-    for (const bridge of bridges) {
+    for (const bridge of bridges.values()) {
       if (!bridge) continue;
       vertices[bridge.switch].priority = Math.min(vertices[bridge.switch].priority, bridge.id.priority);
       if (kind !== 'mst' && bridge.root.switch !== bridge.switch) followers[bridge.root.switch]++;

@@ -1,5 +1,5 @@
 // A ring is drawn as one, with the root on top. As rows it would be two long columns.
-import { groupBy } from '../../network/collections.js';
+import { groupBy } from '../../base/collections.js';
 import { between, distance, greatest, grow, type Box, type Point } from './geometry.js';
 import { BADGE_RADIUS, type Edge, type Vertex } from './sketch.js';
 

@@ -1,5 +1,5 @@
 // The usual drawing: tiers as rows, with the root on top.
-import { groupBy } from '../../network/collections.js';
+import { groupBy } from '../../base/collections.js';
 import { clamp, greatest, type Point } from './geometry.js';
 import { orderRows } from './order.js';
 import { BADGE_RADIUS, isStack, type Cell, type Edge, type Vertex } from './sketch.js';

@@ -1,5 +1,5 @@
 // On which side of its vertex each end of an edge is, and how large the vertex must be to hold them.
-import { groupBy } from '../../network/collections.js';
+import { groupBy } from '../../base/collections.js';
 import { greatest } from './geometry.js';
 import { BADGE_RADIUS, isStack, type Cell, type Edge, type Vertex } from './sketch.js';
 

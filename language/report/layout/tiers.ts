@@ -1,5 +1,5 @@
 // Which row each vertex goes in. Rows are hop counts from the top row, so no link skips one.
-import { groupBy } from '../../network/collections.js';
+import { groupBy } from '../../base/collections.js';
 import { levelsFrom, type Cell, type Vertex } from './sketch.js';
 
 /** A row longer than this folds its like switches into columns. */

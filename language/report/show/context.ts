@@ -1,11 +1,12 @@
 // One switch at one moment, and the pieces of IOS's layout that several views share.
 import { formatMac } from '../../network/mac.js';
 import type { Network, Switch } from '../../network/model.js';
-import { isRapid, type Timers, type TreeKey } from '../../network/settings.js';
+import { isRapid, type Timers } from '../../network/settings.js';
+import { type TreeKey } from '../../network/tree-keys.js';
 import { toSeconds } from '../../network/time.js';
-import type { Traffic } from '../../simulation/run.js';
-import type { BridgeId, BridgeState, Held, PortState } from '../../simulation/state.js';
-import { priorityIn } from '../../simulation/trees.js';
+import type { Traffic } from '../../simulation/record/run.js';
+import type { BridgeId, BridgeState, Held, PortState } from '../../simulation/record/state.js';
+import { priorityIn } from '../../simulation/engine/tree-plan.js';
 import { toned, type Line } from '../lines.js';
 import type { Member, Selection } from '../selection.js';
 

@@ -1,6 +1,6 @@
 // show spanning-tree uplinkfast, and backbonefast
 import { isRapid } from '../../network/settings.js';
-import type { BackboneFastCounters, BridgeState } from '../../simulation/state.js';
+import type { BackboneFastCounters, BridgeState } from '../../simulation/record/state.js';
 import type { Line } from '../lines.js';
 import { activePorts, dashes, wrapList, type Console } from './context.js';
 

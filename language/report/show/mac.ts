@@ -1,9 +1,9 @@
 // show mac address-table
-import { stationLabel } from '../../analysis/words.js';
+import { stationLabel } from '../../network/labels.js';
 import { formatMac } from '../../network/mac.js';
 import type { Network } from '../../network/model.js';
 import { hasVlan } from '../../network/vlans.js';
-import type { Traffic } from '../../simulation/run.js';
+import type { Traffic } from '../../simulation/record/run.js';
 import type { Line } from '../lines.js';
 import { instanceVlans, type Selection } from '../selection.js';
 import { columns, dashes, type Console } from './context.js';

@@ -2,7 +2,7 @@
 import { configurationDigest } from '../../network/digest.js';
 import { bridgeTimers, regionOf, type Timers } from '../../network/settings.js';
 import { formatVlans } from '../../network/vlans.js';
-import type { BridgeId } from '../../simulation/state.js';
+import type { BridgeId } from '../../simulation/record/state.js';
 import { toned, type Line } from '../lines.js';
 import { instanceVlans } from '../selection.js';
 import { columns, identify, interfaceTable, secondsOf, type Console, type Shown } from './context.js';

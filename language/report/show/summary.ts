@@ -1,5 +1,5 @@
 // show spanning-tree summary
-import { counted } from '../../analysis/words.js';
+import { counted } from '../../base/text.js';
 import { isPerVlan, isRapid } from '../../network/settings.js';
 import { vlanSet } from '../../network/vlans.js';
 import type { Line } from '../lines.js';

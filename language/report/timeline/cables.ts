@@ -1,6 +1,6 @@
 // The physical side of a run: which cables carry frames, and what has power.
 import type { Time } from '../../network/time.js';
-import type { Wire } from '../../simulation/state.js';
+import type { Wire } from '../../simulation/record/state.js';
 import { strandsOf } from '../layout/graph.js';
 import type { Cable } from './model.js';
 import { subjectOf, type Source } from './source.js';

@@ -1,10 +1,11 @@
 // A run as a list of things that happened, in plain words.
-import { describeCause, describeEvent, describeTransition } from '../../analysis/narrate.js';
-import { inVlans } from '../../analysis/narrate/headline.js';
-import { groupBy } from '../../network/collections.js';
-import { agree, counted, linkNames, listOf, portLabel, stationLabel, switchNames } from '../../analysis/words.js';
+import { describeCause, describeEvent, describeTransition } from '../../analysis/wording/narrate/index.js';
+import { inVlans } from '../../analysis/wording/narrate/headline.js';
+import { groupBy } from '../../base/collections.js';
+import { linkNames, portLabel, stationLabel, switchNames } from '../../network/labels.js';
+import { agree, counted, listOf } from '../../base/text.js';
 import { formatTime } from '../../network/time.js';
-import type { TimerName } from '../../simulation/run.js';
+import type { TimerName } from '../../simulation/record/run.js';
 import type { Frames } from './frames.js';
 import type { TimelineEvent } from './model.js';
 import { subjectOf, type Source } from './source.js';
@@ -60,7 +61,7 @@ function rootEvents({ network, outcome }: Source): TimelineEvent[] {
   const believed = new Map<string, number>();
   return outcome.rootChanges.slice(0, MOST_NARRATED).flatMap(({ at, tree, root, switch: sw }): TimelineEvent[] => {
     const { kind, bridges } = outcome.initial.trees[tree];
-    const before = believed.get(`${tree} ${sw}`) ?? bridges[sw]?.root.switch;
+    const before = believed.get(`${tree} ${sw}`) ?? bridges.get(sw)?.root.switch;
     believed.set(`${tree} ${sw}`, root.switch);
     if (before === root.switch) return [];
     const [name, rootName] = [sw, root.switch].map((index) => network.switches[index].name);

@@ -1,6 +1,6 @@
 // The traced frames that go into a timeline.
 import { formatTime, type Time } from '../../network/time.js';
-import type { BpduFields, SentFrame, Transition } from '../../simulation/run.js';
+import type { BpduFields, SentFrame, Transition } from '../../simulation/record/run.js';
 import type { Frame } from './model.js';
 import { endOf, type Source } from './source.js';
 import { Table } from './track.js';

@@ -1,6 +1,6 @@
 // The rows under the diagram: what happened to the network, then to each port that changed.
-import { groupBy } from '../../network/collections.js';
-import { counted } from '../../analysis/words.js';
+import { groupBy } from '../../base/collections.js';
+import { counted } from '../../base/text.js';
 import type { Place } from '../../network/diagnostic.js';
 import { formatTime } from '../../network/time.js';
 import type { Colour } from '../drawing/ink.js';

@@ -1,10 +1,10 @@
 // All that the timeline page and the SVG draw, as plain data that survives JSON. Switches, links and ends are indexes
 // into the graph's lists.
-import type { Block } from '../../analysis/blocks.js';
+import type { Block } from '../../analysis/wording/blocks.js';
 import type { Place } from '../../network/diagnostic.js';
 import type { Role, State, TreePrefix } from '../../network/scenario.js';
 import type { Time } from '../../network/time.js';
-import type { BpduFields } from '../../simulation/run.js';
+import type { BpduFields } from '../../simulation/record/run.js';
 import type { Graph } from '../layout/graph.js';
 import type { Span, Tracks } from './track.js';
 

@@ -1,5 +1,5 @@
 // The outage lane of each tree.
-import { listOf } from '../../analysis/words.js';
+import { listOf } from '../../base/text.js';
 import { FOREVER, type OutageSpan, type Timeline, type TreeView } from './model.js';
 import { changesOf, sceneAt } from './scene.js';
 

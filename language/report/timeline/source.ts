@@ -1,5 +1,5 @@
 // What the parts of `buildTimeline` work from.
-import type { Outcome } from '../../analysis/outcome.js';
+import type { Outcome } from '../../analysis/runs/outcome.js';
 import type { Network, PortRef } from '../../network/model.js';
 import type { Target } from '../../network/scenario.js';
 import type { Graph } from '../layout/graph.js';

@@ -1,9 +1,10 @@
 // A sweep as a table and as a diagram coloured by outage.
-import type { Failure, SweepRow } from '../../analysis/outcome.js';
-import { settle } from '../../analysis/scenario.js';
-import { worstFirst } from '../../analysis/sweep.js';
-import { describeEvent } from '../../analysis/narrate.js';
-import { counted, switchNames } from '../../analysis/words.js';
+import type { Failure, SweepRow } from '../../analysis/runs/outcome.js';
+import { settle } from '../../analysis/runs/scenario.js';
+import { worstFirst } from '../../analysis/runs/sweep.js';
+import { describeEvent } from '../../analysis/wording/narrate/index.js';
+import { switchNames } from '../../network/labels.js';
+import { counted } from '../../base/text.js';
 import type { Network } from '../../network/model.js';
 import { targetName } from '../../network/names.js';
 import { formatTime, SECOND, type Time } from '../../network/time.js';

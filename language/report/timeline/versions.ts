@@ -1,5 +1,5 @@
 // The switches as `set` leaves them in the course of a run.
-import { PROTOCOL_NAMES } from '../../analysis/words.js';
+import { PROTOCOL_NAMES } from '../../analysis/wording/words.js';
 import type { Switch } from '../../network/model.js';
 import { regionOf } from '../../network/settings.js';
 import type { Source } from './source.js';

@@ -1,18 +1,19 @@
 // A run as each of its trees has it.
-import type { Block } from '../../analysis/blocks.js';
-import { explainPort } from '../../analysis/explain.js';
-import { outageParts } from '../../analysis/narrate.js';
-import { groupBy } from '../../network/collections.js';
+import type { Block } from '../../analysis/wording/blocks.js';
+import { explainPort } from '../../analysis/wording/explain/index.js';
+import { outageParts } from '../../analysis/wording/narrate/index.js';
+import { groupBy } from '../../base/collections.js';
 import { vlansRuledBy } from '../../analysis/tree-filter.js';
-import { HELD_BY, HELD_WORDS, stateWord, treeLabel } from '../../analysis/words.js';
+import { HELD_BY, HELD_WORDS, stateWord, treeLabel } from '../../analysis/wording/words.js';
 import type { Network, PortRef, Switch } from '../../network/model.js';
 import type { TreePrefix } from '../../network/scenario.js';
-import { isPerVlan, regionOf, treeOfVlan } from '../../network/settings.js';
+import { isPerVlan, regionOf } from '../../network/settings.js';
+import { treeOfVlan } from '../../network/tree-keys.js';
 import type { Time } from '../../network/time.js';
 import { hasVlan, intersectVlans, unionVlans, type VlanSet } from '../../network/vlans.js';
-import type { TimerName } from '../../simulation/run.js';
-import type { BridgeState, NetworkState, PortState, Tree } from '../../simulation/state.js';
-import { indexOfTree } from '../../simulation/trees.js';
+import type { TimerName } from '../../simulation/record/run.js';
+import type { BridgeState, NetworkState, PortState, Tree } from '../../simulation/record/state.js';
+import { indexOfTree } from '../../simulation/engine/tree-plan.js';
 import { BEFORE, FOREVER, type Belief, type PortStatus, type RunningTimer, type TreeView } from './model.js';
 import { endOf, type Source } from './source.js';
 import { mergeSpans, tracksOf, type Change } from './track.js';
@@ -127,7 +128,7 @@ function viewOf(source: Source, tree: Tree | undefined, index: number): TreeView
     ),
   ];
 
-  const bridges = first.map((own, sw): BridgeState | undefined => trees[own]?.bridges[sw]);
+  const bridges = first.map((own, sw): BridgeState | undefined => trees[own]?.bridges.get(sw));
   const ports = network.links.flatMap(({ ends }) =>
     ends.map((end) => {
       if (end.kind === 'host') return statuses.indexOf(FORWARDING);

@@ -1,9 +1,9 @@
 import type { LangiumDocument } from 'langium';
 import type { CancellationToken, Hover, Position } from 'vscode-languageserver';
-import { paragraph, toMarkdown } from '../../analysis/blocks.js';
-import { describeEvent } from '../../analysis/narrate.js';
-import type { SweepRow } from '../../analysis/outcome.js';
-import { failureScenario, worstFirst } from '../../analysis/sweep.js';
+import { paragraph, toMarkdown } from '../../analysis/wording/blocks.js';
+import { describeEvent } from '../../analysis/wording/narrate/index.js';
+import type { SweepRow } from '../../analysis/runs/outcome.js';
+import { failureScenario, worstFirst } from '../../analysis/runs/sweep.js';
 import type { Network } from '../../network/model.js';
 import type { Target } from '../../network/scenario.js';
 import { formatExactTime } from '../../network/time.js';

@@ -1,6 +1,6 @@
 import type { CodeLens } from 'vscode-languageserver';
-import type { Comparison } from '../../analysis/compare.js';
-import { counted } from '../../analysis/words.js';
+import type { Comparison } from '../../analysis/runs/compare.js';
+import { counted } from '../../base/text.js';
 import { formatTime, SECOND } from '../../network/time.js';
 import type { Client } from '../client.js';
 import type { ScenarioResult } from '../jobs/results.js';

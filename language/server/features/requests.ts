@@ -1,6 +1,6 @@
 // The extension's own requests and notifications.
 import { type CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
-import type { SweepRow } from '../../analysis/outcome.js';
+import type { SweepRow } from '../../analysis/runs/outcome.js';
 import { buildSweepView } from '../../report/timeline.js';
 import type { Client } from '../client.js';
 import type { Files } from '../files.js';

@@ -1,10 +1,10 @@
 // Advice in the form that an editor needs: a report to read, and edits to offer.
 import type { TextEdit } from 'vscode-languageserver';
-import { escapeMarkdown, heading, paragraph, toMarkdown } from '../../analysis/blocks.js';
-import { counted, listOf } from '../../analysis/words.js';
+import { escapeMarkdown, heading, paragraph, toMarkdown } from '../../analysis/wording/blocks.js';
+import { counted, listOf } from '../../base/text.js';
 import type { Fix } from '../../network/diagnostic.js';
 import { formatTime } from '../../network/time.js';
-import { type Advice, advise, type Change, describeGain } from '../../workbook/advise.js';
+import { type Advice, advise, type Change, describeGain } from '../../review/advise.js';
 import { lspEdits } from '../edits.js';
 import type { Progress } from '../protocol.js';
 import { networkOf } from './memo.js';

@@ -1,7 +1,7 @@
 // A worker gets the same text again and again while the playhead moves, so it remembers its last one.
-import type { Outcome } from '../../analysis/outcome.js';
-import { runScenario } from '../../analysis/scenario.js';
-import { compile } from '../../grammar/compile.js';
+import type { Outcome } from '../../analysis/runs/outcome.js';
+import { runScenario } from '../../analysis/runs/scenario.js';
+import { compile } from '../../lowering/compile.js';
 import type { Network } from '../../network/model.js';
 import type { RunSpec } from '../protocol.js';
 import { scenarioOf } from '../runs.js';

@@ -1,10 +1,10 @@
 // What lenses, diagnostics and the Test Explorer need of a run.
-import { headline } from '../../analysis/narrate.js';
-import type { Verdict } from '../../analysis/outcome.js';
-import { runScenario, settle } from '../../analysis/scenario.js';
+import { headline } from '../../analysis/wording/narrate/index.js';
+import type { Verdict } from '../../analysis/runs/outcome.js';
+import { runScenario, settle } from '../../analysis/runs/scenario.js';
 import type { Diagnostic, Place } from '../../network/diagnostic.js';
 import type { Time } from '../../network/time.js';
-import { limitDiagnostic, scenarioDiagnostics } from '../../workbook/check.js';
+import { limitDiagnostic, scenarioDiagnostics } from '../../review/check.js';
 import { describeOutcome } from '../summary.js';
 import { networkOf } from './memo.js';
 

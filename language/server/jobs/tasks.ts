@@ -1,10 +1,10 @@
 // The work that is too long for the server's own thread. Each task takes a file's text, so it shares no state with it.
-import { compare, type Comparison } from '../../analysis/compare.js';
-import { headline } from '../../analysis/narrate.js';
-import { switchAt } from '../../analysis/narrate/event.js';
-import type { SweepRow } from '../../analysis/outcome.js';
-import { runScenario } from '../../analysis/scenario.js';
-import { listFailures, sweepFailure } from '../../analysis/sweep.js';
+import { compare, type Comparison } from '../../analysis/runs/compare.js';
+import { headline } from '../../analysis/wording/narrate/index.js';
+import { switchAt } from '../../analysis/wording/narrate/event.js';
+import type { SweepRow } from '../../analysis/runs/outcome.js';
+import { runScenario } from '../../analysis/runs/scenario.js';
+import { listFailures, sweepFailure } from '../../analysis/runs/sweep.js';
 import { type ExportedFile, type ExportFormat, exportNetwork } from '../../exchange/export.js';
 import { type Imported, importNetwork, type InputFile, referencedPaths } from '../../exchange/import.js';
 import type { Place } from '../../network/diagnostic.js';
@@ -14,7 +14,7 @@ import { toHtml } from '../../report/html.js';
 import { capture } from '../../report/pcap.js';
 import { toSvg } from '../../report/svg.js';
 import { buildTimeline, type Timeline } from '../../report/timeline.js';
-import { stateAt } from '../../simulation/replay.js';
+import { stateAt } from '../../simulation/record/state-at.js';
 import { fromBase64, toBase64 } from '../base64.js';
 import { type Label, labelsOf } from '../labels.js';
 import type { Playhead, Progress, RunSpec, SweepOptions } from '../protocol.js';

@@ -7,8 +7,8 @@ import {
   type CompletionList,
   type Position,
 } from 'vscode-languageserver';
-import type { Next } from '../../grammar/syntax/follow.js';
-import { isKeyword } from '../../grammar/syntax/lexer.js';
+import type { Next } from '../../syntax/parser/follow.js';
+import { isKeyword } from '../../syntax/parser/lexer.js';
 import {
   CLAIMS,
   EVENTS,
@@ -20,8 +20,8 @@ import {
   STATES,
   STEPS,
   type Phrase,
-} from '../../grammar/vocabulary/phrases.js';
-import { settingIn, settingsOf, type Scope, type SettingWord } from '../../grammar/vocabulary/settings.js';
+} from '../../syntax/vocabulary/phrases.js';
+import { settingIn, settingsOf, type Scope, type SettingWord } from '../../syntax/vocabulary/settings.js';
 import { cursorAt, type Cursor } from './cursor.js';
 import { describePhrase, describeSetting, formOf, rangeOf } from './documentation.js';
 import { namesFor } from './name-completion.js';

@@ -1,8 +1,8 @@
 import type { LangiumDocument } from 'langium';
 import type { Range, TextEdit } from 'vscode-languageserver';
-import { formatText } from '../../grammar/format.js';
-import { scan } from '../../grammar/services.js';
-import type { Scan, Token } from '../../grammar/syntax/lexer.js';
+import { formatText } from '../../syntax/format.js';
+import { scan } from '../../syntax/services.js';
+import type { Scan, Token } from '../../syntax/parser/lexer.js';
 import { overlaps } from '../places.js';
 import { parsedOf } from './occurrences.js';
 

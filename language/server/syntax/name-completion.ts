@@ -1,10 +1,10 @@
 // The names that fit where the cursor is.
 import type { LangiumDocument } from 'langium';
 import { CompletionItemKind, type CompletionItem } from 'vscode-languageserver';
-import type * as ast from '../../grammar/generated/ast.js';
-import { portKey } from '../../grammar/names.js';
-import { oneLine } from '../../grammar/places.js';
-import { isName, valueOf } from '../../grammar/syntax/lexer.js';
+import type * as ast from '../../syntax/generated/ast.js';
+import { portKey } from '../../syntax/names.js';
+import { oneLine } from '../../syntax/places.js';
+import { isName, valueOf } from '../../syntax/parser/lexer.js';
 import { quoteName } from '../../network/names.js';
 import { canonicalPortName } from '../../network/port-names.js';
 import type { Cursor } from './cursor.js';

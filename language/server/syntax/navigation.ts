@@ -11,10 +11,10 @@ import {
   type Range,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
-import { named } from '../../grammar/messages.js';
-import { portKey } from '../../grammar/names.js';
-import { scan } from '../../grammar/services.js';
-import { valueOf } from '../../grammar/syntax/lexer.js';
+import { named } from '../../syntax/messages.js';
+import { portKey } from '../../syntax/names.js';
+import { scan } from '../../syntax/services.js';
+import { valueOf } from '../../syntax/parser/lexer.js';
 import { MAX_WORD_LENGTH } from '../../network/limits.js';
 import { quoteName } from '../../network/names.js';
 import { isCableEnd, nameId, occurrencesOf, regionId, type Occurrence, type Occurrences } from './occurrences.js';

@@ -1,9 +1,9 @@
 // Every place where a name is written, from a syntax tree that may be half typed.
 import { AstUtils, type AstNode, type CstNode, type LangiumDocument } from 'langium';
-import type * as ast from '../../grammar/generated/ast.js';
-import { portKey } from '../../grammar/names.js';
-import { partsOf } from '../../grammar/places.js';
-import type { Parsed } from '../../grammar/syntax/parser.js';
+import type * as ast from '../../syntax/generated/ast.js';
+import { portKey } from '../../syntax/names.js';
+import { partsOf } from '../../syntax/places.js';
+import type { Parsed } from '../../syntax/parser/parser.js';
 import { nameKey } from '../../network/names.js';
 
 export type Kind = 'switch' | 'host' | 'link' | 'segment' | 'region' | 'port';

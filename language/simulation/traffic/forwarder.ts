@@ -3,9 +3,9 @@ import { LimitError, MAX_HOPS } from '../../network/limits.js';
 import type { Network } from '../../network/model.js';
 import type { Time } from '../../network/time.js';
 import { hasVlan } from '../../network/vlans.js';
-import { attachmentsOf, portKey } from '../plant.js';
-import type { Playback } from '../playback.js';
-import { DATA_LOSS, draw } from '../random.js';
+import { attachmentsOf, portKey } from '../engine/physical-state.js';
+import type { Playback } from '../record/playback.js';
+import { DATA_LOSS, draw } from '../engine/random.js';
 import type { MacTables } from './mac-tables.js';
 import { stationOf, type Address } from './stations.js';
 

@@ -1,9 +1,9 @@
 // Every switch's filtering database. An entry is not removed when it ages or is flushed, but found out when it is read.
-import { ensure } from '../../network/collections.js';
+import { ensure } from '../../base/collections.js';
 import type { Time } from '../../network/time.js';
-import { portKey } from '../plant.js';
-import type { Playback, Step } from '../playback.js';
-import type { Run, TopologyChange } from '../run.js';
+import { portKey } from '../engine/physical-state.js';
+import type { Playback, Step } from '../record/playback.js';
+import type { Run, TopologyChange } from '../record/run.js';
 import type { Address } from './stations.js';
 
 export interface Entry {

@@ -1,7 +1,7 @@
 import type { Network } from '../../network/model.js';
 import type { Ping } from '../../network/scenario.js';
 import type { Time } from '../../network/time.js';
-import type { PingResult } from '../run.js';
+import type { PingResult } from '../record/run.js';
 import type { Forwarder } from './forwarder.js';
 import { addressOf, vlanBetween, type Address } from './stations.js';
 

@@ -1,8 +1,8 @@
 // UplinkFast's dummy multicasts: one for each address behind the switch, so that the others learn the new way to it.
 import type { Network } from '../../network/model.js';
 import { MILLISECOND, type Time } from '../../network/time.js';
-import type { Playback } from '../playback.js';
-import type { Traffic, Transition } from '../run.js';
+import type { Playback } from '../record/playback.js';
+import type { Traffic, Transition } from '../record/run.js';
 import type { Clock, Forwarder } from './forwarder.js';
 import type { MacTables } from './mac-tables.js';
 import type { Address } from './stations.js';

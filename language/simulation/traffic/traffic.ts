@@ -1,12 +1,12 @@
 // Traffic cannot change a spanning tree, so it is simulated afterwards, over the record of the run.
-import { ensure } from '../../network/collections.js';
+import { ensure } from '../../base/collections.js';
 import { LimitError, MAX_ECHOES } from '../../network/limits.js';
 import type { Network } from '../../network/model.js';
 import type { Ping } from '../../network/scenario.js';
 import type { Time } from '../../network/time.js';
-import { Playback, type Playable } from '../playback.js';
-import type { Run, Traffic } from '../run.js';
-import { MinHeap } from '../min-heap.js';
+import { Playback, type Playable } from '../record/playback.js';
+import type { Run, Traffic } from '../record/run.js';
+import { MinHeap } from '../../base/min-heap.js';
 import { Forwarder, type Clock } from './forwarder.js';
 import { MacTables } from './mac-tables.js';
 import { Pinger } from './pinger.js';
@@ -135,7 +135,7 @@ function learnHostsBelow(
 ): void {
   for (const vlan of new Set(network.hosts.map((host) => host.vlan))) {
     const tree = playback.treeOf(sw, vlan);
-    const ports = tree === undefined ? [] : (run.initial.trees[tree].bridges[sw]?.ports ?? []);
+    const ports = tree === undefined ? [] : (run.initial.trees[tree].bridges.get(sw)?.ports ?? []);
     ports.forEach((state, port) => {
       if (state?.role !== 'designated') return;
       const arrived = (host: Address): void =>

@@ -1,7 +1,7 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { describe, expect, test } from 'vitest';
 import { keywordHover } from '../../../language/server/syntax/module.js';
-import { KEYWORDS } from '../../grammar/keywords.js';
+import { KEYWORDS } from '../../syntax/keywords.js';
 import { atCursor, documentOf, lsp } from './document.js';
 
 function renamed(marked, newName) {

@@ -1,0 +1,85 @@
+// Every failure, one row each.
+import { LimitError, MAX_SWEEP_FAILURES } from '../../network/limits.js';
+import type { Network } from '../../network/model.js';
+import { targetName } from '../../network/names.js';
+import type { Scenario } from '../../network/scenario.js';
+import { simulateLocally } from '../../simulation/shortcuts/local-run.js';
+import { LINGER, measure } from './measures.js';
+import type { Failure, FailureKind, SweepRow } from './outcome.js';
+
+export interface SweepScope {
+  kinds: readonly FailureKind[];
+  /** With 2, every pair as well. */
+  depth?: number;
+}
+
+/** What starts out down cannot fail, and is left out. */
+export function listFailures(network: Network, { kinds, depth = 1 }: SweepScope): Failure[] {
+  const singles: Failure = [];
+  for (const kind of new Set(kinds)) {
+    if (kind === 'switch')
+      network.switches.forEach(
+        ({ down }, index) => down || singles.push({ kind, target: { kind: 'switch', switch: index } }),
+      );
+    else network.links.forEach(({ down }, link) => down || singles.push({ kind, target: { kind: 'link', link } }));
+  }
+  const count = singles.length + (depth > 1 ? (singles.length * (singles.length - 1)) / 2 : 0);
+  if (count > MAX_SWEEP_FAILURES) {
+    const [wanted, limit] = [count, MAX_SWEEP_FAILURES].map((number) => number.toLocaleString('en'));
+    throw new LimitError(
+      `This sweep has ${wanted} failures, and the limit is ${limit}. Sweep single failures, or fewer kinds.`,
+    );
+  }
+  const failures = singles.map((single): Failure => [single]);
+  if (depth < 2) return failures;
+  const sameLink = ({ target: a }: Failure[0], { target: b }: Failure[0]): boolean =>
+    a.kind === 'link' && b.kind === 'link' && a.link === b.link;
+  singles.forEach((first, index) => {
+    for (const second of singles.slice(index + 1)) if (!sameLink(first, second)) failures.push([first, second]);
+  });
+  return failures;
+}
+
+export function failureScenario(network: Network, failure: Failure, title?: string): Scenario {
+  const describe = ({ kind, target, from }: Failure[0]): string => {
+    const sender = from === undefined ? '' : ` from ${targetName(network, { kind: 'switch', switch: from })}`;
+    return `${kind === 'silence' ? 'silence' : 'fail'} ${targetName(network, target)}${sender}`;
+  };
+  return {
+    title: title ?? failure.map(describe).join(', '),
+    cold: false,
+    events: failure.map(({ kind, target, from }) =>
+      kind === 'silence' ? { kind, at: 0, target, from } : { kind: 'fail', at: 0, target },
+    ),
+    pings: [],
+    expectations: [],
+  };
+}
+
+export function sweepFailure(network: Network, failure: Failure): SweepRow {
+  const course = simulateLocally(network, failureScenario(network, failure, ''));
+  const { looping, separations, lastChange, convergence, isolated, rootMoved } = measure(network, course);
+  return {
+    failure,
+    convergence,
+    outage: separations.longest(course.cutAt ?? lastChange + LINGER),
+    healed: separations.healed,
+    isolated,
+    rootMoved,
+    loop: looping.includes(true),
+  };
+}
+
+/** What never ends comes first: a loop, switches that stay apart, ports that never settle. Then the longest outage. */
+export function worstFirst(a: SweepRow, b: SweepRow): number {
+  const measures = (row: SweepRow): number[] => [
+    Number(row.loop),
+    Number(!row.healed),
+    Number(row.convergence === null),
+    row.outage,
+    row.isolated.length,
+    row.convergence ?? 0,
+  ];
+  const others = measures(b);
+  return measures(a).reduce((order, value, index) => order || others[index] - value, 0);
+}

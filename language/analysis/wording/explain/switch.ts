@@ -1,0 +1,176 @@
+import { formatMac } from '../../../network/mac.js';
+import type { Network, Switch } from '../../../network/model.js';
+import type { TreePrefix } from '../../../network/scenario.js';
+import { addsTreeNumber, givenFor, isRapid, regionOf, uplinkFastRaises } from '../../../network/settings.js';
+import { formatTime } from '../../../network/time.js';
+import type { BridgeState, NetworkState } from '../../../simulation/record/state.js';
+import { heading, paragraph, type Block } from '../blocks.js';
+import { formatPortId, lowerBridgeId } from '../decision-words.js';
+import { joinedBridges, linkOf, upstreamOf } from '../../shape.js';
+import { vlansRuledBy } from '../../tree-filter.js';
+import { HELD_WORDS, PROTOCOL_NAMES, stateWord } from '../words.js';
+import { targetLabel, vlanLabel } from '../../../network/labels.js';
+import { counted, listOf } from '../../../base/text.js';
+import { filterLabel, sections, treesOf, type TreeSection } from './sections.js';
+
+const MOST_PORTS = 64;
+const MOST_HOPS = 8;
+
+export function explainSwitch(network: Network, state: NetworkState, index: number, filter?: TreePrefix): Block[] {
+  const sw = network.switches[index];
+  const title = heading(`Switch ${sw.name}`);
+  if (!state.powered[index]) return [title, paragraph('It is off.')];
+  const trees = treesOf(network, state, index, filter);
+  if (!trees.length && sw.protocol === 'none') {
+    return [title, paragraph('It runs no spanning tree: it forwards on every port and floods the BPDUs of others.')];
+  }
+  const opening = [title, paragraph(...settingsOf(network, sw))];
+  if (!trees.length) return [...opening, paragraph(`It takes no part in ${filterLabel(filter)}.`)];
+  const write = (view: TreeSection): Block[] => {
+    const bridge = view.tree.bridges.get(index)!;
+    return [
+      paragraph(
+        describeId(view, sw, bridge),
+        bridge.rootPort === undefined ? whyRoot(view, bridge) : whyNot(view, bridge),
+      ),
+      paragraph(describePath(view, bridge), describeRegion(view, sw, bridge), describeTimers(view, bridge)),
+      ...portTable(view, sw, bridge),
+    ];
+  };
+  return [...opening, ...sections(network, state, trees, sw.protocol === 'mst', write)];
+}
+
+function settingsOf(network: Network, sw: Switch): string[] {
+  const region = regionOf(network, sw);
+  const where = region ? ` in region ${region.name} (revision ${region.revision})` : ' in the default region';
+  const features = [sw.uplinkFast && 'UplinkFast', sw.backboneFast && 'BackboneFast'].filter((name) => name !== false);
+  const inactive = isRapid(sw.protocol) ? ' set but inactive' : '';
+  return [
+    `It runs ${PROTOCOL_NAMES[sw.protocol]}${sw.protocol === 'mst' ? where : ''}` +
+      `${features.length ? `, with ${listOf(features)}${inactive}` : ''}.`,
+  ];
+}
+
+function describeId({ tree, priorityOf }: TreeSection, sw: Switch, bridge: BridgeState): string {
+  const priority = priorityOf(bridge.id);
+  const given = givenFor(sw.priority, tree);
+  const added = addsTreeNumber(sw, tree) ? priority % 4096 : 0;
+  const source = given?.macro
+    ? `from root ${given.macro}`
+    : given
+      ? ''
+      : uplinkFastRaises(sw)
+        ? 'from UplinkFast'
+        : 'the default';
+  const sum = added
+    ? `${priority - added}${source && `, ${source},`} + ${tree.kind === 'mst' ? 'instance' : 'VLAN'} ${added}`
+    : source;
+  return `Bridge ID: priority ${priority}${sum && ` (${sum})`}, MAC ${formatMac(sw.mac)}.`;
+}
+
+function rootWord({ tree }: TreeSection, bridge: BridgeState): string {
+  return tree.kind === 'mst' ? 'regional root' : bridge.regionalRoot ? 'CIST root' : 'root';
+}
+
+function whyRoot(view: TreeSection, root: BridgeState): string {
+  const { network, state, tree, priorityOf } = view;
+  const lower = (a: BridgeState, b: BridgeState): boolean =>
+    (a.id.priority - b.id.priority || network.switches[a.switch].mac - network.switches[b.switch].mac) < 0;
+  let next: BridgeState | undefined;
+  for (const bridge of joinedBridges(state, tree).values()) {
+    if (bridge !== root && bridge.root.switch === root.switch && (!next || lower(bridge, next))) next = bridge;
+  }
+  const title = rootWord(view, root);
+  if (!next) return `It takes itself for the ${title}, as it accepts no better BPDU; no other switch follows it.`;
+  const why = lowerBridgeId(root.id, next.id, priorityOf);
+  return `It is the ${title}: its bridge ID is the lowest, ahead of ${network.switches[next.switch].name} (${why}).`;
+}
+
+function whyNot(view: TreeSection, bridge: BridgeState): string {
+  const root = view.network.switches[bridge.root.switch].name;
+  const why = lowerBridgeId(bridge.root, bridge.id, view.priorityOf);
+  return `It is not the ${rootWord(view, bridge)}: ${root} has a lower bridge ID (${why}).`;
+}
+
+function describePath(view: TreeSection, start: BridgeState): string {
+  if (start.rootPort === undefined) return '';
+  const { network, state, tree } = view;
+  const bridges = joinedBridges(state, tree);
+  const steps: string[] = [];
+  const costs: number[] = [];
+  // While the tree is changing, stale BPDUs can lead round in a circle or to a switch that is gone.
+  const seen = new Set<number>();
+  let bridge: BridgeState | undefined = start;
+  while (bridge?.rootPort !== undefined && !seen.has(bridge.switch)) {
+    seen.add(bridge.switch);
+    steps.push(targetLabel(network, { kind: 'port', switch: bridge.switch, port: bridge.rootPort }));
+    costs.push(bridge.ports[bridge.rootPort]?.cost ?? 0);
+    const above = upstreamOf(bridges, bridge.switch, bridge.rootPort);
+    bridge = above === undefined ? undefined : bridges.get(above);
+  }
+  const arrives = bridge?.switch === start.root.switch;
+  if (steps.length > MOST_HOPS)
+    steps.splice(MOST_HOPS - 2, steps.length - MOST_HOPS + 1, `(${steps.length - MOST_HOPS + 1} more)`);
+  const path = [...steps, arrives ? network.switches[start.root.switch].name : '…'].join(' → ');
+  const addsUp = costs.length > 1 && costs.length <= MOST_HOPS && costs.reduce((a, b) => a + b) === start.rootCost;
+  const cost = start.regionalRoot
+    ? `external cost ${start.rootCost}, internal cost ${start.internalCost ?? 0}`
+    : `cost ${addsUp ? `${costs.join(' + ')} = ` : ''}${start.rootCost}`;
+  return `Path to the ${rootWord(view, start)}: ${path}, ${cost}.`;
+}
+
+function describeRegion({ network, tree }: TreeSection, sw: Switch, bridge: BridgeState): string {
+  if (sw.protocol !== 'mst') return '';
+  const vlans = vlansRuledBy(network, sw, tree);
+  const sentences = [`This instance has ${vlans.length ? vlanLabel(vlans) : 'no VLAN'}.`];
+  const { regionalRoot, remainingHops } = bridge;
+  if (regionalRoot && regionalRoot.switch !== bridge.root.switch) {
+    const who = regionalRoot.switch === bridge.switch ? sw.name : network.switches[regionalRoot.switch].name;
+    sentences.push(`${who} is the regional root, the switch of the region nearest to the CIST root.`);
+  }
+  if (remainingHops !== undefined) sentences.push(`${counted(remainingHops, 'hop')} left.`);
+  return sentences.join(' ');
+}
+
+function describeTimers(
+  { network, tree }: TreeSection,
+  { timers, root, rootPort, topologyChange }: BridgeState,
+): string {
+  if (tree.kind === 'mst') return '';
+  const whose =
+    rootPort === undefined ? 'Its timers rule the tree' : `Timers, from ${network.switches[root.switch].name}`;
+  return (
+    `${whose}: hello ${formatTime(timers.hello)}, max age ${formatTime(timers.maxAge)}, ` +
+    `forward delay ${formatTime(timers.forwardDelay)}.${topologyChange ? ' A topology change is under way.' : ''}`
+  );
+}
+
+function portTable({ network }: TreeSection, sw: Switch, bridge: BridgeState): Block[] {
+  const ports = bridge.ports.flatMap((port, index) => (port ? [{ port, index }] : []));
+  // A long table keeps the ports that tell something.
+  const dull = ({ port }: (typeof ports)[number]): number =>
+    Number(port.role === 'designated' && port.state === 'forwarding');
+  const shown = ports.length > MOST_PORTS ? ports.toSorted((a, b) => dull(a) - dull(b)).slice(0, MOST_PORTS) : ports;
+  if (!shown.length) return [];
+  const rows = shown.map(({ port, index }) => {
+    const others = (linkOf(network, { switch: bridge.switch, port: index })?.ends ?? []).filter(
+      (end) => end.kind === 'host' || end.switch !== bridge.switch || end.port !== index,
+    );
+    const notes = [port.held && HELD_WORDS[port.held], port.edge && 'edge', port.boundary && 'boundary'].filter(
+      Boolean,
+    );
+    return [
+      sw.ports[index].name,
+      port.role,
+      stateWord(sw, port.state) + (notes.length ? ` (${notes.join(', ')})` : ''),
+      `${port.cost}`,
+      formatPortId(port.id),
+      listOf(
+        others.map((end) => targetLabel(network, end)),
+        3,
+      ),
+    ];
+  });
+  const table: Block = { kind: 'table', head: ['Port', 'Role', 'State', 'Cost', 'Port ID', 'To'], rows };
+  return shown === ports ? [table] : [table, paragraph(`And ${counted(ports.length - MOST_PORTS, 'more port')}.`)];
+}

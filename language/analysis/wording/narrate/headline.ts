@@ -1,0 +1,134 @@
+// A run in one sentence, and one more for each thing that went wrong besides.
+import type { Network } from '../../../network/model.js';
+import { formatTime, type Time } from '../../../network/time.js';
+import { countVlans, type VlanSet } from '../../../network/vlans.js';
+import type { PingResult, Restless } from '../../../simulation/record/run.js';
+import type { Outage, Outcome } from '../../runs/outcome.js';
+import { settle } from '../../runs/scenario.js';
+import { groupBy } from '../../../base/collections.js';
+import { heldPhrase } from '../words.js';
+import { linkNames, portLabel, stationLabel, switchNames, vlanLabel } from '../../../network/labels.js';
+import { agree, counted, listOf } from '../../../base/text.js';
+import { describeEvent } from './event.js';
+import { outageParts } from './outage-parts.js';
+
+export function headline(network: Network, outcome: Outcome): string {
+  const { worst, restless } = outcome;
+  const alreadyApart = new Set(outcome.isolated.length ? settle(network).isolated : []);
+  const isolated = outcome.isolated.filter((sw) => !alreadyApart.has(sw));
+  const sentences = [loopSentence(network, outcome)];
+  if (worst && outcome.outage > 0) sentences.push(outageSentence(network, outcome, worst));
+  if (isolated.length) {
+    const have = agree(isolated, 'is isolated: it has', 'are isolated: they have');
+    sentences.push(`${switchNames(network, isolated)} ${have} no working link left to the rest of the network.`);
+  }
+  if (restless.length) sentences.push(`The network never settles: ${describeRestless(network, restless)}.`);
+  if (!sentences.some(Boolean)) sentences.push(quietSentence(network, outcome));
+  sentences.push(holdSentence(network, outcome), pingSentence(network, outcome.pings));
+  return sentences.filter(Boolean).join(' ');
+}
+
+/** `C:p2 and D:p1 keep changing state` */
+export function describeRestless(network: Network, restless: Restless[]): string {
+  const inState = restless.filter(({ changing }) => changing === 'state');
+  const ports = [...new Set((inState.length ? inState : restless).map((port) => portLabel(network, port)))];
+  return `${listOf(ports)} ${agree(ports, 'keeps', 'keep')} changing ${inState.length ? 'state' : 'role'}`;
+}
+
+/** Empty where that is all of them. */
+export function inVlans(network: Network, vlans: VlanSet): string {
+  return vlans.length && countVlans(vlans) < countVlans(network.vlans) ? ` in ${vlanLabel(vlans)}` : '';
+}
+
+function quietSentence(network: Network, { transitions, convergence }: Outcome): string {
+  if (!transitions.length) return 'No switch was cut off, and no port changed.';
+  const rescues = transitions.filter(
+    ({ state, cause: { rule } }) => state === 'forwarding' && (rule === 'uplinkfast' || rule === 'rapid-root'),
+  );
+  if (!rescues.length) {
+    return `No switch was cut off${convergence ? `, and the ports settled in ${formatTime(convergence)}` : ''}.`;
+  }
+  const ports = listOf([...new Set(rescues.map((port) => portLabel(network, port)))]);
+  const how = rescues.every(({ cause }) => cause.rule === 'uplinkfast') ? ' by UplinkFast' : '';
+  return `No switch was cut off: ${ports} took over at once${how}.`;
+}
+
+/** The holds that began in this run and last to its end. */
+function holdSentence(network: Network, { transitions, final }: Outcome): string {
+  const lasting = transitions.filter(
+    ({ held, previous, tree, switch: sw, port }) =>
+      held && held !== previous.held && final.trees[tree].bridges.get(sw)?.ports[port]?.held === held,
+  );
+  return [...groupBy(lasting, ({ held }) => held!)]
+    .map(([held, changes]) => {
+      const ports = [...new Set(changes.map((port) => portLabel(network, port)))];
+      return `${listOf(ports)} ${agree(ports, 'stays', 'stay')} ${heldPhrase(held)}.`;
+    })
+    .join(' ');
+}
+
+function outageSentence(network: Network, outcome: Outcome, worst: Outage): string {
+  const { switches } = worst;
+  const names = switchNames(network, switches);
+  const where = inVlans(network, worst.vlans);
+  const cutOff = `${names} ${agree(switches, 'was', 'were')} cut off${where}`;
+  if (!outcome.healed && worst.endedBy === undefined && worst.to >= outcome.end) {
+    if (wasCutShort(outcome)) {
+      return `${cutOff} from ${formatTime(worst.from)} until the run ended at ${formatTime(outcome.end)}.`;
+    }
+    const never = agree(switches, 'never recovers', 'never recover');
+    return `${names} ${agree(switches, 'is', 'are')} cut off${where} from ${formatTime(worst.from)} on and ${never}.`;
+  }
+  const atPowerOn = outcome.scenario.cold && worst.from === 0;
+  const length = formatTime(outcome.outage);
+  const opening = atPowerOn ? `The network took ${length} from power-on to forward` : `${cutOff} for ${length}`;
+  return `${opening}${spentOn(network, outcome)}.${stillApart(network, outcome)}`;
+}
+
+function spentOn(network: Network, outcome: Outcome): string {
+  const parts = [...groupBy(outageParts(network, outcome), ({ label }) => label)]
+    .map(([label, stretches]) => ({ label, time: stretches.reduce((sum, { from, to }) => sum + to - from, 0) }))
+    // Milliseconds beside a wait of seconds are lost in rounding.
+    .filter(({ time }) => time >= Math.min(outcome.outage / 100, 50_000));
+  const ending = outcome.scenario.events.findLast(({ at }) => at === outcome.worst?.to);
+  if (!parts.length && ending) return `, until ${describeEvent(network, ending)}`;
+  if (parts.length === 1) return `, all of it ${parts[0].label}`;
+  return parts.length ? `: ${parts.map(({ label, time }) => `${formatTime(time)} ${label}`).join(', ')}` : '';
+}
+
+function stillApart(network: Network, { healed, cutOffs }: Outcome): string {
+  const switches = cutOffs.at(-1)?.switches;
+  if (healed || !switches) return '';
+  return ` ${switchNames(network, switches)} ${agree(switches, 'is', 'are')} still cut off at the end.`;
+}
+
+/** Nothing can be said of what comes after such a run. */
+function wasCutShort({ convergence, scenario }: Outcome): boolean {
+  return convergence === null || scenario.until !== undefined;
+}
+
+function loopSentence(network: Network, outcome: Outcome): string {
+  const { loops, end } = outcome;
+  if (!loops.length) return '';
+  const length = ({ from, to }: (typeof loops)[number]): Time => (to === null ? Infinity : to - from);
+  const loop = loops.reduce((longest, other) => (length(other) > length(longest) ? other : longest));
+  const where = `over ${linkNames(network, loop.links)}${inVlans(network, loop.vlans)}`;
+  const times = new Set(loops.map(({ from }) => from)).size;
+  const others = times > 1 ? ` (the longest of ${times})` : '';
+  const start = formatTime(loop.from);
+  if (loop.to !== null) return `A loop formed ${where} at ${start} and lasted ${formatTime(length(loop))}${others}.`;
+  const fate = wasCutShort(outcome) ? `still stands when the run ends at ${formatTime(end)}` : 'never clears';
+  return `A loop ${loop.from === 0 ? `stands ${where} from the start` : `forms ${where} at ${start}`} and ${fate}.`;
+}
+
+function pingSentence(network: Network, pings: PingResult[]): string {
+  if (!pings.length) return '';
+  const lossy = pings.filter(({ sent, received }) => received < sent).sort((a, b) => b.outage - a.outage);
+  if (!lossy.length) return 'No ping was lost.';
+  const losses = lossy.slice(0, 2).map(({ ping, sent, received }) => {
+    const [from, to] = [ping.from, ping.to].map((station) => stationLabel(network, station));
+    return `${from} lost ${sent - received} of ${counted(sent, 'ping')} to ${to}`;
+  });
+  if (lossy.length > 2) losses.push(`${counted(lossy.length - 2, 'other pair')} lost some too`);
+  return `${losses.join('; ')}.`;
+}

@@ -1,0 +1,46 @@
+import type { LangiumDocument, ParseResult } from 'langium';
+import type { Diagnostic } from '../network/diagnostic.js';
+import type { Network } from '../network/model.js';
+import { lower } from './network.js';
+import { Report } from './report.js';
+import { readMuting } from '../syntax/muting.js';
+import { parse, parseWithStockParser } from '../syntax/services.js';
+import { syntaxErrors } from '../syntax/errors/errors.js';
+import type { Parsed } from '../syntax/parser/parser.js';
+
+export interface Compiled {
+  /** Absent if there are errors. */
+  network?: Network;
+  /** In order of place. Their fixes hold text edits only, so they need no network. */
+  diagnostics: Diagnostic[];
+  /** Whether a comment turns this diagnostic off. */
+  muted(diagnostic: Diagnostic): boolean;
+}
+
+const compiled = new WeakMap<object, Compiled>();
+
+export function compile(text: string): Compiled {
+  return compileParsed(parse(text));
+}
+
+/** For a document parsed by services that have `TopoGrammarModule`. */
+export function compileDocument(document: LangiumDocument): Compiled {
+  const parsed = document.parseResult as Parsed;
+  let result = compiled.get(parsed);
+  if (!result) compiled.set(parsed, (result = compileParsed(parsed)));
+  return result;
+}
+
+/** A bare Langium parse: the baseline that the benchmark compares with. */
+export function parseOnly(text: string): ParseResult {
+  return parseWithStockParser(text);
+}
+
+function compileParsed(parsed: Parsed): Compiled {
+  const muted = readMuting(parsed);
+  const report = new Report(parsed.text, muted);
+  for (const error of syntaxErrors(parsed)) report.add(error);
+  // What is left of a broken file would give errors that are not real.
+  const network = report.failed ? undefined : lower(parsed.value, report);
+  return { ...(network && !report.failed && { network }), diagnostics: report.finish(), muted };
+}

@@ -1,0 +1,193 @@
+// Advice that is simulated: each change is made to the text, compiled and swept, alone and then with the others.
+import type { Outcome } from '../analysis/runs/outcome.js';
+import { applyEdits } from '../syntax/edit.js';
+import { compile } from '../lowering/compile.js';
+import type { Diagnostic, Fix } from '../network/diagnostic.js';
+import type { Network } from '../network/model.js';
+import type { Expectation } from '../network/scenario.js';
+import { iosLines, type IosLines } from './advice/ios.js';
+import { propose, type ChangeId, type Proposal } from './advice/proposals.js';
+import { isBetter, isSafer, shortensWorst, sweepAgainst, sweepAll, type Score, type Swept } from './advice/score.js';
+import { check, type Checked } from './check.js';
+
+export { CHANGE_IDS, type ChangeId } from './advice/proposals.js';
+export { describeGain, type Score } from './advice/score.js';
+
+export interface Change {
+  id: ChangeId;
+  title: string;
+  why: string;
+  /** The file as it is, and with this change alone. */
+  before: Score;
+  after: Score;
+  ios: IosLines[];
+  edits: Fix['edits'];
+  /** It is among those that `Advice.text` has. If not, it is an alternative to them. */
+  applied: boolean;
+}
+
+export interface Advice {
+  before: Score;
+  /** With all the applied changes together. */
+  after: Score;
+  /** Best first. */
+  changes: Change[];
+  rejected: { title: string; reason: string }[];
+  /** Expectations about a moment of today's recovery, which no longer hold in `text`. */
+  outdated: { text: string; line: number }[];
+  edits: Fix['edits'];
+  text: string;
+}
+
+export interface AdviceOptions {
+  /** Changes not to try. */
+  skip?: readonly ChangeId[];
+  /** `done` counts sweeps, with fractions. `total` can grow. */
+  onProgress?(done: number, total: number, title: string): void;
+}
+
+interface Trial extends Swept {
+  text: string;
+  checked: Checked;
+}
+
+/** What each change makes pointless. */
+const REPLACES: Partial<Record<ChangeId, ChangeId[]>> = {
+  root: ['backup-root'],
+  rapid: ['backbonefast', 'uplinkfast', 'timers'],
+};
+
+/** Undefined if the text has errors other than failed expectations. */
+export function advise(text: string, options: AdviceOptions = {}): Advice | undefined {
+  const checked = check(text);
+  const { network } = checked;
+  if (!network || !checked.settled) return undefined;
+  options.onProgress?.(0, 1, 'Looking for changes');
+  const proposals = propose(network, (edits) => compile(applyEdits(text, network, edits)).network, options.skip ?? []);
+  let started = 0;
+  const progress = (title: string): ((share: number) => void) => {
+    const done = started++;
+    let reported = -1;
+    return (share) => {
+      if (share - reported < 0.01) return;
+      reported = share;
+      options.onProgress?.(done + share, Math.max(proposals.length + 2, started), title);
+    };
+  };
+  const today: Trial = { text, checked, ...sweepAll(network, progress('The network as it is')) };
+  const attempt = (title: string, edits: Fix['edits']): Trial | string =>
+    tryText(applyEdits(text, network, edits), today, progress(title));
+
+  const rejected: Advice['rejected'] = [];
+  const good: { proposal: Proposal; trial: Trial }[] = [];
+  for (const first of proposals) {
+    for (let proposal: Proposal | undefined = first; proposal;) {
+      const trial = attempt(proposal.title, proposal.edits);
+      if (typeof trial !== 'string' && isWorthwhile(proposal, today.score, trial.score)) good.push({ proposal, trial });
+      else rejected.push({ title: proposal.title, reason: typeof trial === 'string' ? trial : 'It gains too little.' });
+      proposal = typeof trial === 'string' ? proposal.fallback : undefined;
+      if (proposal?.includes && options.skip?.includes(proposal.includes)) break;
+    }
+  }
+
+  const { plan, trial } = combine(good, today, attempt);
+  const changes = good.map(({ proposal, trial: { score } }): Change => {
+    const { id, title, why, edits } = proposal;
+    return {
+      id,
+      title,
+      why,
+      before: today.score,
+      after: score,
+      ios: iosLines(network, edits),
+      edits,
+      applied: plan.includes(proposal),
+    };
+  });
+  return {
+    before: today.score,
+    after: trial.score,
+    changes: changes.sort((a, b) => Math.round((a.after.worst - b.after.worst) / 1e5) || a.after.mean - b.after.mean),
+    rejected,
+    outdated: newlyFailed(today.checked, trial.checked).map(({ text, place }) => ({ text, line: place.line })),
+    edits: editsOf(plan),
+    text: trial.text,
+  };
+}
+
+function isWorthwhile({ needs }: Proposal, before: Score, after: Score): boolean {
+  return needs === 'nothing' || (needs === 'shorter-worst' ? shortensWorst : isBetter)(before, after);
+}
+
+function editsOf(plan: Proposal[]): Fix['edits'] {
+  return [...new Map(plan.flatMap(({ edits }) => edits).map((edit) => [JSON.stringify(edit), edit])).values()];
+}
+
+/** All that go together if that does as well as each alone; else one at a time, keeping each that still helps. */
+function combine(
+  good: { proposal: Proposal; trial: Trial }[],
+  today: Trial,
+  attempt: (title: string, edits: Fix['edits']) => Trial | string,
+): { plan: Proposal[]; trial: Trial } {
+  const fits = (plan: Proposal[], next: Proposal): boolean =>
+    !plan.some(({ id }) => [next.id, next.includes].some((part) => part && REPLACES[id]?.includes(part)));
+  const all = good.reduce<Proposal[]>((plan, { proposal }) => (fits(plan, proposal) ? [...plan, proposal] : plan), []);
+  if (all.length > 1) {
+    const trial = attempt('All changes together', editsOf(all));
+    const members = good.filter(({ proposal }) => all.includes(proposal));
+    if (typeof trial !== 'string' && !members.some((alone) => isSafer(trial.score, alone.trial.score)))
+      return { plan: all, trial };
+  }
+  let best = { plan: [] as Proposal[], trial: today };
+  for (const { proposal, trial: alone } of good) {
+    if (!fits(best.plan, proposal)) continue;
+    const plan = [...best.plan, proposal];
+    const trial = best.plan.length ? attempt(`Adding: ${proposal.title}`, editsOf(plan)) : alone;
+    if (typeof trial === 'string' || isSafer(trial.score, best.trial.score)) continue;
+    if (proposal.id === 'portfast' || isWorthwhile(proposal, best.trial.score, trial.score)) best = { plan, trial };
+  }
+  return best;
+}
+
+/** The changed text swept, or why it will not do. */
+function tryText(text: string, today: Trial, onStep: (share: number) => void): Trial | string {
+  const checked = check(text);
+  const fault = newFault(today.checked, checked);
+  if (fault) return fault;
+  const swept = sweepAgainst(checked.network as Network, today, onStep);
+  return typeof swept === 'string' ? swept : { ...swept, text, checked };
+}
+
+function newFault(before: Checked, after: Checked): string | undefined {
+  const serious = ({ diagnostics }: Checked): Diagnostic[] =>
+    diagnostics.filter(
+      ({ severity, code }) => (severity === 'error' || severity === 'warning') && code !== 'expectation-failed',
+    );
+  const known = new Set(serious(before).map(({ code }) => code));
+  const fresh = serious(after).find(
+    ({ code, severity }) => !known.has(code) || (severity === 'error' && !after.settled),
+  );
+  if (fresh) return `It brings a new ${fresh.severity}: ${fresh.message}`;
+  if (after.outcomes.length !== before.outcomes.length) return 'A scenario can no longer be run.';
+  const worse = (outcome: Outcome, index: number): boolean =>
+    outcome.loops.length > 0 && !before.outcomes[index].loops.length;
+  const looping = after.outcomes.find(worse);
+  if (looping) return `It opens a loop in the scenario "${looping.scenario.title}".`;
+  const broken = newlyFailed(before, after).find(isRequirement);
+  return broken && `It breaks "${broken.text}" on line ${broken.place.line}.`;
+}
+
+/** Those that held before and do not after, with their places in the text before. */
+function newlyFailed(before: Checked, after: Checked): Expectation[] {
+  const [old, now] = [before, after].map(({ settled, outcomes }) =>
+    [settled!, ...outcomes].flatMap(({ expectations }) => expectations),
+  );
+  return old.filter(({ passed }, index) => passed && !now[index].passed).map(({ expectation }) => expectation);
+}
+
+/** Something that its author wants, rather than a record of how slow or broken the network is today. */
+function isRequirement(expectation: Expectation): boolean {
+  if (expectation.kind === 'reach') return expectation.reaches || expectation.at === undefined;
+  if (expectation.kind === 'loop') return !expectation.loop;
+  return expectation.at === undefined || (expectation.kind === 'port' && expectation.state === 'forwarding');
+}

@@ -1,0 +1,63 @@
+// A network powered on and left to settle. Every scenario that does not start cold begins from a copy of it.
+import type { Network } from '../../network/model.js';
+import type { Scenario } from '../../network/scenario.js';
+import { DEFAULT_TIMERS } from '../../network/settings.js';
+import type { Time } from '../../network/time.js';
+import { Driver, rhythmOf, type Rhythm } from './driver.js';
+import { Cabling } from './cabling.js';
+import { CLOCK_PHASE, draw, HELLO_PHASE } from './random.js';
+import type { Restless } from '../record/run.js';
+import { snapshot } from '../record/snapshot.js';
+import type { NetworkState } from '../record/state.js';
+import type { TreePlan } from './tree-plan.js';
+import { World } from './world.js';
+
+export function seededPhase(seed: number, mac: number): number {
+  return draw(seed, HELLO_PHASE, mac);
+}
+
+export class Baseline {
+  /** Never advanced again. */
+  readonly world: World;
+  readonly rhythm: Rhythm;
+  readonly steady: boolean;
+  readonly restless: Restless[];
+  readonly state: NetworkState;
+
+  constructor(network: Network, plan: TreePlan, seed: number | undefined, skipping: boolean) {
+    this.world = World.create(
+      new Cabling(network, plan, ({ mac }) => (seed === undefined ? 0 : seededPhase(seed, mac))),
+    );
+    this.rhythm = rhythmOf(network.switches);
+    for (const node of this.world.awake) node.start({ kind: 'power', on: true });
+    ({ steady: this.steady, restless: this.restless } = new Driver(this.world, this.rhythm, skipping).runOut(0, false));
+    clearCounters(this.world);
+    this.state = snapshot(this.world);
+  }
+
+  /** How long after the baseline's last moment a scenario's clock reads 0: more than nothing, and at most one hello. */
+  leadIn({ seed, events }: Scenario): Time {
+    const { hello } = this.world.awake.find((node) => node.bridges.length)?.bridges[0].timers ?? DEFAULT_TIMERS;
+    if (seed !== undefined) return 1 + Math.floor(draw(seed, CLOCK_PHASE) * hello);
+    // Hellos leave the root at whole multiples of the interval from power-on.
+    return hello - ((this.world.now + (events[0]?.at ?? 0) + Math.floor(hello / 2)) % hello);
+  }
+}
+
+export function clearCounters(world: World): void {
+  for (const node of world.awake) for (const bridge of node.bridges) bridge.clearCounters();
+}
+
+const baselines = new WeakMap<Network, Map<string, Baseline>>();
+const KEPT_BASELINES = 4;
+
+export function sharedBaseline(network: Network, plan: TreePlan, seed: number | undefined): Baseline {
+  const kept = baselines.get(network) ?? new Map<string, Baseline>();
+  baselines.set(network, kept);
+  const key = JSON.stringify([plan, seed]);
+  const baseline = kept.get(key) ?? new Baseline(network, plan, seed, true);
+  kept.delete(key);
+  kept.set(key, baseline);
+  if (kept.size > KEPT_BASELINES) kept.delete(kept.keys().next().value!);
+  return baseline;
+}

@@ -1,0 +1,238 @@
+// The clock, and the links between the switches.
+import { LimitError, MAX_CHANGES, MAX_SIMULATED_EVENTS } from '../../network/limits.js';
+import type { Time } from '../../network/time.js';
+import type { Frame } from '../../protocol/bpdu.js';
+import type { Bridge } from '../../protocol/bridge.js';
+import { floodedCopy } from '../../protocol/flooding.js';
+import { SwitchNode } from '../../protocol/switch-node.js';
+import type { Stimulus, Wiring } from '../../protocol/wiring.js';
+import { DeliveryOrder } from './delivery-order.js';
+import { EventQueue, type Instant } from './event-queue.js';
+import type { Endpoint, Cabling } from './cabling.js';
+import { ScenarioEvents } from './scenario-events.js';
+import { PhysicalState } from './physical-state.js';
+import { BPDU_LOSS, draw } from './random.js';
+import type { Recorder } from '../record/recorder.js';
+import type { Restless } from '../record/run.js';
+import type { SleepingSwitches } from '../shortcuts/sleeping-switches.js';
+
+export type FrameTap = (from: Endpoint, frame: Frame, lost: boolean) => void;
+
+export class World implements Wiring {
+  readonly queue = new EventQueue();
+  readonly scenarioEvents = new ScenarioEvents(this);
+  /** By switch. With a `sleeping`, one that is still asleep is missing. */
+  readonly nodes: (SwitchNode | undefined)[];
+  readonly awake: SwitchNode[] = [];
+  seed = 0;
+  recorder: Recorder | undefined = undefined;
+  sleeping: SleepingSwitches | undefined = undefined;
+  tap: FrameTap | undefined = undefined;
+  /** BPDUs delivered. */
+  delivered = 0;
+  randomDraws = 0;
+  lastDisturbance: Time;
+  lastStateChange: Time;
+  /** Changes after this time are noted in `lateChanges`, in case the network turns out never to settle. */
+  lateFrom: Time = Infinity;
+  readonly lateChanges = new Map<string, Restless & { at: Time; stateAt: Time }>();
+
+  private constructor(
+    readonly cabling: Cabling,
+    readonly physical: PhysicalState,
+    public now: Time,
+    private readonly order: DeliveryOrder,
+  ) {
+    this.nodes = new Array<SwitchNode | undefined>(physical.switches.length);
+    this.lastDisturbance = this.lastStateChange = now;
+  }
+
+  /** At time 0, with every switch that has power booted but not started. */
+  static create(cabling: Cabling): World {
+    const physical = PhysicalState.create(cabling.network);
+    const world = new World(cabling, physical, 0, new DeliveryOrder(physical.switches.length));
+    physical.switches.forEach((settings, index) => {
+      const node = new SwitchNode(index, cabling.configure(index, settings, physical.links), world);
+      world.adopt(node);
+      if (physical.powered[index]) node.boot(world.carriersOf(index));
+    });
+    return world;
+  }
+
+  /** The same physical with no switch in it yet. */
+  emptyCopy(now: Time): World {
+    return new World(this.cabling, this.physical.copy(), now, this.order);
+  }
+
+  /** A copy whose clock reads `shift` more. */
+  copy(shift: Time): World {
+    const copy = this.emptyCopy(this.now + shift);
+    for (const node of this.awake) copy.adopt(node.copy(copy, shift));
+    const floods = new Map<Set<number>, Set<number>>();
+    for (const { at, from, to, frame } of this.queue.inFlight()) {
+      const { floodedBy } = frame;
+      if (floodedBy && !floods.has(floodedBy)) floods.set(floodedBy, new Set(floodedBy));
+      copy.queue.addFrame(
+        at + shift,
+        from,
+        to,
+        floodedBy ? floodedCopy(frame, frame.tag, floods.get(floodedBy)!) : frame,
+      );
+    }
+    return copy;
+  }
+
+  adopt(node: SwitchNode): void {
+    node.wiring = this;
+    this.nodes[node.index] = node;
+    this.awake.push(node);
+    for (const bridge of node.bridges) bridge.setAlarm(bridge.bank.earliest());
+  }
+
+  carriersOf(sw: number): boolean[] {
+    return this.cabling.endpoints[sw].map((at) => at !== undefined && this.physical.wires[at.link][at.end].carrier);
+  }
+
+  /** Runs everything up to and including `time`. */
+  advance(time: Time): void {
+    const { queue, sleeping } = this;
+    for (;;) {
+      const next = sleeping ? Math.min(queue.next(), sleeping.nextDue()) : queue.next();
+      if (next > time) break;
+      this.now = next;
+      while (queue.next() === next) this.run(queue.take());
+      sleeping?.endInstant();
+      this.checkBudget(0);
+    }
+    this.now = time;
+  }
+
+  /** `foreseen` is how many more BPDUs the run is sure to need. */
+  checkBudget(foreseen: number): void {
+    if (this.delivered + foreseen > MAX_SIMULATED_EVENTS) throw tooLong(MAX_SIMULATED_EVENTS, 'BPDUs');
+    if (this.recorder && this.recorder.size > MAX_CHANGES) throw tooLong(MAX_CHANGES, 'changes');
+  }
+
+  private run(instant: Instant): void {
+    for (const action of instant.actions) action();
+    if (instant.count) this.deliver(instant);
+    for (const bridge of instant.alarms) if (bridge.bank.alarmAt === this.now) (bridge.host as SwitchNode).ring(bridge);
+    this.queue.recycle(instant);
+    this.scenarioEvents.carryOutErrorDisables();
+  }
+
+  private deliver(instant: Instant): void {
+    const { order, nodes } = this;
+    const { wires, clearDelays } = this.physical;
+    const { to, frames, count } = instant;
+    order.link(instant);
+    for (let i = 0; i < count; i++) {
+      for (let j = order.takeFirst(to[i].switch); j >= 0; j = order.next[j]) {
+        const at = to[j];
+        if (clearDelays[at.link] || wires[at.link][at.end].carrier) nodes[at.switch]!.receive(at.port, frames[j]);
+      }
+    }
+    this.delivered += count;
+  }
+
+  get recording(): boolean {
+    return this.recorder !== undefined;
+  }
+
+  transmit(sw: number, port: number, frame: Frame): void {
+    const from = this.cabling.endpoints[sw][port]!;
+    const { peer } = from;
+    const delay = this.physical.clearDelays[from.link];
+    if (!delay || !peer || this.tap) this.transmitWithCare(from, frame);
+    else if (this.nodes[peer.switch]) this.queue.addFrame(this.now + delay, from, peer, frame);
+    else this.sleeping!.hold(from, frame);
+  }
+
+  private transmitWithCare(from: Endpoint, frame: Frame): void {
+    const wires = this.physical.wires[from.link];
+    const { carrier, sendLoss } = wires[from.end];
+    const at = this.now + this.physical.links[from.link].delay;
+    let lost = !carrier || (sendLoss > 0 && this.loses(sendLoss, from, from));
+    if (!lost) {
+      let asleep = false;
+      lost = from.attached.length > 1;
+      for (let i = 0; i < from.attached.length; i++) {
+        const to = from.attached[i];
+        if (to === from) continue;
+        const { receiveLoss } = wires[to.end];
+        if (receiveLoss > 0 && this.loses(receiveLoss, from, to)) continue;
+        lost = false;
+        if (this.nodes[to.switch]) this.queue.addFrame(at, from, to, frame);
+        else asleep = true;
+      }
+      if (asleep) this.sleeping!.hold(from, frame);
+    }
+    if (this.tap) this.tap(from, frame, lost);
+  }
+
+  /** All that a port sends in one instant shares one fate, as the VLANs that share a tree must. */
+  private loses(share: number, from: Endpoint, to: Endpoint): boolean {
+    if (share >= 1) return true;
+    this.randomDraws++;
+    this.disturb();
+    return draw(this.seed, BPDU_LOSS, from.order, to.order, this.now) < share;
+  }
+
+  alarm(bridge: Bridge, at: Time): void {
+    this.queue.addAlarm(at, bridge);
+  }
+
+  report(node: SwitchNode, bridge: Bridge, stimulus: Stimulus): void {
+    const { recorder, now } = this;
+    for (const port of bridge.touched) {
+      // IOS shows a root-inconsistent port as designated.
+      const role = port.held === 'root-guard' ? 'designated' : port.role;
+      if (role !== port.reportedRole || port.state !== port.reportedState || port.held !== port.reportedHeld) {
+        const stateChanged = port.state !== port.reportedState;
+        this.lastDisturbance = now;
+        if (stateChanged) this.lastStateChange = now;
+        if (now > this.lateFrom)
+          this.noteLateChange(bridge.config.trees[port.slot].tree, node.index, port.index, stateChanged);
+        recorder?.transition(node, bridge, port, role, stimulus);
+        port.reportedRole = role;
+        port.reportedState = port.state;
+        port.reportedHeld = port.held;
+      }
+      port.rule = undefined;
+    }
+    if (bridge.rootTouched) {
+      this.lastDisturbance = now;
+      recorder?.rootChange(node, bridge, stimulus);
+    }
+    bridge.touched = [];
+    bridge.rootTouched = false;
+  }
+
+  private noteLateChange(tree: number, sw: number, port: number, stateChanged: boolean): void {
+    const key = `${tree} ${sw} ${port}`;
+    const stateAt = stateChanged ? this.now : (this.lateChanges.get(key)?.stateAt ?? -Infinity);
+    this.lateChanges.set(key, { tree, switch: sw, port, changing: 'role', at: this.now, stateAt });
+  }
+
+  errorDisable(sw: number, port: number, frame: Frame): void {
+    this.scenarioEvents.requestErrorDisable(this.cabling.endpoints[sw][port]!, frame);
+  }
+
+  disturb(): void {
+    this.lastDisturbance = this.now;
+  }
+
+  flush(sw: number, tree: number, port: number): void {
+    this.recorder?.flush(sw, tree, port);
+  }
+
+  topologyChange(sw: number, tree: number, on: boolean, ageing?: Time): void {
+    this.recorder?.topologyChange(sw, tree, on, ageing);
+  }
+}
+
+function tooLong(limit: number, what: string): LimitError {
+  return new LimitError(
+    `This run has more than ${limit.toLocaleString('en')} ${what}. Shorten it with "until", or use fewer switches or fewer distinct VLAN settings.`,
+  );
+}

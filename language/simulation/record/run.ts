@@ -1,0 +1,180 @@
+// The record of one scenario, as plain data. Times are on the scenario's clock; every list is sorted by time.
+import type { PortRef } from '../../network/model.js';
+import type { Ping, Role, Scenario, State, Station } from '../../network/scenario.js';
+import type { Timers } from '../../network/settings.js';
+import type { Time } from '../../network/time.js';
+import type { BpduKind, Rule, TimerName } from '../../protocol/terms.js';
+import type { BridgeId, Decision, Held, NetworkState, PortId, Vector, Wire } from './state.js';
+
+export type { BpduKind, Rule, TimerName };
+
+export interface Run {
+  scenario: Scenario;
+  /** Before any event. After `start cold`: the instant of power-on, with every port still blocking. */
+  initial: NetworkState;
+  final: NetworkState;
+  end: Time;
+  transitions: Transition[];
+  rootChanges: RootChange[];
+  wireChanges: WireChange[];
+  powerChanges: PowerChange[];
+  topologyChanges: TopologyChange[];
+  flushes: Flush[];
+  /** The ports that were still changing when the run was given up; empty if it settled. */
+  restless: Restless[];
+  /** Only when asked for. */
+  trace?: Trace;
+}
+
+/** A change of a port's role, state or hold. `tree` is an index into the states' `trees`. */
+export interface Transition extends PortRef {
+  at: Time;
+  tree: number;
+  role: Role;
+  state: State;
+  held?: Held;
+  previous: { role: Role; state: State; held?: Held };
+  cause: Cause;
+}
+
+export interface Cause {
+  trigger: Trigger;
+  /** The mechanism, where it is more than the plain choice of roles. */
+  rule?: Rule;
+  /** Where the role changed. */
+  decision?: Decision;
+  /** The earlier transition that led to this one, as an index; without it, the latest scenario event did. */
+  after?: number;
+}
+
+/** What the switch noticed. `port` is its own port, which need not be the one that changed. */
+export type Trigger =
+  | { kind: 'power'; on: boolean }
+  | { kind: 'carrier'; port: number; up: boolean }
+  | { kind: 'settings' }
+  | { kind: 'frame'; port: number; from: PortRef; frame: BpduKind }
+  /** `since` is when the timer was last started, perhaps before 0. */
+  | { kind: 'timer'; port?: number; timer: TimerName; since: Time };
+
+export interface RootChange {
+  at: Time;
+  tree: number;
+  switch: number;
+  id: BridgeId;
+  root: BridgeId;
+  rootCost: number;
+  rootPort?: number;
+  /** In the `cst` of an MST switch. */
+  region?: { regionalRoot: BridgeId; internalCost: number };
+}
+
+export interface WireChange {
+  at: Time;
+  link: number;
+  wires: Wire[];
+}
+
+export interface PowerChange {
+  at: Time;
+  switch: number;
+  on: boolean;
+}
+
+/** While a classic switch sees the TC flag and ages addresses after `ageing`, or a rapid one announces a change. */
+export interface TopologyChange {
+  tree: number;
+  switch: number;
+  from: Time;
+  to: Time;
+  ageing?: Time;
+}
+
+/** A rapid switch forgets the addresses that it learnt on a port. */
+export interface Flush extends PortRef {
+  at: Time;
+  tree: number;
+}
+
+export interface Restless extends PortRef {
+  tree: number;
+  /** `role`: its state is steady, so traffic is not affected. */
+  changing: 'state' | 'role';
+}
+
+export interface Trace {
+  frames: SentFrame[];
+  /** Tracing stopped here, at the limit on frames. */
+  truncatedAt?: Time;
+}
+
+export interface SentFrame {
+  at: Time;
+  link: number;
+  from: PortRef;
+  /** The switch that made it; not `from` where it was flooded on. */
+  source: PortRef;
+  delay: Time;
+  /** No end received it. */
+  lost: boolean;
+  /** It repeats what that port sent last. */
+  routine: boolean;
+  tree: number;
+  /** A PVST+ frame: the VLAN in its TLV, which stands for all of its tree's VLANs, and whether it is tagged. */
+  pvst?: { vlan: number; tagged: boolean };
+  bpdu: BpduFields;
+}
+
+export interface BpduFlags {
+  topologyChange: boolean;
+  /** In an MSTI record, this bit is the master flag. */
+  topologyChangeAck: boolean;
+  proposal: boolean;
+  agreement: boolean;
+  learning: boolean;
+  forwarding: boolean;
+  /** Not in 802.1D BPDUs. */
+  role?: Role;
+}
+
+export type BpduFields =
+  | { kind: 'tcn' }
+  | { kind: 'rlq-request' | 'rlq-response'; root: BridgeId; asker: BridgeId; port: PortId; reachable?: boolean }
+  | {
+      kind: 'config' | 'rst' | 'mst';
+      flags: BpduFlags;
+      vector: Vector;
+      messageAge: Time;
+      timers: Timers;
+      mst?: {
+        name: string;
+        revision: number;
+        digest: string;
+        remainingHops: number;
+        instances: { number: number; flags: BpduFlags; vector: Vector; remainingHops: number }[];
+      };
+    };
+
+/** What happened to traffic in a run. */
+export interface Traffic {
+  pings: PingResult[];
+  /** UplinkFast's dummy multicasts, one entry for each burst. */
+  stationUpdates: (PortRef & { at: Time; count: number })[];
+  /** By switch, at the end of the run. Only when asked for. */
+  macTables?: MacEntry[][];
+}
+
+export interface PingResult {
+  ping: Ping;
+  sent: number;
+  received: number;
+  /** The longest of `gaps`. */
+  outage: Time;
+  /** From the first unanswered echo to the next answered one, or to the end of the run. */
+  gaps: { from: Time; to: Time; lost: number; healed: boolean }[];
+}
+
+export interface MacEntry {
+  vlan: number;
+  station: Station;
+  port: number;
+}

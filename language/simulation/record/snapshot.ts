@@ -1,0 +1,103 @@
+// From the switches' working state to plain data.
+import type { Bridge } from '../../protocol/bridge.js';
+import type { TreePort } from '../../protocol/tree.js';
+import type { SwitchNode } from '../../protocol/switch-node.js';
+import {
+  numberOfPort,
+  priorityOfBridge,
+  priorityOfPort,
+  rankOfBridge,
+  type PackedBridgeId,
+  type PackedPortId,
+  type PriorityVector,
+} from '../../protocol/vector.js';
+import type { Cabling } from '../engine/cabling.js';
+import type { BridgeId, BridgeState, NetworkState, PortId, PortState, Vector } from './state.js';
+import type { World } from '../engine/world.js';
+
+export function unpackBridgeId(cabling: Cabling, id: PackedBridgeId): BridgeId {
+  return { priority: priorityOfBridge(id), switch: cabling.switchOfRank[rankOfBridge(id)] };
+}
+
+export function unpackPortId(id: PackedPortId): PortId {
+  return { priority: priorityOfPort(id), number: numberOfPort(id) };
+}
+
+export function unpackVector(cabling: Cabling, vector: PriorityVector, cist: boolean): Vector {
+  const unpacked: Vector = {
+    root: unpackBridgeId(cabling, vector.root),
+    rootCost: vector.rootCost,
+    bridge: unpackBridgeId(cabling, vector.bridge),
+    port: unpackPortId(vector.port),
+  };
+  if (cist) {
+    unpacked.regionalRoot = unpackBridgeId(cabling, vector.regionalRoot);
+    unpacked.internalCost = vector.internalCost;
+  }
+  return unpacked;
+}
+
+export function portState(
+  cabling: Cabling,
+  node: SwitchNode,
+  bridge: Bridge,
+  port: TreePort,
+  role = port.reportedRole,
+  forwarding = port.reportedState,
+  held = port.reportedHeld,
+): PortState | undefined {
+  if (!bridge.config.ports[port.index].member) return undefined;
+  const state: PortState = {
+    role,
+    state: forwarding,
+    cost: port.cost,
+    id: unpackPortId(port.id),
+    edge: false,
+  };
+  if (held) state.held = held;
+  if (role === 'disabled') return state;
+  bridge.describePort(port.index, state);
+  if (node.hasPvstPeer(port.index)) state.boundary = 'pvst';
+  if (port.heard) {
+    state.heard = unpackVector(cabling, port.heard, port.slot === 0 && bridge.config.region !== undefined);
+    state.heardFrom = port.heard.sender;
+    state.messageAge = port.messageAge;
+  }
+  return state;
+}
+
+/** With no ports yet. */
+export function bridgeHeading(cabling: Cabling, node: SwitchNode, bridge: Bridge, slot: number): BridgeState {
+  const tree = bridge.trees[slot];
+  const state: BridgeState = {
+    switch: node.index,
+    id: unpackBridgeId(cabling, tree.id),
+    root: unpackBridgeId(cabling, tree.root),
+    rootCost: tree.rootCost,
+    rootPort: tree.rootPort < 0 ? undefined : tree.rootPort,
+    timers: bridge.timers,
+    topologyChange: tree.topologyChange,
+    ports: [],
+  };
+  if (!bridge.config.region) return state;
+  state.remainingHops = tree.remainingHops;
+  if (slot === 0) {
+    state.regionalRoot = unpackBridgeId(cabling, tree.regionalRoot);
+    state.internalCost = tree.internalCost;
+  }
+  return state;
+}
+
+export function snapshot({ cabling, physical, awake }: World): NetworkState {
+  const trees = cabling.plan.trees.map((tree) => ({ ...tree, bridges: new Map<number, BridgeState>() }));
+  for (const node of awake) {
+    for (const bridge of node.bridges) {
+      bridge.trees.forEach(({ ports }, slot) => {
+        const state = Object.assign(bridgeHeading(cabling, node, bridge, slot), bridge.counters());
+        state.ports = ports.map((port) => portState(cabling, node, bridge, port));
+        trees[bridge.config.trees[slot].tree].bridges.set(node.index, state);
+      });
+    }
+  }
+  return { trees, powered: physical.powered.slice(), wires: physical.wires.slice() };
+}

@@ -1,0 +1,130 @@
+// What every switch believes at one moment, as plain data.
+import type { PortRef } from '../../network/model.js';
+import type { Role, State } from '../../network/scenario.js';
+import type { Timers } from '../../network/settings.js';
+import type { TreeKey } from '../../network/tree-keys.js';
+import type { Time } from '../../network/time.js';
+import type { VlanSet } from '../../network/vlans.js';
+import type { BackboneFastCounters, Held } from '../../protocol/terms.js';
+
+export type { BackboneFastCounters, Held };
+
+export interface NetworkState {
+  /** In the order cst, VLANs, MST instances. A Run's states all have the same trees at the same indexes. */
+  trees: TreeState[];
+  /** By switch. */
+  powered: boolean[];
+  /** By link, then by end. */
+  wires: Wire[][];
+}
+
+/**
+ * One simulated tree. VLANs with equal settings share one: `number` is then the lowest of them, whose priorities it
+ * shows, and `vlans` has them all. Trees of other kinds have no `vlans`. Regions that use the same instance number
+ * share a `TreeState`, each with its own root.
+ */
+export interface Tree extends TreeKey {
+  id: string;
+  vlans: VlanSet;
+}
+
+export type Bridges = ReadonlyMap<number, BridgeState>;
+
+export interface TreeState extends Tree {
+  /** By switch, in ascending order. A switch that is off or unmanaged, or does not run this tree, is not in it. */
+  bridges: Bridges;
+}
+
+/** One end's attachment to its link. */
+export interface Wire {
+  carrier: boolean;
+  /** The share of frames lost, from 0 to 1, of those this end sends and of those that come to it. */
+  sendLoss: number;
+  receiveLoss: number;
+}
+
+export interface BridgeId {
+  priority: number;
+  switch: number;
+}
+
+export interface PortId {
+  priority: number;
+  number: number;
+}
+
+/** A priority vector. In an MST instance `root` is the regional root and `rootCost` the cost to it. */
+export interface Vector {
+  root: BridgeId;
+  rootCost: number;
+  /** In the `cst` of an MST switch. */
+  regionalRoot?: BridgeId;
+  internalCost?: number;
+  bridge: BridgeId;
+  port: PortId;
+}
+
+export interface BridgeState {
+  switch: number;
+  id: BridgeId;
+  root: BridgeId;
+  rootCost: number;
+  rootPort?: number;
+  /** In the `cst` of an MST switch. */
+  regionalRoot?: BridgeId;
+  internalCost?: number;
+  /** In any tree of an MST switch. */
+  remainingHops?: number;
+  /** Those in force: the root's. */
+  timers: Timers;
+  topologyChange: boolean;
+  /** By port; missing where the port does not carry this tree's VLAN. */
+  ports: (PortState | undefined)[];
+  /** Where the feature is active. The counts start with the scenario's clock. */
+  uplinkFast?: { transitions: number };
+  backboneFast?: BackboneFastCounters;
+}
+
+export interface PortState {
+  role: Role;
+  state: State;
+  held?: Held;
+  cost: number;
+  id: PortId;
+  /** What the link's designated port last sent, where that is another port. */
+  heard?: Vector;
+  /** The port that sent `heard`. Seen from outside an MST region, `heard.bridge` is the regional root instead. */
+  heardFrom?: PortRef;
+  /** The message age that came with `heard`. */
+  messageAge?: Time;
+  /** It has PortFast status now. */
+  edge: boolean;
+  /** A rapid port that has fallen back to 802.1D BPDUs. */
+  classicPeer?: boolean;
+  /** On an MST switch: what it has heard beyond the edge of its region. */
+  boundary?: 'stp' | 'rstp' | 'pvst';
+  /** UplinkFast keeps this better uplink blocked until its hold ends. */
+  uplinkHold?: boolean;
+}
+
+export type VectorField = 'root' | 'rootCost' | 'regionalRoot' | 'internalCost' | 'bridge' | 'port' | 'receivingPort';
+
+/** The comparison that gave a port its role. */
+export interface Decision {
+  /**
+   * `root-port`: two ways to the root from one switch; costs include each receiving port's.
+   * `designated`: what this port would send on its link against what another port sends, or would send.
+   */
+  contest: 'root-port' | 'designated';
+  own: Candidate;
+  rival: Candidate;
+  won: boolean;
+  /** The first field in which they differ. */
+  field: VectorField;
+}
+
+export interface Candidate extends Vector {
+  /** The port that this candidate speaks for: in a `root-port` contest, the receiving one. */
+  at: { switch: number; port: number };
+  receivingPort?: PortId;
+}

@@ -1,0 +1,64 @@
+// The sweep's shortcut: a failure at 0 s, simulated only as far as it spreads.
+import type { Network } from '../../network/model.js';
+import type { Scenario } from '../../network/scenario.js';
+import { isPerVlan } from '../../network/settings.js';
+import { sharedBaseline, type Baseline } from '../engine/baseline.js';
+import { Driver } from '../engine/driver.js';
+import { attachmentsOf } from '../engine/physical-state.js';
+import { Recorder } from '../record/recorder.js';
+import { schedule, simulate, type RunSummary } from '../simulate.js';
+import { SleepingSwitches } from './sleeping-switches.js';
+import { planTrees } from '../engine/tree-plan.js';
+
+const usable = new WeakMap<Network, Baseline | undefined>();
+
+function baselineForStandby(network: Network): Baseline | undefined {
+  if (!usable.has(network)) {
+    const baseline = sharedBaseline(network, planTrees(network, undefined, 'all'), undefined);
+    const protocols = new Set(network.switches.map(({ protocol }) => protocol));
+    // A flooded frame remembers where it has been, so it cannot be played twice from a tape.
+    const floods =
+      protocols.has('none') || ([...protocols].some(isPerVlan) && (protocols.has('stp') || protocols.has('rstp')));
+    usable.set(network, baseline.steady && !floods ? baseline : undefined);
+  }
+  return usable.get(network);
+}
+
+/** For a scenario of `fail` and `silence` events at 0 s. It records no topology changes, flushes or decisions. */
+export function simulateLocally(network: Network, scenario: Scenario): RunSummary {
+  const baseline = baselineForStandby(network);
+  return (
+    (baseline && (attempt(baseline, scenario, true) ?? attempt(baseline, scenario, false))) ??
+    simulate(network, scenario)
+  );
+}
+
+function attempt(baseline: Baseline, scenario: Scenario, withholding: boolean): RunSummary | undefined {
+  const { cabling } = baseline.world;
+  const world = baseline.world.emptyCopy(-1);
+  const sleeping = (world.sleeping = new SleepingSwitches(world, baseline, -baseline.leadIn(scenario), withholding));
+  sleeping.endInstant(
+    scenario.events.flatMap(({ target }) => [
+      ...(target.kind === 'switch' || target.kind === 'port' ? [target.switch] : []),
+      ...attachmentsOf(cabling.network, target).flatMap(({ link }) => cabling.attached[link].map((at) => at.switch)),
+    ]),
+  );
+  const recorder = (world.recorder = new Recorder(world, false));
+  schedule(world, scenario);
+
+  // The repeats that were withheld would have used up some of each port's hold count, and so might have delayed a
+  // change that came later. If none came, they made no difference.
+  const isVoid = (): boolean =>
+    sleeping.abandoned || (recorder.transitions.at(-1)?.at ?? -Infinity) > sleeping.withheldAt;
+  const { restless } = new Driver(world, baseline.rhythm, true).runOut(0, false, isVoid);
+  if (isVoid()) return undefined;
+  return {
+    ...recorder.changes(),
+    scenario,
+    plan: cabling.plan,
+    initial: baseline.state,
+    restless,
+    unsettled: restless.some(({ changing }) => changing === 'state'),
+    cutAt: restless.length ? world.now : undefined,
+  };
+}
