@@ -13,7 +13,7 @@ import {
 } from 'vscode';
 import type { Range as LspRange } from 'vscode-languageclient';
 import type { Place } from '../language/network/diagnostic.js';
-import { toRange } from '../language/server/places.js';
+import { toRange } from '../language/server/ranges.js';
 
 export const LANGUAGE = 'topo';
 

@@ -7,13 +7,13 @@ import { exportNetwork } from './commands/export.js';
 import { Importer } from './commands/import.js';
 import { pickRun } from './commands/simulate.js';
 import { pickTree } from './commands/tree.js';
-import { showDecorations } from './decorations.js';
-import { showFailure } from './failures.js';
+import { showDecorations } from './editor/decorations.js';
+import { showError } from './errors.js';
 import { editorOf, isTopology } from './files.js';
 import { Panel } from './panel/panel.js';
 import { Server } from './server.js';
-import { showStatus } from './status.js';
-import { TestExplorer } from './test-explorer.js';
+import { showStatus } from './editor/status.js';
+import { TestExplorer } from './editor/test-explorer.js';
 
 /** All that the desktop and the web have in common, which is all but how the server starts. */
 export async function start(context: ExtensionContext, client: BaseLanguageClient): Promise<void> {
@@ -32,7 +32,7 @@ export async function start(context: ExtensionContext, client: BaseLanguageClien
   );
 
   function command<A extends unknown[]>(name: string, run: (...args: A) => unknown): void {
-    const guarded = (...args: A): Promise<unknown> => (async () => void (await run(...args)))().catch(showFailure);
+    const guarded = (...args: A): Promise<unknown> => (async () => void (await run(...args)))().catch(showError);
     subscriptions.push(commands.registerCommand(`rootward.${name}`, guarded));
   }
 

@@ -14,14 +14,14 @@ import {
 } from 'vscode-languageclient';
 import type { TaskArguments, TaskName, TaskResult } from '../language/server/jobs/tasks.js';
 import type {
-  Broken,
+  FirstError,
   ClientNotifications,
   FileView,
   InitializationOptions,
   Progress,
   Requests,
   ServerNotifications,
-  Source,
+  TaskInput,
 } from '../language/server/protocol.js';
 import { LANGUAGE } from './files.js';
 
@@ -81,7 +81,7 @@ export class Server {
     args: TaskArguments<T>,
     watch: Watch = {},
   ): Promise<TaskResult<T>> {
-    const source: Source = typeof on === 'string' ? { text: on } : { uri: on.toString() };
+    const source: TaskInput = typeof on === 'string' ? { text: on } : { uri: on.toString() };
     return this.send('rootward/task', { source, task, args }, watch);
   }
 
@@ -120,8 +120,8 @@ export function isOutdated(error: unknown): boolean {
 }
 
 /** Where the file's first error is, if that is why a request failed. */
-export function brokenAt(error: unknown): Broken['place'] | undefined {
-  return error instanceof ResponseError ? (error.data as Broken | undefined)?.place : undefined;
+export function firstErrorPlace(error: unknown): FirstError['place'] | undefined {
+  return error instanceof ResponseError ? (error.data as FirstError | undefined)?.place : undefined;
 }
 
 function hasCode(error: unknown, code: number): boolean {

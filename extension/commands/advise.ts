@@ -11,7 +11,7 @@ import {
 } from 'vscode';
 import type { Offer, Offers } from '../../language/server/jobs/advice.js';
 import type { Progress } from '../../language/server/protocol.js';
-import { showFailure } from '../failures.js';
+import { showError } from '../errors.js';
 import { fromLsp, plain } from '../files.js';
 import type { Server } from '../server.js';
 
@@ -50,7 +50,7 @@ export class Adviser {
     // The question may stand unanswered for long, and the command is done.
     choose(offers)
       .then((offer) => offer && apply(document, version, offer))
-      .catch(showFailure);
+      .catch(showError);
   }
 
   dispose(): void {

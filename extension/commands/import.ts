@@ -14,7 +14,7 @@ import { counted } from '../../language/base/text.js';
 import type { ImportNote } from '../../language/exchange/import.js';
 import { baseName, openUntitled, plain } from '../files.js';
 import type { Server } from '../server.js';
-import { Gatherer } from './gather.js';
+import { ImportFiles } from './import-files.js';
 
 const SEVERITIES = {
   error: DiagnosticSeverity.Error,
@@ -32,7 +32,7 @@ export class Importer {
     const roots = given ?? (await ask());
     if (!roots?.length) return;
     const options = { location: ProgressLocation.Notification, title: 'Importing the network', cancellable: true };
-    const inputs = new Gatherer(this.server);
+    const inputs = new ImportFiles(this.server);
     const { text, notes: found } = await window.withProgress(options, async (_bar, token) => {
       for (const root of roots) await inputs.addPicked(root, token);
       return this.server.task('import', '', { files: inputs.files }, { token });

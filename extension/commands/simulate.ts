@@ -1,9 +1,9 @@
 import { type QuickPickItem, QuickPickItemKind, type TextDocument, window } from 'vscode';
-import type { Choice, RunSpec } from '../../language/server/protocol.js';
+import type { RunChoice, RunSpec } from '../../language/server/protocol.js';
 import { editorOf, plain } from '../files.js';
 import type { Server } from '../server.js';
 
-const GROUPS: Record<Choice['kind'], { title: string; icon: string }> = {
+const GROUPS: Record<RunChoice['kind'], { title: string; icon: string }> = {
   scenario: { title: 'Scenarios', icon: 'play' },
   link: { title: 'Cut a link', icon: 'debug-disconnect' },
   switch: { title: 'Power off a switch', icon: 'server' },

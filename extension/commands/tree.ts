@@ -1,7 +1,7 @@
 import { type TextDocument, window } from 'vscode';
 import type { Panel } from '../panel/panel.js';
 import type { Server } from '../server.js';
-import { ALL_TREES } from '../status.js';
+import { ALL_TREES } from '../editor/status.js';
 
 export async function pickTree(server: Server, panel: Panel, document: TextDocument): Promise<void> {
   const { trees = [], picked = ALL_TREES } = server.viewOf(document.uri) ?? {};

@@ -1,10 +1,10 @@
 import { Disposable, type TextDocument, Uri, ViewColumn, type WebviewPanel, window, workspace } from 'vscode';
-import { showFailure } from '../failures.js';
+import { showError } from '../errors.js';
 import { baseName, editorOf, isTopology } from '../files.js';
 import type { Server } from '../server.js';
 import type { HostMessage, PageMessage } from '../webview/messages.js';
 import { pageHtml } from './page.js';
-import { Session } from './session.js';
+import { PanelSession } from './session.js';
 
 // Unlike annotations, a whole timeline is not worth making for each key of a word.
 const REDRAW_MS = 120;
@@ -12,7 +12,7 @@ const REDRAW_MS = 120;
 /** The one panel beside the editor. It shows one file at a time, and closes with that file. */
 export class Panel {
   private view?: WebviewPanel;
-  private current?: Session;
+  private current?: PanelSession;
   private timer?: ReturnType<typeof setTimeout>;
   private readonly listeners: Disposable;
 
@@ -33,11 +33,11 @@ export class Panel {
     );
   }
 
-  get session(): Session | undefined {
+  get session(): PanelSession | undefined {
     return this.current;
   }
 
-  open(document: TextDocument): Session {
+  open(document: TextDocument): PanelSession {
     const view = (this.view ??= this.createView(document));
     view.reveal(view.viewColumn, true);
     if (this.current?.document === document) return this.current;
@@ -47,7 +47,7 @@ export class Panel {
       else if (message.kind.startsWith('sweep')) view.title = `Sweep: ${baseName(document.uri)}`;
       void view.webview.postMessage(message);
     };
-    return (this.current = new Session(document, this.server, this.extensionUri, post));
+    return (this.current = new PanelSession(document, this.server, this.extensionUri, post));
   }
 
   dispose(): void {
@@ -66,7 +66,7 @@ export class Panel {
     );
     view.iconPath = Uri.joinPath(this.extensionUri, 'media/icon.png');
     view.webview.html = pageHtml(view.webview, out);
-    view.webview.onDidReceiveMessage((message: PageMessage) => this.current?.receive(message).catch(showFailure));
+    view.webview.onDidReceiveMessage((message: PageMessage) => this.current?.receive(message).catch(showError));
     view.onDidChangeViewState(() => this.current?.setVisible(view.visible));
     view.onDidDispose(() => {
       clearTimeout(this.timer);

@@ -10,9 +10,9 @@ import type { TreePrefix } from '../../language/network/scenario.js';
 import type { Time } from '../../language/network/time.js';
 import type { Comparison } from '../../language/report/timeline.js';
 import type { RunSpec, SweepOptions } from '../../language/server/protocol.js';
-import { messageOf } from '../failures.js';
+import { messageOf } from '../errors.js';
 import { baseName, rangeOf, reveal } from '../files.js';
-import { brokenAt, isOutdated, type Server } from '../server.js';
+import { firstErrorPlace, isOutdated, type Server } from '../server.js';
 import type { HostMessage, PageMessage } from '../webview/messages.js';
 import { exportRun, saveScenario } from './saving.js';
 
@@ -27,7 +27,7 @@ interface RunView {
 }
 
 /** What the panel shows of one file: a run, or the sweep. */
-export class Session {
+export class PanelSession {
   drawnText?: string;
 
   private shown: RunView | 'sweep' = 'sweep';
@@ -87,7 +87,7 @@ export class Session {
     if (!done && this.compared === work) this.compared = undefined;
   }
 
-  resume(earlier: Session): void {
+  resume(earlier: PanelSession): void {
     this.shown = earlier.shown;
     void this.draw();
   }
@@ -190,7 +190,7 @@ export class Session {
     } catch (error) {
       // An edit brings a drawing of its own.
       if (token.isCancellationRequested || isOutdated(error)) return false;
-      const place = brokenAt(error);
+      const place = firstErrorPlace(error);
       this.send({ kind: place ? 'broken' : 'problem', message: messageOf(error), place });
       return false;
     }

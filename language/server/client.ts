@@ -1,13 +1,13 @@
 import { type ClientCapabilities, type Connection, type InitializeParams, MessageType } from 'vscode-languageserver';
-import { isEssential, type Label } from './labels.js';
+import { isEssential, type Hint } from './documents/hints.js';
 import type { InitializationOptions, ServerNotifications } from './protocol.js';
-import { readSettings, type Settings } from './settings.js';
+import { readSettings, type EditorSettings } from './settings.js';
 
 /** The editor at the other end: what it can do, and what its user has set. */
 export class Client {
   options: InitializationOptions = {};
   capabilities: ClientCapabilities = {};
-  settings: Settings = readSettings(undefined);
+  settings: EditorSettings = readSettings(undefined);
 
   constructor(readonly connection: Connection) {}
 
@@ -21,7 +21,7 @@ export class Client {
     return this.options.extension === true;
   }
 
-  shown(labels: Label[]): Label[] {
+  shown(labels: Hint[]): Hint[] {
     const { annotations } = this.settings;
     if (annotations === 'essential') return labels.filter(isEssential);
     return annotations === 'off' ? [] : labels;

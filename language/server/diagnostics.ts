@@ -1,7 +1,7 @@
 import { DiagnosticSeverity, type Diagnostic as LspDiagnostic } from 'vscode-languageserver';
 import type { Diagnostic, Place } from '../network/diagnostic.js';
-import { failureText } from './jobs/messages.js';
-import { toRange } from './places.js';
+import { errorText } from './jobs/messages.js';
+import { toRange } from './ranges.js';
 
 const SEVERITIES = {
   error: DiagnosticSeverity.Error,
@@ -15,7 +15,7 @@ export function internalError(
   error: unknown,
   place: Place = { line: 1, column: 1, endLine: 1, endColumn: 1 },
 ): Diagnostic {
-  return { severity: 'error', code: 'internal-error', message: failureText(error), place };
+  return { severity: 'error', code: 'internal-error', message: errorText(error), place };
 }
 
 export function toLspDiagnostic({ severity, code, message, place }: Diagnostic): LspDiagnostic {

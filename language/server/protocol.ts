@@ -40,7 +40,7 @@ export interface Playhead {
   at: Time;
 }
 
-export interface Mark {
+export interface HintMark {
   range: Range;
   kind: Annotation['kind'] | 'loop';
 }
@@ -54,7 +54,7 @@ export interface TreeChoice {
 export interface FileView {
   uri: string;
   version: number;
-  marks: Mark[];
+  marks: HintMark[];
   /** Why the marks are those of an earlier text, if they are. */
   stale?: 'errors' | 'simulating';
   /** The playhead's time, if the marks are for it. */
@@ -65,7 +65,7 @@ export interface FileView {
 }
 
 /** Something that Simulate Failure can offer. */
-export interface Choice {
+export interface RunChoice {
   label: string;
   detail: string;
   kind: 'scenario' | 'link' | 'switch' | 'silence';
@@ -79,14 +79,14 @@ export interface SweepOptions {
 }
 
 /** A task on an open file ends with `ContentModified` if the file changes or closes first. */
-export type Source = { uri: string } | { text: string };
+export type TaskInput = { uri: string } | { text: string };
 
 export interface Requests {
   'rootward/task': {
-    params: { [T in TaskName]: { source: Source; task: T; args: TaskArguments<T>; id: number } }[TaskName];
+    params: { [T in TaskName]: { source: TaskInput; task: T; args: TaskArguments<T>; id: number } }[TaskName];
     result: unknown;
   };
-  'rootward/choices': { params: { uri: string; position?: Position }; result: Choice[] };
+  'rootward/choices': { params: { uri: string; position?: Position }; result: RunChoice[] };
   /** If it is cancelled, it answers with the rows so far. */
   'rootward/sweep': {
     params: { uri: string; options: SweepOptions; id: number };
@@ -112,6 +112,6 @@ export interface Progress {
 }
 
 /** The `data` of a request's error where the file itself has errors. */
-export interface Broken {
+export interface FirstError {
   place: Place;
 }

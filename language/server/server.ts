@@ -14,23 +14,26 @@ import { TopoGrammarModule } from '../syntax/services.js';
 import { Client } from './client.js';
 import { codeActions } from './features/actions.js';
 import { APPLY_ADVICE, DESCRIBE_RUN, executeCommand } from './features/commands.js';
-import { inlayHints } from './features/hints.js';
+import { inlayHints } from './features/inlay-hints.js';
 import { hover } from './features/hover.js';
 import { codeLenses } from './features/lenses.js';
 import { asResponse, serveRequests } from './features/requests.js';
-import { Files } from './files.js';
+import { OpenFiles } from './documents/open-files.js';
 import { Jobs } from './jobs/jobs.js';
 import type { SpawnWorker } from './jobs/messages.js';
 import { readSettings } from './settings.js';
-import { TopoSyntaxModule } from './syntax/module.js';
-import { Updates } from './updates.js';
-import { workspaceModule } from './workspace.js';
+import { TopoSyntaxModule } from './features/syntax/module.js';
+import { Updates } from './documents/updates.js';
+import { workspaceModule } from './documents/workspace.js';
 
 export function startServer(connection: Connection, spawn: SpawnWorker): Client {
   const client = new Client(connection);
   const jobs = new Jobs(spawn);
   const updates = new Updates(client, jobs);
-  const files = new Files((document) => shared.workspace.LangiumDocumentFactory.fromTextDocument(document), updates);
+  const files = new OpenFiles(
+    (document) => shared.workspace.LangiumDocumentFactory.fromTextDocument(document),
+    updates,
+  );
 
   const commands: Module<LangiumSharedServices, PartialLangiumSharedServices> = {
     lsp: {

@@ -9,7 +9,7 @@ import { runScenario } from '../../language/analysis/runs/scenario.js';
 import { failureScenario, listFailures, sweepFailure } from '../../language/analysis/runs/sweep.js';
 import { compile, parseOnly } from '../../language/lowering/compile.js';
 import { TopoGeneratedModule, TopoGeneratedSharedModule, TopoGrammarModule } from '../../language/syntax/services.js';
-import { OpenFile } from '../../language/server/open-file.js';
+import { OpenFile } from '../../language/server/documents/open-file.js';
 import { simulate } from '../../language/simulation/simulate.js';
 import { check } from '../../language/review/check.js';
 import { cpuMs, inTurns, median, ms, report } from './measure.js';

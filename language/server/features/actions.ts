@@ -2,8 +2,8 @@ import { type CodeAction, CodeActionKind, type CodeActionParams } from 'vscode-l
 import type { Client } from '../client.js';
 import { toLspDiagnostic } from '../diagnostics.js';
 import { lspEdits } from '../edits.js';
-import type { OpenFile } from '../open-file.js';
-import { overlaps, toRange } from '../places.js';
+import type { OpenFile } from '../documents/open-file.js';
+import { overlaps, toRange } from '../ranges.js';
 import { APPLY_ADVICE } from './commands.js';
 
 // A selection can span thousands of diagnostics, and each fix is worked out against the whole text.

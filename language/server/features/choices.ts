@@ -2,17 +2,17 @@ import type { Position } from 'vscode-languageserver';
 import { targetName } from '../../network/names.js';
 import type { Target } from '../../network/scenario.js';
 import { brokenFile } from '../jobs/messages.js';
-import { holds } from '../places.js';
-import type { Choice } from '../protocol.js';
-import type { Revision } from '../revision.js';
-import { linkOf, subjectAt } from '../subject.js';
+import { holds } from '../ranges.js';
+import type { RunChoice } from '../protocol.js';
+import type { Revision } from '../documents/revision.js';
+import { linkOf, subjectAt } from './subject.js';
 
 /** The file's scenarios, then every link and switch; what is under the cursor comes first. */
-export function choices(revision: Revision, position: Position | undefined): Choice[] {
+export function choices(revision: Revision, position: Position | undefined): RunChoice[] {
   const { network } = revision;
   if (!network) throw brokenFile(revision.diagnostics);
   const subject = position && subjectAt(network, position)?.target;
-  const scenarios = network.scenarios.map(({ title, place }, index): Choice => ({
+  const scenarios = network.scenarios.map(({ title, place }, index): RunChoice => ({
     kind: 'scenario',
     label: title,
     detail: revision.results[index]?.summary ?? '',
@@ -33,13 +33,13 @@ export function choices(revision: Revision, position: Position | undefined): Cho
         ? -1
         : network.switches.findIndex(({ place }) => isOnLine(place.line));
 
-  const failure = (kind: Choice['kind'], target: Target, detail: string, underCursor: boolean): Choice => {
+  const failure = (kind: RunChoice['kind'], target: Target, detail: string, underCursor: boolean): RunChoice => {
     const name = targetName(network, target);
     const action = kind === 'silence' ? 'silence' : 'fail';
     const label = `${kind === 'silence' ? 'Silence' : 'Fail'} ${name}`;
     return { kind, label, detail, underCursor, run: { events: [{ action, target: name, at: 0 }] } };
   };
-  const links = (kind: Choice['kind']): Choice[] =>
+  const links = (kind: RunChoice['kind']): RunChoice[] =>
     network.links.flatMap(({ ends, named, down }, index) => {
       const detail = named ? ends.map((end) => targetName(network, end)).join(' -- ') : '';
       return down ? [] : [failure(kind, { kind: 'link', link: index }, detail, index === link)];

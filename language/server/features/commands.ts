@@ -1,9 +1,9 @@
 // What lenses and code actions do in editors that have no Rootward extension, using only standard LSP.
 import type { CancellationToken, ExecuteCommandParams } from 'vscode-languageserver';
 import type { Client } from '../client.js';
-import type { Files } from '../files.js';
+import type { OpenFiles } from '../documents/open-files.js';
 import type { Jobs } from '../jobs/jobs.js';
-import type { OpenFile } from '../open-file.js';
+import type { OpenFile } from '../documents/open-file.js';
 import type { Progress, RunSpec } from '../protocol.js';
 
 export const DESCRIBE_RUN = 'rootward.server.describeRun';
@@ -12,7 +12,7 @@ export const APPLY_ADVICE = 'rootward.server.advise';
 export async function executeCommand(
   { command, arguments: [uri, run] = [] }: ExecuteCommandParams,
   token: CancellationToken,
-  { client, files, jobs }: { client: Client; files: Files; jobs: Jobs },
+  { client, files, jobs }: { client: Client; files: OpenFiles; jobs: Jobs },
 ): Promise<void> {
   if (command === DESCRIBE_RUN) await describeRun(files.get(uri), run, token, client, jobs);
   else if (command === APPLY_ADVICE) await applyAdvice(files.get(uri), token, client, jobs);

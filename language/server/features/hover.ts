@@ -9,11 +9,11 @@ import type { Target } from '../../network/scenario.js';
 import { formatExactTime } from '../../network/time.js';
 import type { Client } from '../client.js';
 import type { Jobs } from '../jobs/jobs.js';
-import type { OpenFile } from '../open-file.js';
-import { explain, linkOf, type Subject, subjectAt } from '../subject.js';
-import { describeRow } from '../summary.js';
-import { keywordHover } from '../syntax/module.js';
-import { definition, references } from '../syntax/navigation.js';
+import type { OpenFile } from '../documents/open-file.js';
+import { explain, linkOf, type Subject, subjectAt } from './subject.js';
+import { describeRow } from './summary.js';
+import { keywordHover } from './syntax/module.js';
+import { definition, references } from './syntax/navigation.js';
 
 export async function hover(
   { revision, overlay }: OpenFile,

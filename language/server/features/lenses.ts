@@ -4,7 +4,7 @@ import { counted } from '../../base/text.js';
 import { formatTime, SECOND } from '../../network/time.js';
 import type { Client } from '../client.js';
 import type { ScenarioResult } from '../jobs/results.js';
-import type { OpenFile } from '../open-file.js';
+import type { OpenFile } from '../documents/open-file.js';
 import type { RunSpec } from '../protocol.js';
 import { DESCRIBE_RUN } from './commands.js';
 

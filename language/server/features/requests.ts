@@ -3,15 +3,15 @@ import { type CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-lan
 import type { SweepRow } from '../../analysis/runs/outcome.js';
 import { buildSweepView } from '../../report/timeline.js';
 import type { Client } from '../client.js';
-import type { Files } from '../files.js';
-import type { Jobs, LaneName } from '../jobs/jobs.js';
-import { failureText, JobFailure } from '../jobs/messages.js';
+import type { OpenFiles } from '../documents/open-files.js';
+import type { Jobs, QueueName } from '../jobs/jobs.js';
+import { errorText, JobError } from '../jobs/messages.js';
 import type { SweepProgress, TaskName } from '../jobs/tasks.js';
-import type { Broken, ClientNotifications, Progress, Requests } from '../protocol.js';
-import type { Updates } from '../updates.js';
+import type { FirstError, ClientNotifications, Progress, Requests } from '../protocol.js';
+import type { Updates } from '../documents/updates.js';
 import { choices } from './choices.js';
 
-const LANES: Partial<Record<TaskName, LaneName>> = {
+const LANES: Partial<Record<TaskName, QueueName>> = {
   tests: 'checks',
   test: 'checks',
   compare: 'long',
@@ -19,7 +19,7 @@ const LANES: Partial<Record<TaskName, LaneName>> = {
   import: 'long',
 };
 
-export function serveRequests(client: Client, files: Files, jobs: Jobs, updates: Updates): void {
+export function serveRequests(client: Client, files: OpenFiles, jobs: Jobs, updates: Updates): void {
   function onRequest<M extends keyof Requests>(
     method: M,
     handle: (params: Requests[M]['params'], token: CancellationToken) => Promise<Requests[M]['result']>,
@@ -78,6 +78,6 @@ export function serveRequests(client: Client, files: Files, jobs: Jobs, updates:
 
 export function asResponse(error: unknown): never {
   if (error instanceof ResponseError) throw error;
-  const broken: Broken | undefined = error instanceof JobFailure && error.place ? { place: error.place } : undefined;
-  throw new ResponseError(LSPErrorCodes.RequestFailed, failureText(error), broken);
+  const broken: FirstError | undefined = error instanceof JobError && error.place ? { place: error.place } : undefined;
+  throw new ResponseError(LSPErrorCodes.RequestFailed, errorText(error), broken);
 }

@@ -7,8 +7,8 @@ import { formatTime } from '../../network/time.js';
 import { type Advice, advise, type Change, describeGain } from '../../review/advise.js';
 import { lspEdits } from '../edits.js';
 import type { Progress } from '../protocol.js';
-import { networkOf } from './memo.js';
-import { JobFailure } from './messages.js';
+import { networkOf } from './last-text.js';
+import { JobError } from './messages.js';
 
 export interface Offer {
   title: string;
@@ -28,7 +28,7 @@ export interface Offers {
 export function offers(text: string, report: (progress: Progress) => void): Offers {
   const network = networkOf(text);
   const advice = advise(text, { onProgress: (done, total, message) => report({ done, total, message }) });
-  if (!advice) throw new JobFailure('The network is past a limit of the simulator, so there is no advice for it.');
+  if (!advice) throw new JobError('The network is past a limit of the simulator, so there is no advice for it.');
   const offer = (
     title: string,
     { before, after, edits }: Pick<Change, 'before' | 'after'> & Pick<Fix, 'edits'>,

@@ -1,21 +1,21 @@
 import type { CancellationToken } from 'vscode-languageserver';
-import { Lane } from './lane.js';
+import { WorkerQueue } from './worker-queue.js';
 import type { SpawnWorker } from './messages.js';
 import type { TaskArguments, TaskName, TaskResult } from './tasks.js';
 
 /** `checks` runs unasked after each edit, `panel` while someone waits, and `long` for as long as it takes. */
-export type LaneName = 'checks' | 'panel' | 'long';
+export type QueueName = 'checks' | 'panel' | 'long';
 
 /** Three workers, so that a sweep never holds up the playhead, nor either of them a diagnostic. */
 export class Jobs {
-  private readonly lanes: Record<LaneName, Lane>;
+  private readonly lanes: Record<QueueName, WorkerQueue>;
 
   constructor(spawn: SpawnWorker) {
-    this.lanes = { checks: new Lane(spawn), panel: new Lane(spawn), long: new Lane(spawn) };
+    this.lanes = { checks: new WorkerQueue(spawn), panel: new WorkerQueue(spawn), long: new WorkerQueue(spawn) };
   }
 
   run<T extends TaskName, P = unknown>(
-    lane: LaneName,
+    lane: QueueName,
     job: { task: T; text: string; args: TaskArguments<T> },
     token: CancellationToken,
     progress?: (value: P) => void,

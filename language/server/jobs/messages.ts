@@ -22,7 +22,7 @@ export interface WorkerHandle {
 export type SpawnWorker = (on: { message(message: WorkerMessage): void; crash(reason: string): void }) => WorkerHandle;
 
 /** A job could not be done. The message is for users; `place` is the first error, if the file has errors. */
-export class JobFailure extends Error {
+export class JobError extends Error {
   constructor(
     message: string,
     readonly place?: Place,
@@ -31,12 +31,12 @@ export class JobFailure extends Error {
   }
 }
 
-export function brokenFile(diagnostics: Diagnostic[]): JobFailure {
+export function brokenFile(diagnostics: Diagnostic[]): JobError {
   const first = diagnostics.find(({ severity }) => severity === 'error');
-  return new JobFailure(first ? `Line ${first.place.line}: ${first.message}` : 'The file has errors.', first?.place);
+  return new JobError(first ? `Line ${first.place.line}: ${first.message}` : 'The file has errors.', first?.place);
 }
 
-export function failureText(error: unknown): string {
-  if (error instanceof JobFailure || error instanceof LimitError) return error.message;
+export function errorText(error: unknown): string {
+  if (error instanceof JobError || error instanceof LimitError) return error.message;
   return `Rootward failed on this file, which is a fault in Rootward: ${String(error)}`;
 }

@@ -5,8 +5,8 @@ import { runScenario, settle } from '../../analysis/runs/scenario.js';
 import type { Diagnostic, Place } from '../../network/diagnostic.js';
 import type { Time } from '../../network/time.js';
 import { limitDiagnostic, scenarioDiagnostics } from '../../review/check.js';
-import { describeOutcome } from '../summary.js';
-import { networkOf } from './memo.js';
+import { describeOutcome } from '../features/summary.js';
+import { networkOf } from './last-text.js';
 
 export interface ScenarioResult {
   /** A few words: `outage 48 s`. */

@@ -16,12 +16,12 @@ import { toSvg } from '../../report/svg.js';
 import { buildTimeline, type Timeline } from '../../report/timeline.js';
 import { stateAt } from '../../simulation/record/state-at.js';
 import { fromBase64, toBase64 } from '../base64.js';
-import { type Label, labelsOf } from '../labels.js';
+import { type Hint, hintsOf } from '../documents/hints.js';
 import type { Playhead, Progress, RunSpec, SweepOptions } from '../protocol.js';
-import { findScenario, printScenario, scenarioOf } from '../runs.js';
-import { explain } from '../subject.js';
+import { findScenario, printScenario, scenarioOf } from './run-specs.js';
+import { explain } from '../features/subject.js';
 import { type Offers, offers } from './advice.js';
-import { networkOf, traced } from './memo.js';
+import { networkOf, traced } from './last-text.js';
 import { scenarioResult, type ScenarioResult, settledResult } from './results.js';
 
 const REPORT_EVERY_MS = 100;
@@ -68,10 +68,10 @@ export const TASKS = {
     };
   },
 
-  labelsAt(text: string, { run, at, filter }: Playhead & { filter?: TreePrefix }): Label[] {
+  labelsAt(text: string, { run, at, filter }: Playhead & { filter?: TreePrefix }): Hint[] {
     const { network, outcome } = traced(text, run);
     const loops = outcome.loops.filter(({ from, to }) => from <= at && (to === null || at < to));
-    return labelsOf(network, stateAt(outcome, at), loops, filter);
+    return hintsOf(network, stateAt(outcome, at), loops, filter);
   },
 
   /** Replaying a run does not tell what each port has heard, so this one runs again up to the playhead. */

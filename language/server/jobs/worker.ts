@@ -1,4 +1,4 @@
-import { failureText, JobFailure, type JobMessage, type WorkerMessage } from './messages.js';
+import { errorText, JobError, type JobMessage, type WorkerMessage } from './messages.js';
 import { type TaskName, TASKS } from './tasks.js';
 
 /** The worker's side of a lane. */
@@ -9,8 +9,8 @@ export function doJob({ task, text, args }: JobMessage, post: (message: WorkerMe
   } catch (error) {
     post({
       kind: 'failure',
-      message: failureText(error),
-      place: error instanceof JobFailure ? error.place : undefined,
+      message: errorText(error),
+      place: error instanceof JobError ? error.place : undefined,
     });
   }
 }

@@ -2,7 +2,7 @@ import { EmptyFileSystem, inject, URI } from 'langium';
 import { createDefaultModule, createDefaultSharedModule } from 'langium/lsp';
 import { TopoGeneratedModule, TopoGeneratedSharedModule } from '../../../language/syntax/generated/module.js';
 import { TopoGrammarModule } from '../../../language/syntax/services.js';
-import { TopoSyntaxModule } from '../../../language/server/syntax/module.js';
+import { TopoSyntaxModule } from '../../../language/server/features/syntax/module.js';
 
 const shared = inject(createDefaultSharedModule(EmptyFileSystem), TopoGeneratedSharedModule);
 const services = inject(createDefaultModule({ shared }), TopoGeneratedModule, TopoGrammarModule, TopoSyntaxModule);

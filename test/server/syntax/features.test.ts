@@ -1,6 +1,6 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { describe, expect, test } from 'vitest';
-import { keywordHover } from '../../../language/server/syntax/module.js';
+import { keywordHover } from '../../../language/server/features/syntax/module.js';
 import { KEYWORDS } from '../../syntax/keywords.js';
 import { atCursor, documentOf, lsp } from './document.js';
 

@@ -9,7 +9,7 @@ import type { Server } from '../server.js';
 const MEGABYTE = 2 ** 20;
 
 /** Reads what was picked for an import. It follows no link and no `..`, so it reads nothing outside that folder. */
-export class Gatherer {
+export class ImportFiles {
   readonly files: SentFile[] = [];
   /** By the path that the import knows each file by. */
   readonly uris = new Map<string, Uri>();

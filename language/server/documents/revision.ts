@@ -1,14 +1,14 @@
 import type { LangiumDocument } from 'langium';
 import { type CancellationToken, CancellationTokenSource, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
-import type { Comparison } from '../analysis/runs/compare.js';
-import type { Settled, SweepRow } from '../analysis/runs/outcome.js';
-import { settle } from '../analysis/runs/scenario.js';
-import { compileDocument } from '../lowering/compile.js';
-import type { Diagnostic } from '../network/diagnostic.js';
-import type { Network } from '../network/model.js';
-import { inspect } from '../review/check.js';
-import { internalError } from './diagnostics.js';
-import type { ScenarioResult } from './jobs/results.js';
+import type { Comparison } from '../../analysis/runs/compare.js';
+import type { Settled, SweepRow } from '../../analysis/runs/outcome.js';
+import { settle } from '../../analysis/runs/scenario.js';
+import { compileDocument } from '../../lowering/compile.js';
+import type { Diagnostic } from '../../network/diagnostic.js';
+import type { Network } from '../../network/model.js';
+import { inspect } from '../../review/check.js';
+import { internalError } from '../diagnostics.js';
+import type { ScenarioResult } from '../jobs/results.js';
 
 /**
  * One version of a file's text, and all that is known of it. Each step is taken when first needed, so a version that is

@@ -1,17 +1,17 @@
 import { CancellationError, commands, window } from 'vscode';
 import { plain } from './files.js';
-import { brokenAt, isOutdated } from './server.js';
+import { firstErrorPlace, isOutdated } from './server.js';
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
 /** What any command does with what it could not handle itself. */
-export function showFailure(error: unknown): void {
+export function showError(error: unknown): void {
   if (error instanceof CancellationError) return;
   if (isOutdated(error)) {
     void window.showWarningMessage('The file changed meanwhile, so the result was dropped. Run the command again.');
-  } else if (brokenAt(error)) {
+  } else if (firstErrorPlace(error)) {
     void window
       .showErrorMessage(`Fix the file's errors first. ${plain(messageOf(error))}`, 'Show Problems')
       .then((picked) => picked && commands.executeCommand('workbench.actions.view.problems'));

@@ -2,11 +2,11 @@
 import type { LangiumDocument } from 'langium';
 import type { SemanticTokenProvider } from 'langium/lsp';
 import type { Range, SemanticTokens } from 'vscode-languageserver';
-import { overlaps } from '../places.js';
-import { occurrencesOf, type Kind } from './occurrences.js';
+import { overlaps } from '../../ranges.js';
+import { occurrencesOf, type NameKind } from './occurrences.js';
 
 const TYPES = ['class', 'variable', 'function', 'enum', 'property'];
-const TYPE_OF: Record<Kind, number> = { switch: 0, host: 1, link: 2, segment: 2, region: 3, port: 4 };
+const TYPE_OF: Record<NameKind, number> = { switch: 0, host: 1, link: 2, segment: 2, region: 3, port: 4 };
 
 export function semanticTokens(document: LangiumDocument, within?: Range): SemanticTokens {
   const index = occurrencesOf(document);

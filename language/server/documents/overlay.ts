@@ -1,18 +1,18 @@
 import type { Range } from 'vscode-languageserver';
-import { treeLabel } from '../analysis/wording/narrate/index.js';
-import type { TreePrefix } from '../network/scenario.js';
-import type { Time } from '../network/time.js';
-import { hasVlan } from '../network/vlans.js';
-import type { Tree } from '../simulation/record/state.js';
-import { type Label, labelsOf } from './labels.js';
-import { toRange } from './places.js';
-import type { FileView, Playhead, TreeChoice } from './protocol.js';
+import { treeLabel } from '../../analysis/wording/narrate/index.js';
+import type { TreePrefix } from '../../network/scenario.js';
+import type { Time } from '../../network/time.js';
+import { hasVlan } from '../../network/vlans.js';
+import type { Tree } from '../../simulation/record/state.js';
+import { type Hint, hintsOf } from './hints.js';
+import { toRange } from '../ranges.js';
+import type { FileView, Playhead, TreeChoice } from '../protocol.js';
 import type { Revision } from './revision.js';
 import { type Shift, shifted } from './shift.js';
 
 /** What is drawn over a file's text. It outlasts the revision it was made from, moving with the edits, until there is better. */
 export class Overlay {
-  labels: Label[] = [];
+  labels: Hint[] = [];
   scenarios: { range: Range; title: string }[] = [];
   trees: TreeChoice[] = [];
   stale: FileView['stale'];
@@ -58,11 +58,11 @@ export class Overlay {
     this.trees = trees.map((tree) => ({ label: treeLabel([tree]), filter: filterOf(tree) }));
     this.picked = this.trees[trees.findIndex((tree) => isWanted(tree, this.wanted))];
     if (this.playhead) return;
-    this.labels = labelsOf(network, settled.state, settled.loops, this.picked?.filter);
+    this.labels = hintsOf(network, settled.state, settled.loops, this.picked?.filter);
     this.at = undefined;
   }
 
-  showMoment(at: Time, labels: Label[]): void {
+  showMoment(at: Time, labels: Hint[]): void {
     this.labels = labels;
     this.at = at;
     this.stale = undefined;

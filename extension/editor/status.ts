@@ -1,8 +1,8 @@
 // The status bar says what the annotations are about: which tree, which moment, and whether they are up to date.
 import { Disposable, StatusBarAlignment, type StatusBarItem, type TextDocument, ThemeColor, window } from 'vscode';
-import { formatTime } from '../language/network/time.js';
-import { isTopology } from './files.js';
-import type { Server } from './server.js';
+import { formatTime } from '../../language/network/time.js';
+import { isTopology } from '../files.js';
+import type { Server } from '../server.js';
 
 export const ALL_TREES = 'All trees';
 

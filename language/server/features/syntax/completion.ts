@@ -7,8 +7,8 @@ import {
   type CompletionList,
   type Position,
 } from 'vscode-languageserver';
-import type { Next } from '../../syntax/parser/follow.js';
-import { isKeyword } from '../../syntax/parser/lexer.js';
+import type { Next } from '../../../syntax/parser/follow.js';
+import { isKeyword } from '../../../syntax/parser/lexer.js';
 import {
   CLAIMS,
   EVENTS,
@@ -20,8 +20,8 @@ import {
   STATES,
   STEPS,
   type Phrase,
-} from '../../syntax/vocabulary/phrases.js';
-import { settingIn, settingsOf, type Scope, type SettingWord } from '../../syntax/vocabulary/settings.js';
+} from '../../../syntax/vocabulary/phrases.js';
+import { settingIn, settingsOf, type Scope, type SettingWord } from '../../../syntax/vocabulary/settings.js';
 import { cursorAt, type Cursor } from './cursor.js';
 import { describePhrase, describeSetting, formOf, rangeOf } from './documentation.js';
 import { namesFor } from './name-completion.js';

@@ -5,7 +5,7 @@ import { OpenFile } from './open-file.js';
 import type { Updates } from './updates.js';
 
 /** The open files. Each stands alone, so the server never reads the workspace. */
-export class Files {
+export class OpenFiles {
   private readonly byUri = new Map<string, OpenFile>();
 
   constructor(

@@ -1,12 +1,12 @@
 // What the cursor is on, and why it is as it is.
 import type { Position, Range } from 'vscode-languageserver';
-import { toMarkdown } from '../analysis/wording/blocks.js';
-import { explainLink, explainPort, explainSwitch } from '../analysis/wording/explain/index.js';
-import type { Place } from '../network/diagnostic.js';
-import type { Network } from '../network/model.js';
-import type { Target, TreePrefix } from '../network/scenario.js';
-import type { NetworkState } from '../simulation/record/state.js';
-import { holds, toRange } from './places.js';
+import { toMarkdown } from '../../analysis/wording/blocks.js';
+import { explainLink, explainPort, explainSwitch } from '../../analysis/wording/explain/index.js';
+import type { Place } from '../../network/diagnostic.js';
+import type { Network } from '../../network/model.js';
+import type { Target, TreePrefix } from '../../network/scenario.js';
+import type { NetworkState } from '../../simulation/record/state.js';
+import { holds, toRange } from '../ranges.js';
 
 export interface Subject {
   target: Target;

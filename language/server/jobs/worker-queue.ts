@@ -1,5 +1,5 @@
 import { type CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
-import { JobFailure, type JobMessage, type SpawnWorker, type WorkerHandle, type WorkerMessage } from './messages.js';
+import { JobError, type JobMessage, type SpawnWorker, type WorkerHandle, type WorkerMessage } from './messages.js';
 
 // A simulation cannot be interrupted, only its worker ended. Most finish sooner than a new worker starts.
 const GRACE_MS = 1_000;
@@ -15,7 +15,7 @@ interface Job {
 }
 
 /** One worker and its queue. The worker starts when needed, and is replaced if it crashes or outstays a cancelled job. */
-export class Lane {
+export class WorkerQueue {
   private worker?: WorkerHandle;
   private running?: Job;
   private queue: Job[] = [];
@@ -68,14 +68,14 @@ export class Lane {
     if (!job) return;
     if (message.kind === 'progress') return job.token.isCancellationRequested ? undefined : job.progress(message.value);
     if (message.kind === 'result') job.resolve(message.value);
-    else job.reject(new JobFailure(message.message, message.place));
+    else job.reject(new JobError(message.message, message.place));
     this.running = undefined;
     this.next();
   }
 
   private crashed(reason: string): void {
     const job = this.running;
-    if (job?.retried) job.reject(new JobFailure(`The simulator stopped twice while working on this (${reason}).`));
+    if (job?.retried) job.reject(new JobError(`The simulator stopped twice while working on this (${reason}).`));
     else if (job && !job.token.isCancellationRequested) {
       job.retried = true;
       this.queue.unshift(job);

@@ -1,7 +1,7 @@
 // Keeps ranges of an earlier text in place while the text is edited.
 import type { Position, Range } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { comparePositions } from './places.js';
+import { comparePositions } from '../ranges.js';
 
 /** `range` was replaced by text that now ends at `end`. */
 export interface Shift {

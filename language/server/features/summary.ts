@@ -1,9 +1,9 @@
 // A run's damage in a few words, for lenses and hovers.
-import type { Outcome, SweepRow } from '../analysis/runs/outcome.js';
-import { settle } from '../analysis/runs/scenario.js';
-import { counted } from '../base/text.js';
-import type { Network } from '../network/model.js';
-import { formatTime } from '../network/time.js';
+import type { Outcome, SweepRow } from '../../analysis/runs/outcome.js';
+import { settle } from '../../analysis/runs/scenario.js';
+import { counted } from '../../base/text.js';
+import type { Network } from '../../network/model.js';
+import { formatTime } from '../../network/time.js';
 
 type Part = string | false | 0;
 

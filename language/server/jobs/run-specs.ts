@@ -1,21 +1,21 @@
 // From a RunSpec to a Scenario, and to the text that saves it.
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { describeEvent } from '../analysis/wording/narrate/index.js';
-import { listOf } from '../base/text.js';
-import { parseTarget } from '../syntax/target.js';
-import type { Network } from '../network/model.js';
-import { quoteText, targetName } from '../network/names.js';
-import type { Scenario, ScenarioEvent } from '../network/scenario.js';
-import { type Time, toSeconds } from '../network/time.js';
-import { JobFailure } from './jobs/messages.js';
-import { toRange } from './places.js';
-import type { AddedEvent, RunSpec, ScenarioRef } from './protocol.js';
+import { describeEvent } from '../../analysis/wording/narrate/index.js';
+import { listOf } from '../../base/text.js';
+import { parseTarget } from '../../syntax/target.js';
+import type { Network } from '../../network/model.js';
+import { quoteText, targetName } from '../../network/names.js';
+import type { Scenario, ScenarioEvent } from '../../network/scenario.js';
+import { type Time, toSeconds } from '../../network/time.js';
+import { JobError } from './messages.js';
+import { toRange } from '../ranges.js';
+import type { AddedEvent, RunSpec, ScenarioRef } from '../protocol.js';
 
 export function findScenario({ scenarios }: Network, { title, index }: ScenarioRef): number {
   const found = scenarios[index]?.title === title ? index : scenarios.findIndex((other) => other.title === title);
   if (found >= 0) return found;
   if (index < scenarios.length) return index;
-  throw new JobFailure(`The scenario "${title}" is no longer in the file.`);
+  throw new JobError(`The scenario "${title}" is no longer in the file.`);
 }
 
 export function scenarioOf(network: Network, run: RunSpec): Scenario {
@@ -37,7 +37,7 @@ export function scenarioOf(network: Network, run: RunSpec): Scenario {
 
 function eventOf(network: Network, { action, target, at }: AddedEvent): ScenarioEvent {
   const parsed = parseTarget(network, target);
-  if ('error' in parsed) throw new JobFailure(parsed.error);
+  if ('error' in parsed) throw new JobError(parsed.error);
   return { kind: action, target: parsed.target, at };
 }
 

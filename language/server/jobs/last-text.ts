@@ -4,7 +4,7 @@ import { runScenario } from '../../analysis/runs/scenario.js';
 import { compile } from '../../lowering/compile.js';
 import type { Network } from '../../network/model.js';
 import type { RunSpec } from '../protocol.js';
-import { scenarioOf } from '../runs.js';
+import { scenarioOf } from './run-specs.js';
 import { brokenFile } from './messages.js';
 
 let last: { text: string; network: Network; run?: { key: string; outcome: Outcome } } | undefined;

@@ -1,9 +1,9 @@
 // The outline and folding.
 import type { AstNode, CstNode, LangiumDocument } from 'langium';
 import { FoldingRangeKind, SymbolKind, type DocumentSymbol, type FoldingRange } from 'vscode-languageserver';
-import type * as ast from '../../syntax/generated/ast.js';
-import { childrenOf, oneLine, partsOf } from '../../syntax/places.js';
-import type { Token } from '../../syntax/parser/lexer.js';
+import type * as ast from '../../../syntax/generated/ast.js';
+import { childrenOf, oneLine, partsOf } from '../../../syntax/places.js';
+import type { Token } from '../../../syntax/parser/lexer.js';
 import { parsedOf } from './occurrences.js';
 
 const LONGEST_LABEL = 80;

@@ -1,12 +1,12 @@
 // Every place where a name is written, from a syntax tree that may be half typed.
 import { AstUtils, type AstNode, type CstNode, type LangiumDocument } from 'langium';
-import type * as ast from '../../syntax/generated/ast.js';
-import { portKey } from '../../syntax/names.js';
-import { partsOf } from '../../syntax/places.js';
-import type { Parsed } from '../../syntax/parser/parser.js';
-import { nameKey } from '../../network/names.js';
+import type * as ast from '../../../syntax/generated/ast.js';
+import { portKey } from '../../../syntax/names.js';
+import { partsOf } from '../../../syntax/places.js';
+import type { Parsed } from '../../../syntax/parser/parser.js';
+import { nameKey } from '../../../network/names.js';
 
-export type Kind = 'switch' | 'host' | 'link' | 'segment' | 'region' | 'port';
+export type NameKind = 'switch' | 'host' | 'link' | 'segment' | 'region' | 'port';
 
 export interface Occurrence {
   name: string;
@@ -15,7 +15,7 @@ export interface Occurrence {
   /** Equal for two occurrences of one thing. A port in `switch A, B { … }` is one thing for each switch. */
   ids: string[];
   /** What it is declared as here, if this is a declaration. */
-  declares?: Kind;
+  declares?: NameKind;
 }
 
 export class Occurrences {
@@ -57,12 +57,12 @@ export class Occurrences {
     return all.find(({ declares }) => declares) ?? (isPortId(id) ? all.find(isCableEnd) : undefined);
   }
 
-  kindOf({ ids: [id] }: Occurrence): Kind | undefined {
+  kindOf({ ids: [id] }: Occurrence): NameKind | undefined {
     return id === undefined || isPortId(id) ? 'port' : this.declarationOf(id)?.declares;
   }
 
   private visit(node: ast.TopoAstType[keyof ast.TopoAstType]): void {
-    const add = (property: string, idsOf: (name: string) => string[], declares?: Kind): void => {
+    const add = (property: string, idsOf: (name: string) => string[], declares?: NameKind): void => {
       const names = [(node as unknown as Record<string, string | string[]>)[property]].flat();
       partsOf(node, property as '$type').forEach((leaf, i) =>
         this.all.push({ name: names[i], leaf, node, ids: idsOf(names[i]), declares }),

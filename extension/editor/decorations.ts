@@ -13,9 +13,9 @@ import {
   window,
   workspace,
 } from 'vscode';
-import type { FileView, Mark } from '../language/server/protocol.js';
-import { fromLsp, isTopology } from './files.js';
-import type { Server } from './server.js';
+import type { FileView, HintMark } from '../../language/server/protocol.js';
+import { fromLsp, isTopology } from '../files.js';
+import type { Server } from '../server.js';
 
 // A line has room for one gutter icon: the first of these.
 const KINDS = ['loop', 'blocked', 'changing', 'root'] as const;
@@ -84,7 +84,7 @@ export function showDecorations(server: Server, extensionUri: Uri): Disposable {
 }
 
 /** A hint takes on the style of a range that runs across it, so this one goes a character past the hint. */
-function withHint(document: TextDocument, mark: Mark): Range {
+function withHint(document: TextDocument, mark: HintMark): Range {
   const range = fromLsp(mark.range);
   const { end } = range;
   const atLineEnd = end.character >= document.lineAt(end.line).text.length;

@@ -1,9 +1,9 @@
 // Where the cursor is, worked out from the tokens alone so that it does not matter how broken the text is.
 import type { LangiumDocument } from 'langium';
-import { follow, ownerOf, type Outlook } from '../../syntax/parser/follow.js';
-import { isName, startsLine, valueOf, type Token } from '../../syntax/parser/lexer.js';
-import type { List } from '../../syntax/parser/parser.js';
-import type { Scope } from '../../syntax/vocabulary/settings.js';
+import { follow, ownerOf, type Outlook } from '../../../syntax/parser/follow.js';
+import { isName, startsLine, valueOf, type Token } from '../../../syntax/parser/lexer.js';
+import type { List } from '../../../syntax/parser/parser.js';
+import type { Scope } from '../../../syntax/vocabulary/settings.js';
 import { scopeOfName } from './keyword-hover.js';
 import { parsedOf } from './occurrences.js';
 

@@ -11,12 +11,12 @@ import {
   type Range,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
-import { named } from '../../syntax/messages.js';
-import { portKey } from '../../syntax/names.js';
-import { scan } from '../../syntax/services.js';
-import { valueOf } from '../../syntax/parser/lexer.js';
-import { MAX_WORD_LENGTH } from '../../network/limits.js';
-import { quoteName } from '../../network/names.js';
+import { named } from '../../../syntax/messages.js';
+import { portKey } from '../../../syntax/names.js';
+import { scan } from '../../../syntax/services.js';
+import { valueOf } from '../../../syntax/parser/lexer.js';
+import { MAX_WORD_LENGTH } from '../../../network/limits.js';
+import { quoteName } from '../../../network/names.js';
 import { isCableEnd, nameId, occurrencesOf, regionId, type Occurrence, type Occurrences } from './occurrences.js';
 
 function find(

@@ -1,16 +1,16 @@
 // The names that fit where the cursor is.
 import type { LangiumDocument } from 'langium';
 import { CompletionItemKind, type CompletionItem } from 'vscode-languageserver';
-import type * as ast from '../../syntax/generated/ast.js';
-import { portKey } from '../../syntax/names.js';
-import { oneLine } from '../../syntax/places.js';
-import { isName, valueOf } from '../../syntax/parser/lexer.js';
-import { quoteName } from '../../network/names.js';
-import { canonicalPortName } from '../../network/port-names.js';
+import type * as ast from '../../../syntax/generated/ast.js';
+import { portKey } from '../../../syntax/names.js';
+import { oneLine } from '../../../syntax/places.js';
+import { isName, valueOf } from '../../../syntax/parser/lexer.js';
+import { quoteName } from '../../../network/names.js';
+import { canonicalPortName } from '../../../network/port-names.js';
 import type { Cursor } from './cursor.js';
-import { isCableEnd, nameId, occurrencesOf, portsOfId, type Kind, type Occurrence } from './occurrences.js';
+import { isCableEnd, nameId, occurrencesOf, portsOfId, type NameKind, type Occurrence } from './occurrences.js';
 
-const ICONS: Record<Kind, CompletionItemKind> = {
+const ICONS: Record<NameKind, CompletionItemKind> = {
   switch: CompletionItemKind.Class,
   host: CompletionItemKind.Variable,
   link: CompletionItemKind.Interface,
@@ -18,12 +18,12 @@ const ICONS: Record<Kind, CompletionItemKind> = {
   region: CompletionItemKind.Enum,
   port: CompletionItemKind.Field,
 };
-const STATIONS: Kind[] = ['switch', 'host'];
+const STATIONS: NameKind[] = ['switch', 'host'];
 
 export function namesFor(slot: string, cursor: Cursor, document: LangiumDocument): CompletionItem[] {
   const { before, within, owners } = cursor;
   const previous = before.at(-1)?.kind;
-  const declared = (kinds: Kind[]): CompletionItem[] =>
+  const declared = (kinds: NameKind[]): CompletionItem[] =>
     occurrencesOf(document).all.flatMap((each) =>
       each.declares && kinds.includes(each.declares) && each.leaf.offset !== cursor.word?.startOffset
         ? item(each.name, each.declares, detailOf(each))
@@ -54,7 +54,7 @@ export function namesFor(slot: string, cursor: Cursor, document: LangiumDocument
   }
 }
 
-function item(name: string, kind: Kind, detail: string): CompletionItem {
+function item(name: string, kind: NameKind, detail: string): CompletionItem {
   return { label: quoteName(name), kind: ICONS[kind], detail };
 }
 

@@ -14,10 +14,10 @@ import {
   type Uri,
   workspace,
 } from 'vscode';
-import { decode } from '../language/syntax/encoding.js';
-import { messageOf } from './failures.js';
-import { baseName, isTopology, plain, rangeOf } from './files.js';
-import { brokenAt, type Server } from './server.js';
+import { decode } from '../../language/syntax/encoding.js';
+import { messageOf } from '../errors.js';
+import { baseName, isTopology, plain, rangeOf } from '../files.js';
+import { firstErrorPlace, type Server } from '../server.js';
 
 const PATTERN = '**/*.topo';
 const RELIST_MS = 500;
@@ -153,7 +153,7 @@ export class TestExplorer {
 function report(run: TestRun, item: TestItem, error: unknown): void {
   if (error instanceof CancellationError) return;
   const message = new TestMessage(messageOf(error));
-  const place = brokenAt(error);
+  const place = firstErrorPlace(error);
   if (place) message.location = new Location(item.uri!, rangeOf(place));
   run.errored(item, message);
 }

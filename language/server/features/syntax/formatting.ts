@@ -1,9 +1,9 @@
 import type { LangiumDocument } from 'langium';
 import type { Range, TextEdit } from 'vscode-languageserver';
-import { formatText } from '../../syntax/format.js';
-import { scan } from '../../syntax/services.js';
-import type { Scan, Token } from '../../syntax/parser/lexer.js';
-import { overlaps } from '../places.js';
+import { formatText } from '../../../syntax/format.js';
+import { scan } from '../../../syntax/services.js';
+import type { Scan, Token } from '../../../syntax/parser/lexer.js';
+import { overlaps } from '../../ranges.js';
 import { parsedOf } from './occurrences.js';
 
 /** An edit for each line that changes, so that the cursor stays put and a selection can be formatted alone. */

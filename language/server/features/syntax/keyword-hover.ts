@@ -1,6 +1,6 @@
 import { CstUtils, type AstNode, type LangiumDocument } from 'langium';
-import type * as ast from '../../syntax/generated/ast.js';
-import { partsOf } from '../../syntax/places.js';
+import type * as ast from '../../../syntax/generated/ast.js';
+import { partsOf } from '../../../syntax/places.js';
 import {
   CLAIMS,
   PORT,
@@ -11,8 +11,8 @@ import {
   STATES,
   STEPS,
   type Phrase,
-} from '../../syntax/vocabulary/phrases.js';
-import { settingIn, settingsCalled, type Scope } from '../../syntax/vocabulary/settings.js';
+} from '../../../syntax/vocabulary/phrases.js';
+import { settingIn, settingsCalled, type Scope } from '../../../syntax/vocabulary/settings.js';
 import { describePhrase, describeSetting, describeWord } from './documentation.js';
 import { nameId, occurrencesOf, parsedOf } from './occurrences.js';
 

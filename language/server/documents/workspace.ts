@@ -11,9 +11,9 @@ import {
   type URI,
 } from 'langium';
 import { type LangiumSharedServices, NormalizedTextDocuments, type PartialLangiumSharedServices } from 'langium/lsp';
-import type { Files } from './files.js';
+import type { OpenFiles } from './open-files.js';
 
-export function workspaceModule(files: Files): Module<LangiumSharedServices, PartialLangiumSharedServices> {
+export function workspaceModule(files: OpenFiles): Module<LangiumSharedServices, PartialLangiumSharedServices> {
   class OpenDocuments extends DefaultLangiumDocuments {
     override getDocument(uri: URI): LangiumDocument | undefined {
       return files.find(uri)?.revision.document;

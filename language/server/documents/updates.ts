@@ -1,13 +1,13 @@
 import { CancellationTokenSource } from 'vscode-languageserver';
-import type { Scenario } from '../network/scenario.js';
-import type { Client } from './client.js';
-import { internalError, toLspDiagnostic } from './diagnostics.js';
-import type { Jobs } from './jobs/jobs.js';
-import { failureText } from './jobs/messages.js';
-import { refusedResult } from './jobs/results.js';
-import { isEssential } from './labels.js';
+import type { Scenario } from '../../network/scenario.js';
+import type { Client } from '../client.js';
+import { internalError, toLspDiagnostic } from '../diagnostics.js';
+import type { Jobs } from '../jobs/jobs.js';
+import { errorText } from '../jobs/messages.js';
+import { refusedResult } from '../jobs/results.js';
+import { isEssential } from './hints.js';
 import type { OpenFile } from './open-file.js';
-import type { FileView, RunSpec } from './protocol.js';
+import type { FileView, RunSpec } from '../protocol.js';
 import type { Revision } from './revision.js';
 
 // Scenarios that finish this soon are published with the other diagnostics, so that theirs do not blink at each key.
@@ -144,6 +144,6 @@ export class Updates {
 
   /** A fault with one text must not end the server. */
   private guard(work: Promise<void>): void {
-    work.catch((error) => this.client.connection.console.error(failureText(error)));
+    work.catch((error) => this.client.connection.console.error(errorText(error)));
   }
 }

@@ -1,7 +1,7 @@
 // The vocabulary as Markdown, for hovers and completion.
-import { writeTime } from '../../syntax/values.js';
-import type { Phrase } from '../../syntax/vocabulary/phrases.js';
-import type { SettingWord } from '../../syntax/vocabulary/settings.js';
+import { writeTime } from '../../../syntax/values.js';
+import type { Phrase } from '../../../syntax/vocabulary/phrases.js';
+import type { SettingWord } from '../../../syntax/vocabulary/settings.js';
 
 const PLACEHOLDERS = {
   integer: ' N',

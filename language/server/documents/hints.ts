@@ -1,0 +1,34 @@
+import type { Range } from 'vscode-languageserver';
+import { annotate } from '../../analysis/wording/annotations.js';
+import type { Loop } from '../../analysis/runs/outcome.js';
+import type { Network } from '../../network/model.js';
+import type { TreePrefix } from '../../network/scenario.js';
+import { intersectVlans } from '../../network/vlans.js';
+import type { NetworkState } from '../../simulation/record/state.js';
+import { toRange } from '../ranges.js';
+import type { HintMark } from '../protocol.js';
+
+/** An annotation, shown as an inlay hint at the end of its range. */
+export interface Hint {
+  range: Range;
+  kind: HintMark['kind'];
+  text: string;
+}
+
+/** A root, a loop, or a port that does not forward. */
+export function isEssential({ kind }: Hint): boolean {
+  return kind !== 'forwarding' && kind !== 'switch';
+}
+
+export function hintsOf(network: Network, state: NetworkState, loops: Loop[], filter?: TreePrefix): Hint[] {
+  const labels: Hint[] = annotate(network, state, filter).map(({ place, kind, text }) => ({
+    range: toRange(place),
+    kind,
+    text,
+  }));
+  const shown = loops.filter(({ vlans }) => !filter?.vlans || intersectVlans(vlans, filter.vlans).length);
+  for (const link of new Set(shown.flatMap(({ links }) => links))) {
+    labels.push({ range: toRange(network.links[link].place), kind: 'loop', text: '↻ in a loop' });
+  }
+  return labels;
+}
