@@ -6,6 +6,7 @@ const LANGIUM = ['langium', 'langium/*', 'chevrotain', 'vscode-languageserver*',
 const NODE = ['node:*'];
 const ENGINE = ['base', 'network', 'protocol', 'simulation', 'analysis'];
 const TEXT = ['syntax', 'lowering'];
+const DEVICES = ['device', 'vendors'];
 
 // What each layer may import besides itself; docs/architecture.md says why.
 const LAYERS = {
@@ -14,14 +15,17 @@ const LAYERS = {
   protocol: { layers: ['base', 'network'], without: [...LANGIUM, ...NODE] },
   simulation: { layers: ['base', 'network', 'protocol'], without: [...LANGIUM, ...NODE] },
   analysis: { layers: ENGINE, without: [...LANGIUM, ...NODE] },
-  syntax: { layers: ['base', 'network', 'lowering'], without: NODE },
+  device: { layers: ['base', 'network'], without: [...LANGIUM, ...NODE] },
+  vendors: { layers: ['base', 'network', 'device'], without: [...LANGIUM, ...NODE] },
+  syntax: { layers: ['base', 'network', 'lowering', ...DEVICES], without: NODE },
   lowering: { layers: ['base', 'network', 'syntax'], without: NODE },
   report: { layers: ENGINE, without: [...LANGIUM, ...NODE] },
-  exchange: { layers: [...ENGINE, ...TEXT], without: NODE },
-  review: { layers: [...ENGINE, ...TEXT], without: NODE },
-  server: { layers: [...ENGINE, ...TEXT, 'report', 'exchange', 'review'], without: [] },
+  import: { layers: [...ENGINE, ...TEXT, ...DEVICES], without: NODE },
+  export: { layers: [...ENGINE, ...DEVICES], without: [...LANGIUM, ...NODE] },
+  review: { layers: [...ENGINE, ...TEXT, ...DEVICES], without: NODE },
+  server: { layers: [...ENGINE, ...TEXT, 'report', 'device', 'import', 'export', 'review'], without: [] },
   api: { layers: [...ENGINE, ...TEXT, 'report', 'review'], without: NODE },
-  cli: { layers: [...ENGINE, ...TEXT, 'report', 'exchange', 'review', 'server'], without: [] },
+  cli: { layers: [...ENGINE, ...TEXT, 'report', 'device', 'import', 'export', 'review', 'server'], without: [] },
 };
 
 const layerRules = Object.entries(LAYERS).map(([name, { layers, without }]) => {

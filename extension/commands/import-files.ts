@@ -1,6 +1,6 @@
 import { CancellationError, type CancellationToken, FileType, Uri, workspace } from 'vscode';
-import type { ImportNote } from '../../language/exchange/import.js';
-import { IMPORT_LIMITS } from '../../language/exchange/limits.js';
+import type { ImportNote } from '../../language/import/index.js';
+import { IMPORT_LIMITS } from '../../language/device/limits.js';
 import { toBase64 } from '../../language/server/base64.js';
 import type { SentFile } from '../../language/server/jobs/tasks.js';
 import { baseName } from '../files.js';

@@ -11,7 +11,7 @@ import {
   workspace,
 } from 'vscode';
 import { counted } from '../../language/base/text.js';
-import type { ImportNote } from '../../language/exchange/import.js';
+import type { ImportNote } from '../../language/import/index.js';
 import { baseName, openUntitled, plain } from '../files.js';
 import type { Server } from '../server.js';
 import { ImportFiles } from './import-files.js';

@@ -1,6 +1,6 @@
 import { extname, join } from 'node:path';
 import { type Command, Option } from 'commander';
-import { EXPORT_FORMATS, type ExportFormat, exportNetwork } from '../exchange/export.js';
+import { EXPORT_FORMATS, type ExportFormat, exportNetwork } from '../export/index.js';
 import { isFolder, makeFolder, STANDARD, writeOutput } from './files.js';
 import { forEachNetwork } from './source.js';
 import { stderr } from './terminal.js';

@@ -1,8 +1,8 @@
 import { realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import type { Command } from 'commander';
-import { type ImportNote, importNetwork, type InputFile, isImported, referencedPaths } from '../exchange/import.js';
-import { IMPORT_LIMITS } from '../exchange/limits.js';
+import { type ImportNote, importNetwork, type InputFile, isImported, referencedPaths } from '../import/index.js';
+import { IMPORT_LIMITS } from '../device/limits.js';
 import { severityTone } from '../report/diagnostics.js';
 import { toned } from '../report/lines.js';
 import { displayName, filesBelow, isFolder, readBytes, refuseInput, replaceFile, STANDARD } from './files.js';

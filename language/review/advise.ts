@@ -5,7 +5,7 @@ import { compile } from '../lowering/compile.js';
 import type { Diagnostic, Fix } from '../network/diagnostic.js';
 import type { Network } from '../network/model.js';
 import type { Expectation } from '../network/scenario.js';
-import { iosLines, type IosLines } from './advice/ios.js';
+import { iosLines, type IosLines } from '../vendors/ios/write/changes.js';
 import { propose, type ChangeId, type Proposal } from './advice/proposals.js';
 import { isBetter, isSafer, shortensWorst, sweepAgainst, sweepAll, type Score, type Swept } from './advice/score.js';
 import { check, type Checked } from './check.js';

@@ -1,0 +1,125 @@
+// What a device's configuration says, as far as spanning tree cares. Nothing else of it is kept.
+import type { VlanSet } from '../network/vlans.js';
+import type { Line, Source } from './notes.js';
+
+export type Os = 'ios' | 'nxos' | 'eos';
+
+/** One command's value for the VLANs or MST instances it names, or for all trees. Later ones win. */
+export interface Assignment {
+  /** Missing after `no`, and for a macro. */
+  value?: number;
+  /** `root primary diameter 4` */
+  macro?: string;
+  vlans?: VlanSet;
+  instances?: VlanSet;
+  at: Source;
+}
+
+/** What `export` wrote in comments because IOS has no command for it; see hints.ts. */
+export type Hints = Map<string, string>;
+
+export interface Switching {
+  routed?: boolean;
+  mode?: 'trunk' | 'access' | 'auto' | 'desirable';
+  nonegotiate?: boolean;
+  access?: number;
+  native?: number;
+  allowed?: VlanSet;
+}
+
+export interface Interface extends Switching {
+  name: string;
+  at: Source;
+  /** Searched for the names of neighbours, and never shown. */
+  description?: Line;
+  shutdown?: boolean;
+  channel?: { name: string; mode: 'on' | 'active' | 'passive' | 'desirable' | 'auto'; at: Source };
+  vpc?: number | 'peer-link';
+  /** In Mb/s. */
+  speed?: number;
+  bandwidth?: number;
+  halfDuplex?: boolean;
+  linkType?: 'shared' | 'point-to-point';
+  cost: Assignment[];
+  priority: Assignment[];
+  portFast?: 'access' | 'trunk' | 'off';
+  bpduGuard?: boolean;
+  bpduFilter?: boolean;
+  guard?: 'root' | 'loop' | 'none';
+  hints: Hints;
+}
+
+export interface RegionConfig {
+  name: string;
+  revision: number;
+  instances: Map<number, VlanSet>;
+}
+
+export type Mode = 'pvst' | 'rapid-pvst' | 'mst' | 'rstp' | 'none';
+
+export interface Config {
+  at: Source;
+  os?: Os;
+  version?: number;
+  /** It has a command that only a switch takes. */
+  switching: boolean;
+  /** Only some commands are known, so what they leave out need not be at its default. */
+  partial?: boolean;
+
+  interfaces: Map<string, Interface>;
+  /** VLANs that it creates, and those that it has an interface in. */
+  vlans: VlanSet;
+  routedVlans: VlanSet;
+  vtp?: 'local' | 'learning';
+  vtpDomain?: boolean;
+  mode?: Mode;
+  /** By `no spanning-tree vlan`. */
+  stopped?: { vlans: VlanSet; at: Source };
+  extendedId: boolean;
+  costs?: 'short' | 'long';
+  priority: Assignment[];
+  /** In seconds. */
+  hello: Assignment[];
+  maxAge: Assignment[];
+  forwardDelay: Assignment[];
+  maxHops?: number;
+  region: RegionConfig;
+  uplinkFast?: boolean;
+  uplinkFastRate?: number;
+  backboneFast?: boolean;
+  portFast?: boolean;
+  bpduGuard?: boolean;
+  bpduFilter?: boolean;
+  loopGuard?: boolean;
+  recovers?: boolean;
+  recoveryInterval?: number;
+  ageing?: number;
+  vpcDomain?: string;
+  vpcPriority?: number;
+  /** Interface templates and port profiles, as their commands. */
+  templates: Map<string, Line[]>;
+  hints: Hints;
+}
+
+export function emptyConfig(at: Source): Config {
+  return {
+    at,
+    switching: false,
+
+    interfaces: new Map(),
+    vlans: [],
+    routedVlans: [],
+    extendedId: true,
+    priority: [],
+    hello: [],
+    maxAge: [],
+    forwardDelay: [],
+    region: { name: '', revision: 0, instances: new Map() },
+    templates: new Map(),
+    hints: new Map(),
+  };
+}
+
+export function emptyInterface(name: string, at: Source): Interface {
+  return { name, at, cost: [], priority: [], hints: new Map() };
+}

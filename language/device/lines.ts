@@ -1,0 +1,70 @@
+// From text as a terminal, a mail or a web page left it to the lines that the device printed.
+import { IMPORT_LIMITS } from './limits.js';
+import { type Line, overLimit, type Source } from './notes.js';
+
+/* eslint-disable no-control-regex */
+const ESCAPES = /\x1b(?:\[[\d;?]*[ -/]?[@-~]|\][^\x07\x1b]{0,300}(?:\x07|\x1b\\)|[()][0-9A-B]|[=>78])/g;
+// The pager's prompt with whatever erased it: backspaces, or only the blanks between them.
+const PAGER = / ?(?:-- ?More ?--|<--- More --->) ?(?:\x08+ *\x08+| {8})?/gi;
+const CONTROLS = /[\x00-\x02\x04-\x1f\x7f-\x9f\u200b-\u200f\u2028-\u202e\u2060-\u2069\ufeff]/g;
+const UNUSUAL = /[^ -~]|More/i;
+/* eslint-enable no-control-regex */
+const TIMESTAMP = /^\[(?:\d{4}[-/]\d\d[-/]\d\d[ T]|\w{3} \w{3} [ \d]\d )?\d\d:\d\d:\d\d(?:[.:]\d+)?(?: \d{4})?\] ?/;
+const SYSLOG = /^[*.]?(?:\d+: )?[*.]?[\w :.]{0,40}%[A-Z][A-Z\d_]+-(?:[A-Z\d_]+-)?\d-[A-Z\d_]+:/;
+
+/** `numbered` is false for text that its file does not hold line by line: every line is then said to be at `start`. */
+export function toLines(text: string, start: Source, numbered = true): Line[] {
+  const raw = text.split(/\r?\n|\r/, IMPORT_LIMITS.lines + 1);
+  if (raw.length > IMPORT_LIMITS.lines) throw overLimit(start, IMPORT_LIMITS.lines, 'lines');
+  const lines = raw.map((line, i) => ({ file: start.file, line: start.line + (numbered ? i : 0), text: clean(line) }));
+  blankBanners(lines);
+  return lines.filter((line) => line.text);
+}
+
+function clean(raw: string): string {
+  let text = raw.slice(0, IMPORT_LIMITS.lineLength);
+  if (UNUSUAL.test(text)) {
+    text = applyBackspaces(text.replace(ESCAPES, '').replace(PAGER, ''))
+      .replace(/[\t\u00a0\u2000-\u200a\u202f\u3000]/g, ' ')
+      .replace(/[\u2010-\u2015\u2212]/g, '-')
+      .replace(/[\u201c\u201d]/g, '"')
+      .replace(/[\u2018\u2019]/g, "'")
+      .replace(CONTROLS, '');
+  }
+  // No column is this wide, and patterns are spared long runs of blanks.
+  text = text.replace(TIMESTAMP, '').replace(/ {64,}/g, ' '.repeat(63));
+  return text.includes('%') && SYSLOG.test(text) ? '' : text.trimEnd();
+}
+
+function applyBackspaces(text: string): string {
+  if (!text.includes('\b')) return text;
+  const kept: string[] = [];
+  for (const character of text) {
+    if (character === '\b') kept.pop();
+    else kept.push(character);
+  }
+  return kept.join('');
+}
+
+const BANNER = /^(?:\S{1,80}\(config[^)]{0,30}\)# ?| *)(?:banner [a-z-]+|(macro name) \S+)(?: +(\^C|\S)(.*))?$/i;
+const LONGEST_BANNER = 300;
+
+/** A banner or a macro may hold anything, prompts and commands included. One that never ends is no banner. */
+function blankBanners(lines: Line[]): void {
+  for (let i = 0; i < lines.length; i++) {
+    const match = BANNER.exec(lines[i].text);
+    if (!match) continue;
+    const [, macro, delimiter = macro ? '@' : 'EOF', rest = ''] = match;
+    let last = i;
+    if (!rest.includes(delimiter)) {
+      const end = Math.min(lines.length, i + LONGEST_BANNER);
+      // A letter is no delimiter unless it stands alone again: the real one may have been lost in copying.
+      const closes = (text: string): boolean =>
+        /^\w$/.test(delimiter) ? text.trim() === delimiter : text.includes(delimiter);
+      for (last++; last < end && !closes(lines[last].text);) last++;
+      if (last === end) continue;
+    }
+    for (; i <= last; i++) lines[i].text = '';
+    i = last;
+  }
+}

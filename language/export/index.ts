@@ -1,0 +1,22 @@
+// A network as files for other tools. It writes nothing: the caller gets names and texts.
+import type { Network } from '../network/model.js';
+import { labNameOf, toContainerlab } from './containerlab.js';
+import { toDot } from './dot.js';
+import { toIos } from '../vendors/ios/write/switch.js';
+import { planNetwork } from '../vendors/ios/write/names.js';
+
+export const EXPORT_FORMATS = ['ios', 'dot', 'containerlab'] as const;
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
+export interface ExportedFile {
+  /** Only letters, digits, `_`, `-` and the extension: never a path, and distinct even where letter case is ignored. */
+  name: string;
+  text: string;
+}
+
+export function exportNetwork(network: Network, to: ExportFormat): ExportedFile[] {
+  if (to === 'dot') return [{ name: `${labNameOf(network)}.dot`, text: toDot(network) }];
+  if (to === 'containerlab') return [{ name: `${labNameOf(network)}.clab.yml`, text: toContainerlab(network) }];
+  const plan = planNetwork(network, 'ios');
+  return plan.switches.map((name, index) => ({ name: `${name}.cfg`, text: toIos(network, index, plan) }));
+}

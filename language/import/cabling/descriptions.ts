@@ -1,0 +1,100 @@
+// The last resort for cabling: interface descriptions that name another switch. Every such cable is marked a guess.
+import { isPortChannel } from '../../network/port-names.js';
+import { groupBy } from '../../base/collections.js';
+import { naturally } from '../../device/unique-names.js';
+import type { Interface } from '../../device/config.js';
+import type { Line, Notes } from '../../device/notes.js';
+import { interfaceName } from '../../vendors/ios/values.js';
+import { type Cabling, type Jack, jackName, mayBeCabled } from './cables.js';
+import { channelOf, type Device, type Devices, interfaceOf, isRouted, membersOf, roleOf } from '../devices/device.js';
+
+interface Claim {
+  at: Line;
+  near: Jack;
+  far: Jack;
+  port: Interface;
+}
+
+export function cableDescriptions(devices: Devices, cabling: Cabling, notes: Notes): void {
+  const claims = devices.all.flatMap((device) => (device.node ? [] : claimsOf(device, devices)));
+  const byDevice = groupBy(claims, ({ near }) => near.device);
+  const free = (jack: Jack): boolean => !cabling.cableAt(jack);
+  const connect = ({ at, near }: Claim, far: Jack): void => {
+    cabling.add({ at, from: 'description', ends: [near, far] });
+    notes.warn('cabling-guessed', at, `${jackName(near)} -- ${jackName(far)} is guessed from this description.`);
+  };
+  // The surest first: ports named outright, then ends that name each other and are set up alike, then in order.
+  for (const claim of claims) {
+    const { near, far } = claim;
+    const known = !far.device.config || interfaceOf(far.device, far.port);
+    if (far.port && known && free(near) && free(far) && jackName(near) !== jackName(far)) connect(claim, far);
+  }
+  for (const fits of [alike, () => true]) {
+    for (const claim of claims) {
+      const answer =
+        free(claim.near) &&
+        byDevice
+          .get(claim.far.device)
+          ?.find(
+            (other) =>
+              other !== claim && other.far.device === claim.near.device && fits(claim, other) && free(other.near),
+          );
+      if (answer) connect(claim, answer.near);
+    }
+  }
+  for (const claim of claims.filter(({ near }) => free(near))) {
+    const { at, near, far } = claim;
+    const message = `This description names ${far.device.name}, but no port there is known to face ${jackName(near)}; no cable is made.`;
+    notes.warn('cabling-missing', at, message);
+  }
+}
+
+function alike(a: Claim, b: Claim): boolean {
+  const look = ({ near, port }: Claim): string =>
+    JSON.stringify([!!channelOf(near.device, near.port), port.mode, port.access, port.allowed]);
+  return look(a) === look(b);
+}
+
+function claimsOf(device: Device, devices: Devices): Claim[] {
+  if (roleOf(device) !== 'switch') return [];
+  const ports = [...(device.config?.interfaces.values() ?? [])].sort((a, b) => naturally(a.name, b.name));
+  return ports.flatMap((port): Claim[] => {
+    if ((isPortChannel(port.name) && membersOf(device, port.name).length) || !mayBeCabled(device, port.name)) return [];
+    const own = port.description && named(port.description, device, devices);
+    const inherited = interfaceOf(device, channelOf(device, port.name))?.description;
+    const far = own ?? (inherited && named(inherited, device, devices));
+    if (!far || roleOf(far.device) !== 'switch' || (far.port && isRouted(far.device, far.port))) return [];
+    const exact = own && !isPortChannel(far.port ?? '');
+    const at = own ? port.description! : inherited!;
+    return [{ at, port, near: { device, port: port.name }, far: exact ? far : { device: far.device } }];
+  });
+}
+
+/** The device with the longest name in a description, and the first port that follows. Its own name comes last. */
+function named({ text }: Line, self: Device, devices: Devices): Jack | undefined {
+  const pieces = text
+    .trim()
+    .replace(/^\S+/, '')
+    .split(/([^\p{L}\p{N}])/u, 80);
+  let own: Jack | undefined;
+  for (let length = Math.min(pieces.length, 15); length > 0; length--) {
+    for (let start = 0; start + length <= pieces.length; start += 2) {
+      const words = pieces.slice(start, start + length).join('');
+      const device = devices.named(words);
+      if (!device) continue;
+      const after = pieces
+        .slice(start + length)
+        .join('')
+        .matchAll(/(?<![a-z])[a-z]{1,30}(?:-channel)? ?\d[\d/]*/gi);
+      // Some generators write `to GigabitEthernet0/1.sw2`.
+      const before = /([a-z-]{1,30}[\d/]{1,20})\.$/i.exec(pieces.slice(0, start).join(''))?.[1] ?? '';
+      const port = [...after].map(([word]) => interfaceName(word)).find(Boolean) ?? interfaceName(before);
+      const jack = { device, port };
+      if (device !== self) return jack;
+      if (jack.port) own ??= jack;
+      // A part of its own name is not another's.
+      pieces.fill('?', start, start + length);
+    }
+  }
+  return own;
+}

@@ -1,0 +1,159 @@
+// All that the inputs say of one box.
+import { nameKey } from '../../network/names.js';
+import { isPortChannel } from '../../network/port-names.js';
+import { ensure } from '../../base/collections.js';
+import { sole } from '../../device/unique-names.js';
+import type { Config, Hints, Interface, Os } from '../../device/config.js';
+import type { LabNode, Platform, Role } from '../labs/lab.js';
+import { IMPORT_LIMITS } from '../../device/limits.js';
+import { overLimit, type Source } from '../../device/notes.js';
+import { emptyShown, type Shown, type ShownPort, type ShownTree } from '../../device/output.js';
+
+export interface Device extends Platform {
+  name: string;
+  at: Source;
+  /** Its node in the lab file, which then has all of its cabling. */
+  node?: LabNode;
+  config?: Config;
+  shown: Shown;
+  hints: Hints;
+}
+
+/** Devices by any of their names: a lab's label, the host name, or either with a domain. */
+export class Devices {
+  readonly all: Device[] = [];
+  private readonly byName = new Map<string, Device>();
+  private readonly byFirstLabel = new Map<string, Device[]>();
+
+  add(name: string, at: Source, facts: Partial<Device> = {}): Device {
+    if (this.all.length >= IMPORT_LIMITS.devices) throw overLimit(at, IMPORT_LIMITS.devices, 'devices');
+    const device = { shown: emptyShown(), hints: new Map(), ...facts, name, at };
+    this.all.push(device);
+    this.alias(name, device);
+    return device;
+  }
+
+  alias(name: string, device: Device): void {
+    if (this.named(name)) return;
+    this.byName.set(nameKey(name), device);
+    ensure(this.byFirstLabel, nameKey(name).split('.')[0], () => []).push(device);
+  }
+
+  named(name: string): Device | undefined {
+    return this.byName.get(nameKey(name));
+  }
+
+  /** `cut` says that the name may be the start of a longer one. */
+  find(name: string, cut = false): Device | undefined {
+    const labels = nameKey(name).split('.');
+    for (let count = labels.length; count > 0; count--) {
+      const device = this.byName.get(labels.slice(0, count).join('.'));
+      if (device) return device;
+    }
+    if (cut) return sole([...this.byName].filter(([key]) => key.startsWith(nameKey(name))).map(([, device]) => device));
+    return labels.length === 1 ? sole(this.byFirstLabel.get(labels[0]) ?? []) : undefined;
+  }
+}
+
+export function roleOf({ role, config, shown }: Device): Role {
+  if (role) return role;
+  if (!config || config.switching || shown.trees.size) return 'switch';
+  const ports = [...config.interfaces.values()];
+  return ports.some((port) => port.routed) || !(ports.length || config.mode) ? 'host' : 'switch';
+}
+
+export function osOf(device: Device): Os {
+  return device.config?.os ?? device.shown.os ?? device.os ?? 'ios';
+}
+
+/** Nothing of its own is among the inputs. */
+export function isStandIn({ config, shown }: Device): boolean {
+  return !config && !shown.trees.size;
+}
+
+export function currentTrees(device: Device): ShownTree[] {
+  return [...device.shown.trees.values()].filter((tree) => !tree.stale);
+}
+
+export interface Row extends ShownPort {
+  tree: ShownTree;
+}
+
+interface PortIndex {
+  names: string[];
+  rows: Map<string, Row[]>;
+  members: Map<string, string[]>;
+  saysSwitchport: boolean;
+}
+
+const indexes = new WeakMap<Device, PortIndex>();
+
+/** Made at first use, which is after every input has been read. */
+function indexOf(device: Device): PortIndex {
+  let index = indexes.get(device);
+  if (index) return index;
+  const saysSwitchport = [...(device.config?.interfaces.values() ?? [])].some(({ routed }) => routed === false);
+  indexes.set(device, (index = { names: namesIn(device), rows: new Map(), members: new Map(), saysSwitchport }));
+  for (const tree of device.shown.trees.values())
+    for (const port of tree.ports.values()) ensure(index.rows, port.name, () => []).push({ ...port, tree });
+  for (const name of index.names) {
+    const channel = channelOf(device, name);
+    if (channel) ensure(index.members, channel, () => []).push(name);
+  }
+  return index;
+}
+
+/** The port's line in each tree that the device printed, stale ones included. */
+export function rowsOf(device: Device, port: string | undefined): Row[] {
+  return indexOf(device).rows.get(port ?? '') ?? [];
+}
+
+export function membersOf(device: Device, channel: string | undefined): string[] {
+  return indexOf(device).members.get(channel ?? '') ?? [];
+}
+
+export function portNames(device: Device): string[] {
+  return indexOf(device).names;
+}
+
+function namesIn({ config, shown }: Device): string[] {
+  const inTrees = [...shown.trees.values()].flatMap((tree) => [...tree.ports.keys()]);
+  return [...new Set([...(config?.interfaces.keys() ?? []), ...shown.interfaces.keys(), ...inTrees])];
+}
+
+export function interfaceOf(device: Device, port: string | undefined): Interface | undefined {
+  return device.config?.interfaces.get(port ?? '');
+}
+
+export function channelOf(device: Device, port: string | undefined): string | undefined {
+  if (!port || isPortChannel(port)) return undefined;
+  const shown = device.shown.interfaces.get(port)?.channel;
+  return shown === 'alone' ? undefined : (shown?.name ?? interfaceOf(device, port)?.channel?.name);
+}
+
+/** Whether the port itself, or else its channel, is known to be routed. */
+export function isRouted(device: Device, port: string | undefined): boolean {
+  const names = [port, channelOf(device, port)];
+  if (names.some((name) => rowsOf(device, name).length)) return false;
+  const said = names.map(
+    (name) => device.shown.interfaces.get(name ?? '')?.routed ?? interfaceOf(device, name)?.routed,
+  );
+  // Where NX-OS has to be told `switchport`, a port that is not told is routed.
+  const bare =
+    osOf(device) === 'nxos' &&
+    indexOf(device).saysSwitchport &&
+    names.every((name) => isBare(interfaceOf(device, name)));
+  return said.includes(true) || (bare && !said.includes(false)) || /^(mgmt|management|ma\d)/i.test(port ?? '');
+}
+
+function isBare(port: Interface | undefined): boolean {
+  return !port?.mode && !port?.access;
+}
+
+export function isDown(device: Device, port: string | undefined): boolean {
+  const shown = device.shown.interfaces.get(port ?? '');
+  if (typeof shown?.channel === 'object') return !shown.channel.bundled;
+  if (shown?.up !== undefined) return !shown.up;
+  if (rowsOf(device, port).some((row) => !row.tree.stale)) return false;
+  return [port, channelOf(device, port)].some((name) => interfaceOf(device, name)?.shutdown);
+}

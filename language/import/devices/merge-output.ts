@@ -1,0 +1,65 @@
+// One device's output from several commands, files or moments.
+import type { Mode } from '../../device/config.js';
+import type { Notes, Source } from '../../device/notes.js';
+import { emptyShown, type Shown, type ShownTree } from '../../device/output.js';
+
+/** Later output replaces earlier. Within a log that is certain; between files it is not, and is reported. */
+export function mergeShown(
+  name: string,
+  outputs: { shown: Shown; at: Source }[],
+  configured: Mode | undefined,
+  notes: Notes,
+): Shown {
+  const modeOf = ({ trees, summary }: Shown): Mode | undefined => [...trees.values()].at(-1)?.mode ?? summary.mode;
+  const modes = outputs.flatMap(({ shown }) => modeOf(shown) ?? []);
+  const mode = configured && modes.includes(configured) ? configured : modes.at(-1);
+  const merged = emptyShown();
+  for (const { shown, at } of outputs) {
+    const { trees, neighbors, interfaces, summary, allTrees, ...facts } = shown;
+    if ((modeOf(shown) ?? mode) !== mode) {
+      notes.warn(
+        'output-outdated',
+        at,
+        `${name} runs ${modeOf(shown)} here but ${mode} elsewhere; this output is left out.`,
+      );
+      continue;
+    }
+    if (allTrees)
+      merged.trees = new Map([...merged.trees].filter(([id, tree]) => trees.has(id) || tree.at.file !== at.file));
+    for (const [id, tree] of trees) {
+      const before = merged.trees.get(id);
+      if (before) complete(tree, before);
+      if (before && before.at.file !== at.file && rolesOf(before) !== rolesOf(tree))
+        notes.warn(
+          'output-outdated',
+          before.at,
+          `${name} has other roles in ${at.file}, and those are used. Give the output of one moment.`,
+        );
+      merged.trees.set(id, tree);
+    }
+    for (const [port, facts] of interfaces) merged.interfaces.set(port, { ...merged.interfaces.get(port), ...facts });
+    for (const neighbor of neighbors) merged.neighbors.push(neighbor);
+    Object.assign(merged.summary, summary);
+    Object.assign(merged, Object.fromEntries(Object.entries(facts).filter(([, value]) => value !== undefined)));
+    merged.allTrees ||= allTrees;
+  }
+  return merged;
+}
+
+/** The table and `detail` each tell something that the other does not. */
+function complete(tree: ShownTree, before: ShownTree): void {
+  tree.vlans ??= before.vlans;
+  for (const port of tree.ports.values()) {
+    const earlier = before.ports.get(port.name);
+    if (!earlier || earlier.state !== port.state || (port.role ?? earlier.role) !== earlier.role) continue;
+    for (const key of ['role', 'designated', 'shared', 'edge', 'boundary'] as const)
+      Object.assign(port, { [key]: port[key] ?? earlier[key] });
+  }
+}
+
+function rolesOf({ ports }: ShownTree): string {
+  return [...ports.values()]
+    .flatMap(({ name, role }) => (role === 'designated' ? [] : `${name} ${role}`))
+    .sort()
+    .join();
+}

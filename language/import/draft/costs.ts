@@ -1,0 +1,139 @@
+// Link speeds and port costs. A printed cost is explained by a speed where one fits, and written out where none does.
+import { formatSpeed } from '../../network/labels.js';
+import { costOfBandwidth } from '../../network/costs.js';
+import { speedOfPortName } from '../../network/port-names.js';
+import { sole } from '../../device/unique-names.js';
+import { type Bridge, vpcOf } from '../topology/switches.js';
+import type { Jack } from '../cabling/cables.js';
+import { currentTrees, interfaceOf, isStandIn, osOf, type Row } from '../devices/device.js';
+import type { Terminal, Wire } from '../topology/links.js';
+import type { Notes } from '../../device/notes.js';
+import type { Phrase } from './draft.js';
+import { featureOf, isRaised } from './switch.js';
+import { perTree, resolve, type Scope } from './trees.js';
+
+type Method = 'short' | 'long';
+
+const SPEEDS = [1000, 100, 10, 10_000, 25_000, 40_000, 100_000, 2500, 5000, 50_000, 400_000];
+const USUAL_SPEED = 1000;
+/** NX-OS gives a vPC a fixed cost, which is that of this bandwidth. */
+const VPC_BANDWIDTH = 100_000;
+
+const methods = new WeakMap<Bridge, Method>();
+
+export function methodOf(bridge: Bridge): Method {
+  if (!methods.has(bridge)) methods.set(bridge, findMethod(bridge));
+  return methods.get(bridge)!;
+}
+
+function findMethod(bridge: Bridge): Method {
+  if (bridge.model) return methodOf(bridge.model);
+  const [device] = bridge.devices;
+  if (bridge.protocol === 'mst') return device.hints.get('costs') === 'short' ? 'short' : 'long';
+  const printed = currentTrees(device)
+    .flatMap(({ ports }) => [...ports.values()])
+    .flatMap(({ name, cost }) => (interfaceOf(device, name)?.cost.length ? [] : (cost ?? [])));
+  // Newer Catalysts use long costs without saying so. No default short cost is as high as 200, or UplinkFast's as 10,000.
+  const long = printed.length > 0 && printed.every((cost) => cost >= (isRaised(bridge) ? 10_000 : 200));
+  return featureOf(bridge, 'costs') ?? (long || osOf(device) === 'eos' ? 'long' : 'short');
+}
+
+function knownSpeed({ device, port }: Jack): number | undefined {
+  const said = device.shown.interfaces.get(port ?? '')?.speed ?? interfaceOf(device, port)?.speed;
+  // Only in IOS does `Ethernet` mean 10 Mb/s.
+  const vague = port?.startsWith('Et') && (osOf(device) !== 'ios' || (isStandIn(device) && !device.node));
+  return said ?? (vague ? undefined : speedOfPortName(port ?? ''));
+}
+
+function slowest(ends: Terminal[]): number | undefined {
+  const speeds = ends.flatMap(
+    ({ jacks, settings }) => settings.speed ?? jacks.flatMap((jack) => knownSpeed(jack) ?? []),
+  );
+  return speeds.length ? Math.min(...speeds) : undefined;
+}
+
+/** Of one member, as this end reckons it. Virtual ports do not negotiate, and `bandwidth` overrules the speed. */
+function bandwidthOf(end: Terminal, wire: Wire): number | undefined {
+  const [{ device, port }] = end.jacks;
+  const ofChannel = port !== end.port && end.settings.bandwidth ? end.settings.bandwidth / wire.members : undefined;
+  const negotiated = Number(wire.hints.get('speed')) || (device.node && slowest([end])) || slowest(wire.ends);
+  return ofChannel ?? interfaceOf(device, port)?.bandwidth ?? negotiated;
+}
+
+function currentRow({ rows }: Terminal, scope: Scope): (tree: number) => Row | undefined {
+  const byTree = new Map(
+    rows.filter(({ tree }) => !tree.stale && tree.kind === scope.kind).map((row) => [row.tree.number, row]),
+  );
+  return (tree) => byTree.get(tree);
+}
+
+/** A printed cost, less what UplinkFast added. */
+function unraised(cost: number, bridge: Bridge): number {
+  const step = methodOf(bridge) === 'long' ? 10_000_000 : 3000;
+  return isRaised(bridge) && cost > step && cost < 2 * step ? cost - step : cost;
+}
+
+export function speedOf(wire: Wire, notes: Notes): number {
+  const ports = wire.ends.filter(({ bridge }) => bridge && bridge.protocol !== 'none');
+  const reckoned = (ports.length ? ports : wire.ends.filter(({ bridge }) => bridge)).flatMap(
+    (end) => bandwidthOf(end, wire) ?? [],
+  );
+  const first = sole(reckoned) ?? slowest(wire.ends);
+  const printed = ports.flatMap(({ rows, settings, bridge, device, port }) => {
+    const cost = sole(rows.filter(({ tree }) => !tree.stale).map((row) => row.cost));
+    return cost && !settings.cost.length && !vpcOf(device, port)
+      ? [{ cost: unraised(cost, bridge!), method: methodOf(bridge!) }]
+      : [];
+  });
+  const misses = (speed: number): number =>
+    printed.filter(({ cost, method }) => costOfBandwidth(speed * wire.members, method) !== cost).length;
+  const measured = wire.ends.some(({ jacks }) =>
+    jacks.some(({ device, port }) => device.shown.interfaces.get(port ?? '')?.speed),
+  );
+  const candidates = [...(first ? [first] : []), ...(measured && first ? [] : SPEEDS)];
+  if (printed.length) return candidates.reduce((best, speed) => (misses(speed) < misses(best) ? speed : best));
+  if (first) return first;
+  const hardware = ports.some(({ device }) => osOf(device) !== 'ios' && !device.node);
+  const assumed = hardware ? 10_000 : USUAL_SPEED;
+  if (ports.length > 1 && !wire.down)
+    notes.warn(
+      'speed-assumed',
+      wire.at,
+      `Nothing gives the speed of this link; ${formatSpeed(assumed)} is assumed. Add "show interface status".`,
+    );
+  return assumed;
+}
+
+export function portCosts(end: Terminal, wire: Wire, speed: number, scope: Scope, notes: Notes): Phrase[] {
+  const bridge = end.bridge!;
+  const method = methodOf(bridge);
+  const usual = costOfBandwidth(speed * wire.members, method);
+  const isVpc = osOf(end.device) === 'nxos' && vpcOf(end.device, end.port);
+  const own = isVpc ? VPC_BANDWIDTH : (bandwidthOf(end, wire) ?? speed) * wire.members;
+  const fallback = end.rows.length || isStandIn(end.device) ? usual : costOfBandwidth(own, method);
+  const given = resolve(end.settings.cost, scope);
+  const rowIn = currentRow(end, scope);
+  return perTree(scope, (tree) => {
+    const [entry, row] = [given(tree), rowIn(tree)];
+    const printed = row?.cost && row.cost !== entry?.value ? unraised(row.cost, bridge) : row?.cost;
+    if (printed && entry && printed !== entry.value) {
+      const message = `${end.device.name}:${end.port} reports cost ${printed}, but is configured for ${entry.value}; what it reports is used.`;
+      notes.warn('device-differs', row!.at, message);
+    }
+    const cost = printed || (entry?.value ?? fallback);
+    // A set cost stays when a member fails or UplinkFast acts, so there it differs even from an equal default.
+    const pinned = entry && (wire.members > 1 || isRaised(bridge));
+    return cost === usual && !pinned
+      ? undefined
+      : { text: `cost ${cost}`, at: entry?.at ?? row?.at ?? end.settings.at };
+  });
+}
+
+export function portPriorities(end: Terminal, scope: Scope): Phrase[] {
+  const given = resolve(end.settings.priority, scope);
+  const rowIn = currentRow(end, scope);
+  return perTree(scope, (tree) => {
+    const priority = rowIn(tree)?.priority ?? given(tree)?.value ?? 128;
+    return priority === 128 ? undefined : { text: `priority ${priority}`, at: given(tree)?.at ?? rowIn(tree)?.at };
+  });
+}

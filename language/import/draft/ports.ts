@@ -1,0 +1,149 @@
+// The settings of links, of the ports at their ends, and of hosts.
+import { MAX_PORT_NUMBER } from '../../network/limits.js';
+import { parseMac } from '../../network/mac.js';
+import { quoteName } from '../../network/names.js';
+import { numberPorts, speedOfPortName } from '../../network/port-names.js';
+import { ALL_VLANS, formatVlans, hasVlan, intersectVlans, vlanSet, type VlanSet } from '../../network/vlans.js';
+import { sole, type UniqueNames } from '../../device/unique-names.js';
+import { nameOf } from '../topology/switches.js';
+import { interfaceOf } from '../devices/device.js';
+import { type Carriage, carriageOf } from '../topology/switchports.js';
+import type { Vlans } from '../topology/vlans.js';
+import type { Terminal, Wire } from '../topology/links.js';
+import type { Notes } from '../../device/notes.js';
+import { portCosts, portPriorities, speedOf } from './costs.js';
+import { type Phrase, phrases, type Statement } from './draft.js';
+import { featureOf } from './switch.js';
+import { scopeOf } from './trees.js';
+
+export interface LinkDraft {
+  link: Statement;
+  hosts: Statement[];
+  ports: Map<Terminal, { settings: Phrase[]; vlans: VlanSet }>;
+}
+
+export function endName({ bridge, label }: Terminal): string {
+  return bridge ? `${quoteName(bridge.name)}:${quoteName(label)}` : quoteName(label);
+}
+
+function listed(vlans: VlanSet): string {
+  return `vlans ${formatVlans(vlans) || 'none'}`;
+}
+
+export function draftLink(wire: Wire, vlans: Vlans, names: UniqueNames, notes: Notes): LinkDraft {
+  const { ends, hub, hints, members, at } = wire;
+  const switched = ends.filter(({ bridge }) => bridge);
+  const carriages = switched.map((end) =>
+    carriageOf({ wire, end, others: ends.filter((other) => other !== end) }, vlans, notes),
+  );
+  const toHost = switched.length < ends.length;
+  const common = toHost ? undefined : sole(carriages.map((carriage) => carriage.vlans && listed(carriage.vlans)));
+  const speed = speedOf(wire, notes);
+  const ports: LinkDraft['ports'] = new Map();
+  switched.forEach((end, i) => {
+    const carriage = carriages[i];
+    const { mode, untagged } = carriage;
+    const carried = mode === 'access' ? vlanSet([untagged]) : intersectVlans(carriage.vlans ?? ALL_VLANS, vlans.all);
+    const scope = scopeOf(end.bridge!, carried);
+    const list = !common && (carriage.vlans ? listed(carriage.vlans) : toHost && 'vlans all');
+    const settings = [
+      ...(mode === 'access'
+        ? phrases(end.settings.at, (untagged !== 1 || !toHost || !!hub) && `access ${untagged}`)
+        : phrases(end.settings.at, list, untagged !== 1 && `native ${untagged}`)),
+      ...(end.bridge!.protocol === 'none'
+        ? []
+        : [
+            ...portCosts(end, wire, speed, scope, notes),
+            ...portPriorities(end, scope),
+            ...guards(end, carriage, toHost),
+          ]),
+    ];
+    ports.set(end, { settings, vlans: carried });
+  });
+
+  const named = switched.flatMap(({ label }) => speedOfPortName(label) ?? []);
+  const delay = Number(hints.get('delay'));
+  const settings = phrases(
+    at,
+    speed !== (named.length ? Math.min(...named) : 1000) && `speed ${speed >= 1000 ? `${speed / 1000}G` : `${speed}M`}`,
+    members > 1 && `members ${members}`,
+    common,
+    !hub && (hints.has('shared') || switched.some(isShared)) && 'shared',
+    delay > 0 && `delay ${delay / 1000}ms`,
+    wire.down && 'down',
+  );
+  const wanted = hub ? nameOf(hub) : hints.get('link')?.slice(0, 900);
+  const name = wanted ? `${quoteName(names.take(wanted))} ` : '';
+  const head = hub
+    ? `segment ${name}${ends.map(endName).join(', ')}`
+    : `link ${name}${[...switched, ...ends.filter(({ bridge }) => !bridge)].map(endName).join(' -- ')}`;
+  const comment = wire.guessed ? 'a guess, from a description' : undefined;
+  const hosts = ends
+    .filter(({ bridge }) => !bridge)
+    .map((end) => draftHost(end, carriages[0], ports.get(switched[0])!.vlans));
+  return { link: { head, settings, at, comment }, hosts, ports };
+}
+
+function isShared({ rows, settings, jacks }: Terminal): boolean {
+  const printed = rows.find(({ shared, tree }) => shared !== undefined && !tree.stale)?.shared;
+  const half = jacks.some(
+    ({ device, port }) => device.shown.interfaces.get(port ?? '')?.halfDuplex ?? interfaceOf(device, port)?.halfDuplex,
+  );
+  return printed ?? (settings.linkType ? settings.linkType === 'shared' : half);
+}
+
+function guards({ settings, rows, bridge, device }: Terminal, { mode }: Carriage, toHost: boolean): Phrase[] {
+  const { portFast, bpduGuard, bpduFilter, guard, at } = settings;
+  const byDefault = !!featureOf(bridge!, 'portFast') && mode === 'access';
+  // IOS's `portfast` does nothing on a trunk without the word `trunk`; the language's always acts.
+  const acts = portFast ? portFast === 'trunk' || (portFast === 'access' && mode === 'access') : byDefault;
+  const edge = acts || (!device.config && toHost && rows.some((row) => row.edge));
+  const toggle = (word: string, own: boolean | undefined, switchWide: boolean | undefined): string | undefined =>
+    own ? word : own === false && switchWide ? `${word} off` : undefined;
+  return phrases(
+    at,
+    edge !== byDefault && (edge ? 'portfast' : 'portfast off'),
+    toggle('bpduguard', bpduGuard, featureOf(bridge!, 'bpduGuard')),
+    toggle('bpdufilter', bpduFilter, featureOf(bridge!, 'bpduFilter')),
+    guard === 'none' ? featureOf(bridge!, 'loopGuard') && 'guard off' : guard && `guard ${guard}`,
+  );
+}
+
+function draftHost(
+  { label, device: { hints, at } }: Terminal,
+  { mode, untagged }: Carriage,
+  carried: VlanSet,
+): Statement {
+  const number = (key: string): number => Number(/^\d{1,7}$/.exec(hints.get(key) ?? '')?.[0] ?? 0);
+  // On a trunk a router is in every VLAN, but a host of the model is in one.
+  const vlan = number('vlan') || (hasVlan(carried, untagged) ? untagged : (carried[0]?.[0] ?? untagged));
+  const mac = parseMac(hints.get('mac') ?? '') !== undefined && `mac ${hints.get('mac')}`;
+  const settings = phrases(
+    at,
+    vlan !== (mode === 'access' ? untagged : 1) && `vlan ${vlan}`,
+    number('stations') > 1 && `stations ${number('stations')}`,
+    mac,
+  );
+  return { head: `host ${quoteName(label)}`, settings, at };
+}
+
+/** The port numbers that the switch printed, for the ports that would get another by their names. */
+export function portNumbers(ends: Terminal[]): Map<Terminal, number> {
+  const taken = new Set<number>();
+  const wanted = ends.map(({ rows, settings, device, bridge }) => {
+    const number = rows[0]?.number ?? Number(settings.hints.get('number'));
+    const usable =
+      Number.isInteger(number) && number >= 1 && number <= MAX_PORT_NUMBER && device === bridge!.devices[0];
+    return usable && !taken.has(number) && taken.add(number) ? number : undefined;
+  });
+  const given = new Map<Terminal, number>();
+  // Giving one number can move the others.
+  for (let round = 0; ; round++) {
+    const numbers = numberPorts(ends.map((end) => ({ name: end.label, number: given.get(end) })));
+    const wrong = ends.flatMap((end, i) =>
+      wanted[i] && (round > 2 || wanted[i] !== numbers[i]) ? [[end, wanted[i]] as const] : [],
+    );
+    for (const [end, number] of wrong) given.set(end, number);
+    if (!wrong.length || round > 2) return given;
+  }
+}

@@ -1,0 +1,68 @@
+// Device configurations, `show` output and lab files to a .topo. It opens nothing: the caller hands over the bytes.
+import { formatText } from '../syntax/format.js';
+import { UniqueNames } from '../device/unique-names.js';
+import { buildDraft } from './draft/build.js';
+import { finishDraft } from './draft/verify.js';
+import { type InputFile, readInputs } from './inputs.js';
+import { formBridges } from './topology/switches.js';
+import { cableDetails, cableLab, cableTopo, Cabling } from './cabling/cables.js';
+import { cableDescriptions } from './cabling/descriptions.js';
+import { reportGaps, splitByRouting } from './topology/gaps.js';
+import { identify } from './devices/identify.js';
+import { cableNeighbors } from './cabling/neighbors.js';
+import { completeBridges } from './topology/stand-ins.js';
+import { formWires } from './topology/links.js';
+import { type ImportNote, InputError, Notes } from '../device/notes.js';
+
+export { isImported, referencedPaths } from './inputs.js';
+export type { ImportNote, InputFile };
+
+export interface Imported {
+  /** Missing if there is an error among the notes. */
+  text?: string;
+  notes: ImportNote[];
+}
+
+export function importNetwork(files: readonly InputFile[]): Imported {
+  const notes = new Notes();
+  try {
+    return { text: convert(files, notes), notes: notes.list() };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    notes.error(error.code, error.at, error.message);
+    return { notes: notes.list() };
+  }
+}
+
+function convert(files: readonly InputFile[], notes: Notes): string {
+  const inputs = readInputs(files, notes);
+  const devices = identify(inputs, notes);
+  const cabling = new Cabling(notes);
+  if (inputs.lab) cableLab(inputs.lab, devices, cabling);
+  for (const topo of inputs.topos) cableTopo(topo, devices, cabling);
+  cableNeighbors(devices, cabling, notes);
+  cableDetails(devices, cabling);
+  cableDescriptions(devices, cabling, notes);
+
+  const names = new UniqueNames();
+  const bridges = formBridges(devices.all, cabling.cables, names, notes);
+  if (!bridges.length) throw new InputError('unreadable-input', devices.all[0]?.at, 'The inputs have no switch.');
+  const wires = formWires(cabling.cables, bridges, names, notes);
+  completeBridges(bridges, wires, notes);
+  reportGaps(bridges, wires, cabling, notes);
+  const title = inputs.lab?.title ?? inputs.topos[0]?.title;
+  const draft = buildDraft(title, bridges, wires, names, notes);
+  if (splitByRouting(bridges, wires, cabling))
+    draft.remarks.push(
+      'Routed links are left out, so the network falls into separate parts.',
+      'rootward-ignore-file unconnected',
+    );
+  const text = finishDraft(draft, notes);
+  if (inputs.legacy && /[^\n -~]/.test(text))
+    notes.warn(
+      'encoding-assumed',
+      inputs.legacy,
+      'This file is not UTF-8, and is read as Windows-1252. If a name looks wrong, save it as UTF-8.',
+    );
+  return formatText(text) ?? text;
+}

@@ -1,0 +1,57 @@
+// What every kind of lab file, and a .topo of links, comes to.
+import type { Hints, Mode, Os } from '../../device/config.js';
+import type { Line, Source } from '../../device/notes.js';
+
+/** `unmanaged` runs no spanning tree; a `host` is anything that does not bridge, routers included. */
+export type Role = 'switch' | 'unmanaged' | 'hub' | 'host';
+
+export interface Platform {
+  /** Missing if only its configuration can tell. */
+  role?: Role;
+  os?: Os;
+  /** What it runs when its configuration names no mode. */
+  mode?: Mode;
+}
+
+export interface LabNode extends Platform {
+  name: string;
+  at: Source;
+  config?: Line[];
+  /** As the lab file spells it. It is only ever looked up among the files that were given. */
+  configPath?: { path: string; at: Source };
+  hints: Hints;
+}
+
+export interface LabLink {
+  at: Source;
+  ends: { node: LabNode; port?: string }[];
+  /** `link` (its name), `speed` in Mb/s, `members`, `delay` in µs, `shared` and `down`. */
+  hints?: Hints;
+}
+
+export interface Lab {
+  title?: string;
+  at: Source;
+  nodes: LabNode[];
+  links: LabLink[];
+}
+
+const PLATFORMS: readonly (readonly [RegExp, Platform])[] = [
+  [/unmanaged|^(ovs-)?bridge\b/, { role: 'unmanaged' }],
+  [/n9kv|nx-?os|nexus/, { role: 'switch', os: 'nxos' }],
+  [/\b(arista_)?[cv]eos/, { role: 'switch', os: 'eos' }],
+  [/cat9k|cat9000|c9000|iol.?l2-xe|iol.*l2.*\b17\./, { role: 'switch', os: 'ios', mode: 'rapid-pvst' }],
+  [/(iosv|vios|iol|iou).*(l2|switch)/, { role: 'switch', os: 'ios' }],
+  [/iosv|vios|iol|csr|cat8000|c8000|xr|asa|ftd/, { role: 'host' }],
+];
+
+/** By the words that a lab has for a node's kind, type and image. */
+export function platformOf(...words: (string | undefined)[]): Platform {
+  const text = words.map((word) => word?.slice(0, 100).toLowerCase()).join(' ');
+  return PLATFORMS.find(([form]) => form.test(text))?.[1] ?? {};
+}
+
+/** A name from a lab file, on one line. Two joined, with every character escaped, still fit the language's limit. */
+export function labName(text: string | undefined, longest = 80): string | undefined {
+  return text?.slice(0, longest).replace(/\s+/g, ' ').trim() || undefined;
+}

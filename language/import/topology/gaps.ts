@@ -1,0 +1,97 @@
+// Reports the ports that must have a cable to another switch, and for which none was found.
+import { listOf } from '../../base/text.js';
+import { isPortChannel } from '../../network/port-names.js';
+import { groupBy } from '../../base/collections.js';
+import type { Notes } from '../../device/notes.js';
+import { type Bridge, vpcOf } from './switches.js';
+import { type Cabling, mayBeCabled } from '../cabling/cables.js';
+import { channelOf, type Device, interfaceOf, isRouted, membersOf, portNames, rowsOf } from '../devices/device.js';
+import type { Wire } from './links.js';
+
+export function reportGaps(bridges: Bridge[], wires: Wire[], cabling: Cabling, notes: Notes): void {
+  const ends = wires.flatMap((wire) => wire.ends);
+  const byBridge = groupBy(ends, ({ bridge }) => bridge);
+  const cabled = new Set(cabling.cables.flatMap((cable) => cable.ends.map(({ device }) => device)));
+  for (const bridge of bridges) {
+    const linked = new Set(byBridge.get(bridge)?.map(({ device, port }) => `${port} ${device.name}`));
+    for (const device of bridge.devices) {
+      const seen = new Set(device.shown.neighbors.map(({ port }) => channelOf(device, port) ?? port));
+      const open = portNames(device).filter(
+        (port) =>
+          !channelOf(device, port) &&
+          !linked.has(`${port} ${device.name}`) &&
+          !seen.has(port) &&
+          !cabling.cableAt({ device, port }) &&
+          vpcOf(device, port) !== 'peer-link' &&
+          mayBeCabled(device, port),
+      );
+      reportOpenPorts(device, open, notes);
+    }
+    if (byBridge.has(bridge) || bridges.length === 1) continue;
+    if (cabled.has(bridge.devices[0]) && portNames(bridge.devices[0]).some((port) => isRouted(bridge.devices[0], port)))
+      notes.info('routed-only', bridge.at, `Every cable of ${bridge.name} is routed, so it stands alone.`);
+    else
+      notes.warn(
+        'cabling-missing',
+        bridge.at,
+        `No cable of ${bridge.name} was found. Add "show cdp neighbors", or a .topo with its links.`,
+      );
+  }
+  for (const [device, [first, ...more]] of groupBy(
+    ends.filter((end) => !end.bridge && !isRouted(end.device, end.port)),
+    (end) => end.device,
+  ))
+    if (more.length)
+      notes.info(
+        'host-split',
+        device.at,
+        `${device.name} is taken not to bridge, so each of its links ends in a host of its own, such as ${first.label}.`,
+      );
+}
+
+/** Whether cables join all the switches, and it is only for want of the routed ones that links do not. */
+export function splitByRouting(bridges: Bridge[], wires: Wire[], cabling: Cabling): boolean {
+  const pairs = bridges.map(({ devices }) => devices);
+  const joins = (groups: Device[][]): boolean => {
+    const byDevice = groupBy(
+      [...pairs, ...groups].flatMap((group) => group.map((device) => ({ device, group }))),
+      ({ device }) => device,
+    );
+    const reached = new Set(pairs[0]);
+    for (const device of reached)
+      for (const { group } of byDevice.get(device) ?? []) group.forEach((next) => reached.add(next));
+    return pairs.every(([device]) => reached.has(device));
+  };
+  return (
+    joins(cabling.cables.map(({ ends }) => ends.map(({ device }) => device))) &&
+    !joins(wires.map(({ ends }) => ends.flatMap(({ bridge, device }) => (bridge ? device : []))))
+  );
+}
+
+function reportOpenPorts(device: Device, ports: string[], notes: Notes): void {
+  const quiet: string[] = [];
+  for (const port of ports) {
+    const row = rowsOf(device, port).find(({ role, tree }) => role && role !== 'designated' && !tree.stale);
+    const settings = interfaceOf(device, port);
+    const used = !isPortChannel(port) || membersOf(device, port).length > 0;
+    if (row)
+      notes.warn(
+        'cabling-missing',
+        row.at,
+        `${device.name}:${port} has the role ${row.role}, but its cable was not found, so the model lacks it.`,
+      );
+    else if (settings?.mode === 'trunk' && settings.portFast !== 'trunk' && used && !device.node)
+      notes.warn(
+        'cabling-missing',
+        settings.at,
+        `No cable was found for the trunk ${device.name}:${port}, so it is left out.`,
+      );
+    else if (rowsOf(device, port).length) quiet.push(port);
+  }
+  if (quiet.length)
+    notes.info(
+      'port-left-out',
+      rowsOf(device, quiet[0])[0].at,
+      `Designated ports of ${device.name} with no known neighbour are left out: ${listOf(quiet)}.`,
+    );
+}

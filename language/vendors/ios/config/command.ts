@@ -1,0 +1,58 @@
+// Tables of IOS commands, matched as IOS does: any keyword may be cut short.
+import type { VlanSet } from '../../../network/vlans.js';
+import type { Line } from '../../../device/notes.js';
+import { parseList } from '../values.js';
+import type { Assignment, Config } from '../../../device/config.js';
+
+export interface Entered {
+  /** False after `no` or `default`. */
+  on: boolean;
+  at: Line;
+  config: Config;
+}
+
+/** A value that the device would not take; the message says what it takes. */
+export class Refusal {
+  constructor(readonly message: string) {}
+}
+
+type Action<T> = (target: T, words: (string | undefined)[], entered: Entered) => void;
+export type Commands<T> = readonly (readonly [RegExp, Action<T>])[];
+
+/** A pattern is a regular expression in which `spa~nning-tree` is that word cut anywhere after the `~`. */
+export function pattern(source: string): RegExp {
+  const expanded = source
+    .replace(/~([a-z\d-]+)/g, (_, rest: string) => [...rest].reduceRight((tail, next) => `(?:${next}${tail})?`, ''))
+    .replaceAll('LIST', '(\\d[\\d,-]*)')
+    .replaceAll('NUMBER', '(\\d+)');
+  return new RegExp(`^(?:${expanded})$`);
+}
+
+export function commands<T>(table: Record<string, Action<T>>): Commands<T> {
+  return Object.entries(table).map(([source, action]) => [pattern(source), action]);
+}
+
+/** For commands that are understood and change nothing in the model. */
+export function harmless(): void {}
+
+export function numberIn(word: string | undefined, least: number, most: number, step = 1): number {
+  const value = Number(word);
+  if (value >= least && value <= most && value % step === 0) return value;
+  throw new Refusal(`it takes ${step > 1 ? `a multiple of ${step}` : 'a number'} from ${least} to ${most}`);
+}
+
+export function listIn(word: string | undefined, least = 1): VlanSet {
+  const list = parseList(word ?? '', least);
+  if (!list) throw new Refusal(`it takes a list of numbers from ${least} to 4094`);
+  return list;
+}
+
+/** The part of a command that names trees. Its two groups are the VLANs and the instances. */
+export const TREES = '(?:v~lan(?:-id)? LIST |ms~t LIST )';
+
+export function treesIn(
+  vlans: string | undefined,
+  instances: string | undefined,
+): Pick<Assignment, 'vlans' | 'instances'> {
+  return vlans ? { vlans: listIn(vlans) } : instances ? { instances: listIn(instances, 0) } : {};
+}

@@ -1,0 +1,127 @@
+// Global and MST configuration commands of IOS, IOS-XE and NX-OS, with the spellings of Arista's EOS.
+import { MAX_INSTANCES } from '../../../network/limits.js';
+import { ALL_VLANS, subtractVlans, unionVlans } from '../../../network/vlans.js';
+import { commands, type Entered, harmless, listIn, numberIn, TREES, treesIn } from './command.js';
+import { type Assignment, type Config, emptyInterface, type Mode, type RegionConfig } from '../../../device/config.js';
+
+const STP = 'sp~anning-tree';
+const EDGE = '(?:portf~ast(?: e~dge)?|port type edge|edge-port)';
+const TIMERS = '(h~ello-time|max-a~ge|f~orward-time|forward-delay)(?: NUMBER)?';
+
+function modeOf(word: string): Mode {
+  if (word.startsWith('rs')) return 'rstp';
+  return ({ p: 'pvst', r: 'rapid-pvst', m: 'mst', n: 'none' } as const)[word[0] as 'p' | 'r' | 'm' | 'n'];
+}
+
+function setTimer(
+  config: Config,
+  trees: Partial<Assignment>,
+  words: (string | undefined)[],
+  { on, at }: Entered,
+): void {
+  const [timer, least, most] = ({ h: ['hello', 1, 10], m: ['maxAge', 6, 40], f: ['forwardDelay', 4, 30] } as const)[
+    words[0]![0] as 'h' | 'm' | 'f'
+  ];
+  // EOS gives its hello time in milliseconds.
+  const seconds = timer === 'hello' && Number(words[1]) >= 1000 ? `${Number(words[1]) / 1000}` : words[1];
+  config[timer].push({ ...trees, at, value: on ? numberIn(seconds, least, most) : undefined });
+}
+
+function flag(
+  name: 'backboneFast' | 'portFast' | 'bpduGuard' | 'bpduFilter' | 'loopGuard' | 'extendedId' | 'recovers',
+) {
+  return (config: Config, _: unknown, { on }: Entered): void => void (config[name] = on);
+}
+
+export const SWITCH_COMMANDS = commands<Config>({
+  [`${STP} mo~de(?: (p~vst|r~apid-pvst|m~stp|rstp|none))?`]: (config, [word], { on }) => {
+    config.mode = on && word ? modeOf(word) : undefined;
+    if (word === 'mstp' || word === 'rstp' || word === 'none') config.os = 'eos';
+  },
+  [`${STP} ${TREES}?pri~ority(?: NUMBER)?`]: (config, [vlans, instances, word], { on, at }) => {
+    const value = on
+      ? numberIn(word, 0, ...((config.extendedId ? [61_440, 4096] : [65_535, 1]) as [number, number]))
+      : undefined;
+    config.priority.push({ ...treesIn(vlans, instances), value, at });
+  },
+  [`${STP} ${TREES}?r~oot(?: (p~rimary|s~econdary)(?: d~iameter NUMBER(?: h~ello-time NUMBER)?)?)?`]: (
+    config,
+    [vlans, instances, which, diameter, hello],
+    entered,
+  ) => {
+    const trees = treesIn(vlans, instances);
+    const macro = `root ${which?.[0] === 's' ? 'secondary' : 'primary'}${diameter ? ` diameter ${numberIn(diameter, 2, 7)}` : ''}`;
+    if (hello) setTimer(config, instances ? { instances: [[0, 0]] } : trees, ['hello', hello], entered);
+    config.priority.push({ ...trees, at: entered.at, macro: entered.on && which ? macro : undefined });
+  },
+  [`${STP} (?:v~lan(?:-id)? LIST |(ms~t) )?${TIMERS}`]: (config, [vlans, mst, ...words], entered) =>
+    setTimer(config, treesIn(vlans, mst && '0'), words, entered),
+  [`${STP} (?:ms~t )?max-h~ops(?: NUMBER)?`]: (config, [hops], { on }) => {
+    config.maxHops = on ? numberIn(hops, 1, 255) : undefined;
+  },
+  [`${STP} v~lan(?:-id)? LIST`]: (config, [list], { on, at }) => {
+    const stopped = config.stopped?.vlans ?? [];
+    config.stopped = { vlans: (on ? subtractVlans : unionVlans)(stopped, listIn(list)), at };
+  },
+  [`${STP} pa~thcost m~ethod(?: (l~ong|s~hort))?`]: (config, [word], { on }) => {
+    config.costs = on && word ? (word[0] === 'l' ? 'long' : 'short') : undefined;
+  },
+  [`${STP} u~plinkfast(?: m~ax-update-rate(?: NUMBER)?)?`]: (config, [rate], { on, at }) => {
+    if (rate || !on) config.uplinkFastRate = on ? numberIn(rate, 0, 32_000) : undefined;
+    if (on || !/ m\S*( \d+)?$/i.test(at.text)) config.uplinkFast = on;
+  },
+  [`${STP} ex~tend s~ystem-id`]: flag('extendedId'),
+  [`${STP} ba~ckbonefast`]: flag('backboneFast'),
+  [`${STP} ${EDGE} d~efault`]: flag('portFast'),
+  [`${STP} ${EDGE} bpdug~uard(?: d~efault)?`]: flag('bpduGuard'),
+  [`${STP} ${EDGE} bpduf~ilter(?: d~efault)?`]: flag('bpduFilter'),
+  [`${STP} (?:loo~pguard|guard loop) d~efault`]: flag('loopGuard'),
+  [`${STP} (?:log~ging|et~herchannel g~uard m~isconfig|(?:portf~ast|port type) normal default|mst simulate pvst global)`]:
+    harmless,
+  'err~disable r~ecovery c~ause (?:all|bpdug~uard)': flag('recovers'),
+  'err~disable r~ecovery i~nterval(?: NUMBER)?': (config, [seconds], { on }) => {
+    config.recoveryInterval = on ? numberIn(seconds, 30, 86_400) : undefined;
+  },
+  'mac[ -]add~ress-table ag~ing-time(?: NUMBER)?': (config, [seconds], { on }) => {
+    // 0 turns ageing off, and the longest time stands for that.
+    config.ageing = on ? numberIn(seconds, 0, 1_000_000) || 1_000_000 : undefined;
+  },
+  'vl~an LIST(?: name .*)?': (config, [list], { on }) => {
+    config.vlans = (on ? unionVlans : subtractVlans)(config.vlans, listIn(list));
+  },
+  'vtp (?:m~ode )?(t~ransparent|o~ff|c~lient|s~erver)(?: vlan)?': (config, [word], { on }) => {
+    config.vtp = on && /^[to]/.test(word!) ? 'local' : on && word![0] === 'c' ? 'learning' : undefined;
+  },
+  'vtp d~omain .*': (config) => void (config.vtpDomain = true),
+  'vpc domain NUMBER|domain-id (\\S+)': (config, [number, name]) => void (config.vpcDomain = number ?? name),
+  'role priority NUMBER': (config, [priority]) => void (config.vpcPriority = Number(priority)),
+  'peer-link port-channel ?(\\d{1,4})': (config, [number], { at }) => {
+    const name = `Po${Number(number)}`;
+    config.interfaces.set(name, { ...(config.interfaces.get(name) ?? emptyInterface(name, at)), vpc: 'peer-link' });
+  },
+});
+
+export const REGION_COMMANDS = commands<RegionConfig>({
+  'n~ame(?: .+)?': (region, _, { on, at }) => {
+    region.name = on
+      ? at.text
+          .trim()
+          .replace(/^\S+ */, '')
+          .replace(/^"(.*)"$/, '$1')
+      : '';
+  },
+  'r~evision(?: NUMBER)?': (region, [revision], { on }) => {
+    region.revision = on ? numberIn(revision, 0, 65_535) : 0;
+  },
+  'ins~tance NUMBER(?: v~lans? LIST)?': ({ instances }, [word, list], { on }) => {
+    const instance = numberIn(word, 0, 4094);
+    const vlans = list || on ? listIn(list) : ALL_VLANS;
+    if (on && instance && !instances.has(instance)) numberIn(`${instances.size + 1}`, 1, MAX_INSTANCES);
+    for (const [number, mapped] of instances) {
+      const left = on || number === instance ? subtractVlans(mapped, vlans) : mapped;
+      if (left.length) instances.set(number, left);
+      else instances.delete(number);
+    }
+    if (on && instance) instances.set(instance, unionVlans(instances.get(instance) ?? [], vlans));
+  },
+});

@@ -1,0 +1,101 @@
+// Cuts a file or terminal log into what was typed at, or printed by, one device in one go.
+import type { Line, Source } from '../../device/notes.js';
+
+export interface Section {
+  /** From the prompt, or from `hostname`. */
+  host?: string;
+  /** In lower case; missing if the file does not show it. */
+  command?: string;
+  /** The lines were entered at a configuration prompt. */
+  typed: boolean;
+  lines: Line[];
+  at: Source;
+}
+
+const PROMPT = /^ *([\p{L}\p{N}_][\p{L}\p{N}_.-]{0,62})(?:\(([\w./-]{1,60})\))?([#>]) *(.*)$/u;
+const EXEC_COMMAND =
+  /^(?:$|(?:sh(?:ow?)?|en\w*|conf\w*|exit|ter\w*|wr\w*|copy|ping|more|ssh|telnet|clear|dir|logout|quit)\b|!)/i;
+// A command with no prompt: bare, or as `show tech-support`, NX-OS and collecting scripts head their parts.
+const ECHO = /^(?:!Command: |[-=*#`> ]{0,80})(sh(?:ow?)? [a-z][\w |/.,^-]{0,120})[=*#`< ]{0,80}$/i;
+const REFUSED = /^ *(?:% ?(?:Invalid|Incomplete|Ambiguous|Unrecognized)|Command rejected)/i;
+const HOSTNAME = /^ *(?:host(?:n(?:a(?:me?)?)?)?|switchname) +"?([\p{L}\p{N}_][^\s"]{0,62})"?$/iu;
+
+export function hostnameOf(line: Line): string | undefined {
+  const name = HOSTNAME.exec(line.text)?.[1];
+  // `host 10.0.0.1` belongs to DHCP pools and object groups.
+  return name && (/^ *(hostn|s)/i.test(line.text) || /^host +\p{L}/iu.test(line.text)) ? name : undefined;
+}
+
+export function toSections(lines: Line[]): Section[] {
+  if (!lines.length) return [];
+  let current: Section = { typed: false, lines: [], at: lines[0] };
+  const sections = [current];
+  const begin = (at: Source, host: string | undefined, command?: string, typed = false): void => {
+    sections.push((current = { host, command: command?.toLowerCase(), typed, lines: [], at }));
+  };
+  for (const line of lines) {
+    const [, host, mode, sign, entered] = PROMPT.exec(line.text) ?? [];
+    if (mode?.startsWith('config') && sign === '#') {
+      const shown = /^(?:do +(?=\w)|(?=sho?w? \w))(.*)/i.exec(entered)?.[1];
+      if (shown !== undefined) begin(line, host, shown);
+      else {
+        if (!current.typed || current.host !== host) begin(line, host, undefined, true);
+        type(current, { ...line, text: entered }, sections);
+      }
+    } else if (host && (EXEC_COMMAND.test(entered) || host === current.host)) {
+      // Output that was copied without its first prompt still ends with one.
+      if (!entered) current.host ??= host;
+      begin(line, host, entered || undefined);
+    } else if (current.typed && REFUSED.test(line.text)) current.lines.pop();
+    else {
+      const echo = ECHO.exec(line.text)?.[1].replace(/[- ]{1,130}$/, '');
+      if (echo) begin(line, current.host, echo);
+      // A device's answers to configuration commands are not commands.
+      else if (!current.typed || !/^ *[%^]/.test(line.text)) current.lines.push(line);
+    }
+  }
+  return sections.filter((section) => section.lines.length).flatMap(splitConfigs);
+}
+
+function type(section: Section, line: Line, sections: Section[]): void {
+  // Tab and `?` leave the unfinished command on a line of its own.
+  const before = section.lines.at(-1)?.text;
+  if (before && line.text.startsWith(before) && /^[a-z-]/i.test(line.text.slice(before.length))) section.lines.pop();
+  if (line.text && !line.text.endsWith('?')) section.lines.push(line);
+  const [word, ...rest] = line.text.split(' ');
+  const name =
+    word && 'hostname'.startsWith(word)
+      ? hostnameOf({ ...line, text: `hostname ${rest.join(' ')}` })
+      : hostnameOf(line);
+  const old = section.host;
+  for (let i = sections.length - 1; name && name !== old && i >= 0 && sections[i].host === old; i--)
+    sections[i].host = name;
+}
+
+/** Several configurations in a row, with no prompt between them, part at `end` or else at the next `hostname`. */
+function splitConfigs(section: Section): Section[] {
+  if (section.typed || !mayHoldConfig(section)) return [section];
+  const parts: Section[] = [];
+  let [start, end] = [0, 0];
+  let host: string | undefined;
+  const cut = (stop: number): void => {
+    const lines = section.lines.slice(start, stop);
+    // A prompt has the name in use, but may cut it at 20 characters.
+    const prompted = !parts.length && section.host && !host?.startsWith(section.host);
+    parts.push({ ...section, host: prompted ? section.host : host, lines, at: start ? lines[0] : section.at });
+    start = stop;
+  };
+  section.lines.forEach((line, i) => {
+    if (line.text === 'end') end = i + 1;
+    const name = hostnameOf(line);
+    if (!name) return;
+    if (host && (name !== host || end)) cut(end || i);
+    [host, end] = [name, 0];
+  });
+  cut(section.lines.length);
+  return parts;
+}
+
+export function mayHoldConfig({ command }: Section): boolean {
+  return !command || /^(sh(ow?)? +(run|star|conf|tech)|more |wr\w* t|conf|!)/.test(command);
+}

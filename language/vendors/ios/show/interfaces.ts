@@ -1,0 +1,97 @@
+// `show etherchannel summary`, `show port-channel summary`, `show interfaces trunk` and `status`, and `show vlan`.
+import { hasVlan, MAX_VLAN, unionVlans, vlanSet } from '../../../network/vlans.js';
+import { ensure } from '../../../base/collections.js';
+import type { Line } from '../../../device/notes.js';
+import { interfaceName, parseList } from '../values.js';
+import type { Shown, ShownInterface } from '../../../device/output.js';
+
+/** Takes one line below a table's heading. */
+type RowReader = (text: string, at: Line) => void;
+type Table = (shown: Shown, port: (name: string | undefined, at: Line) => ShownInterface | undefined) => RowReader;
+
+function vlanOf(word: string): number | undefined {
+  return /^\d+$/.test(word) && +word >= 1 && +word <= MAX_VLAN ? +word : undefined;
+}
+
+const channels: Table = (_, port) => {
+  let channel: string | undefined;
+  return (text, at) => {
+    const words = [...text.matchAll(/(?<![\w/-])([A-Za-z][\w/-]{1,40})\((\w{1,4})\)/g)];
+    if (/^\d+ /.test(text) && words.length) {
+      const [, name, flags] = words.shift()!;
+      channel = interfaceName(name);
+      Object.assign(port(name, at) ?? {}, { routed: flags.includes('R') });
+    }
+    for (const [, name, flags] of channel ? words : []) {
+      const member = port(name, at);
+      if (member) member.channel = flags.includes('I') ? 'alone' : { name: channel!, bundled: /^[Pp]/.test(flags) };
+    }
+  };
+};
+
+const trunks: Table = (_, port) => (text, at) => {
+  const ios = /^(\S+) \S+ \S+ (trunking|not-trunking|other|trunk-inbndl) (\d+)/.exec(text);
+  const nxos = /^(\S+) (\d+) (trunking|not-trunking|trnk-bndl) /.exec(text);
+  const [name, status, native] = ios ? ios.slice(1) : nxos ? [nxos[1], nxos[3], nxos[2]] : [];
+  if (name && status === 'trunking') Object.assign(port(name, at) ?? {}, { mode: 'trunk', native: vlanOf(native) });
+};
+
+const allowedLists: Table = (_, port) => {
+  let last: ShownInterface | undefined;
+  return (text, at) => {
+    const [, name, list] = /^(?:([A-Za-z]\S*\d) )?(none|\d[\d, -]*)$/.exec(text) ?? [];
+    const vlans = list ? parseList(list) : undefined;
+    if (name) last = port(name, at);
+    if (last && vlans) last.allowed = name ? vlans : unionVlans(last.allowed ?? [], vlans);
+  };
+};
+
+// Read from the right, because the description before it may hold any of these words.
+const STATUS =
+  /^(\S+) (?:.* )?(connected|notconnect?|disabled|err-disab\w*|suspended|inactive|monitoring|sfpAbsent|xcvrAbsen\w*|noOperMem\w*|down)(?::(?: TDR?)?)? (\d+|trunk|routed|unassigned) (?:a-)?(full|half|auto) (?:a-)?(auto|[\d.]+G?)(?: |$)/;
+
+const statuses: Table = (_, port) => (text, at) => {
+  const [, name, status, vlan, duplex, speed] = (text.length < 200 && STATUS.exec(text)) || [];
+  const shown = port(name, at);
+  if (!shown) return;
+  shown.up = status === 'connected';
+  shown.routed = vlan === 'routed';
+  if (!shown.up) return;
+  shown.halfDuplex = duplex === 'half';
+  shown.speed = parseFloat(speed) * (speed.endsWith('G') ? 1000 : 1) || undefined;
+  if (vlan === 'trunk') shown.mode = 'trunk';
+  else if (vlanOf(vlan)) Object.assign(shown, { mode: 'access', access: vlanOf(vlan) });
+};
+
+const vlans: Table = (shown) => (text) => {
+  const vlan = vlanOf(/^(\d+) (?:\S+ ){0,8}active(?: |$)/.exec(text)?.[1] ?? '');
+  if (vlan && !hasVlan(shown.vlans ?? [], vlan)) shown.vlans = unionVlans(shown.vlans ?? [], vlanSet([vlan]));
+};
+
+const TABLES: readonly (readonly [RegExp, Table | undefined])[] = [
+  [/^Group Port-(channel Protocol| Type Protocol)/, channels],
+  [/^Port (Mode Encapsulation|Native Status)/, trunks],
+  [/^Port Vlans [Aa]llowed on [Tt]runk/, allowedLists],
+  [/^Port Name Status Vlan/, statuses],
+  [/^VLAN Name Status/, vlans],
+  [/^(Port (Vlans|STP) |VLAN Type |Interface Role |Device[ -]ID )/, undefined],
+];
+
+/** Whether any of these tables is there. */
+export function readInterfaceTables(lines: Line[], shown: Shown): boolean {
+  const port = (word: string | undefined, at: Line): ShownInterface | undefined => {
+    const name = word && interfaceName(word);
+    return name ? ensure(shown.interfaces, name, () => ({ at })) : undefined;
+  };
+  let found = false;
+  let row: RowReader | undefined;
+  for (const at of lines) {
+    if (!row && !/^ *(Group|Port|VLAN) /.test(at.text)) continue;
+    const text = at.text.split(' ').filter(Boolean).join(' ');
+    const table = TABLES.find(([heading]) => heading.test(text));
+    if (table) row = table[1]?.(shown, port);
+    else row?.(text, at);
+    found ||= !!row;
+  }
+  return found;
+}

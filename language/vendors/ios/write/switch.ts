@@ -1,0 +1,137 @@
+// One switch as IOS configuration.
+import { formatMac } from '../../../network/mac.js';
+import type { Network, Switch } from '../../../network/model.js';
+import { isPerVlan, isRapid, regionOf } from '../../../network/settings.js';
+import { CST, type TreeKey } from '../../../network/tree-keys.js';
+import { SECOND } from '../../../network/time.js';
+import { ALL_VLANS, formatVlans, listVlans, subtractVlans, type VlanSet } from '../../../network/vlans.js';
+import { writeHint } from '../../../device/hints.js';
+import { writePorts } from './interfaces.js';
+import type { Plan } from './names.js';
+import { listOfTrees, Sheet, splitList } from './config-text.js';
+
+const MODES = { stp: 'pvst', pvst: 'pvst', rstp: 'rapid-pvst', 'rapid-pvst': 'rapid-pvst', mst: 'mst', none: 'pvst' };
+const TIMER_WORDS = { hello: 'hello-time', forwardDelay: 'forward-time', maxAge: 'max-age' } as const;
+/** They exist on every IOS switch, and cannot be created. */
+const BUILT_IN: VlanSet = [
+  [1, 1],
+  [1002, 1005],
+];
+
+export function toIos(network: Network, index: number, plan: Plan): string {
+  const sw = network.switches[index];
+  const sheet = new Sheet();
+  sheet.caveats.add('A switch uses its own MAC address and port numbers, so ties may break another way.');
+  sheet.add(`hostname ${plan.switches[index]}`);
+  writeHints(sheet, sw, plan.switches[index], network);
+  sheet.add('!', 'vtp mode transparent');
+  for (const list of splitList(formatVlans(subtractVlans(network.vlans, BUILT_IN)))) sheet.add(`vlan ${list}`, ' exit');
+  sheet.add('!');
+  const trees = treesOf(network, sw);
+  writeSpanningTree(sheet, network, sw, trees);
+  writePorts(sheet, network, index, plan, trees);
+  const heading = [
+    '! Written by rootward export: VLANs, ports and spanning tree only. Review it before use.',
+    '! What IOS cannot express ("! rootward" comments keep it for rootward import):',
+    ...[...sheet.caveats].map((caveat) => `!   ${caveat}`),
+  ];
+  return [...heading, '!', ...sheet.lines, 'end', ''].join('\n');
+}
+
+function treesOf(network: Network, sw: Switch): TreeKey[] {
+  if (isPerVlan(sw.protocol)) return listVlans(network.vlans).map((number) => ({ kind: 'vlan', number }));
+  const instances = regionOf(network, sw)?.instances ?? [];
+  return sw.protocol === 'none' ? [] : [CST, ...instances.map(({ number }): TreeKey => ({ kind: 'mst', number }))];
+}
+
+function writeHints(sheet: Sheet, sw: Switch, hostname: string, network: Network): void {
+  const hint = (key: string, value: string | number, caveat?: string): void => {
+    sheet.add(writeHint('switch', key, value));
+    if (caveat) sheet.caveats.add(caveat);
+  };
+  if (hostname !== sw.name) hint('name', sw.name, "The switch's name is not a valid host name, and is changed.");
+  hint('mac', formatMac(sw.mac));
+  if (sw.protocol === 'stp' || sw.protocol === 'rstp')
+    hint(
+      'protocol',
+      sw.protocol,
+      `IOS has no single-tree ${sw.protocol}: this runs ${MODES[sw.protocol]}, with the same settings in every VLAN.`,
+    );
+  if (isRapid(sw.protocol) && sw.dialect === 'ieee')
+    hint(
+      'dialect',
+      'ieee',
+      'Without an agreement, IOS waits a forward delay in each state where the model waits a hello.',
+    );
+  if (sw.protocol === 'mst' && sw.costs === 'short') hint('costs', 'short', 'MST on IOS always uses long costs.');
+  if (sw.debounce) hint('debounce', sw.debounce, 'The debounce time depends on the hardware.');
+  if (ageingOf(sw) * SECOND !== sw.ageing)
+    hint('ageing', sw.ageing, 'The ageing time is whole seconds, and at least 10.');
+  if (sw.down) hint('down', '', 'The switch starts powered off in the model.');
+  const region = regionOf(network, sw);
+  if (region && regionName(region.name) !== region.name)
+    hint('region', region.name, "The region's name is changed to one that IOS takes.");
+}
+
+function ageingOf({ ageing }: Switch): number {
+  return Math.max(10, Math.round(ageing / SECOND));
+}
+
+function regionName(name: string): string {
+  return name.replace(/[^\w.-]/g, '_').slice(0, 32);
+}
+
+function writeSpanningTree(sheet: Sheet, network: Network, sw: Switch, trees: TreeKey[]): void {
+  const mst = sw.protocol === 'mst';
+  sheet.add(`spanning-tree mode ${MODES[sw.protocol]}`);
+  if (ageingOf(sw) !== 300) sheet.add(`mac address-table aging-time ${ageingOf(sw)}`);
+  if (sw.protocol === 'none') return sheet.add(`no spanning-tree vlan ${formatVlans(ALL_VLANS)}`, '!');
+  if (isPerVlan(sw.protocol) && !sw.extendedId) {
+    sheet.add('no spanning-tree extend system-id');
+    sheet.caveats.add('Only old switches can turn the extended system ID off.');
+  }
+  if (!mst) sheet.add(`spanning-tree pathcost method ${sw.costs}`);
+  const region = regionOf(network, sw);
+  if (region) {
+    sheet.add(
+      'spanning-tree mst configuration',
+      !!region.name && ` name ${regionName(region.name)}`,
+      ` revision ${region.revision}`,
+    );
+    for (const { number, vlans } of region.instances)
+      for (const list of splitList(formatVlans(vlans))) sheet.add(` instance ${number} vlan ${list}`);
+    sheet.add(' exit');
+  }
+  const all = mst ? listOfTrees(trees) : formatVlans(ALL_VLANS);
+  const step = isPerVlan(sw.protocol) && !sw.extendedId ? 1 : 4096;
+  sheet.addPerTree(
+    sw.priority,
+    trees,
+    { step, most: 65_535, what: 'Bridge priorities' },
+    (list = all, value) => `spanning-tree ${mst ? 'mst' : 'vlan'} ${list} priority ${value}`,
+  );
+  for (const [timer, word] of Object.entries(TIMER_WORDS) as [keyof typeof TIMER_WORDS, string][]) {
+    const range = { step: 1, most: 40, what: 'Timers', unit: SECOND };
+    sheet.addPerTree(
+      sw[timer],
+      mst ? [CST] : trees,
+      range,
+      (list = all, value) => `spanning-tree ${mst ? 'mst' : `vlan ${list}`} ${word} ${value}`,
+    );
+  }
+  const byDefault = (feature: 'bpduGuard' | 'bpduFilter'): boolean => sw.ports.some((port) => port[feature] === 'edge');
+  sheet.add(
+    mst && sw.maxHops !== 20 && `spanning-tree mst max-hops ${sw.maxHops}`,
+    sw.uplinkFast &&
+      `spanning-tree uplinkfast${sw.uplinkFastRate === 150 ? '' : ` max-update-rate ${sw.uplinkFastRate}`}`,
+    sw.backboneFast && 'spanning-tree backbonefast',
+    byDefault('bpduGuard') && 'spanning-tree portfast bpduguard default',
+    byDefault('bpduFilter') && 'spanning-tree portfast bpdufilter default',
+  );
+  if (sw.recovery !== undefined)
+    sheet.add(
+      'errdisable recovery cause bpduguard',
+      `errdisable recovery interval ${Math.round(sw.recovery / SECOND)}`,
+    );
+  sheet.add('!');
+}
