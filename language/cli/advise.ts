@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { counted, listOf } from '../base/text.js';
 import { toSeconds } from '../network/time.js';
-import { toned, wrap, type Line } from '../report/lines.js';
+import { styled, type Line } from '../base/lines.js';
+import { wrap } from '../base/plain-text.js';
 import { advise, CHANGE_IDS, describeGain, type Advice, type Change, type Score } from '../review/advise.js';
 import { replaceFile, STANDARD } from './files.js';
 import { wordList } from './options.js';
@@ -78,9 +79,9 @@ function adviceJson({ before, after, changes, rejected, outdated }: Advice): obj
 
 function* changeLines(change: Change, number: number, width: number): Generator<Line> {
   const { title, why, before, after, ios, applied } = change;
-  yield [toned('bold', `${number}. ${title}`), applied ? toned('green', ' (recommended)') : ' (an alternative)'];
+  yield [styled('bold', `${number}. ${title}`), applied ? styled('green', ' (recommended)') : ' (an alternative)'];
   for (const line of wrap(why, width - 3)) yield `   ${line}`;
-  for (const line of wrap(`Simulated: ${describeGain(before, after)}.`, width - 3)) yield ['   ', toned('cyan', line)];
+  for (const line of wrap(`Simulated: ${describeGain(before, after)}.`, width - 3)) yield ['   ', styled('cyan', line)];
   for (const { switches, lines } of ios) {
     for (const line of wrap(`On ${listOf(switches, Infinity)}:`, width - 3)) yield `   ${line}`;
     for (const line of lines) yield `     ${line}`;
@@ -90,7 +91,7 @@ function* changeLines(change: Change, number: number, width: number): Generator<
 
 function* adviceLines({ before, after, changes, rejected, outdated }: Advice, width: number): Generator<Line> {
   for (const [index, change] of changes.entries()) yield* changeLines(change, index + 1, width);
-  if (rejected.length) yield [toned('bold', 'Tried and not advised')];
+  if (rejected.length) yield [styled('bold', 'Tried and not advised')];
   for (const { title, reason } of rejected)
     for (const [i, line] of wrap(`${title}: ${reason}`, width - 5).entries()) yield `${i ? '     ' : '   '}${line}`;
   if (rejected.length) yield '';
@@ -98,6 +99,6 @@ function* adviceLines({ before, after, changes, rejected, outdated }: Advice, wi
   yield* wrap(`${verdict}, over ${counted(before.failures, 'failure')}: ${describeGain(before, after)}.`, width);
   for (const { text, line } of outdated)
     yield [
-      toned('yellow', `Line ${line}, "${text}", describes the old recovery and needs updating after the changes.`),
+      styled('yellow', `Line ${line}, "${text}", describes the old recovery and needs updating after the changes.`),
     ];
 }

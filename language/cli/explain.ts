@@ -3,7 +3,7 @@ import { toPlainText, type Block } from '../analysis/wording/blocks.js';
 import { explainLink, explainPort, explainSwitch } from '../analysis/wording/explain/index.js';
 import { targetName } from '../network/names.js';
 import type { Target, TreePrefix } from '../network/scenario.js';
-import { toned } from '../report/lines.js';
+import { styled } from '../base/lines.js';
 import { ChoiceError, chooseTarget } from '../review/choose.js';
 import { addMomentOptions, findMoment, type Moment, type MomentOptions } from './moment.js';
 import { addTreeOptions, chooseTrees, type TreeOptions } from './options.js';
@@ -40,7 +40,7 @@ function explain(loaded: Loaded, text: string, options: Options): void {
   stdout.lines(
     blocks.flatMap((block, index) => {
       const plain = toPlainText([block]);
-      return [...(index ? [''] : []), ...(block.kind === 'heading' ? [[toned('bold', plain)]] : plain.split('\n'))];
+      return [...(index ? [''] : []), ...(block.kind === 'heading' ? [[styled('bold', plain)]] : plain.split('\n'))];
     }),
   );
 }

@@ -4,7 +4,7 @@ import type { Command } from 'commander';
 import { type ImportNote, importNetwork, type InputFile, isImported, referencedPaths } from '../import/index.js';
 import { IMPORT_LIMITS } from '../device/limits.js';
 import { severityTone } from '../report/diagnostics.js';
-import { toned } from '../report/lines.js';
+import { styled } from '../base/lines.js';
 import { displayName, filesBelow, isFolder, readBytes, refuseInput, replaceFile, STANDARD } from './files.js';
 import { attempt, CliError, FAILED, raiseStatus } from './status.js';
 import { stderr } from './terminal.js';
@@ -27,8 +27,8 @@ export function define(command: Command): void {
 }
 
 function printNote({ file, line, severity, message, code }: ImportNote): void {
-  const place = toned('bold', file === undefined ? 'rootward: ' : `${file}:${line}: `);
-  stderr.line([place, toned(severityTone(severity), `${severity}: `), `${message} `, toned('dim', `[${code}]`)]);
+  const place = styled('bold', file === undefined ? 'rootward: ' : `${file}:${line}: `);
+  stderr.line([place, styled(severityTone(severity), `${severity}: `), `${message} `, styled('dim', `[${code}]`)]);
 }
 
 function readInputs(paths: string[]): InputFile[] {

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import type { Network } from '../network/model.js';
 import { treesJson } from '../report/json.js';
-import { toned } from '../report/lines.js';
+import { styled } from '../base/lines.js';
 import { showLines, VIEWS, type View } from '../report/show.js';
 import { macRows } from '../report/show/mac.js';
 import { ChoiceError, chooseTarget } from '../review/choose.js';
@@ -48,7 +48,7 @@ function show(loaded: Loaded, options: Options, several: boolean): void {
     );
     return printJson(loaded, { trees: treesJson(network, state, selection), macTables });
   }
-  if (several) stdout.lines([[toned('bold', loaded.name)], '']);
+  if (several) stdout.lines([[styled('bold', loaded.name)], '']);
   stdout.lines(showLines(moment, options.view, selection));
   if (several) stdout.line();
 }

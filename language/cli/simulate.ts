@@ -5,7 +5,7 @@ import { failureScenario } from '../analysis/runs/sweep.js';
 import { accountLines } from '../report/account.js';
 import { mapLazily } from '../report/json-stream.js';
 import { runJson } from '../report/json.js';
-import { toned } from '../report/lines.js';
+import { styled } from '../base/lines.js';
 import { scenarioDiagnostics } from '../review/check.js';
 import { chooseScenarios, type ScenarioChoice } from '../review/choose.js';
 import { Attachments, type AttachmentOptions } from './attachments.js';
@@ -67,7 +67,7 @@ function simulate(loaded: Loaded, options: Options, attachments: Attachments, se
     const most = options.all ? Infinity : options.brief ? 0 : LISTED_CHANGES;
     for (const [index, { outcome, comparison }] of runs.entries()) {
       if (index) stdout.line();
-      else if (several) stdout.lines([[toned('bold', loaded.name)], '']);
+      else if (several) stdout.lines([[styled('bold', loaded.name)], '']);
       stdout.lines(accountLines(network, outcome, { most, width: stdout.width, selection, comparison }));
     }
     if (several && runs.length) stdout.line();

@@ -1,7 +1,8 @@
 // Standard output and standard error. Writes are synchronous, so a slow reader holds back a huge report.
 import { fstatSync, writeSync } from 'node:fs';
 import { styleText } from 'node:util';
-import { printable, render, toned, type Line, type Tone } from '../report/lines.js';
+import { render, styled, type Line, type TextStyle } from '../base/lines.js';
+import { printable } from '../base/plain-text.js';
 import { attempt, codeOf, whenReady } from './status.js';
 
 const CHUNK = 1 << 16;
@@ -11,7 +12,7 @@ class Channel {
   readonly isTerminal: boolean;
   /** The reader has gone. The command still finishes, so that its exit status stays true. */
   private closed = false;
-  private readonly paint?: (tone: Tone, text: string) => string;
+  private readonly paint?: (tone: TextStyle, text: string) => string;
 
   constructor(
     private readonly fd: 1 | 2,
@@ -46,7 +47,12 @@ class Channel {
   document(content: string | Uint8Array): void {
     if (!this.isTerminal) return this.write(content);
     const text = typeof content === 'string' ? content : new TextDecoder().decode(content);
-    this.lines(text.replace(/\r?\n$/, '').split(/\r?\n/));
+    this.lines(
+      text
+        .replaceAll('\t', '    ')
+        .replace(/\r?\n$/, '')
+        .split(/\r?\n/),
+    );
   }
 
   write(content: string | Uint8Array): void {
@@ -81,7 +87,7 @@ export const stdout = new Channel(1, 'stdout');
 export const stderr = new Channel(2, 'stderr');
 
 export function printError(message: string): void {
-  stderr.line([toned('bold', 'rootward: '), toned('red', 'error: '), message]);
+  stderr.line([styled('bold', 'rootward: '), styled('red', 'error: '), message]);
 }
 
 export interface Progress {

@@ -17,7 +17,8 @@ import { ALL_VLANS, countVlans, intersectVlans } from '../network/vlans.js';
 import type { PingResult, Transition } from '../simulation/record/run.js';
 import { membersOf } from '../simulation/engine/tree-plan.js';
 import { verdictLine } from './findings.js';
-import { table, toned, wrap, type Line, type Span } from './lines.js';
+import { table, styled, type Line, type LinePart } from '../base/lines.js';
+import { wrap } from '../base/plain-text.js';
 import { isSelected, type Selection } from './selection.js';
 
 export interface AccountOptions {
@@ -30,7 +31,7 @@ export interface AccountOptions {
 
 interface Entry {
   at: Time;
-  what: Span;
+  what: LinePart;
   why?: string;
 }
 
@@ -84,14 +85,14 @@ function portChanges(network: Network, outcome: Outcome, { most, selection }: Ac
   };
   if (groups.length <= most) return groups.map(tell);
   const [head, tail] = [groups.slice(0, most / 2), groups.slice(-most / 2)];
-  const what = toned('dim', `... ${counted(groups.length - most, 'more port change')}; --all lists them`);
+  const what = styled('dim', `... ${counted(groups.length - most, 'more port change')}; --all lists them`);
   return [...head.map(tell), { at: groups[head.length][0].at, what }, ...tail.map(tell)];
 }
 
 function trafficEntries(network: Network, outcome: Outcome): Entry[] {
   const loops = outcome.loops.flatMap(({ from, to, links, vlans }) => {
     const where = linkNames(network, links) + (countVlans(network.vlans) > 1 ? ` in ${vlanLabel(vlans)}` : '');
-    const start = { at: from, what: toned('red', `A loop forms over ${where}`) };
+    const start = { at: from, what: styled('red', `A loop forms over ${where}`) };
     return to === null ? start : [start, { at: to, what: `The loop over ${where} is broken` }];
   });
   const updates = outcome.stationUpdates
@@ -106,16 +107,16 @@ function trafficEntries(network: Network, outcome: Outcome): Entry[] {
 function* eventList(network: Network, outcome: Outcome, options: AccountOptions): Generator<Line> {
   const events = outcome.scenario.events
     .filter(({ at }) => at <= outcome.end)
-    .map((event): Entry => ({ at: event.at, what: toned('bold', describeEvent(network, event)) }));
-  if (outcome.scenario.cold) events.unshift({ at: 0, what: toned('bold', 'Every switch powers on') });
+    .map((event): Entry => ({ at: event.at, what: styled('bold', describeEvent(network, event)) }));
+  if (outcome.scenario.cold) events.unshift({ at: 0, what: styled('bold', 'Every switch powers on') });
   const changes = portChanges(network, outcome, options);
   const entries = [...events, ...changes, ...trafficEntries(network, outcome).slice(0, options.most)];
   if (!entries.length) return;
   const margin = clock(outcome.end).length + 4;
   yield '';
   for (const { at, what, why = '' } of entries.sort((a, b) => a.at - b.at)) {
-    yield [toned('cyan', clock(at).padStart(margin - 2)), '  ', what];
-    for (const line of wrap(why, options.width - margin - 2)) yield [' '.repeat(margin + 2), toned('dim', line)];
+    yield [styled('cyan', clock(at).padStart(margin - 2)), '  ', what];
+    for (const line of wrap(why, options.width - margin - 2)) yield [' '.repeat(margin + 2), styled('dim', line)];
   }
 }
 
@@ -127,22 +128,22 @@ function pingSummary(network: Network, { ping, sent, received, outage, gaps }: P
 }
 
 /** `48 s`, or `never heals` where the figure would only be the length of the run. */
-export function outageCell({ outage, healed }: { outage: Time; healed: boolean }): Span {
-  return healed ? formatTime(outage) : toned('red', 'never heals');
+export function outageCell({ outage, healed }: { outage: Time; healed: boolean }): LinePart {
+  return healed ? formatTime(outage) : styled('red', 'never heals');
 }
 
-function summaryRows(network: Network, outcome: Outcome): Span[][] {
+function summaryRows(network: Network, outcome: Outcome): LinePart[][] {
   const { outage, healed, convergence, isolated, loops, restless } = outcome;
   const changing = listOf([...new Set(restless.map((port) => portLabel(network, port)))]);
   const unsettled = changing ? `never settles: ${changing} kept changing` : 'still changing when the run ends';
-  const rows: Span[][] = [
-    ['Outage', healed ? formatTime(outage) : toned('red', `${formatTime(outage)}, and not healed when the run ends`)],
-    ['Convergence', convergence === null ? toned('red', unsettled) : formatTime(convergence)],
+  const rows: LinePart[][] = [
+    ['Outage', healed ? formatTime(outage) : styled('red', `${formatTime(outage)}, and not healed when the run ends`)],
+    ['Convergence', convergence === null ? styled('red', unsettled) : formatTime(convergence)],
   ];
-  if (isolated.length) rows.push(['Isolated', toned('yellow', `${switchNames(network, isolated)} (no cable left)`)]);
+  if (isolated.length) rows.push(['Isolated', styled('yellow', `${switchNames(network, isolated)} (no cable left)`)]);
   for (const { from, to, links } of loops.slice(0, 10)) {
     const until = to === null ? 'and never broken' : `to ${clock(to)}`;
-    rows.push(['Loop', toned('red', `over ${linkNames(network, links)}, from ${clock(from)} ${until}`)]);
+    rows.push(['Loop', styled('red', `over ${linkNames(network, links)}, from ${clock(from)} ${until}`)]);
   }
   if (loops.length > 10) rows.push(['', `and ${loops.length - 10} more`]);
   return [...rows, ...outcome.pings.map((result) => ['Ping', pingSummary(network, result)])];
@@ -154,15 +155,15 @@ function comparisonTable(comparison: Comparison[]): Iterable<Line> {
     row.label,
     outageCell(row),
     row.convergence === null ? 'never' : formatTime(row.convergence),
-    toned('cyan', '#'.repeat(row.healed ? Math.round((BAR_WIDTH * row.outage) / longest) : BAR_WIDTH)),
-    toned('red', row.loop ? 'loop' : ''),
+    styled('cyan', '#'.repeat(row.healed ? Math.round((BAR_WIDTH * row.outage) / longest) : BAR_WIDTH)),
+    styled('red', row.loop ? 'loop' : ''),
   ]);
-  const head = ['Compared', 'Outage', 'Convergence'].map((text) => toned('bold', text));
+  const head = ['Compared', 'Outage', 'Convergence'].map((text) => styled('bold', text));
   return table([head, ...rows], { indent: '  ', right: [1, 2] });
 }
 
 export function* accountLines(network: Network, outcome: Outcome, options: AccountOptions): Generator<Line> {
-  yield [toned('bold', outcome.scenario.title)];
+  yield [styled('bold', outcome.scenario.title)];
   for (const line of wrap(headline(network, outcome), options.width - 2)) yield `  ${line}`;
   if (options.most) yield* eventList(network, outcome, options);
   yield '';

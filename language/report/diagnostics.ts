@@ -1,21 +1,22 @@
 import type { Diagnostic, Severity } from '../network/diagnostic.js';
-import { toned, widthOf, type Line, type Tone } from './lines.js';
+import { styled, type Line, type TextStyle } from '../base/lines.js';
+import { displayWidth } from '../base/plain-text.js';
 
-const TONES: Record<Severity, Tone> = { error: 'red', warning: 'yellow', info: 'cyan', hint: 'cyan' };
+const TONES: Record<Severity, TextStyle> = { error: 'red', warning: 'yellow', info: 'cyan', hint: 'cyan' };
 /** How much of a long source line is shown on either side of the place. */
 const CONTEXT = 100;
 
-export function severityTone(severity: Severity): Tone {
+export function severityTone(severity: Severity): TextStyle {
   return TONES[severity];
 }
 
 /** `file:line:column: severity: message [code]` */
 export function diagnosticHeading(file: string, { place, severity, message, code }: Diagnostic): Line {
   return [
-    toned('bold', `${file}:${place.line}:${place.column}: `),
-    toned(TONES[severity], `${severity}: `),
+    styled('bold', `${file}:${place.line}:${place.column}: `),
+    styled(TONES[severity], `${severity}: `),
     `${message} `,
-    toned('dim', `[${code}]`),
+    styled('dim', `[${code}]`),
   ];
 }
 
@@ -36,6 +37,6 @@ function excerpt(line: string, { place, severity }: Diagnostic): Line[] {
   const before = (start > CONTEXT ? '...' : '') + cut(start - CONTEXT, start);
   const marked = cut(start, end);
   const after = cut(end, end + CONTEXT) + (line.length > end + CONTEXT ? '...' : '');
-  const caret = '^'.padEnd(widthOf(marked), '~');
-  return [`  ${before}${marked}${after}`, [' '.repeat(2 + widthOf(before)), toned(TONES[severity], caret)]];
+  const caret = '^'.padEnd(displayWidth(marked), '~');
+  return [`  ${before}${marked}${after}`, [' '.repeat(2 + displayWidth(before)), styled(TONES[severity], caret)]];
 }

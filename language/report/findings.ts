@@ -4,7 +4,7 @@ import { counted } from '../base/text.js';
 import type { Diagnostic, Severity } from '../network/diagnostic.js';
 import { quoteText } from '../network/names.js';
 import { diagnosticLines } from './diagnostics.js';
-import { toned, type Line } from './lines.js';
+import { styled, type Line } from '../base/lines.js';
 
 export interface Findings {
   name: string;
@@ -28,14 +28,14 @@ export function isFailure({ severity }: Diagnostic, strict: boolean): boolean {
 }
 
 export function verdictLine({ expectation, passed, actual }: Verdict, indent: string): Line {
-  const mark = passed ? toned('green', 'pass') : toned('red', 'FAIL');
-  return [indent, mark, `  ${expectation.text}  `, passed ? toned('dim', `(${actual})`) : `(${actual})`];
+  const mark = passed ? styled('green', 'pass') : styled('red', 'FAIL');
+  return [indent, mark, `  ${expectation.text}  `, passed ? styled('dim', `(${actual})`) : `(${actual})`];
 }
 
 export function* findingsLines({ name, diagnostics, expectations }: Findings, text: string): Generator<Line> {
   yield* diagnosticLines(name, text, diagnostics);
   if (!expectations.length) return;
-  yield [toned('bold', name)];
+  yield [styled('bold', name)];
   let scenario: string | undefined;
   for (const verdict of expectations) {
     if (verdict.scenario !== scenario) yield `  scenario ${quoteText(verdict.scenario ?? '')}`;
@@ -54,5 +54,5 @@ export function totalsLine(files: Findings[], strict: boolean): Line {
   const held = verdicts.filter(({ passed }) => passed).length;
   if (verdicts.length) parts.push(`${held} of ${counted(verdicts.length, 'expectation')} met`);
   const failed = diagnostics.some((diagnostic) => isFailure(diagnostic, strict));
-  return [toned(failed ? 'red' : 'green', `Checked ${counted(files.length, 'file')}: ${parts.join(', ')}.`)];
+  return [styled(failed ? 'red' : 'green', `Checked ${counted(files.length, 'file')}: ${parts.join(', ')}.`)];
 }

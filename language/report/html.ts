@@ -1,6 +1,6 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { utf8ToBytes } from '@noble/hashes/utils.js';
-import { printable } from './layout/text.js';
+import { printable } from '../base/plain-text.js';
 import type { Timeline } from './timeline/model.js';
 
 /** The timeline page as one file that loads nothing. `script` and `style` are out/webview.js and out/webview.css. */

@@ -1,7 +1,8 @@
 // JUnit XML that fits both Ant's schema and Jenkins's: a suite for each file, a case for each expectation.
 import { diagnosticHeading } from './diagnostics.js';
 import { isFailure, type Findings } from './findings.js';
-import { printable, render } from './lines.js';
+import { render } from '../base/lines.js';
+import { printable } from '../base/plain-text.js';
 
 interface Case {
   classname: string;
@@ -9,11 +10,11 @@ interface Case {
   failure?: { type: string; message: string; lines: string[] };
 }
 
-/** XML 1.0 cannot hold lone surrogates, U+FFFE or U+FFFF, even as references. */
 function escapeXml(text: string): string {
-  return printable(text)
-    .replace(/[\p{Cs}\ufffe\uffff]/gu, '\ufffd')
-    .replace(/[&<>"]/g, (character) => `&${{ '&': 'amp', '<': 'lt', '>': 'gt', '"': 'quot' }[character]};`);
+  return printable(text).replace(
+    /[&<>"]/g,
+    (character) => `&${{ '&': 'amp', '<': 'lt', '>': 'gt', '"': 'quot' }[character]};`,
+  );
 }
 
 function attributes(values: Record<string, string | number>): string {

@@ -7,7 +7,7 @@ import type { SentFrame } from '../simulation/record/run.js';
 import type { Tree } from '../simulation/record/state.js';
 import { membersOf, priorityIn } from '../simulation/engine/tree-plan.js';
 import { encodeFrame } from './frames.js';
-import { printable } from './lines.js';
+import { printable } from '../base/plain-text.js';
 
 const BLOCKS = { section: 0x0a0d0d0a, interface: 1, packet: 6 };
 const OPTIONS = { comment: 1, name: 2, description: 3, application: 4 };

@@ -2,7 +2,7 @@
 import type { Network } from '../network/model.js';
 import type { Traffic } from '../simulation/record/run.js';
 import type { NetworkState } from '../simulation/record/state.js';
-import { toned, type Line } from './lines.js';
+import { styled, type Line } from '../base/lines.js';
 import { isSelected, listMembers, type Selection } from './selection.js';
 import { treeName, type Console } from './show/context.js';
 import { backboneFastView, uplinkFastView } from './show/fast.js';
@@ -42,7 +42,7 @@ export function* showLines(
     const trees = everyTree.filter(({ key }) => isSelected(network, selection, index, key));
     const at: Console = { network, index, sw, selection, trees, everyTree, traffic };
     if (index !== indexes[0]) yield '';
-    yield [toned('cyan', `${sw.name}#${VIEWS[view].command}`)];
+    yield [styled('cyan', `${sw.name}#${VIEWS[view].command}`)];
     if (!state.powered[index]) yield '% The switch is powered off.';
     else if (view !== 'mac' && !trees.length) yield 'No spanning tree instance exists.';
     else yield* VIEWS[view].lines(at);

@@ -7,7 +7,7 @@ import type { Network } from '../network/model.js';
 import { targetName } from '../network/names.js';
 import { formatExactTime, formatTime, type Time } from '../network/time.js';
 import { outageCell } from './account.js';
-import { table, toned, type Line, type Span } from './lines.js';
+import { table, styled, type Line, type LinePart } from '../base/lines.js';
 
 /** A row that loops, never heals or never settles has no outage that could be under a limit. */
 export function exceeds(row: SweepRow, maxOutage: Time): boolean {
@@ -19,7 +19,7 @@ function failureLabel(network: Network, { failure }: SweepRow): string {
   return failure.map(({ kind, target }) => `${kind} ${targetName(network, target)}`).join(' + ');
 }
 
-function notes(network: Network, row: SweepRow): Span {
+function notes(network: Network, row: SweepRow): LinePart {
   const text = [
     row.loop && 'LOOP',
     row.isolated.length && `isolates ${switchNames(network, row.isolated)}`,
@@ -27,10 +27,10 @@ function notes(network: Network, row: SweepRow): Span {
   ]
     .filter(Boolean)
     .join('; ');
-  return row.loop ? toned('red', text) : row.isolated.length ? toned('yellow', text) : text;
+  return row.loop ? styled('red', text) : row.isolated.length ? styled('yellow', text) : text;
 }
 
-function callOuts(network: Network, rows: SweepRow[]): Span[][] {
+function callOuts(network: Network, rows: SweepRow[]): LinePart[][] {
   const groups: [string, (row: SweepRow) => boolean][] = [
     ['Loops', (row) => row.loop],
     ['Never heal', (row) => !row.healed],
@@ -51,23 +51,23 @@ export function* sweepLines(network: Network, swept: SweepRow[], top = Infinity)
   const apart = new Set(settle(network).isolated);
   const rows = swept.map((row) => ({ ...row, isolated: row.isolated.filter((index) => !apart.has(index)) }));
   if (!rows.length) return yield 'There is nothing to fail.';
-  const head = ['Failure', 'Outage', 'Convergence', 'Notes'].map((text) => toned('bold', text));
+  const head = ['Failure', 'Outage', 'Convergence', 'Notes'].map((text) => styled('bold', text));
   const cells = rows
     .slice(0, top)
     .map((row) => [
       failureLabel(network, row),
       outageCell(row),
-      row.convergence === null ? toned('red', 'never') : formatTime(row.convergence),
+      row.convergence === null ? styled('red', 'never') : formatTime(row.convergence),
       notes(network, row),
     ]);
   if (top) {
     yield* table([head, ...cells], { right: [1, 2] });
-    if (rows.length > top) yield [toned('dim', `and ${rows.length - top} more`)];
+    if (rows.length > top) yield [styled('dim', `and ${rows.length - top} more`)];
     yield '';
   }
   const longest = rows.reduce((a, b) => (a.healed && (!b.healed || b.outage > a.outage) ? b : a));
   const worst = `${failureLabel(network, longest)}, ${longest.healed ? formatTime(longest.outage) : 'never heals'}`;
-  yield [toned('bold', `Swept ${counted(rows.length, 'failure')}.`)];
+  yield [styled('bold', `Swept ${counted(rows.length, 'failure')}.`)];
   const summary = [['Longest outage:', longest.outage ? worst : 'none'], ...callOuts(network, rows)];
   if (apart.size) summary.push(['Isolated from the start:', switchNames(network, [...apart])]);
   yield* table(summary, { indent: '  ' });
@@ -76,7 +76,7 @@ export function* sweepLines(network: Network, swept: SweepRow[], top = Infinity)
 export function gateLine(network: Network, rows: SweepRow[], maxOutage: Time): Line {
   const limit = `--max-outage ${formatExactTime(maxOutage)}`;
   const over = rows.filter((row) => exceeds(row, maxOutage));
-  if (!over.length) return [toned('green', `Every failure heals within ${limit}.`)];
+  if (!over.length) return [styled('green', `Every failure heals within ${limit}.`)];
   const reason = (row: SweepRow): string =>
     row.loop
       ? 'loops'
@@ -86,5 +86,5 @@ export function gateLine(network: Network, rows: SweepRow[], maxOutage: Time): L
           ? 'never settles'
           : formatExactTime(row.outage);
   const names = listOf(over.map((row) => `${failureLabel(network, row)} (${reason(row)})`));
-  return [toned('red', `${counted(over.length, 'failure exceeds', 'failures exceed')} ${limit}: ${names}.`)];
+  return [styled('red', `${counted(over.length, 'failure exceeds', 'failures exceed')} ${limit}: ${names}.`)];
 }

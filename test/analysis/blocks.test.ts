@@ -35,3 +35,15 @@ test.each([
 test('a terminal escape is spelt out', () => {
   expect(toPlainText([heading('\x1b[2J\u202e')])).toBe('\\u001b[2J\\u202e');
 });
+
+test('wide characters take two cells and combining marks none, so that columns line up', () => {
+  const rows = [
+    ['核心', '4'],
+    ['e\u0301', '19'],
+  ];
+  expect(toPlainText([{ kind: 'table', head: ['Switch', 'Cost'], rows }]).split('\n')).toEqual([
+    '  Switch  Cost',
+    '  核心    4',
+    '  e\u0301       19',
+  ]);
+});

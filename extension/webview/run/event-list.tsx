@@ -4,7 +4,7 @@ import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { colourOf } from '../../../language/report/drawing/looks.js';
 import { pure } from '../../../language/report/drawing/pure.js';
 import { clamp } from '../../../language/report/layout/geometry.js';
-import { printable } from '../../../language/report/layout/text.js';
+import { printable } from '../../../language/base/plain-text.js';
 import { formatMoment } from '../../../language/report/timeline/axis.js';
 import type { Timeline } from '../../../language/report/timeline/model.js';
 import { countUpTo } from '../../../language/report/timeline/track.js';

@@ -6,7 +6,7 @@ import type { TreePrefix } from '../../../language/network/scenario.js';
 import { THEMED } from '../../../language/report/drawing/ink.js';
 import { keysOf } from '../../../language/report/drawing/legend.js';
 import { enclose, grow, type Box } from '../../../language/report/layout/geometry.js';
-import { printable } from '../../../language/report/layout/text.js';
+import { printable } from '../../../language/base/plain-text.js';
 import { toSvg } from '../../../language/report/svg.js';
 import { axisOf } from '../../../language/report/timeline/axis.js';
 import type { Lane } from '../../../language/report/timeline/lanes.js';

@@ -1,6 +1,6 @@
 // Which run and which tree are shown, and ways to keep them.
 import { pure } from '../../../language/report/drawing/pure.js';
-import { printable } from '../../../language/report/layout/text.js';
+import { printable } from '../../../language/base/plain-text.js';
 import type { Timeline, TreeView } from '../../../language/report/timeline/model.js';
 import { IconButton } from '../controls.js';
 import { hosted, send } from '../host.js';

@@ -4,7 +4,7 @@ import { useState } from 'preact/hooks';
 import { MAX_RUN_TIME } from '../../../language/network/limits.js';
 import { MILLISECOND, SECOND, type Time } from '../../../language/network/time.js';
 import { pure } from '../../../language/report/drawing/pure.js';
-import { printable } from '../../../language/report/layout/text.js';
+import { printable } from '../../../language/base/plain-text.js';
 import { formatMoment } from '../../../language/report/timeline/axis.js';
 import type { Timeline, TimelineEvent } from '../../../language/report/timeline/model.js';
 import { countUpTo } from '../../../language/report/timeline/track.js';

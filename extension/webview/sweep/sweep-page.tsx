@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { THEMED } from '../../../language/report/drawing/ink.js';
 import { heatKeys } from '../../../language/report/drawing/legend.js';
-import { printable } from '../../../language/report/layout/text.js';
+import { printable } from '../../../language/base/plain-text.js';
 import type { Subject } from '../../../language/report/timeline/model.js';
 import type { SweepView, SweepViewRow } from '../../../language/report/timeline/sweep.js';
 import { Canvas } from '../canvas/canvas.js';

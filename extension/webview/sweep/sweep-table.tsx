@@ -3,7 +3,7 @@ import { formatTime } from '../../../language/network/time.js';
 import { LINES } from '../../../language/report/drawing/looks.js';
 import { pure } from '../../../language/report/drawing/pure.js';
 import { greatest } from '../../../language/report/layout/geometry.js';
-import { printable } from '../../../language/report/layout/text.js';
+import { printable } from '../../../language/base/plain-text.js';
 import type { SweepView, SweepViewRow } from '../../../language/report/timeline/sweep.js';
 import { useKept } from '../hooks.js';
 

@@ -1,4 +1,6 @@
 // Formatted text as data, so that a hover and a terminal say the same thing. All text in a block is plain.
+import { render, table } from '../../base/lines.js';
+import { printable } from '../../base/plain-text.js';
 
 export type Block =
   | { kind: 'heading'; text: string }
@@ -41,37 +43,22 @@ export function escapeMarkdown(text: string): string {
   return printable(text).replace(/[\\`*_[\]<>|#~&$@]|:(?=\/\/)|(?<=www)\./gi, '\\$&');
 }
 
-/** Spells out line breaks, terminal escapes and direction overrides. */
-function printable(text: string): string {
-  return text.replace(
-    /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-}
-
 function marker({ note }: Table): string {
   return note ? `← ${note}` : '←';
 }
 
-function markdownTable(table: Table): string {
-  const extra = table.marked === undefined ? [] : [''];
+function markdownTable(block: Table): string {
+  const extra = block.marked === undefined ? [] : [''];
   const line = (cells: string[]): string => `| ${cells.join(' | ')} |`;
-  const head = [...table.head.map(escapeMarkdown), ...extra];
-  const rows = table.rows.map((row, index) => {
-    if (index !== table.marked) return [...row.map(escapeMarkdown), ...extra];
-    return [...row, marker(table)].map((cell) => cell.trim() && `**${escapeMarkdown(cell).trim()}**`);
+  const head = [...block.head.map(escapeMarkdown), ...extra];
+  const rows = block.rows.map((row, index) => {
+    if (index !== block.marked) return [...row.map(escapeMarkdown), ...extra];
+    return [...row, marker(block)].map((cell) => cell.trim() && `**${escapeMarkdown(cell).trim()}**`);
   });
   return [head, head.map(() => ':--'), ...rows].map(line).join('\n');
 }
 
-function plainTable(table: Table): string {
-  const rows = [table.head, ...table.rows].map((row) => row.map(printable));
-  const widths = table.head.map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0));
-  return rows
-    .map((row, index) => {
-      const cells = row.map((cell, column) => cell.padEnd(widths[column]));
-      if (index - 1 === table.marked) cells.push(marker(table));
-      return `  ${cells.join('  ')}`.trimEnd();
-    })
-    .join('\n');
+function plainTable(block: Table): string {
+  const rows = block.rows.map((row, index) => (index === block.marked ? [...row, marker(block)] : row));
+  return Array.from(table([block.head, ...rows], { indent: '  ' }), (line) => render(line).trimEnd()).join('\n');
 }

@@ -2,7 +2,8 @@
 import type { VNode } from 'preact';
 import { clamp, greatest, round } from '../layout/geometry.js';
 import { LABEL_SIZE } from '../layout/labels.js';
-import { firstFit, printable, shorten, textWidth, wrap } from '../layout/text.js';
+import { firstFit, shorten, textWidth, wrapToPixels } from '../layout/text.js';
+import { printable } from '../../base/plain-text.js';
 import { formatMoment, TICK_SIZE, ticksOf, type Scale } from '../timeline/axis.js';
 import type { Band, Lane } from '../timeline/lanes.js';
 import { FOREVER, type RunningTimer, type TimelineEvent } from '../timeline/model.js';
@@ -62,7 +63,7 @@ function flagsInView({ x, left, right }: Scale, flags: TimelineEvent[]): { x: nu
 
 function opening(sentence: string, width: number): string {
   if (textWidth(sentence, LABEL_SIZE, true) <= width) return sentence;
-  return `${wrap(sentence, (width - LABEL_SIZE) / 1.08, LABEL_SIZE)[0]}…`;
+  return `${wrapToPixels(sentence, (width - LABEL_SIZE) / 1.08, LABEL_SIZE)[0]}…`;
 }
 
 export const Ruler = pure(({ ink, scale, flags }: RulerProps) => (

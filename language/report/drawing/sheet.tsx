@@ -4,7 +4,8 @@ import { counted } from '../../base/text.js';
 import type { Time } from '../../network/time.js';
 import { clamp, round } from '../layout/geometry.js';
 import { LABEL_SIZE } from '../layout/labels.js';
-import { FONT, printable, shorten, textWidth, wrap } from '../layout/text.js';
+import { FONT, shorten, textWidth, wrapToPixels } from '../layout/text.js';
+import { printable } from '../../base/plain-text.js';
 import { axisOf, formatMoment, scaleOf } from '../timeline/axis.js';
 import { heightOf, lanesOf } from '../timeline/lanes.js';
 import { BEFORE, FOREVER, type Timeline, type TreeView } from '../timeline/model.js';
@@ -35,7 +36,7 @@ class Column {
   }
 
   say(text: string, size: number, fill: string, bold = false): void {
-    for (const line of wrap(text, this.width / (bold ? 1.08 : 1), size)) {
+    for (const line of wrapToPixels(text, this.width / (bold ? 1.08 : 1), size)) {
       this.add(
         <Text x={0} y={size * 0.7} size={size} fill={fill} bold={bold}>
           {line}

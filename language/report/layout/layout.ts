@@ -9,7 +9,8 @@ import type { Graph, GraphEnd, GraphLink, GraphNode, Named } from './graph.js';
 import { drawRing, ringOf } from './ring.js';
 import { drawRows } from './rows.js';
 import { levelsFrom, type Edge, type Vertex } from './sketch.js';
-import { printable, textWidth } from './text.js';
+import { textWidth } from './text.js';
+import { printable } from '../../base/plain-text.js';
 
 export const NAME_SIZE = 14;
 const WIDEST_NAME = 190;

@@ -1,4 +1,5 @@
 // Text is measured by estimate, so that a drawing comes out the same with and without a browser.
+import { wrap } from '../../base/plain-text.js';
 
 export const FONT = "'Segoe UI', Helvetica, Arial, sans-serif";
 
@@ -12,11 +13,6 @@ export function textWidth(text: string, size: number, bold = false): number {
     else ems += char === char.toLowerCase() ? 0.57 : 0.72;
   }
   return ems * size * (bold ? 1.08 : 1);
-}
-
-/** Replaces what XML cannot hold, and what would reorder or break the text round it. */
-export function printable(text: string): string {
-  return text.replace(/[\t\n\r]/g, ' ').replace(/[\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu, '\ufffd');
 }
 
 /** Cuts out the middle if need be, since names in one network tend to differ at their ends. */
@@ -36,12 +32,7 @@ export function firstFit(wordings: string[], width: number, size: number): strin
   return wordings.find((text) => textWidth(text, size) <= width) ?? '';
 }
 
-export function wrap(text: string, width: number, size: number): string[] {
-  const lines: string[] = [];
-  for (const word of text.split(' ')) {
-    const longer = `${lines.at(-1)} ${word}`;
-    if (lines.length && textWidth(longer, size) <= width) lines[lines.length - 1] = longer;
-    else lines.push(shorten(word, width, size));
-  }
-  return lines;
+/** Wraps prose to a width in pixels, shortening any word that is wider. */
+export function wrapToPixels(text: string, width: number, size: number): string[] {
+  return wrap(text, width, (line) => textWidth(line, size)).map((line) => shorten(line, width, size));
 }

@@ -7,7 +7,7 @@ import { toSeconds } from '../../network/time.js';
 import type { Traffic } from '../../simulation/record/run.js';
 import type { BridgeId, BridgeState, Held, PortState } from '../../simulation/record/state.js';
 import { priorityIn } from '../../simulation/engine/tree-plan.js';
-import { toned, type Line } from '../lines.js';
+import { styled, type Line } from '../../base/lines.js';
 import type { Member, Selection } from '../selection.js';
 
 export interface Console {
@@ -103,12 +103,12 @@ export function* interfaceTable(at: Console, shown: Shown, width: number, rule =
     const tone = port.state === 'forwarding' ? 'green' : port.state === 'blocking' ? 'red' : 'yellow';
     yield [
       `${columns([width], port.name, ROLES[port.role])} `,
-      toned(tone, broken ? 'BKN*' : `${STATES[port.state]} `),
+      styled(tone, broken ? 'BKN*' : `${STATES[port.state]} `),
       columns([9, 8], port.cost, `${port.id.priority}.${port.id.number}`, portType(at, port)),
     ];
   }
   for (const { name, held } of allPorts(at, shown))
-    if (held === 'bpdu-guard') yield [toned('red', `% ${name} is err-disabled by BPDU guard`)];
+    if (held === 'bpdu-guard') yield [styled('red', `% ${name} is err-disabled by BPDU guard`)];
 }
 
 /** Joins items with commas, going on to a new line before column 80. */

@@ -1,7 +1,7 @@
 // show spanning-tree uplinkfast, and backbonefast
 import { isRapid } from '../../network/settings.js';
 import type { BackboneFastCounters, BridgeState } from '../../simulation/record/state.js';
-import type { Line } from '../lines.js';
+import type { Line } from '../../base/lines.js';
 import { activePorts, dashes, wrapList, type Console } from './context.js';
 
 const BACKBONEFAST_COUNTERS: [keyof BackboneFastCounters, string][] = [

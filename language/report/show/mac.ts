@@ -4,7 +4,7 @@ import { formatMac } from '../../network/mac.js';
 import type { Network } from '../../network/model.js';
 import { hasVlan } from '../../network/vlans.js';
 import type { Traffic } from '../../simulation/record/run.js';
-import type { Line } from '../lines.js';
+import type { Line } from '../../base/lines.js';
 import { instanceVlans, type Selection } from '../selection.js';
 import { columns, dashes, type Console } from './context.js';
 

@@ -3,7 +3,7 @@ import { configurationDigest } from '../../network/digest.js';
 import { bridgeTimers, regionOf, type Timers } from '../../network/settings.js';
 import { formatVlans } from '../../network/vlans.js';
 import type { BridgeId } from '../../simulation/record/state.js';
-import { toned, type Line } from '../lines.js';
+import { styled, type Line } from '../../base/lines.js';
 import { instanceVlans } from '../selection.js';
 import { columns, identify, interfaceTable, secondsOf, type Console, type Shown } from './context.js';
 
@@ -46,7 +46,7 @@ export function* mstView(at: Console): Generator<Line> {
   for (const shown of at.trees) {
     const vlans = formatVlans(instanceVlans(network, sw, shown.key.number)) || 'none';
     yield '';
-    yield [toned('bold', `##### ${shown.label.padEnd(7)}`), ` vlans mapped:   ${vlans}`];
+    yield [styled('bold', `##### ${shown.label.padEnd(7)}`), ` vlans mapped:   ${vlans}`];
     yield idRow(at, shown, 'Bridge', shown.bridge.id);
     yield* rootRows(at, shown);
     if (shown.key.kind === 'cst') {

@@ -2,7 +2,7 @@
 import { counted } from '../../base/text.js';
 import { isPerVlan, isRapid } from '../../network/settings.js';
 import { vlanSet } from '../../network/vlans.js';
-import type { Line } from '../lines.js';
+import type { Line } from '../../base/lines.js';
 import { activePorts, columns, dashes, treeName, wrapList, type Console } from './context.js';
 
 const WIDTHS = [22, -8, -9, -8, -10, -10];

@@ -2,7 +2,7 @@
 import { longPortName } from '../../network/port-names.js';
 import { addsTreeNumber, bridgeTimers, isRapid, type Timers } from '../../network/settings.js';
 import { toSeconds } from '../../network/time.js';
-import { toned, type Line } from '../lines.js';
+import { styled, type Line } from '../../base/lines.js';
 import {
   activePorts,
   columns,
@@ -55,7 +55,7 @@ export function* treeView(at: Console): Generator<Line> {
   const protocol = at.sw.protocol === 'mst' ? 'mstp' : isRapid(at.sw.protocol) ? 'rstp' : 'ieee';
   for (const shown of at.trees) {
     yield '';
-    yield [toned('bold', shown.label)];
+    yield [styled('bold', shown.label)];
     yield `  Spanning tree enabled protocol ${protocol}`;
     yield* rootLines(at, shown);
     yield '';
