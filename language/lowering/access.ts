@@ -22,9 +22,9 @@ function saysMode(port: PortDraft, { links }: Drafts): boolean {
   );
 }
 
-/** With VLANs on its ports, a switch without spanning tree is a managed switch like any other. */
+/** With VLANs of its own or on its ports, a switch without spanning tree is a managed switch like any other. */
 function isTransparent(sw: SwitchDraft, drafts: Drafts): boolean {
-  return sw.settings.protocol === 'none' && !sw.ports.some((port) => saysMode(port, drafts));
+  return sw.settings.protocol === 'none' && !sw.settings.vlans && !sw.ports.some((port) => saysMode(port, drafts));
 }
 
 /** Unmanaged switches that hang only from access ports pass untagged frames, as if they were one hub. */

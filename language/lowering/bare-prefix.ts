@@ -33,8 +33,6 @@ export function reportBarePrefix(
   const example = scope === 'switch' || scope === 'network' ? 'priority 4096' : 'cost 19';
   const message = `"${kind}" is a prefix, and a setting must follow it: ${kind} 1 ${example}.`;
   if (kind !== 'vlan') return report.error('syntax', message, place);
-  if (scope === 'switch')
-    return report.error('syntax', `${message} The VLANs that exist are listed in: network { vlans 10,20 }.`, place);
   const meant = meansAccess ? 'access' : 'vlans';
   report.error('syntax', `${message} Did you mean ${meant}?`, place, replaceWith(keyword, meant));
 }

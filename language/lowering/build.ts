@@ -2,9 +2,10 @@
 import type { BpduControl, End, Link, PerTree, Port, Switch, Written } from '../network/model.js';
 import { quoteName } from '../network/names.js';
 import { MILLISECOND, SECOND } from '../network/time.js';
-import { ALL_VLANS, type VlanSet } from '../network/vlans.js';
+import { ALL_VLANS } from '../network/vlans.js';
 import type { HostDraft, LinkDraft, PortDraft, SwitchDraft } from './drafts.js';
 import { inherit, type Settings } from './settings.js';
+import type { VlanPool } from './vlans.js';
 
 const NOT_GIVEN: PerTree = Object.freeze([]);
 const SWITCH_WIDE = ['portfast', 'bpduguard', 'bpdufilter', 'guard'] as const;
@@ -33,6 +34,7 @@ export function buildSwitch(draft: SwitchDraft, settings: Settings, mac: number,
     debounce: settings.debounce ?? 0,
     recovery: settings.recovery || undefined,
     down: settings.down ?? false,
+    vlans: settings.vlans === ALL_VLANS ? undefined : settings.vlans,
     ports,
   };
 }
@@ -49,13 +51,20 @@ function withoutUnusedDefaults(settings: Settings): Written {
 }
 
 /** `own` are the port's settings, `cable` its link's and `wide` its switch's. */
-export function buildPort(draft: PortDraft, own: Settings, cable: Settings, wide: Settings, shared: boolean): Port {
-  const allowed = own.vlans ?? cable.vlans;
-  const access = own.access ?? (allowed || own.native ? undefined : draft.impliedAccess);
+export function buildPort(
+  draft: PortDraft,
+  own: Settings,
+  cable: Settings,
+  wide: Settings,
+  shared: boolean,
+  pool: VlanPool,
+): Port {
+  const listed = own.vlans ?? cable.vlans;
+  const access = own.access ?? (listed || own.native ? undefined : draft.impliedAccess);
   const portFast = own.portfast ?? (wide.portfast === true && access !== undefined);
   const guard = own.guard ?? (wide.guard === 'loop' && !shared ? 'loop' : 'none');
 
-  const vlans: VlanSet = access ? [[access, access]] : (allowed ?? ALL_VLANS);
+  const allowed = access ? pool.single(access) : (listed ?? ALL_VLANS);
 
   let written: Written = own.written;
   if (cable.cost && !own.cost) written = { ...written, cost: cable.written.cost };
@@ -74,8 +83,8 @@ export function buildPort(draft: PortDraft, own: Settings, cable: Settings, wide
     cost: inherit(cable.cost, own.cost) ?? NOT_GIVEN,
     priority: own.priority ?? NOT_GIVEN,
     mode: access ? 'access' : 'trunk',
-    allowed: vlans,
-    vlans,
+    allowed,
+    vlans: pool.intersection(allowed, wide.vlans ?? ALL_VLANS),
     native: access ?? own.native ?? 1,
     portFast,
     bpduGuard: control(own.bpduguard, wide.bpduguard),

@@ -10,7 +10,8 @@ import type { Drafts, SwitchDraft } from './drafts.js';
 import type { PortTable } from './ports.js';
 import type { Regions } from './regions.js';
 import type { Report } from './report.js';
-import { NO_SETTINGS, withDefaults, type Settings } from './settings.js';
+import { NO_SETTINGS, withDefaults, without, type Settings } from './settings.js';
+import { VlanPool } from './vlans.js';
 
 export function declare({ statements }: ast.Topology, regions: Regions, ports: PortTable, report: Report): Drafts {
   const drafts: Drafts = {
@@ -18,6 +19,7 @@ export function declare({ statements }: ast.Topology, regions: Regions, ports: P
     findRegion: (name, place) => regions.find(name, place),
     names: new Names(),
     defaults: NO_SETTINGS,
+    vlanPool: new VlanPool(),
     firstStatement: statements[0] && placeOf(statements[0]),
     switches: [],
     hosts: [],
@@ -25,9 +27,11 @@ export function declare({ statements }: ast.Topology, regions: Regions, ports: P
   };
   for (const node of statements) if (node.$type === 'Region') regions.declare(node);
   for (const node of statements) if (node.$type === 'Defaults') declareDefaults(node, drafts);
+  // The network's `vlans` says which exist anywhere, and is no default for a switch's.
+  const inherited = without(drafts.defaults, ['vlans']);
   for (const node of statements) {
     if (node.$type === 'Link' || node.$type === 'Segment') declareLink(node, drafts);
-    else if (node.$type === 'Switches') declareSwitches(node, ports, drafts);
+    else if (node.$type === 'Switches') declareSwitches(node, inherited, ports, drafts);
     else if (node.$type === 'Hosts') declareHosts(node, drafts);
   }
   return drafts;
@@ -64,9 +68,9 @@ function placesOfNames(node: ast.Switches | ast.Hosts): Place[] {
   return node.names.map((_, i) => placeOfCst(children[2 * i + 1]));
 }
 
-function declareSwitches(node: ast.Switches, ports: PortTable, drafts: Drafts): void {
+function declareSwitches(node: ast.Switches, inherited: Settings, ports: PortTable, drafts: Drafts): void {
   const own = readBlock(node.block, 'switch', drafts);
-  const settings = withDefaults(drafts.defaults, own);
+  const settings = withDefaults(inherited, own);
   const portBlocks: [ast.Ports, Settings][] = [];
   for (const item of node.block?.items ?? [])
     if (item.$type === 'Ports') portBlocks.push([item, readBlock(item.block, 'port', drafts)]);

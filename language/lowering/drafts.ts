@@ -4,12 +4,14 @@ import type * as ast from '../syntax/generated/ast.js';
 import type { Names } from '../syntax/names.js';
 import type { BlockContext } from './blocks.js';
 import type { Settings } from './settings.js';
+import type { VlanPool } from './vlans.js';
 
 export interface Drafts extends BlockContext {
   names: Names;
   /** The `network` statement, and its settings. */
   header?: ast.Defaults;
   defaults: Settings;
+  vlanPool: VlanPool;
   firstStatement?: Place;
   switches: SwitchDraft[];
   hosts: HostDraft[];

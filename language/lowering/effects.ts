@@ -3,11 +3,12 @@
 import type { Fix, Place, Severity } from '../network/diagnostic.js';
 import type { Network, Port, Switch, TreeValue } from '../network/model.js';
 import { isPerVlan, isRapid, regionOf } from '../network/settings.js';
-import { formatVlans, intersectVlans, unionVlans } from '../network/vlans.js';
+import { formatVlans, intersectVlans, unionVlans, type VlanSet } from '../network/vlans.js';
 import { named, type Code } from '../syntax/messages.js';
 import type { Drafts } from './drafts.js';
 import { addToHeader, addVlans } from './header-fixes.js';
 import type { Settings } from './settings.js';
+import { addSwitchVlans } from './vlans.js';
 
 interface Verdict {
   message: string;
@@ -93,8 +94,7 @@ export class Effects {
       const message = 'bpdufilter on the same port drops every BPDU before bpduguard can see it.';
       this.judge(own.written.bpduguard!, port.bpduFilter === 'on' ? { message } : undefined, this.guardVerdicts);
     }
-    if (port.written.vlans && port.vlans.length && !intersectVlans(port.vlans, this.network.vlans).length)
-      this.judge(port.written.vlans, this.missingVlans(port.vlans));
+    if (port.written.vlans && port.allowed.length) this.judge(port.written.vlans, this.missingVlans(sw, port.allowed));
   }
 
   report(): void {
@@ -120,7 +120,7 @@ export class Effects {
       const fixes = (): Fix[] => addToHeader(`protocol ${needed}`, this.drafts);
       return { message: `${message} Add "protocol ${needed}" to the network block.`, severity: 'error', fixes };
     }
-    if (vlans) return intersectVlans(vlans, this.network.vlans).length ? undefined : this.missingVlans(vlans);
+    if (vlans) return this.missingVlans(sw, vlans);
     const region = regionOf(this.network, sw);
     if (instance === 0 || region?.instances.some(({ number }) => number === instance)) return undefined;
     const lack = region
@@ -129,7 +129,14 @@ export class Effects {
     return { message: `${lack}. Map VLANs to it in the switch's region: instance ${instance} vlans 10,20.` };
   }
 
-  private missingVlans(vlans: NonNullable<TreeValue['vlans']>): Verdict {
+  /** A verdict if the switch has none of these VLANs. */
+  private missingVlans(sw: Switch, vlans: VlanSet): Verdict | undefined {
+    const existing = intersectVlans(vlans, this.network.vlans);
+    if (existing.length) {
+      if (!sw.vlans || intersectVlans(existing, sw.vlans).length) return undefined;
+      const message = `${named(sw.name)} does not have VLAN ${formatVlans(existing)}, so this does nothing. Add it to the switch's vlans.`;
+      return { message, code: 'unknown-vlan', fixes: () => addSwitchVlans(existing, sw) };
+    }
     const message = `VLAN ${formatVlans(vlans)} does not exist, so this does nothing. List it in the network block: vlans ${formatVlans(unionVlans(vlans, this.network.vlans))}.`;
     return { message, code: 'unknown-vlan', fixes: () => addVlans(vlans, this.network.vlans, this.drafts) };
   }

@@ -121,9 +121,17 @@ export class Moment {
   }
 
   private buildPort(port: PortDraft, wide: Settings): Port {
-    if (port.link === undefined) return buildPort(port, this.settingsOf(port), NO_SETTINGS, wide, false);
+    if (port.link === undefined)
+      return buildPort(port, this.settingsOf(port), NO_SETTINGS, wide, false, this.drafts.vlanPool);
     const { shared } = this.links.get(port.link) ?? this.network.links[port.link];
-    return buildPort(port, this.settingsOf(port), this.settingsOf(this.drafts.links[port.link]), wide, shared);
+    return buildPort(
+      port,
+      this.settingsOf(port),
+      this.settingsOf(this.drafts.links[port.link]),
+      wide,
+      shared,
+      this.drafts.vlanPool,
+    );
   }
 }
 

@@ -1,11 +1,10 @@
 // From a syntax tree without errors to a Network. It runs at every keystroke, so each pass is one walk over arrays.
-import type { Diagnostic, Place } from '../network/diagnostic.js';
+import type { Diagnostic } from '../network/diagnostic.js';
 import type { Host, Network, Switch } from '../network/model.js';
 import { quoteName } from '../network/names.js';
-import { ALL_VLANS, formatVlans, hasVlan, vlanSet, type VlanSet } from '../network/vlans.js';
+import type { VlanSet } from '../network/vlans.js';
 import type * as ast from '../syntax/generated/ast.js';
-import { named } from '../syntax/messages.js';
-import { FILE_START, placeOf } from '../syntax/places.js';
+import { FILE_START } from '../syntax/places.js';
 import { Resolver } from '../syntax/resolver.js';
 import { inferAccess } from './access.js';
 import { assignMacs } from './addresses.js';
@@ -16,7 +15,6 @@ import { declare } from './declarations.js';
 import type { Drafts } from './drafts.js';
 import { Effects } from './effects.js';
 import { readExpectation } from './expectations.js';
-import { addVlans } from './header-fixes.js';
 import { Moment } from './moment.js';
 import { PortTable } from './ports.js';
 import { checkPortRanges, checkSwitchRanges } from './ranges.js';
@@ -25,8 +23,9 @@ import type { Report } from './report.js';
 import { hasMacro, runMacros } from './root-macro.js';
 import { readScenarios } from './scenarios.js';
 import { NO_SETTINGS, type Settings } from './settings.js';
+import { checkSwitchVlans, existingVlans } from './vlans.js';
 
-const PER_TREE_FIELDS = ['priority', 'hello', 'maxAge', 'forwardDelay'] as const;
+const PER_TREE_FIELDS = ['priority', 'hello', 'maxAge', 'forwardDelay', 'vlans'] as const;
 
 /** The result counts only if nothing was reported as an error. */
 export function lower(topology: ast.Topology, report: Report): Network | undefined {
@@ -59,6 +58,7 @@ export function lower(topology: ast.Topology, report: Report): Network | undefin
   effects.report();
   regions.reportUnused();
   checkConnections(network, drafts);
+  checkSwitchVlans(network, report);
   return network;
 }
 
@@ -78,8 +78,15 @@ function assemble(drafts: Drafts, regions: Regions, vlans: VlanSet): Network {
   const switches = drafts.switches.map((draft): Switch => {
     const ports = draft.ports.map((port) =>
       port.link === undefined
-        ? buildPort(port, port.settings, NO_SETTINGS, draft.settings, false)
-        : buildPort(port, port.settings, drafts.links[port.link].settings, draft.settings, links[port.link].shared),
+        ? buildPort(port, port.settings, NO_SETTINGS, draft.settings, false, drafts.vlanPool)
+        : buildPort(
+            port,
+            port.settings,
+            drafts.links[port.link].settings,
+            draft.settings,
+            links[port.link].shared,
+            drafts.vlanPool,
+          ),
     );
     return buildSwitch(draft, draft.settings, macs.switches[draft.index], ports);
   });
@@ -102,36 +109,6 @@ function assemble(drafts: Drafts, regions: Regions, vlans: VlanSet): Network {
     scenarios: [],
     expectations: [],
   };
-}
-
-/** Those listed in `network`, which must then include every VLAN of a host or access port; else just those, and 1. */
-function existingVlans(drafts: Drafts, scenarios: readonly ast.Scenario[]): VlanSet {
-  const { defaults, report } = drafts;
-  const listed = defaults.vlans;
-  if (listed?.length === 0) report.error('bad-value', 'A network has at least one VLAN.', defaults.written.vlans!);
-  const used = new Set([1]);
-  const use = (vlan: number, place: Place, subject?: string): void => {
-    used.add(vlan);
-    if (!listed?.length || hasVlan(listed, vlan)) return;
-    const message = `${subject ?? `VLAN ${vlan}`} does not exist: the network block lists VLAN ${formatVlans(listed)}.`;
-    report.error('unknown-vlan', message, place, addVlans([[vlan, vlan]], listed, drafts));
-  };
-  for (const { name, place, vlan, settings } of drafts.hosts) {
-    if (settings.vlan) use(vlan, settings.written.vlan!);
-    else if (vlan === 1 && !report.failed) use(vlan, place, `${named(name)} is in VLAN 1 by default, which`);
-  }
-  for (const sw of drafts.switches)
-    if (sw.namedPorts)
-      for (const { settings } of sw.ports) if (settings.access) use(settings.access, settings.written.access!);
-  for (const item of scenarios.flatMap((scenario) => scenario.block.items)) {
-    const step = item.$type === 'Timed' ? item.step : item;
-    if (step.$type !== 'Event' || !step.block) continue;
-    for (const setting of step.block.items.flatMap((inner) => (inner.$type === 'Ports' ? inner.block.items : inner))) {
-      const vlan = setting.$type === 'Setting' && setting.key?.toLowerCase() === 'access' ? Number(setting.value) : 0;
-      if (Number.isInteger(vlan) && hasVlan(ALL_VLANS, vlan)) use(vlan, placeOf(setting));
-    }
-  }
-  return listed?.length ? listed : vlanSet(used);
 }
 
 function resolveMacros(network: Network, drafts: Drafts, effects: Effects): void {

@@ -73,12 +73,18 @@ export function withChange(before: Settings, change: Settings): Settings {
     const replaced = new Set(old.filter((entry) => !hasPrefix(entry)).map((entry) => entry.place));
     return [...old.filter((entry) => !replaced.has(entry.place)), ...added];
   });
-  const becomesTrunk = change.vlans !== undefined || change.native !== undefined;
-  for (const word of becomesTrunk ? (['access'] as const) : change.access ? (['vlans', 'native'] as const) : []) {
-    delete after[word];
-    delete after.written[word];
+  if (change.vlans || change.native) return without(after, ['access']);
+  return change.access ? without(after, ['vlans', 'native']) : after;
+}
+
+export function without(settings: Settings, words: readonly Exclude<keyof Settings, 'written'>[]): Settings {
+  if (!words.some((word) => word in settings)) return settings;
+  const rest = { ...settings, written: { ...settings.written } };
+  for (const word of words) {
+    delete rest[word];
+    delete rest.written[word];
   }
-  return after;
+  return rest;
 }
 
 function overlay(under: Settings, over: Settings, join: typeof inherit): Settings {

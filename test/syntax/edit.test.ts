@@ -20,6 +20,12 @@ test.each([
     [sw(0, 'priority', '4096')],
     'switch A {priority 4096; hello 1}',
   ],
+  [
+    "replaces a switch's VLANs, and leaves its ports' and the prefixes",
+    `${PVST}switch A { vlan 1 hello 1  vlans 1  port 1 { vlans 1 } }`,
+    [sw(0, 'vlans', '1-2')],
+    `${PVST}switch A { vlan 1 hello 1  vlans 1-2  port 1 { vlans 1 } }`,
+  ],
   ['adds to a line', 'switch A { hello 1 }', [sw(0, 'priority', '0')], 'switch A { hello 1  priority 0 }'],
   [
     'adds a line, indented like the rest',

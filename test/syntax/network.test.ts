@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { formatMac } from '../../language/network/mac.js';
 import { bridgePriority, bridgeTimers, portCost } from '../../language/network/settings.js';
 import { CST } from '../../language/network/tree-keys.js';
+import { formatVlans } from '../../language/network/vlans.js';
 import { codesOf, networkOf, PAIR, portOf } from './support.js';
 
 const vlan = (number) => ({ kind: 'vlan', number });
@@ -130,6 +131,41 @@ describe('access ports', () => {
     expect(portOf(network, 'A:trunk')).toMatchObject({ portFast: false, guard: 'loop' });
     expect(portOf(network, 'A:own')).toMatchObject({ portFast: true, bpduGuard: 'off', guard: 'root' });
     expect(portOf(network, 'A:half').guard).toBe('none');
+  });
+});
+
+describe("a switch's VLANs", () => {
+  const carried = ({ ports }) => ports.map(({ vlans }) => formatVlans(vlans));
+
+  test('limit what its ports carry, and VLAN 1 is not implied', () => {
+    const [sw] = networkOf(
+      'switch A { vlans 10,20  port b { vlans 1-15 } port c { access 20 } port d { access 30 } } link A:a -- A:b',
+    ).switches;
+    expect(carried(sw)).toEqual(['10,20', '10', '20', '']);
+    expect(sw.ports.map(({ allowed }) => formatVlans(allowed))).toEqual(['1-4094', '1-15', '20', '30']);
+    expect([formatVlans(sw.vlans), sw.written.vlans.column]).toEqual(['10,20', 12]);
+  });
+
+  test("are not inherited from the network's list", () => {
+    const [sw] = networkOf(`network { vlans 1,2 } ${PAIR}`).switches;
+    expect([sw.vlans, sw.written.vlans, carried(sw)]).toEqual([undefined, undefined, ['1-4094']]);
+  });
+
+  test("exist in a network that lists none, unlike a trunk's or `all`", () => {
+    const steps = 'set B { vlans 7  port p1 { vlans 8 } } set L { vlans 9 } set A:p1 { vlans 11 }';
+    const { vlans } = networkOf(`switch A { vlans 3-4 } switch B { vlans all } link L A -- B scenario s { ${steps} }`);
+    expect(formatVlans(vlans)).toBe('1,3-4,7');
+  });
+
+  test('give one object for equal sets', () => {
+    const network = networkOf('switch A { vlans 1,10 } switch B { port p1 { vlans 10,1 } } link A -- B');
+    expect(portOf(network, 'A:p1').vlans).toBe(portOf(network, 'B:p1').vlans);
+  });
+
+  test('are replaced by a set', () => {
+    const steps = 'set A { vlans 2 } set A:p1 { vlans 2-5 } set A { vlans all }';
+    const { events } = networkOf(`switch A { vlans 1 } switch B link A -- B scenario s { ${steps} }`).scenarios[0];
+    expect(events.flatMap(({ switches }) => carried(switches[0].value))).toEqual(['2', '2', '2-5']);
   });
 });
 

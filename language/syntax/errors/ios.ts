@@ -89,7 +89,8 @@ function portNames(text: string): string[] {
   });
 }
 
-export function translate(lines: readonly string[]): Translation {
+/** `inPort`: the lines were pasted into the block of a port or link. */
+export function translate(lines: readonly string[], inPort: boolean): Translation {
   const result: Translation = { settings: [], ports: [] };
   let section = result.settings;
   let indented = false;
@@ -119,7 +120,9 @@ export function translate(lines: readonly string[]): Translation {
       section.push(line.replace(' vlan ', ' vlans '));
     else {
       const setting = translateLine(line);
-      if (setting) section.push(setting);
+      // On a switch, a trunk's allowed list would read as the VLANs that exist there.
+      const isStrayList = setting?.startsWith('vlans') && section === result.settings && !inPort;
+      if (setting && !isStrayList) section.push(setting);
       else if (WORTH_KEEPING.test(line)) section.push(`// ${spaced}`);
     }
   }

@@ -47,7 +47,8 @@ export function explainIos(site: Site): Diagnostic | undefined {
   const after = tokens.findIndex((each) => each.startOffset >= end);
   site.explainedTo = after < 0 ? Infinity : after;
 
-  const edits = rewrite(site, translate(pasted), start, end);
+  const inPort = /^(?:port|link|segment)$/.test(site.owner ?? '') || tokens[fault.opener - 2]?.kind === ':';
+  const edits = rewrite(site, translate(pasted, inPort), start, end);
   const advice = pasted.length > 10 ? ' For whole configurations, "rootward import" also finds the cabling.' : '';
   const only =
     pasted.length === 1 && edits?.length === 1 && /^[^\n/]+$/.test(edits[0].text) && fault.list !== 'Topology'

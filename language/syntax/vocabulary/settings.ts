@@ -112,8 +112,10 @@ export const SETTINGS: readonly SettingWord[] = [
   { word: 'recovery', scopes: SWITCHES, value: seconds(30, 86_400), default: 'off', examples: ['300s', '30s'], ios: 'errdisable recovery interval 300',
     summary: 'Brings back a port that BPDU guard has error-disabled, after this long.' },
   { word: 'down', scopes: ['switch'], value: TOGGLE, default: 'off', summary: 'The switch starts powered off, until a scenario restores it.' },
-  { word: 'vlans', scopes: ['network'], value: { kind: 'vlans' }, default: 'VLAN 1 and each VLAN that a host or access port names', examples: ['1,10,20'],
-    ios: 'vlan 10,20', summary: 'The VLANs that exist, on every switch.' },
+  { word: 'vlans', scopes: ['network'], value: { kind: 'vlans' }, default: 'VLAN 1 and each VLAN that a switch, host or access port names', examples: ['1,10,20'],
+    ios: 'vlan 10,20', summary: 'The VLANs that exist. A switch without a list of its own has them all.' },
+  { word: 'vlans', scopes: ['switch'], value: { kind: 'vlans' }, default: "all of the network's", examples: ['1,10,20', 'all'],
+    ios: 'vlan 10,20', summary: 'The VLANs that exist on this switch. Its ports carry no others, and VLAN 1 is not implied.' },
 
   { word: 'cost', scopes: ['port', ...CABLES], value: integer(1, 200_000_000), perTree: true, default: "from the link's speed", examples: ['19', '4', '100'],
     ios: 'spanning-tree cost 19', summary: "What a port adds to the root path cost of the BPDUs it receives. On a link it holds for every end, and a port's own wins." },
