@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { KEY_WIDTH, type Key } from '../../language/report/drawing/legend.js';
-import { pure } from '../../language/report/drawing/pure.js';
+import { KEY_WIDTH, type Key } from '../../language/report/timeline/drawing/legend.js';
+import { pure } from '../../language/report/timeline/drawing/pure.js';
 
 const ICONS = {
   play: 'M5 3v10l8-5z',

@@ -3,7 +3,8 @@
 import type { Place } from '../../language/network/diagnostic.js';
 import type { TreePrefix } from '../../language/network/scenario.js';
 import type { Time } from '../../language/network/time.js';
-import type { Comparison, SweepView, Timeline } from '../../language/report/timeline.js';
+import type { Comparison, Timeline } from '../../language/report/timeline/model.js';
+import type { SweepView } from '../../language/report/timeline/build/sweep.js';
 
 export type HostMessage =
   /** Shows a run, and ends any `busy`, `broken` or `problem`. Drops the comparison unless the timeline brings one. */

@@ -6,13 +6,13 @@ import { compile } from '../lowering/compile.js';
 import { decode } from '../syntax/encoding.js';
 import { LimitError, MAX_FILE_BYTES } from '../network/limits.js';
 import type { Network } from '../network/model.js';
-import { findingsOf } from '../report/findings.js';
-import type { Checked, Diagnostic, Failure, FailureKind, Run, Tree } from '../report/json-types.js';
-import { diagnosticJson, failureJson, findingsJson, runJson, treesJson } from '../report/json.js';
+import { findingsOf } from '../report/text/findings.js';
+import type { Checked, Diagnostic, Failure, FailureKind, Run, Tree } from '../report/formats/json-types.js';
+import { diagnosticJson, failureJson, findingsJson, runJson, treesJson } from '../report/formats/json.js';
 import { check as checkText, inspect } from '../review/check.js';
 import { ChoiceError, chooseScenarios } from '../review/choose.js';
 
-export type * from '../report/json-types.js';
+export type * from '../report/formats/json-types.js';
 
 /** A file without errors. Parse it once and pass this on: the settled network is then worked out only once. */
 export interface Topology {

@@ -8,7 +8,7 @@ import type { TreePrefix } from '../network/scenario.js';
 import { formatTime } from '../network/time.js';
 import { leadingTree } from '../report/selection.js';
 import { isFolder, makeFolder, refuseInput, STANDARD, writeOutput } from './files.js';
-import type { JsonOption, Loaded } from './source.js';
+import type { JsonOption, Loaded } from './input.js';
 import { attempt, CliError } from './status.js';
 import { stderr, stdout } from './terminal.js';
 
@@ -33,16 +33,16 @@ interface Destination {
 
 async function makerOf(kind: Kind): Promise<Maker> {
   if (kind === 'pcap') {
-    const { capture } = await import('../report/pcap.js');
+    const { capture } = await import('../report/formats/pcap.js');
     return ({ network }, outcome) => {
       const { bytes, truncatedAt } = capture(network, outcome);
       if (truncatedAt !== undefined) stderr.line(`The capture stops at ${formatTime(truncatedAt)}, at its size limit.`);
       return bytes;
     };
   }
-  const { buildTimeline } = await import('../report/timeline.js');
-  const { toSvg } = await import('../report/svg.js');
-  const { toHtml } = await import('../report/html.js');
+  const { buildTimeline } = await import('../report/timeline/build/run.js');
+  const { toSvg } = await import('../report/formats/svg.js');
+  const { toHtml } = await import('../report/formats/html.js');
   const asset = (name: string): string => attempt(`read ${name}`, () => readFileSync(join(__dirname, name), 'utf8'));
   return ({ network, name }, outcome, { comparison, selection }) => {
     const timeline = buildTimeline(network, outcome, { comparison, file: basename(name) });

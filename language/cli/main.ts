@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { LimitError } from '../network/limits.js';
-import { COMMANDS } from './commands.js';
+import { COMMANDS } from './commands/index.js';
 import { CliError, FAILED, messageOf, raiseStatus, UNUSABLE } from './status.js';
 import { printError, stderr, stdout } from './terminal.js';
 

@@ -10,7 +10,7 @@ import type { NetworkState } from '../simulation/record/state.js';
 import { scenarioDiagnostics } from '../review/check.js';
 import { ChoiceError, chooseScenarios, type ScenarioChoice } from '../review/choose.js';
 import { addScenarioOptions, time } from './options.js';
-import { reportDiagnostics, type Loaded } from './source.js';
+import { reportDiagnostics, type Loaded } from './input.js';
 
 export interface MomentOptions extends ScenarioChoice {
   at?: Time;

@@ -5,7 +5,7 @@ import type { FailureKind } from '../analysis/runs/outcome.js';
 import type { Place } from '../network/diagnostic.js';
 import type { TreePrefix } from '../network/scenario.js';
 import type { Time } from '../network/time.js';
-import type { SweepView } from '../report/timeline.js';
+import type { SweepView } from '../report/timeline/build/sweep.js';
 import type { TaskArguments, TaskName } from './jobs/tasks.js';
 
 export interface InitializationOptions {

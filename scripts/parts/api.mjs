@@ -4,7 +4,7 @@ import { dirname } from 'node:path';
 import { bundle } from '../bundle.mjs';
 
 // The public types stand in these files alone, so they can be declared without checking the whole project.
-const PUBLIC = ['api/index', 'report/json-types'];
+const PUBLIC = ['api/index', 'report/formats/json-types'];
 
 export default async function buildApi() {
   await bundle({

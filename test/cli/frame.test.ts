@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { closeSync, cpSync, openSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { COMMANDS } from '../../language/cli/commands.js';
+import { COMMANDS } from '../../language/cli/commands/index.js';
 import { MAX_FILE_BYTES } from '../../language/network/limits.js';
 import { CLI, onTerminal, ROOT, rootward, scratch, TRIANGLE } from './run.js';
 

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { runScenario } from '../../language/analysis/runs/scenario.js';
 import { compile } from '../../language/lowering/compile.js';
-import { toPcapng } from '../../language/report/pcap.js';
+import { toPcapng } from '../../language/report/formats/pcap.js';
 import { scratch, TRIANGLE } from '../cli/run.js';
 
 const FIELDS = `frame.interface_name frame.time_epoch frame.comment eth.src eth.dst eth.len llc.cisco_pid vlan.id

@@ -3,7 +3,7 @@ import { accessSync, constants } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { build } from 'esbuild';
 import { chromium } from 'playwright-core';
-import { toHtml } from '../../language/report/html.js';
+import { toHtml } from '../../language/report/formats/html.js';
 import { options } from '../../scripts/parts/webview.mjs';
 
 function findChromium() {

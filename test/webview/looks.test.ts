@@ -4,9 +4,9 @@ import { XMLValidator } from 'fast-xml-parser';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { compare } from '../../language/analysis/runs/compare.js';
 import { listFailures, sweepFailure } from '../../language/analysis/runs/sweep.js';
-import { PAPER } from '../../language/report/drawing/ink.js';
-import { toSvg } from '../../language/report/svg.js';
-import { buildSweepView } from '../../language/report/timeline.js';
+import { PAPER } from '../../language/report/timeline/drawing/palette.js';
+import { toSvg } from '../../language/report/formats/svg.js';
+import { buildSweepView } from '../../language/report/timeline/build/sweep.js';
 import { startBrowser, THEMES } from './browser.js';
 import { networkOf, ODDITIES, OFFICE, timelineOf, triangle } from './networks.js';
 

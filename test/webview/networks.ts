@@ -1,7 +1,7 @@
 // Networks of the shapes that the drawings have to cope with.
 import { runScenario } from '../../language/analysis/runs/scenario.js';
 import { compile } from '../../language/lowering/compile.js';
-import { buildTimeline } from '../../language/report/timeline.js';
+import { buildTimeline } from '../../language/report/timeline/build/run.js';
 import { campus as campusText, ring as ringText } from '../bench/networks.js';
 
 export function networkOf(text) {

@@ -2,7 +2,7 @@ import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } fr
 import { compare } from '../../language/analysis/runs/compare.js';
 import { listFailures, sweepFailure } from '../../language/analysis/runs/sweep.js';
 import { SECOND } from '../../language/network/time.js';
-import { buildSweepView } from '../../language/report/timeline.js';
+import { buildSweepView } from '../../language/report/timeline/build/sweep.js';
 import { startBrowser } from './browser.js';
 import { campus, networkOf, OFFICE, timelineOf, triangle } from './networks.js';
 

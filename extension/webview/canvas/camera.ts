@@ -3,7 +3,7 @@ import { select } from 'd3-selection';
 import { zoom, zoomIdentity, type D3ZoomEvent } from 'd3-zoom';
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
-import { overlaps, type Box } from '../../../language/report/layout/geometry.js';
+import { overlaps, type Box } from '../../../language/report/timeline/layout/geometry.js';
 import { useHandler, useKept } from '../hooks.js';
 
 const CLOSEST_FIT = 1.2;

@@ -1,13 +1,13 @@
 // A diagram that can be zoomed, panned and picked from, by pointer and by keyboard.
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import { Diagram } from '../../../language/report/drawing/diagram.js';
-import { THEMED } from '../../../language/report/drawing/ink.js';
-import type { Key } from '../../../language/report/drawing/legend.js';
-import type { Looks } from '../../../language/report/drawing/looks.js';
-import { enclose, grow, overlaps, type Box } from '../../../language/report/layout/geometry.js';
-import type { Graph } from '../../../language/report/layout/graph.js';
-import { FONT } from '../../../language/report/layout/text.js';
+import { Diagram } from '../../../language/report/timeline/drawing/diagram.js';
+import { THEMED } from '../../../language/report/timeline/drawing/palette.js';
+import type { Key } from '../../../language/report/timeline/drawing/legend.js';
+import type { Looks } from '../../../language/report/timeline/drawing/looks.js';
+import { enclose, grow, overlaps, type Box } from '../../../language/report/timeline/layout/geometry.js';
+import type { Graph } from '../../../language/report/timeline/layout/graph.js';
+import { FONT } from '../../../language/report/timeline/layout/text.js';
 import type { Subject } from '../../../language/report/timeline/model.js';
 import { IconButton, Legend, onKeys } from '../controls.js';
 import { useKept, useRested, useSize } from '../hooks.js';
@@ -138,7 +138,7 @@ export function Canvas({
             <g aria-hidden="true">
               {detailed && !(far && large) ? (
                 <Diagram
-                  ink={THEMED}
+                  palette={THEMED}
                   graph={graph}
                   looks={looks}
                   countdowns={far ? undefined : countdowns}

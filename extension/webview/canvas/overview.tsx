@@ -1,14 +1,14 @@
 // A large diagram from afar: one path for each look instead of thousands of shapes too small to read.
 import { useMemo } from 'preact/hooks';
 import { groupBy } from '../../../language/base/collections.js';
-import { NodeBox, penFrom } from '../../../language/report/drawing/diagram.js';
-import { THEMED as ink } from '../../../language/report/drawing/ink.js';
-import { colourOf, LINES, OUTLINES, type Looks, type Pen } from '../../../language/report/drawing/looks.js';
-import { LinkMark, strokeOf } from '../../../language/report/drawing/marks.js';
-import { pure } from '../../../language/report/drawing/pure.js';
-import { pathOf, round, square, type Box } from '../../../language/report/layout/geometry.js';
-import type { Graph } from '../../../language/report/layout/graph.js';
-import type { Badge } from '../../../language/report/layout/sketch.js';
+import { NodeBox, penFrom } from '../../../language/report/timeline/drawing/diagram.js';
+import { THEMED as palette } from '../../../language/report/timeline/drawing/palette.js';
+import { colourOf, LINES, OUTLINES, type Looks, type Pen } from '../../../language/report/timeline/drawing/looks.js';
+import { LinkMark, strokeOf } from '../../../language/report/timeline/drawing/marks.js';
+import { pure } from '../../../language/report/timeline/drawing/pure.js';
+import { pathOf, round, square, type Box } from '../../../language/report/timeline/layout/geometry.js';
+import type { Graph } from '../../../language/report/timeline/layout/graph.js';
+import type { Badge } from '../../../language/report/timeline/layout/sketch.js';
 
 const MOST_MARKS = 100;
 
@@ -55,7 +55,7 @@ export const Overview = pure(({ graph, looks, only, far, bare }: OverviewProps) 
           .filter((end) => ports[end].role && ports[end].state !== 'disabled');
   const join = (all: string[], some: number[]): string => some.map((i) => all[i]).join('');
   const hairline = ({ colour, width }: Pen, count: number): Record<string, unknown> => ({
-    ...strokeOf(ink, { colour, width: count > 200 ? 0.5 : width }),
+    ...strokeOf(palette, { colour, width: count > 200 ? 0.5 : width }),
     'vector-effect': 'non-scaling-stroke',
   });
   return (
@@ -65,7 +65,7 @@ export const Overview = pure(({ graph, looks, only, far, bare }: OverviewProps) 
           <path
             key={tone}
             d={join(shapes.strands, all)}
-            {...(bare ? hairline(LINES[tone], all.length) : strokeOf(ink, penFrom(LINES[tone], tone, far)))}
+            {...(bare ? hairline(LINES[tone], all.length) : strokeOf(palette, penFrom(LINES[tone], tone, far)))}
           />
         ))}
       </g>
@@ -77,7 +77,7 @@ export const Overview = pure(({ graph, looks, only, far, bare }: OverviewProps) 
           : nodes.map((i) => (
               <NodeBox
                 key={i}
-                ink={ink}
+                palette={palette}
                 node={graph.nodes[i]}
                 far={far}
                 tone={looks.nodes[i].tone}
@@ -93,8 +93,8 @@ export const Overview = pure(({ graph, looks, only, far, bare }: OverviewProps) 
             <path
               key={colour}
               d={d}
-              fill={ink[waiting ? 'paper' : colour]}
-              stroke={waiting ? ink[colour] : undefined}
+              fill={palette[waiting ? 'paper' : colour]}
+              stroke={waiting ? palette[colour] : undefined}
             />
           );
         })}
@@ -104,7 +104,7 @@ export const Overview = pure(({ graph, looks, only, far, bare }: OverviewProps) 
           .filter((i) => looks.strands[i].mark)
           .slice(0, MOST_MARKS)
           .map((i) => (
-            <LinkMark key={i} ink={ink} mark={looks.strands[i].mark!} {...graph.strands[i].mark} size={far} />
+            <LinkMark key={i} palette={palette} mark={looks.strands[i].mark!} {...graph.strands[i].mark} size={far} />
           ))}
       </g>
     </>

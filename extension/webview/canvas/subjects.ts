@@ -1,6 +1,6 @@
 // The things in a diagram that can be picked.
-import { enclose, square, type Box } from '../../../language/report/layout/geometry.js';
-import { strandsOf, type Graph, type Named } from '../../../language/report/layout/graph.js';
+import { enclose, square, type Box } from '../../../language/report/timeline/layout/geometry.js';
+import { strandsOf, type Graph, type Named } from '../../../language/report/timeline/layout/graph.js';
 import type { Subject } from '../../../language/report/timeline/model.js';
 
 /** A subject by name, which still finds it after the file has changed. */

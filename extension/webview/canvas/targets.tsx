@@ -1,8 +1,8 @@
 // Unseen shapes over the diagram, for the pointer and for screen readers.
 import type { VNode } from 'preact';
-import { pure } from '../../../language/report/drawing/pure.js';
-import { grow, pathOf, square, type Box } from '../../../language/report/layout/geometry.js';
-import { strandsOf, type Graph } from '../../../language/report/layout/graph.js';
+import { pure } from '../../../language/report/timeline/drawing/pure.js';
+import { grow, pathOf, square, type Box } from '../../../language/report/timeline/layout/geometry.js';
+import { strandsOf, type Graph } from '../../../language/report/timeline/layout/graph.js';
 import type { Subject } from '../../../language/report/timeline/model.js';
 import { boxOf, idOf, named } from './subjects.js';
 

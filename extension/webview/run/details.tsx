@@ -2,8 +2,8 @@
 import type { VNode } from 'preact';
 import type { Block } from '../../../language/analysis/wording/blocks.js';
 import type { Time } from '../../../language/network/time.js';
-import { describeStatus } from '../../../language/report/drawing/looks.js';
-import { strandsOf } from '../../../language/report/layout/graph.js';
+import { describeStatus } from '../../../language/report/timeline/drawing/looks.js';
+import { strandsOf } from '../../../language/report/timeline/layout/graph.js';
 import { printable } from '../../../language/base/plain-text.js';
 import { formatMoment } from '../../../language/report/timeline/axis.js';
 import type { Subject, Timeline, TreeView } from '../../../language/report/timeline/model.js';

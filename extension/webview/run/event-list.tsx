@@ -1,9 +1,9 @@
 // What happened, in words. Only the rows round the playhead are on the page, however many there are.
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { colourOf } from '../../../language/report/drawing/looks.js';
-import { pure } from '../../../language/report/drawing/pure.js';
-import { clamp } from '../../../language/report/layout/geometry.js';
+import { colourOf } from '../../../language/report/timeline/drawing/looks.js';
+import { pure } from '../../../language/report/timeline/drawing/pure.js';
+import { clamp } from '../../../language/report/timeline/layout/geometry.js';
 import { printable } from '../../../language/base/plain-text.js';
 import { formatMoment } from '../../../language/report/timeline/axis.js';
 import type { Timeline } from '../../../language/report/timeline/model.js';

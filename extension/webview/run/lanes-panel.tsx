@@ -2,10 +2,17 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { toSeconds, type Time } from '../../../language/network/time.js';
-import { THEMED as ink } from '../../../language/report/drawing/ink.js';
-import { Grid, gutterOf, Hatching, LaneRow, Ruler, RULER_HEIGHT } from '../../../language/report/drawing/lanes.js';
-import { clamp } from '../../../language/report/layout/geometry.js';
-import { FONT } from '../../../language/report/layout/text.js';
+import { THEMED as palette } from '../../../language/report/timeline/drawing/palette.js';
+import {
+  Grid,
+  gutterOf,
+  Hatching,
+  LaneRow,
+  Ruler,
+  RULER_HEIGHT,
+} from '../../../language/report/timeline/drawing/lanes.js';
+import { clamp } from '../../../language/report/timeline/layout/geometry.js';
+import { FONT } from '../../../language/report/timeline/layout/text.js';
 import { formatMoment, scaleOf, type Axis } from '../../../language/report/timeline/axis.js';
 import { heightOf, lanesOf, type Lane } from '../../../language/report/timeline/lanes.js';
 import type { Timeline, TreeView } from '../../../language/report/timeline/model.js';
@@ -155,7 +162,7 @@ export function LanesPanel({
           {...dragging}
         >
           <svg width={width} height={RULER_HEIGHT} font-family={FONT} aria-hidden="true">
-            <Ruler ink={ink} scale={scale} flags={flags} />
+            <Ruler palette={palette} scale={scale} flags={flags} />
           </svg>
         </div>
         <div
@@ -176,11 +183,11 @@ export function LanesPanel({
               onClick={clickTitle}
               {...dragging}
             >
-              <Hatching ink={ink} />
+              <Hatching palette={palette} />
               {selected && <rect class="chosen" y={selected.top + 2} width={width} height={selected.height} />}
-              <Grid ink={ink} scale={scale} flags={flags} top={top} height={drawn} />
+              <Grid palette={palette} scale={scale} flags={flags} top={top} height={drawn} />
               {inSight.map((lane) => (
-                <LaneRow key={lane.top} ink={ink} scale={scale} lane={lane} />
+                <LaneRow key={lane.top} palette={palette} scale={scale} lane={lane} />
               ))}
             </svg>
           </div>

@@ -1,7 +1,7 @@
 // Where the playhead is, and how it moves by itself.
 import { useEffect, useState } from 'preact/hooks';
 import { SECOND, type Time } from '../../../language/network/time.js';
-import { clamp } from '../../../language/report/layout/geometry.js';
+import { clamp } from '../../../language/report/timeline/layout/geometry.js';
 import type { Axis } from '../../../language/report/timeline/axis.js';
 import { changesUpTo } from '../../../language/report/timeline/track.js';
 import { reducesMotion, useHandler, useKept } from '../hooks.js';

@@ -1,9 +1,9 @@
 // What the run comes to: its expectations, and the same failure under other mechanisms.
 import { useEffect, useRef } from 'preact/hooks';
-import { Bars, barsHeight, describeResult } from '../../../language/report/drawing/bars.js';
-import { THEMED } from '../../../language/report/drawing/ink.js';
-import { pure } from '../../../language/report/drawing/pure.js';
-import { FONT } from '../../../language/report/layout/text.js';
+import { Bars, barsHeight, describeResult } from '../../../language/report/timeline/drawing/bars.js';
+import { THEMED } from '../../../language/report/timeline/drawing/palette.js';
+import { pure } from '../../../language/report/timeline/drawing/pure.js';
+import { FONT } from '../../../language/report/timeline/layout/text.js';
 import { printable } from '../../../language/base/plain-text.js';
 import type { Comparison, Timeline } from '../../../language/report/timeline/model.js';
 import { Icon } from '../controls.js';
@@ -79,7 +79,7 @@ export const Compare = pure(
             role="img"
             aria-label={shown.map((row) => `${row.label}: ${describeResult(row)}.`).join(' ')}
           >
-            <Bars ink={THEMED} rows={shown} width={width} />
+            <Bars palette={THEMED} rows={shown} width={width} />
           </svg>
         ) : (
           <p class="hint">The same failure with plain 802.1D, UplinkFast, BackboneFast, both, and RSTP.</p>

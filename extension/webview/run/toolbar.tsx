@@ -1,5 +1,5 @@
 // Which run and which tree are shown, and ways to keep them.
-import { pure } from '../../../language/report/drawing/pure.js';
+import { pure } from '../../../language/report/timeline/drawing/pure.js';
 import { printable } from '../../../language/base/plain-text.js';
 import type { Timeline, TreeView } from '../../../language/report/timeline/model.js';
 import { IconButton } from '../controls.js';

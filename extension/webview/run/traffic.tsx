@@ -1,7 +1,7 @@
 // Frames on their way along the links.
 import type { VNode } from 'preact';
-import { along, type Point } from '../../../language/report/layout/geometry.js';
-import type { Graph } from '../../../language/report/layout/graph.js';
+import { along, type Point } from '../../../language/report/timeline/layout/geometry.js';
+import type { Graph } from '../../../language/report/timeline/layout/graph.js';
 import type { Axis } from '../../../language/report/timeline/axis.js';
 import type { Frame, Timeline } from '../../../language/report/timeline/model.js';
 import { countUpTo } from '../../../language/report/timeline/track.js';

@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { MAX_RUN_TIME } from '../../../language/network/limits.js';
 import { MILLISECOND, SECOND, type Time } from '../../../language/network/time.js';
-import { pure } from '../../../language/report/drawing/pure.js';
+import { pure } from '../../../language/report/timeline/drawing/pure.js';
 import { printable } from '../../../language/base/plain-text.js';
 import { formatMoment } from '../../../language/report/timeline/axis.js';
 import type { Timeline, TimelineEvent } from '../../../language/report/timeline/model.js';

@@ -1,11 +1,11 @@
 // Every failure at once: the diagram coloured by outage, over a table.
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { THEMED } from '../../../language/report/drawing/ink.js';
-import { heatKeys } from '../../../language/report/drawing/legend.js';
+import { THEMED } from '../../../language/report/timeline/drawing/palette.js';
+import { heatKeys } from '../../../language/report/timeline/drawing/legend.js';
 import { printable } from '../../../language/base/plain-text.js';
 import type { Subject } from '../../../language/report/timeline/model.js';
-import type { SweepView, SweepViewRow } from '../../../language/report/timeline/sweep.js';
+import type { SweepView, SweepViewRow } from '../../../language/report/timeline/build/sweep.js';
 import { Canvas } from '../canvas/canvas.js';
 import { idOf, named, pickOf, subjectOf, type Pick } from '../canvas/subjects.js';
 import { useHandler, useKept } from '../hooks.js';

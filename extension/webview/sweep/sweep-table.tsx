@@ -1,10 +1,10 @@
 import { useMemo } from 'preact/hooks';
 import { formatTime } from '../../../language/network/time.js';
-import { LINES } from '../../../language/report/drawing/looks.js';
-import { pure } from '../../../language/report/drawing/pure.js';
-import { greatest } from '../../../language/report/layout/geometry.js';
+import { LINES } from '../../../language/report/timeline/drawing/looks.js';
+import { pure } from '../../../language/report/timeline/drawing/pure.js';
+import { greatest } from '../../../language/report/timeline/layout/geometry.js';
 import { printable } from '../../../language/base/plain-text.js';
-import type { SweepView, SweepViewRow } from '../../../language/report/timeline/sweep.js';
+import type { SweepView, SweepViewRow } from '../../../language/report/timeline/build/sweep.js';
 import { useKept } from '../hooks.js';
 
 const PAGE = 100;

@@ -1,10 +1,10 @@
 // The time axis. It is linear but for a few bursts, which it stretches so that 5 ms can be read beside 50 s.
 import { scaleLinear } from 'd3-scale';
 import { MILLISECOND, SECOND, type Time } from '../../network/time.js';
-import { clamp } from '../layout/geometry.js';
-import { textWidth } from '../layout/text.js';
+import { clamp } from './layout/geometry.js';
+import { textWidth } from './layout/text.js';
 import { BEFORE, type Timeline } from './model.js';
-import type { Span } from './track.js';
+import type { Interval } from './track.js';
 
 const MOST_BURSTS = 4;
 /** A span shorter than this share of the run would be a few pixels wide. */
@@ -15,7 +15,7 @@ export const TICK_SIZE = 11;
 
 /** Positions run from 0 to 1. */
 export interface Axis {
-  pieces: (Span & { stretched: boolean })[];
+  pieces: (Interval & { stretched: boolean })[];
   start: Time;
   end: Time;
   positionOf(time: Time): number;
@@ -33,7 +33,7 @@ export interface Scale {
 }
 
 /** `brief` are the spans that a reader should be able to see, with their weights; `moments` are all changes, sorted. */
-export function burstsOf(brief: (Span & { weight: number })[], moments: Time[], end: Time): Span[] {
+export function burstsOf(brief: (Interval & { weight: number })[], moments: Time[], end: Time): Interval[] {
   const bursts: typeof brief = [];
   const unseen = brief.filter(({ from, to }) => to > from && to - from < end * UNSEEN);
   for (const span of unseen.sort((a, b) => a.from - b.from)) {
@@ -48,7 +48,7 @@ export function burstsOf(brief: (Span & { weight: number })[], moments: Time[], 
     .sort((a, b) => b.weight - a.weight)
     .slice(0, MOST_BURSTS)
     .sort((a, b) => a.from - b.from);
-  const spans: Span[] = [];
+  const spans: Interval[] = [];
   for (const { from, to } of chosen) {
     const near = moments.filter((at) => at >= from - 3 * (to - from) && at <= to + 3 * (to - from));
     const [first, last] = [Math.min(from, near[0] ?? from), Math.max(to, near.at(-1) ?? to)];

@@ -3,10 +3,10 @@ import { groupBy } from '../../base/collections.js';
 import { counted } from '../../base/text.js';
 import type { Place } from '../../network/diagnostic.js';
 import { formatTime } from '../../network/time.js';
-import type { Colour } from '../drawing/ink.js';
-import { colourOf, describeStatus, ROLE_LETTERS } from '../drawing/looks.js';
+import type { Colour } from './drawing/palette.js';
+import { colourOf, describeStatus, ROLE_LETTERS } from './drawing/looks.js';
 import { BEFORE, FOREVER, type PortStatus, type RunningTimer, type Timeline, type TreeView } from './model.js';
-import type { Span, Track } from './track.js';
+import type { Interval, Track } from './track.js';
 
 export interface Lane {
   title: string;
@@ -20,7 +20,7 @@ export interface Lane {
   timers: RunningTimer[];
 }
 
-export interface Band extends Span {
+export interface Band extends Interval {
   colour: Colour;
   fill: 'solid' | 'hatched' | 'dotted' | 'dashed' | 'empty';
   /** The longest first. */
@@ -50,7 +50,7 @@ export function lanesOf(timeline: Timeline, view: TreeView): Lane[] {
     lanes.push({ title, top, height, bands, timers: [], ...more });
     top += height;
   };
-  const addSpans = <T extends Span>(
+  const addSpans = <T extends Interval>(
     title: string,
     spans: T[],
     colour: Colour,
@@ -127,7 +127,7 @@ export function heightOf(lanes: Lane[]): number {
   return last ? last.top + last.height : 0;
 }
 
-function lengthOf({ from, to }: Span): string {
+function lengthOf({ from, to }: Interval): string {
   return to === FOREVER ? 'to the end' : `for ${formatTime(to - Math.max(0, from))}`;
 }
 

@@ -5,8 +5,8 @@ import type { Place } from '../../network/diagnostic.js';
 import type { Role, State, TreePrefix } from '../../network/scenario.js';
 import type { Time } from '../../network/time.js';
 import type { BpduFields } from '../../simulation/record/run.js';
-import type { Graph } from '../layout/graph.js';
-import type { Span, Tracks } from './track.js';
+import type { Graph } from './layout/graph.js';
+import type { Interval, Tracks } from './track.js';
 
 /** The moment before anything happens, even what happens at 0 s. */
 export const BEFORE: Time = -1;
@@ -41,7 +41,7 @@ export interface Timeline {
 
   pings: PingLane[];
   /** Moments too short to see on the run's own scale. */
-  bursts: Span[];
+  bursts: Interval[];
   frames: Frame[];
   bpdus: BpduFields[];
   /** What is left out of the run, in sentences. */
@@ -63,17 +63,17 @@ export interface TreeView {
   beliefs: Tracks<Belief | null>;
   /** Timers that ran out and changed a port, in order of their ends. */
   timers: RunningTimer[];
-  loops: (Span & { links: number[] })[];
-  topologyChanges: Span[];
+  loops: (Interval & { links: number[] })[];
+  topologyChanges: Interval[];
   /** In this tree alone, where there are several and the run is not too large to tell. */
   cutOffs?: OutageSpan[];
   /** What the worst outage's time went on, if that outage was in this tree. */
-  spent: (Span & { label: string })[];
+  spent: (Interval & { label: string })[];
   /** By end, in small networks: why each port has its role before the run and after it. */
   reasons?: { before: Block[][]; after: Block[][] };
 }
 
-export interface OutageSpan extends Span {
+export interface OutageSpan extends Interval {
   switches: number[];
   who: string;
 }
@@ -94,7 +94,7 @@ export interface Belief {
   cost: number;
 }
 
-export interface RunningTimer extends Span {
+export interface RunningTimer extends Interval {
   end: number;
   name: string;
 }
@@ -134,7 +134,7 @@ export interface Subject {
 export interface PingLane {
   label: string;
   place?: Place;
-  gaps: (Span & { lost: number })[];
+  gaps: (Interval & { lost: number })[];
 }
 
 export interface Frame {

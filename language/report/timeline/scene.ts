@@ -1,7 +1,7 @@
 // How everything in the diagram looks at one moment of a run.
 import { formatTime, SECOND, type Time } from '../../network/time.js';
-import { levelsFrom } from '../layout/sketch.js';
-import type { LineTone, Looks, NodeLook, StrandLook } from '../drawing/looks.js';
+import { levelsFrom } from './layout/sketch.js';
+import type { LineTone, Looks, NodeLook, StrandLook } from './drawing/looks.js';
 import { FOREVER, type Belief, type Cable, type PortStatus, type Timeline, type TreeView } from './model.js';
 import { holds, valuesAt } from './track.js';
 

@@ -19,7 +19,7 @@ export interface Change<T> {
   value: T;
 }
 
-export interface Span {
+export interface Interval {
   from: Time;
   to: Time;
 }
@@ -57,12 +57,12 @@ export function tracksOf<T>(initial: T[], changes: Change<T>[]): Tracks<T> {
   return { initial, changing: [...tracks.values()] };
 }
 
-export function holds({ from, to }: Span, time: Time): boolean {
+export function holds({ from, to }: Interval, time: Time): boolean {
   return from <= time && time < to;
 }
 
-export function mergeSpans(spans: Span[]): Span[] {
-  const merged: Span[] = [];
+export function mergeIntervals(spans: Interval[]): Interval[] {
+  const merged: Interval[] = [];
   for (const { from, to } of spans.toSorted((a, b) => a.from - b.from)) {
     const last = merged.at(-1);
     if (last && from <= last.to) last.to = Math.max(last.to, to);
@@ -72,7 +72,7 @@ export function mergeSpans(spans: Span[]): Span[] {
 }
 
 /** Keeps one copy of equal values, and gives each its index. */
-export class Table<T> {
+export class Interner<T> {
   readonly values: T[] = [];
   private readonly indexes = new Map<string, number>();
 

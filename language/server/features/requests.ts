@@ -1,7 +1,7 @@
 // The extension's own requests and notifications.
 import { type CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import type { SweepRow } from '../../analysis/runs/outcome.js';
-import { buildSweepView } from '../../report/timeline.js';
+import { buildSweepView } from '../../report/timeline/build/sweep.js';
 import type { Client } from '../client.js';
 import type { OpenFiles } from '../documents/open-files.js';
 import type { Jobs, QueueName } from '../jobs/jobs.js';

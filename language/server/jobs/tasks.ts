@@ -10,10 +10,11 @@ import { type Imported, importNetwork, type InputFile, referencedPaths } from '.
 import type { Place } from '../../network/diagnostic.js';
 import type { Target, TreePrefix } from '../../network/scenario.js';
 import type { Time } from '../../network/time.js';
-import { toHtml } from '../../report/html.js';
-import { capture } from '../../report/pcap.js';
-import { toSvg } from '../../report/svg.js';
-import { buildTimeline, type Timeline } from '../../report/timeline.js';
+import { toHtml } from '../../report/formats/html.js';
+import { capture } from '../../report/formats/pcap.js';
+import { toSvg } from '../../report/formats/svg.js';
+import { buildTimeline } from '../../report/timeline/build/run.js';
+import { type Timeline } from '../../report/timeline/model.js';
 import { stateAt } from '../../simulation/record/state-at.js';
 import { fromBase64, toBase64 } from '../base64.js';
 import { type Hint, hintsOf } from '../documents/hints.js';

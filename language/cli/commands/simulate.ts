@@ -1,0 +1,79 @@
+import { Option, type Command } from 'commander';
+import { compare } from '../../analysis/runs/compare.js';
+import { runScenario } from '../../analysis/runs/scenario.js';
+import { failureScenario } from '../../analysis/runs/sweep.js';
+import { runLines } from '../../report/text/run.js';
+import { mapLazily } from '../../report/formats/json-stream.js';
+import { runJson } from '../../report/formats/json.js';
+import { styled } from '../../base/lines.js';
+import { scenarioDiagnostics } from '../../review/check.js';
+import { chooseScenarios, type ScenarioChoice } from '../../review/choose.js';
+import { Attachments, type AttachmentOptions } from '../attachments.js';
+import { addScenarioOptions, addTreeOptions, chooseTrees, type TreeOptions } from '../options.js';
+import { expandFolders, forEachNetwork, printJson, reportDiagnostics, type JsonOption, type Loaded } from '../input.js';
+import { stderr, stdout } from '../terminal.js';
+
+interface Options extends ScenarioChoice, TreeOptions, AttachmentOptions, JsonOption {
+  compare?: boolean;
+  all?: boolean;
+  brief?: boolean;
+}
+
+const LISTED_CHANGES = 60;
+
+export function define(command: Command): void {
+  command
+    .description('Runs each scenario of a file, or the failures given here, and tells what happened and why.')
+    .argument('<FILE...>', '.topo files, or folders of them');
+  addTreeOptions(addScenarioOptions(command))
+    .option('--compare', 'also run it with plain 802.1D, UplinkFast, BackboneFast, both, and RSTP')
+    .addOption(new Option('--all', `list every port change, not at most ${LISTED_CHANGES}`).conflicts('brief'))
+    .option('--brief', 'leave out the list of events')
+    .option('--html <OUT>', 'write the timeline as one offline page')
+    .option('--svg <OUT>', 'write the diagram and lanes as a picture')
+    .option('--pcap <OUT>', 'write the BPDUs as pcapng')
+    .option('--json', 'print one line of JSON for each file')
+    .addHelpText(
+      'after',
+      '\nOUT is a file, which gets the first run, or a folder (DIR/), which gets a file for each run.',
+    )
+    .action(async (paths: string[], options: Options) => {
+      const files = expandFolders(paths);
+      const attachments = await Attachments.open(options);
+      await forEachNetwork(files, options, (loaded) => simulate(loaded, options, attachments, files.length > 1));
+    });
+}
+
+function simulate(loaded: Loaded, options: Options, attachments: Attachments, several: boolean): void {
+  const { network } = loaded;
+  const selection = chooseTrees(network, options);
+  const scenarios = chooseScenarios(network, options);
+  if (!scenarios.length) {
+    stderr.line(`${loaded.name} has no scenario. Add one, or try a failure with --fail TARGET.`);
+    const settled = failureScenario(network, [], 'Settled');
+    if (attachments.wanted) attachments.write(loaded, runScenario(network, settled, { trace: true }), { selection });
+  }
+  // All runs come before any output, so that a limit cannot leave half a line of JSON.
+  const runs = scenarios.map((scenario) => {
+    const outcome = runScenario(network, scenario, { trace: attachments.wanted });
+    const comparison = options.compare ? compare(network, scenario) : undefined;
+    attachments.write(loaded, outcome, { comparison, selection });
+    return { outcome: { ...outcome, trace: undefined }, comparison };
+  });
+  if (options.json) {
+    const json = mapLazily(runs, ({ outcome, comparison }) => runJson(network, outcome, { selection, comparison }));
+    printJson(loaded, { runs: json });
+  } else if (!attachments.usesStandardOutput) {
+    const most = options.all ? Infinity : options.brief ? 0 : LISTED_CHANGES;
+    for (const [index, { outcome, comparison }] of runs.entries()) {
+      if (index) stdout.line();
+      else if (several) stdout.lines([[styled('bold', loaded.name)], '']);
+      stdout.lines(runLines(network, outcome, { most, width: stdout.width, selection, comparison }));
+    }
+    if (several && runs.length) stdout.line();
+  }
+  reportDiagnostics(
+    loaded,
+    runs.flatMap(({ outcome }) => scenarioDiagnostics(outcome)),
+  );
+}

@@ -1,0 +1,50 @@
+// A network's state as its switches' consoles would print it.
+import type { Network } from '../../network/model.js';
+import type { Traffic } from '../../simulation/record/run.js';
+import type { NetworkState } from '../../simulation/record/state.js';
+import { styled, type Line } from '../../base/lines.js';
+import { isSelected, listMembers, type Selection } from '../selection.js';
+import { treeName, type Console } from './context.js';
+import { backboneFastView, uplinkFastView } from './fast.js';
+import { macView } from './mac.js';
+import { mstConfigurationView, mstView } from './mst.js';
+import { summaryView } from './summary.js';
+import { blockedPortsView, inconsistentPortsView, rootView, treeView } from './tree.js';
+
+export const VIEWS = {
+  tree: { command: 'show spanning-tree', lines: treeView },
+  root: { command: 'show spanning-tree root', lines: rootView },
+  blockedports: { command: 'show spanning-tree blockedports', lines: blockedPortsView },
+  inconsistentports: { command: 'show spanning-tree inconsistentports', lines: inconsistentPortsView },
+  summary: { command: 'show spanning-tree summary', lines: summaryView },
+  uplinkfast: { command: 'show spanning-tree uplinkfast', lines: uplinkFastView },
+  backbonefast: { command: 'show spanning-tree backbonefast', lines: backboneFastView },
+  mst: { command: 'show spanning-tree mst', lines: mstView },
+  'mst-configuration': { command: 'show spanning-tree mst configuration', lines: mstConfigurationView },
+  mac: { command: 'show mac address-table', lines: macView },
+};
+
+export type View = keyof typeof VIEWS;
+
+export function* showLines(
+  { network, state, traffic }: { network: Network; state: NetworkState; traffic?: Traffic },
+  view: View,
+  selection: Selection = {},
+): Generator<Line> {
+  const members = listMembers(state);
+  const indexes = selection.switches ?? [...network.switches.keys()];
+  for (const index of indexes) {
+    const sw = network.switches[index];
+    const everyTree = members.flatMap(({ key, tree }) => {
+      const bridge = tree.bridges.get(index);
+      return bridge ? { key, tree, bridge, label: treeName(sw, key) } : [];
+    });
+    const trees = everyTree.filter(({ key }) => isSelected(network, selection, index, key));
+    const at: Console = { network, index, sw, selection, trees, everyTree, traffic };
+    if (index !== indexes[0]) yield '';
+    yield [styled('cyan', `${sw.name}#${VIEWS[view].command}`)];
+    if (!state.powered[index]) yield '% The switch is powered off.';
+    else if (view !== 'mac' && !trees.length) yield 'No spanning tree instance exists.';
+    else yield* VIEWS[view].lines(at);
+  }
+}

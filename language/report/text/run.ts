@@ -1,0 +1,174 @@
+// A run told in order of time, for a terminal.
+import type { Comparison } from '../../analysis/runs/compare.js';
+import {
+  describeCause,
+  describeEvent,
+  describeTransition,
+  headline,
+  treeLabel,
+} from '../../analysis/wording/narrate/index.js';
+import type { Outcome } from '../../analysis/runs/outcome.js';
+import { groupBy } from '../../base/collections.js';
+import { linkNames, portLabel, stationLabel, switchNames, vlanLabel } from '../../network/labels.js';
+import { agree, counted, listOf } from '../../base/text.js';
+import type { Network } from '../../network/model.js';
+import { formatTime, toSeconds, type Time } from '../../network/time.js';
+import { ALL_VLANS, countVlans, intersectVlans } from '../../network/vlans.js';
+import type { PingResult, Transition } from '../../simulation/record/run.js';
+import { membersOf } from '../../simulation/engine/tree-plan.js';
+import { verdictLine } from './findings.js';
+import { table, styled, type Line, type LinePart } from '../../base/lines.js';
+import { wrap } from '../../base/plain-text.js';
+import { isSelected, type Selection } from '../selection.js';
+
+export interface RunTextOptions {
+  /** How many port changes to list, half from each end; with 0 there is no list. */
+  most: number;
+  width: number;
+  selection: Selection;
+  comparison?: Comparison[];
+}
+
+interface Entry {
+  at: Time;
+  what: LinePart;
+  why?: string;
+}
+
+const BAR_WIDTH = 24;
+
+function clock(at: Time): string {
+  return `${toSeconds(at).toFixed(3)} s`;
+}
+
+function goesDown({ role, held }: Transition): boolean {
+  return role === 'disabled' && !held;
+}
+
+/** What is told as one: the ports that go down at one instant, or one port's same change in several trees. */
+function groupChanges(transitions: Transition[]): Transition[][] {
+  const seen = new Map<string, number>();
+  const keyOf = (transition: Transition): string => {
+    const { at, switch: sw, port, tree, role, state, held, previous, cause } = transition;
+    if (goesDown(transition)) return String(at);
+    const key = [at, sw, port, role, state, held, previous.role, previous.state, cause.trigger.kind, cause.rule].join();
+    // The same change twice in one tree at one instant stays two.
+    const nth = (seen.get(`${key} ${tree}`) ?? 0) + 1;
+    seen.set(`${key} ${tree}`, nth);
+    return `${key} ${nth}`;
+  };
+  return [...groupBy(transitions, keyOf).values()];
+}
+
+function portChanges(network: Network, outcome: Outcome, { most, selection }: RunTextOptions): Entry[] {
+  const { trees } = outcome.initial;
+  const members = trees.map(membersOf);
+  const narrowed = trees.map((tree) => ({ ...tree, vlans: intersectVlans(tree.vlans, selection.vlans ?? ALL_VLANS) }));
+  const groups = groupChanges(
+    outcome.transitions.filter((change) =>
+      members[change.tree].some((key) => isSelected(network, selection, change.switch, key)),
+    ),
+  );
+  const tell = (group: Transition[]): Entry => {
+    const [first] = group;
+    if (goesDown(first)) {
+      const ports = [...new Set(group.map((change) => portLabel(network, change)))];
+      return {
+        at: first.at,
+        what: `${listOf(ports, most === Infinity ? most : 6)} ${agree(ports, 'goes', 'go')} down`,
+      };
+    }
+    const own = group.map(({ tree }) => narrowed[tree]);
+    const where = trees.length > 1 ? ` in ${treeLabel(own, network.switches[first.switch].protocol === 'mst')}` : '';
+    const what = describeTransition(network, outcome, first) + where;
+    return { at: first.at, what, why: describeCause(network, outcome, first) };
+  };
+  if (groups.length <= most) return groups.map(tell);
+  const [head, tail] = [groups.slice(0, most / 2), groups.slice(-most / 2)];
+  const what = styled('dim', `... ${counted(groups.length - most, 'more port change')}; --all lists them`);
+  return [...head.map(tell), { at: groups[head.length][0].at, what }, ...tail.map(tell)];
+}
+
+function trafficEntries(network: Network, outcome: Outcome): Entry[] {
+  const loops = outcome.loops.flatMap(({ from, to, links, vlans }) => {
+    const where = linkNames(network, links) + (countVlans(network.vlans) > 1 ? ` in ${vlanLabel(vlans)}` : '');
+    const start = { at: from, what: styled('red', `A loop forms over ${where}`) };
+    return to === null ? start : [start, { at: to, what: `The loop over ${where} is broken` }];
+  });
+  const updates = outcome.stationUpdates
+    .filter(({ count }) => count)
+    .map((burst) => ({
+      at: burst.at,
+      what: `${portLabel(network, burst)} sends ${counted(burst.count, 'station update')}`,
+    }));
+  return [...loops, ...updates];
+}
+
+function* eventList(network: Network, outcome: Outcome, options: RunTextOptions): Generator<Line> {
+  const events = outcome.scenario.events
+    .filter(({ at }) => at <= outcome.end)
+    .map((event): Entry => ({ at: event.at, what: styled('bold', describeEvent(network, event)) }));
+  if (outcome.scenario.cold) events.unshift({ at: 0, what: styled('bold', 'Every switch powers on') });
+  const changes = portChanges(network, outcome, options);
+  const entries = [...events, ...changes, ...trafficEntries(network, outcome).slice(0, options.most)];
+  if (!entries.length) return;
+  const margin = clock(outcome.end).length + 4;
+  yield '';
+  for (const { at, what, why = '' } of entries.sort((a, b) => a.at - b.at)) {
+    yield [styled('cyan', clock(at).padStart(margin - 2)), '  ', what];
+    for (const line of wrap(why, options.width - margin - 2)) yield [' '.repeat(margin + 2), styled('dim', line)];
+  }
+}
+
+function pingSummary(network: Network, { ping, sent, received, outage, gaps }: PingResult): string {
+  const route = `${stationLabel(network, ping.from)} -> ${stationLabel(network, ping.to)}`;
+  if (!gaps.length) return `${route}: ${received} of ${sent} answered`;
+  const open = gaps.some(({ healed }) => !healed) ? ', and still unanswered at the end' : '';
+  return `${route}: ${received} of ${sent} answered, ${sent - received} lost; longest gap ${formatTime(outage)}${open}`;
+}
+
+/** `48 s`, or `never heals` where the figure would only be the length of the run. */
+export function outageCell({ outage, healed }: { outage: Time; healed: boolean }): LinePart {
+  return healed ? formatTime(outage) : styled('red', 'never heals');
+}
+
+function summaryRows(network: Network, outcome: Outcome): LinePart[][] {
+  const { outage, healed, convergence, isolated, loops, restless } = outcome;
+  const changing = listOf([...new Set(restless.map((port) => portLabel(network, port)))]);
+  const unsettled = changing ? `never settles: ${changing} kept changing` : 'still changing when the run ends';
+  const rows: LinePart[][] = [
+    ['Outage', healed ? formatTime(outage) : styled('red', `${formatTime(outage)}, and not healed when the run ends`)],
+    ['Convergence', convergence === null ? styled('red', unsettled) : formatTime(convergence)],
+  ];
+  if (isolated.length) rows.push(['Isolated', styled('yellow', `${switchNames(network, isolated)} (no cable left)`)]);
+  for (const { from, to, links } of loops.slice(0, 10)) {
+    const until = to === null ? 'and never broken' : `to ${clock(to)}`;
+    rows.push(['Loop', styled('red', `over ${linkNames(network, links)}, from ${clock(from)} ${until}`)]);
+  }
+  if (loops.length > 10) rows.push(['', `and ${loops.length - 10} more`]);
+  return [...rows, ...outcome.pings.map((result) => ['Ping', pingSummary(network, result)])];
+}
+
+function comparisonTable(comparison: Comparison[]): Iterable<Line> {
+  const longest = Math.max(1, ...comparison.map(({ outage, healed }) => (healed ? outage : 0)));
+  const rows = comparison.map((row) => [
+    row.label,
+    outageCell(row),
+    row.convergence === null ? 'never' : formatTime(row.convergence),
+    styled('cyan', '#'.repeat(row.healed ? Math.round((BAR_WIDTH * row.outage) / longest) : BAR_WIDTH)),
+    styled('red', row.loop ? 'loop' : ''),
+  ]);
+  const head = ['Compared', 'Outage', 'Convergence'].map((text) => styled('bold', text));
+  return table([head, ...rows], { indent: '  ', right: [1, 2] });
+}
+
+export function* runLines(network: Network, outcome: Outcome, options: RunTextOptions): Generator<Line> {
+  yield [styled('bold', outcome.scenario.title)];
+  for (const line of wrap(headline(network, outcome), options.width - 2)) yield `  ${line}`;
+  if (options.most) yield* eventList(network, outcome, options);
+  yield '';
+  yield* table(summaryRows(network, outcome), { indent: '  ' });
+  if (options.comparison) yield* ['', ...comparisonTable(options.comparison)];
+  if (outcome.expectations.length) yield '';
+  for (const verdict of outcome.expectations) yield verdictLine(verdict, '  ');
+}

@@ -1,0 +1,57 @@
+// How much room each label needs for the longest thing that it will say in a run.
+import { SECOND } from '../../../network/time.js';
+import { linkCaption, noteOn, portCaption } from '../drawing/looks.js';
+import { LABEL_SIZE, placeLabels, type LabelSize } from '../layout/labels.js';
+import { isRoomy } from '../layout/layout.js';
+import { textWidth } from '../layout/text.js';
+import type { Timeline } from '../model.js';
+import { countdown } from '../scene.js';
+
+export function labelTimeline({ graph, views, statuses, guards, cables }: Timeline): void {
+  const roomy = isRoomy(graph);
+  const ends = graph.ends.map((end) => [textWidth(portCaption(end), LABEL_SIZE)]);
+  const urgent = new Set<number>();
+  const reserve = (widths: number[], line: number, text: string | undefined): void => {
+    if (text) widths[line] = Math.max(widths[line] ?? 0, textWidth(text, LABEL_SIZE, line === 1));
+  };
+  const reserveStatus = (end: number, status: number): void => {
+    const note = noteOn(statuses[status]);
+    reserve(ends[end], 1, note ?? guards[end]);
+    reserve(ends[end], 2, statuses[status].heldBy);
+    if (note) urgent.add(end);
+  };
+  const strands = graph.strands.map((strand) => [textWidth(linkCaption(graph, strand), LABEL_SIZE)]);
+  for (const { ports, timers, loops } of views) {
+    ports.initial.forEach((status, end) => reserveStatus(end, status));
+    for (const { index, values } of ports.changing) for (const status of new Set(values)) reserveStatus(index, status);
+    for (const { end, name, from, to } of timers) {
+      reserve(ends[end], ends[end].length > 1 ? 2 : 1, countdown(name, Math.max(to - from, 10 * SECOND)));
+      urgent.add(end);
+    }
+    for (const link of new Set(loops.flatMap(({ links }) => links))) {
+      for (const end of graph.links[link].ends) reserve(strands[graph.ends[end].strand], 1, 'loop');
+    }
+  }
+  cables.initial.forEach(({ note }, strand) => reserve(strands[strand], 1, note));
+  for (const { index, values } of cables.changing) {
+    for (const { note, members } of values) {
+      reserve(strands[index], 0, linkCaption(graph, graph.strands[index], members));
+      reserve(strands[index], 1, note);
+    }
+  }
+
+  placeLabels(
+    graph,
+    ends.map((widths, end) => {
+      const wanted = graph.ends[end].port !== undefined && (roomy || urgent.has(end));
+      return wanted ? { widths: Array.from(widths, (width) => width ?? 0), urgent: urgent.has(end) } : undefined;
+    }),
+    strands.map(([name, note]) => strandLabelSize(name, note)),
+  );
+}
+
+/** Both are widths; a link with no name has its note on the first line. */
+export function strandLabelSize(name: number, note: number | undefined): LabelSize | undefined {
+  const widths = [name, note ?? 0].filter(Boolean);
+  return widths.length ? { widths, urgent: note !== undefined } : undefined;
+}

@@ -1,0 +1,73 @@
+// The key to a diagram. It lists only what that diagram can show.
+import type { VNode } from 'preact';
+import type { Role } from '../../../network/scenario.js';
+import { BADGE_RADIUS } from '../layout/sketch.js';
+import type { PortStatus, Timeline } from '../model.js';
+import type { Palette } from './palette.js';
+import { LINES, ROLE_LETTERS, type LineTone, type Mark } from './looks.js';
+import { Badge, LinkMark, strokeOf, Text } from './marks.js';
+
+export const KEY_WIDTH = 22;
+
+export interface Key {
+  words: string;
+  /** Drawn about the origin, within KEY_WIDTH. */
+  shape: VNode;
+}
+
+const ROLES: [Role, string][] = [
+  ['root', 'root port'],
+  ['designated', 'designated'],
+  ['alternate', 'alternate'],
+  ['backup', 'backup'],
+  ['master', 'master'],
+];
+
+export function keysOf(palette: Palette, { statuses, cables, views }: Timeline): Key[] {
+  const roles = ROLES.filter(([role]) => statuses.some((status) => status.role === role)).map(([role, words]) => ({
+    words,
+    shape: (
+      <Text x={6} y={0} size={12} anchor="middle" bold fill={palette.text}>
+        {ROLE_LETTERS[role]}
+      </Text>
+    ),
+  }));
+  const state = (words: string, status: PortStatus): Key => ({
+    words,
+    shape: <Badge palette={palette} status={status} x={3} y={0} radius={BADGE_RADIUS - 2} />,
+  });
+  const states = (['forwarding', 'learning', 'listening', 'blocking'] as const).flatMap((wanted) => {
+    const alike = statuses.filter((status) => status.role && status.state === wanted && !status.heldBy);
+    return alike.length ? [state([...new Set(alike.map(({ word }) => word))].join(' or '), alike[0])] : [];
+  });
+  const held = statuses.find(({ heldBy }) => heldBy);
+  const seen = [...cables.initial, ...cables.changing.flatMap(({ values }) => values)];
+  const marks: [Mark, string, boolean][] = [
+    ['cross', 'failed link', seen.some(({ failed }) => failed)],
+    ['silence', 'frames lost', seen.some(({ state }) => state === 'silent' || state === 'lossy')],
+    ['loop', 'loop', views.some(({ loops }) => loops.length)],
+  ];
+  return [
+    ...roles,
+    ...states,
+    ...(held ? [state('held', held)] : []),
+    ...marks
+      .filter(([, , used]) => used)
+      .map(([mark, words]) => ({ words, shape: <LinkMark palette={palette} mark={mark} x={2} y={0} /> })),
+    ...(statuses.some(({ state }) => state === 'absent') ? [lineKey(palette, 'absent', 'not in this VLAN')] : []),
+  ];
+}
+
+export function heatKeys(palette: Palette): Key[] {
+  return [
+    lineKey(palette, 'heat0', 'no outage'),
+    lineKey(palette, 'heat1', 'under 1 s'),
+    lineKey(palette, 'heat2', 'under 40 s'),
+    lineKey(palette, 'heat3', '40 s or more'),
+    lineKey(palette, 'heat4', 'isolates, loops or never heals'),
+  ];
+}
+
+function lineKey(palette: Palette, tone: LineTone, words: string): Key {
+  return { words, shape: <path d={`M${-KEY_WIDTH / 2} 0h${KEY_WIDTH}`} {...strokeOf(palette, LINES[tone])} /> };
+}

@@ -1,0 +1,74 @@
+// A network as it is drawn: plain data that survives JSON.
+import type { Place } from '../../../network/diagnostic.js';
+import type { Box, Point } from './geometry.js';
+import type { Badge } from './sketch.js';
+
+export interface Graph {
+  /** The switches, in the network's order; then its hosts; then a hub for each segment. */
+  nodes: GraphNode[];
+  /** In the network's order. */
+  links: GraphLink[];
+  /** Every link's ends, link by link. */
+  ends: GraphEnd[];
+  strands: Strand[];
+  bounds: Box;
+}
+
+/** Something in the file. */
+export interface Named {
+  /** For showing. */
+  name: string;
+  /** Valid as a TARGET. */
+  target: string;
+  place: Place;
+}
+
+export interface GraphNode extends Named, Box {
+  kind: 'switch' | 'host' | 'hub';
+  /** It has room for its name alone. */
+  stacked?: boolean;
+  /** A hub's segment. */
+  link?: number;
+}
+
+export interface GraphLink extends Named {
+  named: boolean;
+  members: number;
+  /** Its speed and kind, in words. */
+  detail: string;
+  ends: number[];
+}
+
+export interface GraphEnd extends Named {
+  node: number;
+  link: number;
+  strand: number;
+  /** Not at a host. */
+  port?: string;
+  badge: Badge;
+  /** The room kept for words about it, if there is any. */
+  label?: Label;
+}
+
+/** One drawn line: a link, or one end's way to its segment's hub. */
+export interface Strand {
+  link: number;
+  /** The end at which `points` starts, and the one at which it stops unless that is a hub. */
+  ends: number[];
+  points: Point[];
+  /** Where a failure or a bundle is marked; `angle` is the line's heading there. */
+  mark: Point & { angle: number };
+  label?: Label;
+}
+
+export interface Label extends Box {
+  lines: number;
+  /** The side on which the text lines up, which is the one toward what it names. */
+  anchor: 'start' | 'middle' | 'end';
+  /** It is above what it names, so that fewer lines than there is room for keep to its bottom. */
+  above: boolean;
+}
+
+export function strandsOf(graph: Graph, link: number): number[] {
+  return [...new Set(graph.links[link].ends.map((end) => graph.ends[end].strand))];
+}

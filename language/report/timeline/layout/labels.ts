@@ -1,0 +1,193 @@
+// Finds room for the words beside ports and links. Room is kept for the whole run, so no label moves in play.
+import { along, cuts, enclose, grow, overlaps, round, square, type Box, type Point } from './geometry.js';
+import type { Graph, Label, Strand } from './graph.js';
+import { BADGE_RADIUS } from './sketch.js';
+
+export const LABEL_SIZE = 11;
+export const LINE_HEIGHT = 13;
+const MARK_RADIUS = 9;
+const MARGIN = 14;
+/** Beyond this, labels are too small to read long before the whole drawing is in view. */
+const MOST_STRANDS = 1200;
+const SQUARE = 96;
+/** Of standing near something else, of giving up a line, and of lying over a link; each step further out costs 1. */
+const COSTS = { doubt: 30, lastLine: 60, crossing: 100, name: 170 };
+/** More lines than this near one square leave no clear place in it. */
+const TANGLE = 150;
+const MOST_COUNTED = 4;
+/** Places along a link, from its middle outward. */
+const SHARES = [0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73, 0.8, 0.2, 0.88, 0.12];
+
+/** `widths` has one entry a line; lines are given up from the last when room is short. */
+export interface LabelSize {
+  widths: number[];
+  /** It says more than a name, so it goes first and may lie over a link. */
+  urgent: boolean;
+  /** It goes on its own link, where no one can take it for another's. */
+  inline?: boolean;
+}
+
+/** Wishes are by end and by strand. Also moves each strand's mark off crossings, and sets the bounds. */
+export function placeLabels(graph: Graph, ends: (LabelSize | undefined)[], strands: (LabelSize | undefined)[]): void {
+  const labels: Box[] = [];
+  if (graph.strands.length <= MOST_STRANDS) {
+    const ground = new Ground(graph);
+    // The links beside a stack run too close together for words.
+    const stacked = (end: number): boolean => Boolean(graph.nodes[graph.ends[end].node].stacked);
+    for (const strand of graph.strands) if (!strand.ends.some(stacked)) ground.moveMark(strand);
+    const jobs = [
+      ...graph.ends.map((end, i) => ({ owner: end, at: end.badge, wish: stacked(i) ? undefined : ends[i] })),
+      ...graph.strands.map((strand, i) => ({
+        owner: strand,
+        at: strand.mark,
+        wish: strand.ends.some(stacked) ? undefined : strands[i],
+      })),
+    ];
+    graph.strands.forEach((strand, i) => {
+      if ((strands[i]?.urgent && !strands[i].inline) || graph.links[strand.link].members > 1)
+        ground.take(square(strand.mark, MARK_RADIUS));
+    });
+    for (const urgent of [true, false]) {
+      for (const { owner, at, wish } of jobs) {
+        if (wish?.urgent !== urgent || ('radius' in at && at.radius < BADGE_RADIUS)) continue;
+        const label = ground.find(at, wish, 'points' in owner ? owner : undefined);
+        if (!label) continue;
+        owner.label = label;
+        labels.push(label);
+        ground.take(label);
+      }
+    }
+  }
+  graph.bounds = grow(enclose([...graph.nodes, ...labels, ...graph.strands.flatMap(({ points }) => points)]), MARGIN);
+}
+
+/** What is where, in a grid of squares. */
+class Ground {
+  private readonly boxes = new Map<number, Box[]>();
+  private readonly badges = new Map<number, Point[]>();
+  private readonly lines = new Map<number, { from: Point; to: Point; strand: Strand }[]>();
+
+  constructor(private readonly graph: Graph) {
+    for (const node of graph.nodes) this.take(node);
+    for (const { port, badge } of graph.ends) {
+      if (port === undefined) continue;
+      this.take(square(badge, badge.radius));
+      file(this.badges, square(badge, 0), badge);
+    }
+    for (const strand of graph.strands) {
+      strand.points.slice(1).forEach((to, i) => {
+        const line = { from: strand.points[i], to, strand };
+        file(this.lines, enclose([line.from, to]), line);
+      });
+    }
+  }
+
+  take(box: Box): void {
+    file(this.boxes, box, box);
+  }
+
+  moveMark(strand: Strand): void {
+    const places = SHARES.slice(0, 7).map((share) => along(strand.points, share));
+    strand.mark = places.find((at) => !this.strandsThrough(square(at, MARK_RADIUS + 3), strand)) ?? strand.mark;
+  }
+
+  find(at: Point, { widths, urgent, inline }: LabelSize, strand: Strand | undefined): Label | undefined {
+    const under = inline ? strand : undefined;
+    const clearance = !strand || under ? 1 : this.graph.links[strand.link].members > 1 ? 6 : 3;
+    let best: { label: Label; cost: number } | undefined;
+    for (let lines = widths.length; lines > 0; lines--) {
+      // A single line holds the name or the state, whichever there is to tell.
+      const width = Math.max(...widths.slice(0, urgent ? Math.max(2, lines) : lines)) + 2;
+      const loss = lines === widths.length ? 0 : lines === 1 && urgent ? COSTS.name : COSTS.lastLine;
+      [...(under ? placesOn(under, width, lines) : []), ...placesRound(at, width, lines)].forEach((label, rank) => {
+        if (best && best.cost <= loss + rank) return;
+        if (within(this.boxes, label).some((box) => overlaps(box, label))) return;
+        const crossed = this.strandsThrough(grow(label, clearance), under);
+        const doubtful = strand ? this.strandsThrough(grow(label, under ? 2 : 12), strand) : this.mistakable(label, at);
+        const cost = loss + rank + COSTS.crossing * crossed + (doubtful ? COSTS.doubt : 0);
+        if ((urgent || !crossed) && (!best || cost < best.cost)) best = { label, cost };
+      });
+    }
+    return best?.label;
+  }
+
+  /** Whether the label is about as near to another badge as to what it names. */
+  private mistakable(label: Label, own: Point): boolean {
+    const gap = ({ x, y }: Point): number =>
+      Math.hypot(
+        Math.max(0, Math.abs(x - label.x) - label.width / 2),
+        Math.max(0, Math.abs(y - label.y) - label.height / 2),
+      );
+    const reach = gap(own) + 9;
+    return within(this.badges, grow(label, reach)).some((badge) => badge !== own && gap(badge) < reach);
+  }
+
+  /** Counts no further than makes a difference, and gives up on a tangle. */
+  private strandsThrough(box: Box, except?: Strand): number {
+    const found = new Set<Strand>();
+    for (const key of squaresOf(box)) {
+      const lines = this.lines.get(key) ?? [];
+      if (lines.length > TANGLE) return MOST_COUNTED;
+      for (const { from, to, strand } of lines) {
+        if (strand !== except && cuts(from, to, box) && found.add(strand).size === MOST_COUNTED) return MOST_COUNTED;
+      }
+    }
+    return found.size;
+  }
+}
+
+function placesOn({ points }: Strand, width: number, lines: number): Label[] {
+  return SHARES.map((share) => {
+    const { x, y } = along(points, share);
+    return { x, y, width: round(width), height: lines * LINE_HEIGHT, lines, anchor: 'middle', above: false };
+  });
+}
+
+/** Round a badge or a mark, the nearest first. */
+function placesRound(at: Point, width: number, lines: number): Label[] {
+  const height = lines * LINE_HEIGHT;
+  const label = (side: number, dx: number, dy: number): Label => ({
+    x: round(at.x + side * (dx + width / 2)),
+    y: round(at.y + dy),
+    width: round(width),
+    height,
+    lines,
+    anchor: side > 0 ? 'start' : side < 0 ? 'end' : 'middle',
+    above: dy < 0,
+  });
+  const [beside, level, clear] = [BADGE_RADIUS + 3, (height - LINE_HEIGHT) / 2, BADGE_RADIUS + 2 + height / 2];
+  const corners = (dx: number, dy: number): Label[] =>
+    [1, -1].flatMap((side) => [label(side, dx, dy), label(side, dx, -dy)]);
+  return [
+    ...corners(beside, level),
+    label(0, 0, -clear),
+    label(0, 0, clear),
+    ...corners(-BADGE_RADIUS + 2, clear),
+    ...corners(5, clear),
+    ...corners(beside, level + 10),
+    ...corners(beside + 10, level),
+    ...corners(beside + 6, level + 8),
+    ...(lines > 1 ? [...corners(beside + 22, level), ...corners(beside + 36, level)] : []),
+  ];
+}
+
+function squaresOf(box: Box): number[] {
+  const keys: number[] = [];
+  const span = (centre: number, size: number): number[] =>
+    [-1, 1].map((s) => Math.floor((centre + (s * size) / 2) / SQUARE));
+  const [[left, right], [top, bottom]] = [span(box.x, box.width), span(box.y, box.height)];
+  for (let x = left; x <= right; x++) for (let y = top; y <= bottom; y++) keys.push(x * 65_536 + y);
+  return keys;
+}
+
+function file<T>(grid: Map<number, T[]>, box: Box, item: T): void {
+  for (const key of squaresOf(box)) {
+    const items = grid.get(key);
+    if (items) items.push(item);
+    else grid.set(key, [item]);
+  }
+}
+
+function within<T>(grid: Map<number, T[]>, box: Box): T[] {
+  return squaresOf(box).flatMap((key) => grid.get(key) ?? []);
+}
