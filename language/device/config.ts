@@ -1,24 +1,24 @@
 // What a device's configuration says, as far as spanning tree cares. Nothing else of it is kept.
 import type { VlanSet } from '../network/vlans.js';
-import type { Line, Source } from './notes.js';
+import type { InputLine, FileLine } from './notes.js';
 
 export type Os = 'ios' | 'nxos' | 'eos';
 
 /** One command's value for the VLANs or MST instances it names, or for all trees. Later ones win. */
-export interface Assignment {
+export interface TreeAssignment {
   /** Missing after `no`, and for a macro. */
   value?: number;
   /** `root primary diameter 4` */
   macro?: string;
   vlans?: VlanSet;
   instances?: VlanSet;
-  at: Source;
+  at: FileLine;
 }
 
 /** What `export` wrote in comments because IOS has no command for it; see hints.ts. */
 export type Hints = Map<string, string>;
 
-export interface Switching {
+export interface SwitchportConfig {
   routed?: boolean;
   mode?: 'trunk' | 'access' | 'auto' | 'desirable';
   nonegotiate?: boolean;
@@ -27,21 +27,21 @@ export interface Switching {
   allowed?: VlanSet;
 }
 
-export interface Interface extends Switching {
+export interface Interface extends SwitchportConfig {
   name: string;
-  at: Source;
+  at: FileLine;
   /** Searched for the names of neighbours, and never shown. */
-  description?: Line;
+  description?: InputLine;
   shutdown?: boolean;
-  channel?: { name: string; mode: 'on' | 'active' | 'passive' | 'desirable' | 'auto'; at: Source };
+  channel?: { name: string; mode: 'on' | 'active' | 'passive' | 'desirable' | 'auto'; at: FileLine };
   vpc?: number | 'peer-link';
   /** In Mb/s. */
   speed?: number;
   bandwidth?: number;
   halfDuplex?: boolean;
   linkType?: 'shared' | 'point-to-point';
-  cost: Assignment[];
-  priority: Assignment[];
+  cost: TreeAssignment[];
+  priority: TreeAssignment[];
   portFast?: 'access' | 'trunk' | 'off';
   bpduGuard?: boolean;
   bpduFilter?: boolean;
@@ -55,10 +55,10 @@ export interface RegionConfig {
   instances: Map<number, VlanSet>;
 }
 
-export type Mode = 'pvst' | 'rapid-pvst' | 'mst' | 'rstp' | 'none';
+export type StpMode = 'pvst' | 'rapid-pvst' | 'mst' | 'rstp' | 'none';
 
 export interface Config {
-  at: Source;
+  at: FileLine;
   os?: Os;
   version?: number;
   /** It has a command that only a switch takes. */
@@ -72,16 +72,16 @@ export interface Config {
   routedVlans: VlanSet;
   vtp?: 'local' | 'learning';
   vtpDomain?: boolean;
-  mode?: Mode;
+  mode?: StpMode;
   /** By `no spanning-tree vlan`. */
-  stopped?: { vlans: VlanSet; at: Source };
+  stopped?: { vlans: VlanSet; at: FileLine };
   extendedId: boolean;
   costs?: 'short' | 'long';
-  priority: Assignment[];
+  priority: TreeAssignment[];
   /** In seconds. */
-  hello: Assignment[];
-  maxAge: Assignment[];
-  forwardDelay: Assignment[];
+  hello: TreeAssignment[];
+  maxAge: TreeAssignment[];
+  forwardDelay: TreeAssignment[];
   maxHops?: number;
   region: RegionConfig;
   uplinkFast?: boolean;
@@ -97,11 +97,11 @@ export interface Config {
   vpcDomain?: string;
   vpcPriority?: number;
   /** Interface templates and port profiles, as their commands. */
-  templates: Map<string, Line[]>;
+  templates: Map<string, InputLine[]>;
   hints: Hints;
 }
 
-export function emptyConfig(at: Source): Config {
+export function emptyConfig(at: FileLine): Config {
   return {
     at,
     switching: false,
@@ -120,6 +120,6 @@ export function emptyConfig(at: Source): Config {
   };
 }
 
-export function emptyInterface(name: string, at: Source): Interface {
+export function emptyInterface(name: string, at: FileLine): Interface {
   return { name, at, cost: [], priority: [], hints: new Map() };
 }

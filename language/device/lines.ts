@@ -1,6 +1,6 @@
 // From text as a terminal, a mail or a web page left it to the lines that the device printed.
 import { IMPORT_LIMITS } from './limits.js';
-import { type Line, overLimit, type Source } from './notes.js';
+import { type InputLine, overLimit, type FileLine } from './notes.js';
 
 /* eslint-disable no-control-regex */
 const ESCAPES = /\x1b(?:\[[\d;?]*[ -/]?[@-~]|\][^\x07\x1b]{0,300}(?:\x07|\x1b\\)|[()][0-9A-B]|[=>78])/g;
@@ -13,7 +13,7 @@ const TIMESTAMP = /^\[(?:\d{4}[-/]\d\d[-/]\d\d[ T]|\w{3} \w{3} [ \d]\d )?\d\d:\d
 const SYSLOG = /^[*.]?(?:\d+: )?[*.]?[\w :.]{0,40}%[A-Z][A-Z\d_]+-(?:[A-Z\d_]+-)?\d-[A-Z\d_]+:/;
 
 /** `numbered` is false for text that its file does not hold line by line: every line is then said to be at `start`. */
-export function toLines(text: string, start: Source, numbered = true): Line[] {
+export function toLines(text: string, start: FileLine, numbered = true): InputLine[] {
   const raw = text.split(/\r?\n|\r/, IMPORT_LIMITS.lines + 1);
   if (raw.length > IMPORT_LIMITS.lines) throw overLimit(start, IMPORT_LIMITS.lines, 'lines');
   const lines = raw.map((line, i) => ({ file: start.file, line: start.line + (numbered ? i : 0), text: clean(line) }));
@@ -50,7 +50,7 @@ const BANNER = /^(?:\S{1,80}\(config[^)]{0,30}\)# ?| *)(?:banner [a-z-]+|(macro 
 const LONGEST_BANNER = 300;
 
 /** A banner or a macro may hold anything, prompts and commands included. One that never ends is no banner. */
-function blankBanners(lines: Line[]): void {
+function blankBanners(lines: InputLine[]): void {
   for (let i = 0; i < lines.length; i++) {
     const match = BANNER.exec(lines[i].text);
     if (!match) continue;

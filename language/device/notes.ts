@@ -1,16 +1,16 @@
 // What an import has to say. A message never quotes its input beyond names, numbers and known keywords.
 
-export interface Source {
+export interface FileLine {
   file: string;
   /** From 1. */
   line: number;
 }
 
-export interface Line extends Source {
+export interface InputLine extends FileLine {
   text: string;
 }
 
-export interface ImportNote extends Partial<Source> {
+export interface ImportNote extends Partial<FileLine> {
   /** An error is an input that could not be read; a warning, somewhere the model may differ from the network. */
   severity: 'error' | 'warning' | 'info';
   code: string;
@@ -21,14 +21,14 @@ export interface ImportNote extends Partial<Source> {
 export class InputError extends Error {
   constructor(
     readonly code: 'import-limit' | 'unreadable-input',
-    readonly at: Source | undefined,
+    readonly at: FileLine | undefined,
     message: string,
   ) {
     super(message);
   }
 }
 
-export function overLimit(at: Source | undefined, limit: number, what: string): InputError {
+export function overLimit(at: FileLine | undefined, limit: number, what: string): InputError {
   return new InputError('import-limit', at, `More than ${limit.toLocaleString('en-US')} ${what}, which is the limit.`);
 }
 
@@ -41,15 +41,15 @@ export class Notes {
   private readonly notes = new Map<string, ImportNote>();
   private readonly counts = new Map<string, number>();
 
-  error(code: string, at: Source | undefined, message: string): void {
+  error(code: string, at: FileLine | undefined, message: string): void {
     this.add('error', code, at, message);
   }
 
-  warn(code: string, at: Source | undefined, message: string): void {
+  warn(code: string, at: FileLine | undefined, message: string): void {
     this.add('warning', code, at, message);
   }
 
-  info(code: string, at: Source | undefined, message: string): void {
+  info(code: string, at: FileLine | undefined, message: string): void {
     this.add('info', code, at, message);
   }
 
@@ -67,7 +67,7 @@ export class Notes {
     return notes;
   }
 
-  private add(severity: ImportNote['severity'], code: string, at: Source | undefined, message: string): void {
+  private add(severity: ImportNote['severity'], code: string, at: FileLine | undefined, message: string): void {
     const key = `${at?.file}:${at?.line}:${message}`;
     if (this.notes.has(key)) return;
     const count = (this.counts.get(code) ?? 0) + 1;

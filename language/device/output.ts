@@ -2,17 +2,17 @@
 import type { Role, State } from '../network/scenario.js';
 import type { VlanSet } from '../network/vlans.js';
 import type { Config, Os, RegionConfig } from './config.js';
-import type { Source } from './notes.js';
+import type { FileLine } from './notes.js';
 
-export interface ShownId {
+export interface PrintedId {
   /** With the tree's number added, where the device adds it. */
   priority: number;
   mac: number;
 }
 
-export interface ShownPort {
+export interface PrintedPort {
   name: string;
-  at: Source;
+  at: FileLine;
   role?: Role;
   state?: State;
   cost?: number;
@@ -23,29 +23,29 @@ export interface ShownPort {
   boundary?: boolean;
   vpc?: 'member' | 'peer-link';
   /** From `detail`: the designated port of its link. */
-  designated?: Partial<ShownId> & { port?: number };
+  designated?: Partial<PrintedId> & { port?: number };
 }
 
-export interface ShownTree {
+export interface PrintedTree {
   kind: 'vlan' | 'mst';
   number: number;
-  at: Source;
+  at: FileLine;
   mode?: 'pvst' | 'rapid-pvst' | 'mst';
-  bridge?: ShownId;
-  root?: ShownId;
+  bridgeId?: PrintedId;
+  rootId?: PrintedId;
   rootCost?: number;
   /** The switch's own, in seconds. */
   timers?: { hello: number; maxAge: number; forwardDelay: number };
 
   /** Of an MST instance. */
   vlans?: VlanSet;
-  ports: Map<string, ShownPort>;
+  ports: Map<string, PrintedPort>;
   /** The log goes on to change a configuration, so only addresses and port numbers still hold. */
   stale?: boolean;
 }
 
 export interface Neighbor {
-  at: Source;
+  at: FileLine;
   port: string;
   /** Without a serial number, but with its domain. */
   name: string;
@@ -59,8 +59,8 @@ export interface Neighbor {
   os?: Os;
 }
 
-export interface ShownInterface {
-  at: Source;
+export interface PrintedInterface {
+  at: FileLine;
   up?: boolean;
   routed?: boolean;
   mode?: 'trunk' | 'access';
@@ -74,16 +74,16 @@ export interface ShownInterface {
   channel?: { name: string; bundled: boolean } | 'alone';
 }
 
-export interface Shown {
+export interface ShowOutput {
   os?: Os;
   /** From `show version`. */
   mac?: number;
   /** By `vlan10` or `mst0`. */
-  trees: Map<string, ShownTree>;
+  trees: Map<string, PrintedTree>;
   /** `trees` is every tree that the switch runs. */
   allTrees?: boolean;
   neighbors: Neighbor[];
-  interfaces: Map<string, ShownInterface>;
+  interfaces: Map<string, PrintedInterface>;
   vlans?: VlanSet;
   region?: RegionConfig;
   summary: Partial<
@@ -94,6 +94,6 @@ export interface Shown {
   >;
 }
 
-export function emptyShown(): Shown {
+export function emptyOutput(): ShowOutput {
   return { trees: new Map(), neighbors: [], interfaces: new Map(), summary: {} };
 }

@@ -4,7 +4,7 @@ import type { End, Network } from '../network/model.js';
 import { MILLISECOND } from '../network/time.js';
 import { escapeText, LABEL_PREFIX } from '../device/hints.js';
 import { toIos } from '../vendors/ios/write/switch.js';
-import { planNetwork, safeName } from '../vendors/ios/write/names.js';
+import { assignNames, safeName } from '../vendors/ios/write/names.js';
 
 const HEADING = `# Written by rootward export. Set the image to one that you have.
 # Ports are renamed to those of IOS on Linux; each configuration begins with what IOS cannot express.`;
@@ -15,7 +15,7 @@ export function labNameOf(network: Network): string {
 
 /** Every name in it has passed `safeName` or `escapeText`, so quoting is all that it needs. */
 export function toContainerlab(network: Network): string {
-  const plan = planNetwork(network, 'iol');
+  const names = assignNames(network, 'iol');
   const lines = [HEADING, `name: '${labNameOf(network)}'`, 'topology:', '  kinds:'];
   lines.push('    cisco_iol:', '      image: vrnetlab/cisco_iol:L2-17.12.01', '      type: L2');
   lines.push('    linux:', '      image: alpine:3', '  nodes:');
@@ -25,28 +25,28 @@ export function toContainerlab(network: Network): string {
     for (const [key, value] of given) lines.push(`        ${LABEL_PREFIX}${key}: '${escapeText(`${value}`)}'`);
   };
 
-  plan.switches.forEach((name, index) => {
+  names.switches.forEach((name, index) => {
     node(name, 'cisco_iol');
-    lines.push('      startup-config: |', toIos(network, index, plan).trimEnd().replace(/^/gm, '        '));
+    lines.push('      startup-config: |', toIos(network, index, names).trimEnd().replace(/^/gm, '        '));
   });
   network.hosts.forEach(({ name, vlan, stations, mac }, index) => {
     const labels = {
-      name: name !== plan.hosts[index] && name,
+      name: name !== names.hosts[index] && name,
       vlan,
       stations: stations > 1 && stations,
       mac: formatMac(mac),
     };
-    node(plan.hosts[index], 'linux', labels);
+    node(names.hosts[index], 'linux', labels);
   });
   const endpoint = (end: End, member: number): string => {
-    if (end.kind === 'host') return `${plan.hosts[end.host]}:eth${member + 1}`;
-    const name = plan.ports[end.switch][end.port].physical[member];
+    if (end.kind === 'host') return `${names.hosts[end.host]}:eth${member + 1}`;
+    const name = names.ports[end.switch][end.port].physical[member];
     const [slot, port] = name.match(/\d+/g)!.map(Number);
     // containerlab knows the names of the first ten slots only.
-    return `${plan.switches[end.switch]}:${slot < 10 ? name : `eth${4 * slot + port}`}`;
+    return `${names.switches[end.switch]}:${slot < 10 ? name : `eth${4 * slot + port}`}`;
   };
   const cables = network.links.flatMap(({ name, ends, members, down, delay }, index) => {
-    const hub = plan.hubs[index];
+    const hub = names.hubs[index];
     if (!hub) return Array.from({ length: members }, (_, member) => ends.map((end) => endpoint(end, member)));
     node(hub, 'linux', {
       hub: 'true',

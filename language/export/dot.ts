@@ -6,7 +6,7 @@ import type { End, Link, Network } from '../network/model.js';
 import type { NetworkState, Tree } from '../simulation/record/state.js';
 
 /** One end of an edge. */
-interface Side {
+interface EdgeEnd {
   node: string;
   lines: (string | false)[];
   blocked?: 'wholly' | 'partly';
@@ -47,7 +47,7 @@ export function toDot(network: Network): string {
   );
 
   const depthOf = (end: End): number => (end.kind === 'host' ? Number.MAX_SAFE_INTEGER : depths[end.switch]);
-  const sideOf = (end: End, qualified = false): Side => {
+  const sideOf = (end: End, qualified = false): EdgeEnd => {
     if (end.kind === 'host') return { node: `h${end.host}`, lines: [] };
     const { name, ports } = network.switches[end.switch];
     const runs = state.trees.filter((tree) => tree.bridges.get(end.switch)?.ports[end.port]);
@@ -74,7 +74,7 @@ export function toDot(network: Network): string {
 }
 
 /** All of an edge's text is in its one label, because Graphviz makes room for that alone. A bar marks a blocked end. */
-function edge(link: Link, top: Side, bottom: Side, level = false): string {
+function edge(link: Link, top: EdgeEnd, bottom: EdgeEnd, level = false): string {
   const { kind, named, name, members, speed, down } = link;
   const own = [
     kind === 'link' && named && `(${name})`,

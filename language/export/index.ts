@@ -3,7 +3,7 @@ import type { Network } from '../network/model.js';
 import { labNameOf, toContainerlab } from './containerlab.js';
 import { toDot } from './dot.js';
 import { toIos } from '../vendors/ios/write/switch.js';
-import { planNetwork } from '../vendors/ios/write/names.js';
+import { assignNames } from '../vendors/ios/write/names.js';
 
 export const EXPORT_FORMATS = ['ios', 'dot', 'containerlab'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
@@ -17,6 +17,6 @@ export interface ExportedFile {
 export function exportNetwork(network: Network, to: ExportFormat): ExportedFile[] {
   if (to === 'dot') return [{ name: `${labNameOf(network)}.dot`, text: toDot(network) }];
   if (to === 'containerlab') return [{ name: `${labNameOf(network)}.clab.yml`, text: toContainerlab(network) }];
-  const plan = planNetwork(network, 'ios');
-  return plan.switches.map((name, index) => ({ name: `${name}.cfg`, text: toIos(network, index, plan) }));
+  const names = assignNames(network, 'ios');
+  return names.switches.map((name, index) => ({ name: `${name}.cfg`, text: toIos(network, index, names) }));
 }

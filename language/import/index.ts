@@ -4,14 +4,14 @@ import { UniqueNames } from '../device/unique-names.js';
 import { buildDraft } from './draft/build.js';
 import { finishDraft } from './draft/verify.js';
 import { type InputFile, readInputs } from './inputs.js';
-import { formBridges } from './topology/switches.js';
-import { cableDetails, cableLab, cableTopo, Cabling } from './cabling/cables.js';
+import { formSwitches } from './topology/switches.js';
+import { cableDetails, cableLab, cableTopo, CableList } from './cabling/cables.js';
 import { cableDescriptions } from './cabling/descriptions.js';
 import { reportGaps, splitByRouting } from './topology/gaps.js';
 import { identify } from './devices/identify.js';
 import { cableNeighbors } from './cabling/neighbors.js';
-import { completeBridges } from './topology/stand-ins.js';
-import { formWires } from './topology/links.js';
+import { completeSwitches } from './topology/stand-ins.js';
+import { formLinks } from './topology/links.js';
 import { type ImportNote, InputError, Notes } from '../device/notes.js';
 
 export { isImported, referencedPaths } from './inputs.js';
@@ -37,7 +37,7 @@ export function importNetwork(files: readonly InputFile[]): Imported {
 function convert(files: readonly InputFile[], notes: Notes): string {
   const inputs = readInputs(files, notes);
   const devices = identify(inputs, notes);
-  const cabling = new Cabling(notes);
+  const cabling = new CableList(notes);
   if (inputs.lab) cableLab(inputs.lab, devices, cabling);
   for (const topo of inputs.topos) cableTopo(topo, devices, cabling);
   cableNeighbors(devices, cabling, notes);
@@ -45,14 +45,14 @@ function convert(files: readonly InputFile[], notes: Notes): string {
   cableDescriptions(devices, cabling, notes);
 
   const names = new UniqueNames();
-  const bridges = formBridges(devices.all, cabling.cables, names, notes);
-  if (!bridges.length) throw new InputError('unreadable-input', devices.all[0]?.at, 'The inputs have no switch.');
-  const wires = formWires(cabling.cables, bridges, names, notes);
-  completeBridges(bridges, wires, notes);
-  reportGaps(bridges, wires, cabling, notes);
+  const switches = formSwitches(devices.all, cabling.cables, names, notes);
+  if (!switches.length) throw new InputError('unreadable-input', devices.all[0]?.at, 'The inputs have no switch.');
+  const links = formLinks(cabling.cables, switches, names, notes);
+  completeSwitches(switches, links, notes);
+  reportGaps(switches, links, cabling, notes);
   const title = inputs.lab?.title ?? inputs.topos[0]?.title;
-  const draft = buildDraft(title, bridges, wires, names, notes);
-  if (splitByRouting(bridges, wires, cabling))
+  const draft = buildDraft(title, switches, links, names, notes);
+  if (splitByRouting(switches, links, cabling))
     draft.remarks.push(
       'Routed links are left out, so the network falls into separate parts.',
       'rootward-ignore-file unconnected',

@@ -9,11 +9,11 @@ import { isVirl, readVirl } from './labs/virl.js';
 import { readXml } from './labs/xml.js';
 import { readYaml } from './labs/yaml.js';
 import { IMPORT_LIMITS } from '../device/limits.js';
-import { InputError, Notes, overLimit, type Source } from '../device/notes.js';
-import { readShown } from '../vendors/ios/show/read.js';
-import type { Shown } from '../device/output.js';
+import { InputError, Notes, overLimit, type FileLine } from '../device/notes.js';
+import { readOutput } from '../vendors/ios/show/read.js';
+import type { ShowOutput } from '../device/output.js';
 import { toLines } from '../device/lines.js';
-import { mayHoldConfig, type Section, toSections } from '../vendors/ios/sections.js';
+import { mayHoldConfig, type LogSection, toSections } from '../vendors/ios/sections.js';
 
 export interface InputFile {
   /** With `/` between folders. It names the file in notes, and is never opened. */
@@ -22,16 +22,16 @@ export interface InputFile {
 }
 
 /** A section that holds configuration, `show` output or both. */
-export interface Capture extends Section {
+export interface Capture extends LogSection {
   isConfig: boolean;
-  shown?: Shown;
+  output?: ShowOutput;
 }
 
 export interface Inputs {
   lab?: Lab;
   topos: Lab[];
   /** A file in a one-byte code page, which can only be guessed. */
-  legacy?: Source;
+  legacy?: FileLine;
   /** By file, in order of their paths. */
   captures: Map<string, Capture[]>;
 }
@@ -141,12 +141,12 @@ function labReader(text: string, path: string, notes: Notes): (() => Lab) | unde
   return isContainerlab(text) ? () => readContainerlab(readYaml(text, path), notes) : undefined;
 }
 
-function toCaptures(sections: Section[]): Capture[] {
+function toCaptures(sections: LogSection[]): Capture[] {
   return sections
     .map((section) => ({
       ...section,
       isConfig: section.typed || (mayHoldConfig(section) && isConfig(section.lines)),
-      shown: section.typed ? undefined : readShown(section),
+      output: section.typed ? undefined : readOutput(section),
     }))
-    .filter((capture) => capture.isConfig || capture.shown);
+    .filter((capture) => capture.isConfig || capture.output);
 }

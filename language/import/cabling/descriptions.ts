@@ -3,31 +3,35 @@ import { isPortChannel } from '../../network/port-names.js';
 import { groupBy } from '../../base/collections.js';
 import { naturally } from '../../device/unique-names.js';
 import type { Interface } from '../../device/config.js';
-import type { Line, Notes } from '../../device/notes.js';
+import type { InputLine, Notes } from '../../device/notes.js';
 import { interfaceName } from '../../vendors/ios/values.js';
-import { type Cabling, type Jack, jackName, mayBeCabled } from './cables.js';
-import { channelOf, type Device, type Devices, interfaceOf, isRouted, membersOf, roleOf } from '../devices/device.js';
+import { type CableList, type CableEnd, cableEndName, mayBeCabled } from './cables.js';
+import { channelOf, type Device, type Devices, interfaceOf, isRouted, membersOf, kindOf } from '../devices/device.js';
 
-interface Claim {
-  at: Line;
-  near: Jack;
-  far: Jack;
+interface DescribedCable {
+  at: InputLine;
+  near: CableEnd;
+  far: CableEnd;
   port: Interface;
 }
 
-export function cableDescriptions(devices: Devices, cabling: Cabling, notes: Notes): void {
-  const claims = devices.all.flatMap((device) => (device.node ? [] : claimsOf(device, devices)));
+export function cableDescriptions(devices: Devices, cabling: CableList, notes: Notes): void {
+  const claims = devices.all.flatMap((device) => (device.node ? [] : describedCables(device, devices)));
   const byDevice = groupBy(claims, ({ near }) => near.device);
-  const free = (jack: Jack): boolean => !cabling.cableAt(jack);
-  const connect = ({ at, near }: Claim, far: Jack): void => {
+  const free = (cableEnd: CableEnd): boolean => !cabling.cableAt(cableEnd);
+  const connect = ({ at, near }: DescribedCable, far: CableEnd): void => {
     cabling.add({ at, from: 'description', ends: [near, far] });
-    notes.warn('cabling-guessed', at, `${jackName(near)} -- ${jackName(far)} is guessed from this description.`);
+    notes.warn(
+      'cabling-guessed',
+      at,
+      `${cableEndName(near)} -- ${cableEndName(far)} is guessed from this description.`,
+    );
   };
   // The surest first: ports named outright, then ends that name each other and are set up alike, then in order.
   for (const claim of claims) {
     const { near, far } = claim;
     const known = !far.device.config || interfaceOf(far.device, far.port);
-    if (far.port && known && free(near) && free(far) && jackName(near) !== jackName(far)) connect(claim, far);
+    if (far.port && known && free(near) && free(far) && cableEndName(near) !== cableEndName(far)) connect(claim, far);
   }
   for (const fits of [alike, () => true]) {
     for (const claim of claims) {
@@ -44,26 +48,26 @@ export function cableDescriptions(devices: Devices, cabling: Cabling, notes: Not
   }
   for (const claim of claims.filter(({ near }) => free(near))) {
     const { at, near, far } = claim;
-    const message = `This description names ${far.device.name}, but no port there is known to face ${jackName(near)}; no cable is made.`;
+    const message = `This description names ${far.device.name}, but no port there is known to face ${cableEndName(near)}; no cable is made.`;
     notes.warn('cabling-missing', at, message);
   }
 }
 
-function alike(a: Claim, b: Claim): boolean {
-  const look = ({ near, port }: Claim): string =>
+function alike(a: DescribedCable, b: DescribedCable): boolean {
+  const look = ({ near, port }: DescribedCable): string =>
     JSON.stringify([!!channelOf(near.device, near.port), port.mode, port.access, port.allowed]);
   return look(a) === look(b);
 }
 
-function claimsOf(device: Device, devices: Devices): Claim[] {
-  if (roleOf(device) !== 'switch') return [];
+function describedCables(device: Device, devices: Devices): DescribedCable[] {
+  if (kindOf(device) !== 'switch') return [];
   const ports = [...(device.config?.interfaces.values() ?? [])].sort((a, b) => naturally(a.name, b.name));
-  return ports.flatMap((port): Claim[] => {
+  return ports.flatMap((port): DescribedCable[] => {
     if ((isPortChannel(port.name) && membersOf(device, port.name).length) || !mayBeCabled(device, port.name)) return [];
     const own = port.description && named(port.description, device, devices);
     const inherited = interfaceOf(device, channelOf(device, port.name))?.description;
     const far = own ?? (inherited && named(inherited, device, devices));
-    if (!far || roleOf(far.device) !== 'switch' || (far.port && isRouted(far.device, far.port))) return [];
+    if (!far || kindOf(far.device) !== 'switch' || (far.port && isRouted(far.device, far.port))) return [];
     const exact = own && !isPortChannel(far.port ?? '');
     const at = own ? port.description! : inherited!;
     return [{ at, port, near: { device, port: port.name }, far: exact ? far : { device: far.device } }];
@@ -71,12 +75,12 @@ function claimsOf(device: Device, devices: Devices): Claim[] {
 }
 
 /** The device with the longest name in a description, and the first port that follows. Its own name comes last. */
-function named({ text }: Line, self: Device, devices: Devices): Jack | undefined {
+function named({ text }: InputLine, self: Device, devices: Devices): CableEnd | undefined {
   const pieces = text
     .trim()
     .replace(/^\S+/, '')
     .split(/([^\p{L}\p{N}])/u, 80);
-  let own: Jack | undefined;
+  let own: CableEnd | undefined;
   for (let length = Math.min(pieces.length, 15); length > 0; length--) {
     for (let start = 0; start + length <= pieces.length; start += 2) {
       const words = pieces.slice(start, start + length).join('');
@@ -89,9 +93,9 @@ function named({ text }: Line, self: Device, devices: Devices): Jack | undefined
       // Some generators write `to GigabitEthernet0/1.sw2`.
       const before = /([a-z-]{1,30}[\d/]{1,20})\.$/i.exec(pieces.slice(0, start).join(''))?.[1] ?? '';
       const port = [...after].map(([word]) => interfaceName(word)).find(Boolean) ?? interfaceName(before);
-      const jack = { device, port };
-      if (device !== self) return jack;
-      if (jack.port) own ??= jack;
+      const cableEnd = { device, port };
+      if (device !== self) return cableEnd;
+      if (cableEnd.port) own ??= cableEnd;
       // A part of its own name is not another's.
       pieces.fill('?', start, start + length);
     }

@@ -2,42 +2,42 @@
 import { listOf } from '../../base/text.js';
 import { groupBy } from '../../base/collections.js';
 import { sole } from '../../device/unique-names.js';
-import type { Notes, Source } from '../../device/notes.js';
+import type { Notes, FileLine } from '../../device/notes.js';
 import type { Neighbor } from '../../device/output.js';
 import { interfaceName } from '../../vendors/ios/values.js';
-import { type Cabling, type Jack, jackName } from './cables.js';
-import { channelOf, type Device, type Devices, isRouted, roleOf, rowsOf } from '../devices/device.js';
+import { type CableList, type CableEnd, cableEndName } from './cables.js';
+import { channelOf, type Device, type Devices, isRouted, kindOf, rowsOf } from '../devices/device.js';
 import { FACTORY_NAME, shortName } from '../devices/identify.js';
 
-interface Sighting {
-  at: Source;
-  near: Jack;
-  far: Jack;
+interface NeighborCable {
+  at: FileLine;
+  near: CableEnd;
+  far: CableEnd;
 }
 
-export function cableNeighbors(devices: Devices, cabling: Cabling, notes: Notes): void {
-  const sightings = [...devices.all].flatMap((device) => sightingsOf(device, devices, cabling, notes));
-  const named = sightings.filter(({ far }) => far.port);
+export function cableNeighbors(devices: Devices, cabling: CableList, notes: Notes): void {
+  const entries = [...devices.all].flatMap((device) => neighborCables(device, devices, cabling, notes));
+  const named = entries.filter(({ far }) => far.port);
   const views = [...named, ...named.map(({ at, near, far }) => ({ at, near: far, far: near }))];
-  for (const seen of groupBy(views, ({ near }) => jackName(near)).values()) {
+  for (const seen of groupBy(views, ({ near }) => cableEndName(near)).values()) {
     const [{ at, near }] = seen;
     const others = [...new Map(seen.map(({ far }) => [identityOf(far), far])).values()];
-    if (others.length < 2 || [near, ...others].some((jack) => cabling.cableAt(jack))) continue;
-    const hub = devices.add(`hub-${near.device.name}`, at, { role: 'hub' });
-    for (const jack of [near, ...others]) cabling.add({ at, from: 'neighbors', ends: [jack, { device: hub }] });
+    if (others.length < 2 || [near, ...others].some((cableEnd) => cabling.cableAt(cableEnd))) continue;
+    const hub = devices.add(`hub-${near.device.name}`, at, { kind: 'hub' });
+    for (const cableEnd of [near, ...others]) cabling.add({ at, from: 'neighbors', ends: [cableEnd, { device: hub }] });
     if ([near, ...others].every(({ device, port }) => isRouted(device, port))) continue;
-    const names = listOf(others.map(jackName));
+    const names = listOf(others.map(cableEndName));
     notes.warn(
       'cabling-guessed',
       at,
-      `${jackName(near)} is a neighbour of ${names}, so they are taken to share a hub.`,
+      `${cableEndName(near)} is a neighbour of ${names}, so they are taken to share a hub.`,
     );
   }
   for (const { at, near, far } of named) cabling.add({ at, from: 'neighbors', ends: [near, far] });
 
-  const reverse = groupBy(sightings, ({ near }) => near.device);
+  const reverse = groupBy(entries, ({ near }) => near.device);
   // LLDP may give the far port as an index; the far end's own table then names it.
-  for (const { at, near, far } of sightings.filter((sighting) => !sighting.far.port)) {
+  for (const { at, near, far } of entries.filter((entry) => !entry.far.port)) {
     if (cabling.cableAt(near)) continue;
     const answers = (reverse.get(far.device) ?? []).filter(
       (one) => one.far.device === near.device && one.near !== near && !cabling.cableAt(one.near),
@@ -47,28 +47,28 @@ export function cableNeighbors(devices: Devices, cabling: Cabling, notes: Notes)
       notes.warn(
         'cabling-guessed',
         at,
-        `Which port of ${far.device.name} faces ${jackName(near)} is not given; they are paired in order.`,
+        `Which port of ${far.device.name} faces ${cableEndName(near)} is not given; they are paired in order.`,
       );
   }
 }
 
 /** CDP and LLDP may spell one port of another maker's device in two ways. */
-function identityOf(jack: Jack): string {
-  return interfaceName(jack.port ?? '') ? jackName(jack) : jack.device.name;
+function identityOf(cableEnd: CableEnd): string {
+  return interfaceName(cableEnd.port ?? '') ? cableEndName(cableEnd) : cableEnd.device.name;
 }
 
-function sightingsOf(device: Device, devices: Devices, cabling: Cabling, notes: Notes): Sighting[] {
+function neighborCables(device: Device, devices: Devices, cabling: CableList, notes: Notes): NeighborCable[] {
   const stations: Neighbor[] = [];
   // Whole names come first, so that a cut one finds the switch that they add.
-  const neighbors = device.shown.neighbors.toSorted((a, b) => Number(!!a.cut) - Number(!!b.cut));
-  const sightings = neighbors.flatMap((neighbor): Sighting[] => {
+  const neighbors = device.output.neighbors.toSorted((a, b) => Number(!!a.cut) - Number(!!b.cut));
+  const entries = neighbors.flatMap((neighbor): NeighborCable[] => {
     const { at, name, port, farPort, cut, os } = neighbor;
     const near = { device, port };
     let far = devices.find(name, cut);
     if (!far && /^switch$/i.test(shortName(name))) {
       // Any number of switches may still have this name, so only the ports can tell which one it is.
-      const answers = ({ shown }: Device): boolean =>
-        shown.neighbors.some(
+      const answers = ({ output }: Device): boolean =>
+        output.neighbors.some(
           (one) =>
             one.port === farPort &&
             one.farPort === port &&
@@ -79,7 +79,7 @@ function sightingsOf(device: Device, devices: Devices, cabling: Cabling, notes: 
         devices.add(`Switch-at-${device.name}-${port}`, at);
     }
     if (!far) {
-      if (roleOf(device) !== 'switch' || isRouted(device, port) || /^m(gmt|anagement|a\d)/i.test(farPort ?? ''))
+      if (kindOf(device) !== 'switch' || isRouted(device, port) || /^m(gmt|anagement|a\d)/i.test(farPort ?? ''))
         return [];
       // Only BPDUs make a port anything but designated.
       const hearsBpdus = rowsOf(device, channelOf(device, port) ?? port).some(
@@ -104,5 +104,5 @@ function sightingsOf(device: Device, devices: Devices, cabling: Cabling, notes: 
       `Neighbours of ${device.name} that are not switches are left out: ${names}.`,
     );
   }
-  return sightings;
+  return entries;
 }

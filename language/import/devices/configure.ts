@@ -3,9 +3,9 @@ import { groupBy } from '../../base/collections.js';
 import { type Config, emptyConfig } from '../../device/config.js';
 import { ConfigReader, isConfig } from '../../vendors/ios/config/read.js';
 import type { Capture } from '../inputs.js';
-import { Notes, type Source } from '../../device/notes.js';
-import { mergeShown } from './merge-output.js';
-import { emptyShown } from '../../device/output.js';
+import { Notes, type FileLine } from '../../device/notes.js';
+import { mergeOutputs } from './merge-output.js';
+import { emptyOutput } from '../../device/output.js';
 import { hostnameOf } from '../../vendors/ios/sections.js';
 import type { Device, Devices } from './device.js';
 
@@ -46,13 +46,13 @@ export function configure(
     if (ranked.length) device.config = readConfig(device, ranked, notes);
     for (const [key, value] of device.config?.hints ?? []) device.hints.set(key, value);
     const own = lastChanges(captures);
-    const outputs = captures.flatMap(({ shown, at }) => {
-      if (!shown || at.line > (own.get(at.file) ?? 0)) return shown ? { shown, at } : [];
+    const outputs = captures.flatMap(({ output, at }) => {
+      if (!output || at.line > (own.get(at.file) ?? 0)) return output ? { output, at } : [];
       // What it printed of its own settings gives way to what it was told later.
-      const { os, mac, trees, neighbors } = shown;
-      return { shown: { ...emptyShown(), os, mac, trees, neighbors }, at };
+      const { os, mac, trees, neighbors } = output;
+      return { output: { ...emptyOutput(), os, mac, trees, neighbors }, at };
     });
-    device.shown = mergeShown(device.name, outputs, device.config?.mode, notes);
+    device.output = mergeOutputs(device.name, outputs, device.config?.mode, notes);
     markStale(device, changes, notes);
   }
 }
@@ -93,7 +93,7 @@ function readConfig(device: Device, ranked: { capture: Capture; rank: Rank }[], 
   return config;
 }
 
-function noteLeftOut(device: Device, { at, lines }: Capture, used: Source, notes: Notes): void {
+function noteLeftOut(device: Device, { at, lines }: Capture, used: FileLine, notes: Notes): void {
   const message = `This configuration of ${device.name} is left out; the one at ${used.file}:${used.line} is used.`;
   // `export` writes the same switch for IOS and for a lab.
   const exported = device.node && lines.some(({ text }) => text.startsWith('! rootward'));
@@ -101,7 +101,7 @@ function noteLeftOut(device: Device, { at, lines }: Capture, used: Source, notes
 }
 
 function markStale(device: Device, changes: Map<string, number>, notes: Notes): void {
-  const stale = [...device.shown.trees.values()].filter(({ at }) => at.line < (changes.get(at.file) ?? 0));
+  const stale = [...device.output.trees.values()].filter(({ at }) => at.line < (changes.get(at.file) ?? 0));
   for (const tree of stale) tree.stale = true;
   if (!stale.length) return;
   const { at } = stale[0];

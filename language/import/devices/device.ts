@@ -4,18 +4,18 @@ import { isPortChannel } from '../../network/port-names.js';
 import { ensure } from '../../base/collections.js';
 import { sole } from '../../device/unique-names.js';
 import type { Config, Hints, Interface, Os } from '../../device/config.js';
-import type { LabNode, Platform, Role } from '../labs/lab.js';
+import type { LabNode, Platform, DeviceKind } from '../labs/lab.js';
 import { IMPORT_LIMITS } from '../../device/limits.js';
-import { overLimit, type Source } from '../../device/notes.js';
-import { emptyShown, type Shown, type ShownPort, type ShownTree } from '../../device/output.js';
+import { overLimit, type FileLine } from '../../device/notes.js';
+import { emptyOutput, type ShowOutput, type PrintedPort, type PrintedTree } from '../../device/output.js';
 
 export interface Device extends Platform {
   name: string;
-  at: Source;
+  at: FileLine;
   /** Its node in the lab file, which then has all of its cabling. */
   node?: LabNode;
   config?: Config;
-  shown: Shown;
+  output: ShowOutput;
   hints: Hints;
 }
 
@@ -25,9 +25,9 @@ export class Devices {
   private readonly byName = new Map<string, Device>();
   private readonly byFirstLabel = new Map<string, Device[]>();
 
-  add(name: string, at: Source, facts: Partial<Device> = {}): Device {
+  add(name: string, at: FileLine, facts: Partial<Device> = {}): Device {
     if (this.all.length >= IMPORT_LIMITS.devices) throw overLimit(at, IMPORT_LIMITS.devices, 'devices');
-    const device = { shown: emptyShown(), hints: new Map(), ...facts, name, at };
+    const device = { output: emptyOutput(), hints: new Map(), ...facts, name, at };
     this.all.push(device);
     this.alias(name, device);
     return device;
@@ -55,33 +55,33 @@ export class Devices {
   }
 }
 
-export function roleOf({ role, config, shown }: Device): Role {
-  if (role) return role;
-  if (!config || config.switching || shown.trees.size) return 'switch';
+export function kindOf({ kind, config, output }: Device): DeviceKind {
+  if (kind) return kind;
+  if (!config || config.switching || output.trees.size) return 'switch';
   const ports = [...config.interfaces.values()];
   return ports.some((port) => port.routed) || !(ports.length || config.mode) ? 'host' : 'switch';
 }
 
 export function osOf(device: Device): Os {
-  return device.config?.os ?? device.shown.os ?? device.os ?? 'ios';
+  return device.config?.os ?? device.output.os ?? device.os ?? 'ios';
 }
 
 /** Nothing of its own is among the inputs. */
-export function isStandIn({ config, shown }: Device): boolean {
-  return !config && !shown.trees.size;
+export function isStandIn({ config, output }: Device): boolean {
+  return !config && !output.trees.size;
 }
 
-export function currentTrees(device: Device): ShownTree[] {
-  return [...device.shown.trees.values()].filter((tree) => !tree.stale);
+export function currentTrees(device: Device): PrintedTree[] {
+  return [...device.output.trees.values()].filter((tree) => !tree.stale);
 }
 
-export interface Row extends ShownPort {
-  tree: ShownTree;
+export interface PortRow extends PrintedPort {
+  tree: PrintedTree;
 }
 
 interface PortIndex {
   names: string[];
-  rows: Map<string, Row[]>;
+  rows: Map<string, PortRow[]>;
   members: Map<string, string[]>;
   saysSwitchport: boolean;
 }
@@ -94,7 +94,7 @@ function indexOf(device: Device): PortIndex {
   if (index) return index;
   const saysSwitchport = [...(device.config?.interfaces.values() ?? [])].some(({ routed }) => routed === false);
   indexes.set(device, (index = { names: namesIn(device), rows: new Map(), members: new Map(), saysSwitchport }));
-  for (const tree of device.shown.trees.values())
+  for (const tree of device.output.trees.values())
     for (const port of tree.ports.values()) ensure(index.rows, port.name, () => []).push({ ...port, tree });
   for (const name of index.names) {
     const channel = channelOf(device, name);
@@ -104,7 +104,7 @@ function indexOf(device: Device): PortIndex {
 }
 
 /** The port's line in each tree that the device printed, stale ones included. */
-export function rowsOf(device: Device, port: string | undefined): Row[] {
+export function rowsOf(device: Device, port: string | undefined): PortRow[] {
   return indexOf(device).rows.get(port ?? '') ?? [];
 }
 
@@ -116,9 +116,9 @@ export function portNames(device: Device): string[] {
   return indexOf(device).names;
 }
 
-function namesIn({ config, shown }: Device): string[] {
-  const inTrees = [...shown.trees.values()].flatMap((tree) => [...tree.ports.keys()]);
-  return [...new Set([...(config?.interfaces.keys() ?? []), ...shown.interfaces.keys(), ...inTrees])];
+function namesIn({ config, output }: Device): string[] {
+  const inTrees = [...output.trees.values()].flatMap((tree) => [...tree.ports.keys()]);
+  return [...new Set([...(config?.interfaces.keys() ?? []), ...output.interfaces.keys(), ...inTrees])];
 }
 
 export function interfaceOf(device: Device, port: string | undefined): Interface | undefined {
@@ -127,8 +127,8 @@ export function interfaceOf(device: Device, port: string | undefined): Interface
 
 export function channelOf(device: Device, port: string | undefined): string | undefined {
   if (!port || isPortChannel(port)) return undefined;
-  const shown = device.shown.interfaces.get(port)?.channel;
-  return shown === 'alone' ? undefined : (shown?.name ?? interfaceOf(device, port)?.channel?.name);
+  const output = device.output.interfaces.get(port)?.channel;
+  return output === 'alone' ? undefined : (output?.name ?? interfaceOf(device, port)?.channel?.name);
 }
 
 /** Whether the port itself, or else its channel, is known to be routed. */
@@ -136,7 +136,7 @@ export function isRouted(device: Device, port: string | undefined): boolean {
   const names = [port, channelOf(device, port)];
   if (names.some((name) => rowsOf(device, name).length)) return false;
   const said = names.map(
-    (name) => device.shown.interfaces.get(name ?? '')?.routed ?? interfaceOf(device, name)?.routed,
+    (name) => device.output.interfaces.get(name ?? '')?.routed ?? interfaceOf(device, name)?.routed,
   );
   // Where NX-OS has to be told `switchport`, a port that is not told is routed.
   const bare =
@@ -151,9 +151,9 @@ function isBare(port: Interface | undefined): boolean {
 }
 
 export function isDown(device: Device, port: string | undefined): boolean {
-  const shown = device.shown.interfaces.get(port ?? '');
-  if (typeof shown?.channel === 'object') return !shown.channel.bundled;
-  if (shown?.up !== undefined) return !shown.up;
+  const output = device.output.interfaces.get(port ?? '');
+  if (typeof output?.channel === 'object') return !output.channel.bundled;
+  if (output?.up !== undefined) return !output.up;
   if (rowsOf(device, port).some((row) => !row.tree.stale)) return false;
   return [port, channelOf(device, port)].some((name) => interfaceOf(device, name)?.shutdown);
 }

@@ -32,7 +32,7 @@ export function identify(inputs: Inputs, notes: Notes): Devices {
     owners.set(capture, device ?? devices.add(host, capture.lines.find(hostnameOf) ?? capture.at));
   }
 
-  const guide = new FileGuide(devices, captures, owners);
+  const guide = new OwnerFinder(devices, captures, owners);
   for (const capture of captures) if (!owners.has(capture)) owners.set(capture, guide.ownerOf(capture, notes));
   configure(
     devices,
@@ -48,8 +48,8 @@ function addLab(lab: Lab, inputs: Inputs, devices: Devices, notes: Notes): Map<D
   const referenced = new Map<Device, Capture[]>();
   const byPath = new Map([...inputs.captures].map(([path, captures]) => [resolvePath(path), captures]));
   const added = lab.nodes.map((node) => {
-    const { name, at, role, os, mode, hints } = node;
-    return devices.add(name, at, { role, os, mode, hints, node });
+    const { name, at, kind, os, mode, hints } = node;
+    return devices.add(name, at, { kind, os, mode, hints, node });
   });
   for (const device of added) {
     const { config, configPath } = device.node!;
@@ -92,7 +92,7 @@ function stemOf(path: string): string {
 }
 
 /** Finds the owner of a capture that does not name its device. */
-class FileGuide {
+class OwnerFinder {
   private readonly byFile = new Map<string, Set<Device>>();
   private readonly byStem = new Map<string, Set<Device>>();
   private readonly byMac = new Map<number, Device>();
@@ -108,7 +108,7 @@ class FileGuide {
       if (owner) this.learn(capture, owner);
       const learnAddress = (address: string, name: string): unknown =>
         ensure(this.namesByAddress, address, () => new Set()).add(devices.find(name)?.name ?? shortName(name));
-      for (const { addresses, name } of capture.shown?.neighbors ?? [])
+      for (const { addresses, name } of capture.output?.neighbors ?? [])
         for (const address of addresses) learnAddress(address, name);
       for (const { text } of owner && capture.isConfig ? capture.lines : []) {
         const address = /^ *ip address (\d+\.\d+\.\d+\.\d+)/.exec(text)?.[1];
@@ -158,8 +158,8 @@ class FileGuide {
 }
 
 /** Two vPC peers may print the same address, so theirs tells nothing. */
-function macOf({ shown }: Capture): number | undefined {
-  return shown?.os === 'nxos' ? undefined : [...(shown?.trees.values() ?? [])][0]?.bridge?.mac;
+function macOf({ output }: Capture): number | undefined {
+  return output?.os === 'nxos' ? undefined : [...(output?.trees.values() ?? [])][0]?.bridgeId?.mac;
 }
 
 /** Without its domain, unless it is an address. */

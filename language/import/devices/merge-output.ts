@@ -1,26 +1,27 @@
 // One device's output from several commands, files or moments.
-import type { Mode } from '../../device/config.js';
-import type { Notes, Source } from '../../device/notes.js';
-import { emptyShown, type Shown, type ShownTree } from '../../device/output.js';
+import type { StpMode } from '../../device/config.js';
+import type { Notes, FileLine } from '../../device/notes.js';
+import { emptyOutput, type ShowOutput, type PrintedTree } from '../../device/output.js';
 
 /** Later output replaces earlier. Within a log that is certain; between files it is not, and is reported. */
-export function mergeShown(
+export function mergeOutputs(
   name: string,
-  outputs: { shown: Shown; at: Source }[],
-  configured: Mode | undefined,
+  outputs: { output: ShowOutput; at: FileLine }[],
+  configured: StpMode | undefined,
   notes: Notes,
-): Shown {
-  const modeOf = ({ trees, summary }: Shown): Mode | undefined => [...trees.values()].at(-1)?.mode ?? summary.mode;
-  const modes = outputs.flatMap(({ shown }) => modeOf(shown) ?? []);
+): ShowOutput {
+  const modeOf = ({ trees, summary }: ShowOutput): StpMode | undefined =>
+    [...trees.values()].at(-1)?.mode ?? summary.mode;
+  const modes = outputs.flatMap(({ output }) => modeOf(output) ?? []);
   const mode = configured && modes.includes(configured) ? configured : modes.at(-1);
-  const merged = emptyShown();
-  for (const { shown, at } of outputs) {
-    const { trees, neighbors, interfaces, summary, allTrees, ...facts } = shown;
-    if ((modeOf(shown) ?? mode) !== mode) {
+  const merged = emptyOutput();
+  for (const { output, at } of outputs) {
+    const { trees, neighbors, interfaces, summary, allTrees, ...facts } = output;
+    if ((modeOf(output) ?? mode) !== mode) {
       notes.warn(
         'output-outdated',
         at,
-        `${name} runs ${modeOf(shown)} here but ${mode} elsewhere; this output is left out.`,
+        `${name} runs ${modeOf(output)} here but ${mode} elsewhere; this output is left out.`,
       );
       continue;
     }
@@ -47,7 +48,7 @@ export function mergeShown(
 }
 
 /** The table and `detail` each tell something that the other does not. */
-function complete(tree: ShownTree, before: ShownTree): void {
+function complete(tree: PrintedTree, before: PrintedTree): void {
   tree.vlans ??= before.vlans;
   for (const port of tree.ports.values()) {
     const earlier = before.ports.get(port.name);
@@ -57,7 +58,7 @@ function complete(tree: ShownTree, before: ShownTree): void {
   }
 }
 
-function rolesOf({ ports }: ShownTree): string {
+function rolesOf({ ports }: PrintedTree): string {
   return [...ports.values()]
     .flatMap(({ name, role }) => (role === 'designated' ? [] : `${name} ${role}`))
     .sort()

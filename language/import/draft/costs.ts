@@ -3,14 +3,14 @@ import { formatSpeed } from '../../network/labels.js';
 import { costOfBandwidth } from '../../network/costs.js';
 import { speedOfPortName } from '../../network/port-names.js';
 import { sole } from '../../device/unique-names.js';
-import { type Bridge, vpcOf } from '../topology/switches.js';
-import type { Jack } from '../cabling/cables.js';
-import { currentTrees, interfaceOf, isStandIn, osOf, type Row } from '../devices/device.js';
-import type { Terminal, Wire } from '../topology/links.js';
+import { type LogicalSwitch, vpcOf } from '../topology/switches.js';
+import type { CableEnd } from '../cabling/cables.js';
+import { currentTrees, interfaceOf, isStandIn, osOf, type PortRow } from '../devices/device.js';
+import type { LinkEnd, LogicalLink } from '../topology/links.js';
 import type { Notes } from '../../device/notes.js';
-import type { Phrase } from './draft.js';
+import type { Clause } from './draft.js';
 import { featureOf, isRaised } from './switch.js';
-import { perTree, resolve, type Scope } from './trees.js';
+import { perTree, resolve, type TreeList } from './trees.js';
 
 type Method = 'short' | 'long';
 
@@ -19,48 +19,48 @@ const USUAL_SPEED = 1000;
 /** NX-OS gives a vPC a fixed cost, which is that of this bandwidth. */
 const VPC_BANDWIDTH = 100_000;
 
-const methods = new WeakMap<Bridge, Method>();
+const methods = new WeakMap<LogicalSwitch, Method>();
 
-export function methodOf(bridge: Bridge): Method {
-  if (!methods.has(bridge)) methods.set(bridge, findMethod(bridge));
-  return methods.get(bridge)!;
+export function methodOf(sw: LogicalSwitch): Method {
+  if (!methods.has(sw)) methods.set(sw, findMethod(sw));
+  return methods.get(sw)!;
 }
 
-function findMethod(bridge: Bridge): Method {
-  if (bridge.model) return methodOf(bridge.model);
-  const [device] = bridge.devices;
-  if (bridge.protocol === 'mst') return device.hints.get('costs') === 'short' ? 'short' : 'long';
+function findMethod(sw: LogicalSwitch): Method {
+  if (sw.takesAfter) return methodOf(sw.takesAfter);
+  const [device] = sw.devices;
+  if (sw.protocol === 'mst') return device.hints.get('costs') === 'short' ? 'short' : 'long';
   const printed = currentTrees(device)
     .flatMap(({ ports }) => [...ports.values()])
     .flatMap(({ name, cost }) => (interfaceOf(device, name)?.cost.length ? [] : (cost ?? [])));
   // Newer Catalysts use long costs without saying so. No default short cost is as high as 200, or UplinkFast's as 10,000.
-  const long = printed.length > 0 && printed.every((cost) => cost >= (isRaised(bridge) ? 10_000 : 200));
-  return featureOf(bridge, 'costs') ?? (long || osOf(device) === 'eos' ? 'long' : 'short');
+  const long = printed.length > 0 && printed.every((cost) => cost >= (isRaised(sw) ? 10_000 : 200));
+  return featureOf(sw, 'costs') ?? (long || osOf(device) === 'eos' ? 'long' : 'short');
 }
 
-function knownSpeed({ device, port }: Jack): number | undefined {
-  const said = device.shown.interfaces.get(port ?? '')?.speed ?? interfaceOf(device, port)?.speed;
+function knownSpeed({ device, port }: CableEnd): number | undefined {
+  const said = device.output.interfaces.get(port ?? '')?.speed ?? interfaceOf(device, port)?.speed;
   // Only in IOS does `Ethernet` mean 10 Mb/s.
   const vague = port?.startsWith('Et') && (osOf(device) !== 'ios' || (isStandIn(device) && !device.node));
   return said ?? (vague ? undefined : speedOfPortName(port ?? ''));
 }
 
-function slowest(ends: Terminal[]): number | undefined {
+function slowest(ends: LinkEnd[]): number | undefined {
   const speeds = ends.flatMap(
-    ({ jacks, settings }) => settings.speed ?? jacks.flatMap((jack) => knownSpeed(jack) ?? []),
+    ({ physical, settings }) => settings.speed ?? physical.flatMap((cableEnd) => knownSpeed(cableEnd) ?? []),
   );
   return speeds.length ? Math.min(...speeds) : undefined;
 }
 
 /** Of one member, as this end reckons it. Virtual ports do not negotiate, and `bandwidth` overrules the speed. */
-function bandwidthOf(end: Terminal, wire: Wire): number | undefined {
-  const [{ device, port }] = end.jacks;
-  const ofChannel = port !== end.port && end.settings.bandwidth ? end.settings.bandwidth / wire.members : undefined;
-  const negotiated = Number(wire.hints.get('speed')) || (device.node && slowest([end])) || slowest(wire.ends);
+function bandwidthOf(end: LinkEnd, link: LogicalLink): number | undefined {
+  const [{ device, port }] = end.physical;
+  const ofChannel = port !== end.port && end.settings.bandwidth ? end.settings.bandwidth / link.members : undefined;
+  const negotiated = Number(link.hints.get('speed')) || (device.node && slowest([end])) || slowest(link.ends);
   return ofChannel ?? interfaceOf(device, port)?.bandwidth ?? negotiated;
 }
 
-function currentRow({ rows }: Terminal, scope: Scope): (tree: number) => Row | undefined {
+function currentRow({ rows }: LinkEnd, scope: TreeList): (tree: number) => PortRow | undefined {
   const byTree = new Map(
     rows.filter(({ tree }) => !tree.stale && tree.kind === scope.kind).map((row) => [row.tree.number, row]),
   );
@@ -68,68 +68,68 @@ function currentRow({ rows }: Terminal, scope: Scope): (tree: number) => Row | u
 }
 
 /** A printed cost, less what UplinkFast added. */
-function unraised(cost: number, bridge: Bridge): number {
-  const step = methodOf(bridge) === 'long' ? 10_000_000 : 3000;
-  return isRaised(bridge) && cost > step && cost < 2 * step ? cost - step : cost;
+function unraised(cost: number, sw: LogicalSwitch): number {
+  const step = methodOf(sw) === 'long' ? 10_000_000 : 3000;
+  return isRaised(sw) && cost > step && cost < 2 * step ? cost - step : cost;
 }
 
-export function speedOf(wire: Wire, notes: Notes): number {
-  const ports = wire.ends.filter(({ bridge }) => bridge && bridge.protocol !== 'none');
-  const reckoned = (ports.length ? ports : wire.ends.filter(({ bridge }) => bridge)).flatMap(
-    (end) => bandwidthOf(end, wire) ?? [],
+export function speedOf(link: LogicalLink, notes: Notes): number {
+  const ports = link.ends.filter(({ sw }) => sw && sw.protocol !== 'none');
+  const reckoned = (ports.length ? ports : link.ends.filter(({ sw }) => sw)).flatMap(
+    (end) => bandwidthOf(end, link) ?? [],
   );
-  const first = sole(reckoned) ?? slowest(wire.ends);
-  const printed = ports.flatMap(({ rows, settings, bridge, device, port }) => {
+  const first = sole(reckoned) ?? slowest(link.ends);
+  const printed = ports.flatMap(({ rows, settings, sw, device, port }) => {
     const cost = sole(rows.filter(({ tree }) => !tree.stale).map((row) => row.cost));
     return cost && !settings.cost.length && !vpcOf(device, port)
-      ? [{ cost: unraised(cost, bridge!), method: methodOf(bridge!) }]
+      ? [{ cost: unraised(cost, sw!), method: methodOf(sw!) }]
       : [];
   });
   const misses = (speed: number): number =>
-    printed.filter(({ cost, method }) => costOfBandwidth(speed * wire.members, method) !== cost).length;
-  const measured = wire.ends.some(({ jacks }) =>
-    jacks.some(({ device, port }) => device.shown.interfaces.get(port ?? '')?.speed),
+    printed.filter(({ cost, method }) => costOfBandwidth(speed * link.members, method) !== cost).length;
+  const measured = link.ends.some(({ physical }) =>
+    physical.some(({ device, port }) => device.output.interfaces.get(port ?? '')?.speed),
   );
   const candidates = [...(first ? [first] : []), ...(measured && first ? [] : SPEEDS)];
   if (printed.length) return candidates.reduce((best, speed) => (misses(speed) < misses(best) ? speed : best));
   if (first) return first;
   const hardware = ports.some(({ device }) => osOf(device) !== 'ios' && !device.node);
   const assumed = hardware ? 10_000 : USUAL_SPEED;
-  if (ports.length > 1 && !wire.down)
+  if (ports.length > 1 && !link.down)
     notes.warn(
       'speed-assumed',
-      wire.at,
+      link.at,
       `Nothing gives the speed of this link; ${formatSpeed(assumed)} is assumed. Add "show interface status".`,
     );
   return assumed;
 }
 
-export function portCosts(end: Terminal, wire: Wire, speed: number, scope: Scope, notes: Notes): Phrase[] {
-  const bridge = end.bridge!;
-  const method = methodOf(bridge);
-  const usual = costOfBandwidth(speed * wire.members, method);
+export function portCosts(end: LinkEnd, link: LogicalLink, speed: number, scope: TreeList, notes: Notes): Clause[] {
+  const sw = end.sw!;
+  const method = methodOf(sw);
+  const usual = costOfBandwidth(speed * link.members, method);
   const isVpc = osOf(end.device) === 'nxos' && vpcOf(end.device, end.port);
-  const own = isVpc ? VPC_BANDWIDTH : (bandwidthOf(end, wire) ?? speed) * wire.members;
+  const own = isVpc ? VPC_BANDWIDTH : (bandwidthOf(end, link) ?? speed) * link.members;
   const fallback = end.rows.length || isStandIn(end.device) ? usual : costOfBandwidth(own, method);
   const given = resolve(end.settings.cost, scope);
   const rowIn = currentRow(end, scope);
   return perTree(scope, (tree) => {
     const [entry, row] = [given(tree), rowIn(tree)];
-    const printed = row?.cost && row.cost !== entry?.value ? unraised(row.cost, bridge) : row?.cost;
+    const printed = row?.cost && row.cost !== entry?.value ? unraised(row.cost, sw) : row?.cost;
     if (printed && entry && printed !== entry.value) {
       const message = `${end.device.name}:${end.port} reports cost ${printed}, but is configured for ${entry.value}; what it reports is used.`;
       notes.warn('device-differs', row!.at, message);
     }
     const cost = printed || (entry?.value ?? fallback);
     // A set cost stays when a member fails or UplinkFast acts, so there it differs even from an equal default.
-    const pinned = entry && (wire.members > 1 || isRaised(bridge));
+    const pinned = entry && (link.members > 1 || isRaised(sw));
     return cost === usual && !pinned
       ? undefined
       : { text: `cost ${cost}`, at: entry?.at ?? row?.at ?? end.settings.at };
   });
 }
 
-export function portPriorities(end: Terminal, scope: Scope): Phrase[] {
+export function portPriorities(end: LinkEnd, scope: TreeList): Clause[] {
   const given = resolve(end.settings.priority, scope);
   const rowIn = currentRow(end, scope);
   return perTree(scope, (tree) => {

@@ -1,24 +1,24 @@
 // A .topo file before it is text.
-import type { Source } from '../../device/notes.js';
+import type { FileLine } from '../../device/notes.js';
 
 /** A setting or an expectation, and the line of input that it came from. */
-export interface Phrase {
+export interface Clause {
   text: string;
-  at?: Source;
+  at?: FileLine;
   comment?: string;
 }
 
 export interface Statement {
   /** All that stands before the block. */
   head: string;
-  settings: Phrase[];
-  at?: Source;
+  settings: Clause[];
+  at?: FileLine;
   comment?: string;
 }
 
-export interface SwitchDraft extends Statement {
+export interface SwitchStatement extends Statement {
   /** By port, as its name is written. */
-  ports: Map<string, Phrase[]>;
+  ports: Map<string, Clause[]>;
   /** No input gave its MAC address. */
   inventedMac: boolean;
 }
@@ -27,13 +27,13 @@ export interface Draft {
   remarks: string[];
   network: Statement;
   regions: Statement[];
-  switches: SwitchDraft[];
+  switches: SwitchStatement[];
   hosts: Statement[];
   links: Statement[];
-  expectations: Phrase[];
+  expectations: Clause[];
 }
 
 /** The phrases that are there: a condition may stand in for one that is not. */
-export function phrases(at: Source | undefined, ...texts: (string | false | undefined)[]): Phrase[] {
+export function clauses(at: FileLine | undefined, ...texts: (string | false | undefined)[]): Clause[] {
   return texts.flatMap((text) => (text ? [{ text, at }] : []));
 }

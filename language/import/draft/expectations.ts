@@ -4,54 +4,54 @@ import { formatMac } from '../../network/mac.js';
 import { quoteName } from '../../network/names.js';
 import { countVlans, type VlanSet } from '../../network/vlans.js';
 import { groupBy } from '../../base/collections.js';
-import type { Bridge } from '../topology/switches.js';
+import type { LogicalSwitch } from '../topology/switches.js';
 import { currentTrees } from '../devices/device.js';
 import { macsOf } from '../topology/stand-ins.js';
-import type { Terminal } from '../topology/links.js';
-import type { Notes, Source } from '../../device/notes.js';
-import type { ShownTree } from '../../device/output.js';
-import type { Phrase } from './draft.js';
+import type { LinkEnd } from '../topology/links.js';
+import type { Notes, FileLine } from '../../device/notes.js';
+import type { PrintedTree } from '../../device/output.js';
+import type { Clause } from './draft.js';
 import { endName } from './ports.js';
 import { prefixes } from './trees.js';
 
-interface Claim {
-  tree: ShownTree;
+interface PrintedFact {
+  tree: PrintedTree;
   text: string;
-  at: Source;
+  at: FileLine;
   /** Of the port's region, counting instance 0. */
   instances?: number;
 }
 
-export function draftExpectations(bridges: Bridge[], ports: Terminal[], vlans: VlanSet, notes: Notes): Phrase[] {
-  const byMac = new Map(bridges.flatMap((bridge) => macsOf(bridge).map((mac) => [mac, bridge] as const)));
-  const modelled = ({ protocol, region }: Bridge, { kind, number }: ShownTree): boolean =>
+export function draftExpectations(switches: LogicalSwitch[], ports: LinkEnd[], vlans: VlanSet, notes: Notes): Clause[] {
+  const byMac = new Map(switches.flatMap((sw) => macsOf(sw).map((mac) => [mac, sw] as const)));
+  const modelled = ({ protocol, region }: LogicalSwitch, { kind, number }: PrintedTree): boolean =>
     kind === 'mst' ? protocol === 'mst' && (!number || !!region?.instances.has(number)) : protocol.endsWith('pvst');
-  const rooted = (tree: ShownTree): boolean => !tree.root || byMac.has(tree.root.mac);
-  const trees = bridges.flatMap((bridge) => bridge.devices.flatMap(currentTrees).map((tree) => ({ bridge, tree })));
+  const rooted = (tree: PrintedTree): boolean => !tree.rootId || byMac.has(tree.rootId.mac);
+  const trees = switches.flatMap((sw) => sw.devices.flatMap(currentTrees).map((tree) => ({ sw, tree })));
 
-  const roots = trees.flatMap(({ bridge, tree }): Claim[] => {
-    const root = tree.root && byMac.get(tree.root.mac);
+  const roots = trees.flatMap(({ sw, tree }): PrintedFact[] => {
+    const root = tree.rootId && byMac.get(tree.rootId.mac);
     // Across a boundary the root runs another kind of tree, which the prefix would not name.
-    return root && modelled(bridge, tree) && modelled(root, tree)
+    return root && modelled(sw, tree) && modelled(root, tree)
       ? [{ tree, text: `root ${quoteName(root.name)}`, at: tree.at }]
       : [];
   });
   const roles = ports.flatMap((end) =>
-    end.rows.flatMap(({ tree, role, state, at }): Claim[] => {
+    end.rows.flatMap(({ tree, role, state, at }): PrintedFact[] => {
       const words = [role, state].filter(Boolean).join(' ');
-      return words && !tree.stale && modelled(end.bridge!, tree)
-        ? [{ tree, text: `${endName(end)} ${words}`, at, instances: 1 + (end.bridge!.region?.instances.size ?? 0) }]
+      return words && !tree.stale && modelled(end.sw!, tree)
+        ? [{ tree, text: `${endName(end)} ${words}`, at, instances: 1 + (end.sw!.region?.instances.size ?? 0) }]
         : [];
     }),
   );
-  for (const [mac, [{ bridge, tree }]] of groupBy(
+  for (const [mac, [{ sw, tree }]] of groupBy(
     trees.filter((one) => !rooted(one.tree)),
-    (one) => one.tree.root!.mac,
+    (one) => one.tree.rootId!.mac,
   )) {
-    const message = `${bridge.name} has the root ${formatMac(mac)}, which is not among the inputs, so the model elects another. The roles under it are written as comments.`;
+    const message = `${sw.name} has the root ${formatMac(mac)}, which is not among the inputs, so the model elects another. The roles under it are written as comments.`;
     notes.warn('root-missing', tree.at, message);
   }
-  const unmapped = trees.filter(({ bridge, tree }) => tree.kind === 'mst' && !modelled(bridge, tree));
+  const unmapped = trees.filter(({ sw, tree }) => tree.kind === 'mst' && !modelled(sw, tree));
   if (unmapped.length) {
     const instances = listOf([...new Set(unmapped.map(({ tree }) => `MST${tree.number}`))]);
     notes.warn(

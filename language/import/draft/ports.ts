@@ -7,55 +7,57 @@ import { ALL_VLANS, formatVlans, hasVlan, intersectVlans, vlanSet, type VlanSet 
 import { sole, type UniqueNames } from '../../device/unique-names.js';
 import { nameOf } from '../topology/switches.js';
 import { interfaceOf } from '../devices/device.js';
-import { type Carriage, carriageOf } from '../topology/switchports.js';
-import type { Vlans } from '../topology/vlans.js';
-import type { Terminal, Wire } from '../topology/links.js';
+import { type Switchport, switchportOf } from '../topology/switchports.js';
+import type { KnownVlans } from '../topology/vlans.js';
+import type { LinkEnd, LogicalLink } from '../topology/links.js';
 import type { Notes } from '../../device/notes.js';
 import { portCosts, portPriorities, speedOf } from './costs.js';
-import { type Phrase, phrases, type Statement } from './draft.js';
+import { type Clause, clauses, type Statement } from './draft.js';
 import { featureOf } from './switch.js';
-import { scopeOf } from './trees.js';
+import { treesOf } from './trees.js';
 
-export interface LinkDraft {
+export interface LinkStatements {
   link: Statement;
   hosts: Statement[];
-  ports: Map<Terminal, { settings: Phrase[]; vlans: VlanSet }>;
+  ports: Map<LinkEnd, { settings: Clause[]; vlans: VlanSet }>;
 }
 
-export function endName({ bridge, label }: Terminal): string {
-  return bridge ? `${quoteName(bridge.name)}:${quoteName(label)}` : quoteName(label);
+export function endName({ sw, label }: LinkEnd): string {
+  return sw ? `${quoteName(sw.name)}:${quoteName(label)}` : quoteName(label);
 }
 
 function listed(vlans: VlanSet): string {
   return `vlans ${formatVlans(vlans) || 'none'}`;
 }
 
-export function draftLink(wire: Wire, vlans: Vlans, names: UniqueNames, notes: Notes): LinkDraft {
-  const { ends, hub, hints, members, at } = wire;
-  const switched = ends.filter(({ bridge }) => bridge);
-  const carriages = switched.map((end) =>
-    carriageOf({ wire, end, others: ends.filter((other) => other !== end) }, vlans, notes),
+export function draftLink(link: LogicalLink, vlans: KnownVlans, names: UniqueNames, notes: Notes): LinkStatements {
+  const { ends, hub, hints, members, at } = link;
+  const switched = ends.filter(({ sw }) => sw);
+  const switchports = switched.map((end) =>
+    switchportOf({ link, end, others: ends.filter((other) => other !== end) }, vlans, notes),
   );
   const toHost = switched.length < ends.length;
-  const common = toHost ? undefined : sole(carriages.map((carriage) => carriage.vlans && listed(carriage.vlans)));
-  const speed = speedOf(wire, notes);
-  const ports: LinkDraft['ports'] = new Map();
+  const common = toHost
+    ? undefined
+    : sole(switchports.map((switchport) => switchport.vlans && listed(switchport.vlans)));
+  const speed = speedOf(link, notes);
+  const ports: LinkStatements['ports'] = new Map();
   switched.forEach((end, i) => {
-    const carriage = carriages[i];
-    const { mode, untagged } = carriage;
-    const carried = mode === 'access' ? vlanSet([untagged]) : intersectVlans(carriage.vlans ?? ALL_VLANS, vlans.all);
-    const scope = scopeOf(end.bridge!, carried);
-    const list = !common && (carriage.vlans ? listed(carriage.vlans) : toHost && 'vlans all');
+    const switchport = switchports[i];
+    const { mode, untagged } = switchport;
+    const carried = mode === 'access' ? vlanSet([untagged]) : intersectVlans(switchport.vlans ?? ALL_VLANS, vlans.all);
+    const scope = treesOf(end.sw!, carried);
+    const list = !common && (switchport.vlans ? listed(switchport.vlans) : toHost && 'vlans all');
     const settings = [
       ...(mode === 'access'
-        ? phrases(end.settings.at, (untagged !== 1 || !toHost || !!hub) && `access ${untagged}`)
-        : phrases(end.settings.at, list, untagged !== 1 && `native ${untagged}`)),
-      ...(end.bridge!.protocol === 'none'
+        ? clauses(end.settings.at, (untagged !== 1 || !toHost || !!hub) && `access ${untagged}`)
+        : clauses(end.settings.at, list, untagged !== 1 && `native ${untagged}`)),
+      ...(end.sw!.protocol === 'none'
         ? []
         : [
-            ...portCosts(end, wire, speed, scope, notes),
+            ...portCosts(end, link, speed, scope, notes),
             ...portPriorities(end, scope),
-            ...guards(end, carriage, toHost),
+            ...guards(end, switchport, toHost),
           ]),
     ];
     ports.set(end, { settings, vlans: carried });
@@ -63,62 +65,62 @@ export function draftLink(wire: Wire, vlans: Vlans, names: UniqueNames, notes: N
 
   const named = switched.flatMap(({ label }) => speedOfPortName(label) ?? []);
   const delay = Number(hints.get('delay'));
-  const settings = phrases(
+  const settings = clauses(
     at,
     speed !== (named.length ? Math.min(...named) : 1000) && `speed ${speed >= 1000 ? `${speed / 1000}G` : `${speed}M`}`,
     members > 1 && `members ${members}`,
     common,
     !hub && (hints.has('shared') || switched.some(isShared)) && 'shared',
     delay > 0 && `delay ${delay / 1000}ms`,
-    wire.down && 'down',
+    link.down && 'down',
   );
   const wanted = hub ? nameOf(hub) : hints.get('link')?.slice(0, 900);
   const name = wanted ? `${quoteName(names.take(wanted))} ` : '';
   const head = hub
     ? `segment ${name}${ends.map(endName).join(', ')}`
-    : `link ${name}${[...switched, ...ends.filter(({ bridge }) => !bridge)].map(endName).join(' -- ')}`;
-  const comment = wire.guessed ? 'a guess, from a description' : undefined;
+    : `link ${name}${[...switched, ...ends.filter(({ sw }) => !sw)].map(endName).join(' -- ')}`;
+  const comment = link.guessed ? 'a guess, from a description' : undefined;
   const hosts = ends
-    .filter(({ bridge }) => !bridge)
-    .map((end) => draftHost(end, carriages[0], ports.get(switched[0])!.vlans));
+    .filter(({ sw }) => !sw)
+    .map((end) => draftHost(end, switchports[0], ports.get(switched[0])!.vlans));
   return { link: { head, settings, at, comment }, hosts, ports };
 }
 
-function isShared({ rows, settings, jacks }: Terminal): boolean {
+function isShared({ rows, settings, physical }: LinkEnd): boolean {
   const printed = rows.find(({ shared, tree }) => shared !== undefined && !tree.stale)?.shared;
-  const half = jacks.some(
-    ({ device, port }) => device.shown.interfaces.get(port ?? '')?.halfDuplex ?? interfaceOf(device, port)?.halfDuplex,
+  const half = physical.some(
+    ({ device, port }) => device.output.interfaces.get(port ?? '')?.halfDuplex ?? interfaceOf(device, port)?.halfDuplex,
   );
   return printed ?? (settings.linkType ? settings.linkType === 'shared' : half);
 }
 
-function guards({ settings, rows, bridge, device }: Terminal, { mode }: Carriage, toHost: boolean): Phrase[] {
+function guards({ settings, rows, sw, device }: LinkEnd, { mode }: Switchport, toHost: boolean): Clause[] {
   const { portFast, bpduGuard, bpduFilter, guard, at } = settings;
-  const byDefault = !!featureOf(bridge!, 'portFast') && mode === 'access';
+  const byDefault = !!featureOf(sw!, 'portFast') && mode === 'access';
   // IOS's `portfast` does nothing on a trunk without the word `trunk`; the language's always acts.
   const acts = portFast ? portFast === 'trunk' || (portFast === 'access' && mode === 'access') : byDefault;
   const edge = acts || (!device.config && toHost && rows.some((row) => row.edge));
   const toggle = (word: string, own: boolean | undefined, switchWide: boolean | undefined): string | undefined =>
     own ? word : own === false && switchWide ? `${word} off` : undefined;
-  return phrases(
+  return clauses(
     at,
     edge !== byDefault && (edge ? 'portfast' : 'portfast off'),
-    toggle('bpduguard', bpduGuard, featureOf(bridge!, 'bpduGuard')),
-    toggle('bpdufilter', bpduFilter, featureOf(bridge!, 'bpduFilter')),
-    guard === 'none' ? featureOf(bridge!, 'loopGuard') && 'guard off' : guard && `guard ${guard}`,
+    toggle('bpduguard', bpduGuard, featureOf(sw!, 'bpduGuard')),
+    toggle('bpdufilter', bpduFilter, featureOf(sw!, 'bpduFilter')),
+    guard === 'none' ? featureOf(sw!, 'loopGuard') && 'guard off' : guard && `guard ${guard}`,
   );
 }
 
 function draftHost(
-  { label, device: { hints, at } }: Terminal,
-  { mode, untagged }: Carriage,
+  { label, device: { hints, at } }: LinkEnd,
+  { mode, untagged }: Switchport,
   carried: VlanSet,
 ): Statement {
   const number = (key: string): number => Number(/^\d{1,7}$/.exec(hints.get(key) ?? '')?.[0] ?? 0);
   // On a trunk a router is in every VLAN, but a host of the model is in one.
   const vlan = number('vlan') || (hasVlan(carried, untagged) ? untagged : (carried[0]?.[0] ?? untagged));
   const mac = parseMac(hints.get('mac') ?? '') !== undefined && `mac ${hints.get('mac')}`;
-  const settings = phrases(
+  const settings = clauses(
     at,
     vlan !== (mode === 'access' ? untagged : 1) && `vlan ${vlan}`,
     number('stations') > 1 && `stations ${number('stations')}`,
@@ -128,15 +130,14 @@ function draftHost(
 }
 
 /** The port numbers that the switch printed, for the ports that would get another by their names. */
-export function portNumbers(ends: Terminal[]): Map<Terminal, number> {
+export function portNumbers(ends: LinkEnd[]): Map<LinkEnd, number> {
   const taken = new Set<number>();
-  const wanted = ends.map(({ rows, settings, device, bridge }) => {
+  const wanted = ends.map(({ rows, settings, device, sw }) => {
     const number = rows[0]?.number ?? Number(settings.hints.get('number'));
-    const usable =
-      Number.isInteger(number) && number >= 1 && number <= MAX_PORT_NUMBER && device === bridge!.devices[0];
+    const usable = Number.isInteger(number) && number >= 1 && number <= MAX_PORT_NUMBER && device === sw!.devices[0];
     return usable && !taken.has(number) && taken.add(number) ? number : undefined;
   });
-  const given = new Map<Terminal, number>();
+  const given = new Map<LinkEnd, number>();
   // Giving one number can move the others.
   for (let round = 0; ; round++) {
     const numbers = numberPorts(ends.map((end) => ({ name: end.label, number: given.get(end) })));

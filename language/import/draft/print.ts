@@ -1,50 +1,50 @@
 // A draft as text, remembering where each phrase stands.
 import { groupBy } from '../../base/collections.js';
 import { IMPORT_MARK } from '../inputs.js';
-import type { Source } from '../../device/notes.js';
-import type { Draft, Phrase, Statement, SwitchDraft } from './draft.js';
+import type { FileLine } from '../../device/notes.js';
+import type { Draft, Clause, Statement, SwitchStatement } from './draft.js';
 
-export interface PrintedLine {
+export interface DraftLine {
   text: string;
-  phrases: Phrase[];
-  at?: Source;
+  clauses: Clause[];
+  at?: FileLine;
 }
 
 /** Of a list of port names on one line. */
 const WIDTH = 70;
 
 /** `dropped` are phrases to leave out. */
-export function printDraft(draft: Draft, dropped: Set<Phrase>): PrintedLine[] {
-  const kept = (phrases: Phrase[]): Phrase[] => phrases.filter((phrase) => !dropped.has(phrase));
-  const plain = (text: string, at?: Source): PrintedLine => ({ text, phrases: [], at });
+export function printDraft(draft: Draft, dropped: Set<Clause>): DraftLine[] {
+  const kept = (clauses: Clause[]): Clause[] => clauses.filter((clause) => !dropped.has(clause));
+  const plain = (text: string, at?: FileLine): DraftLine => ({ text, clauses: [], at });
   const remark = (comment: string | undefined): string => (comment ? ` // ${comment}` : '');
-  const alone = (phrase: Phrase, indent = ''): PrintedLine => ({
-    text: indent + phrase.text + remark(phrase.comment),
-    phrases: [phrase],
+  const alone = (clause: Clause, indent = ''): DraftLine => ({
+    text: indent + clause.text + remark(clause.comment),
+    clauses: [clause],
   });
-  const inline = ({ head, settings, comment, at }: Statement): PrintedLine => {
-    const phrases = kept(settings);
-    const block = phrases.length ? ` { ${phrases.map(({ text }) => text).join('  ')} }` : '';
-    return { text: head + block + remark(comment), phrases, at };
+  const inline = ({ head, settings, comment, at }: Statement): DraftLine => {
+    const clauses = kept(settings);
+    const block = clauses.length ? ` { ${clauses.map(({ text }) => text).join('  ')} }` : '';
+    return { text: head + block + remark(comment), clauses, at };
   };
-  const block = (statement: Statement, inner: PrintedLine[] = []): PrintedLine[] => {
+  const block = (statement: Statement, inner: DraftLine[] = []): DraftLine[] => {
     const { head, comment, at } = statement;
-    const phrases = kept(statement.settings);
-    if (!inner.length && phrases.length < 2 && !phrases[0]?.comment) return [inline(statement)];
+    const clauses = kept(statement.settings);
+    if (!inner.length && clauses.length < 2 && !clauses[0]?.comment) return [inline(statement)];
     return [
       plain(`${head} {${remark(comment)}`, at),
-      ...phrases.map((phrase) => alone(phrase, '  ')),
+      ...clauses.map((clause) => alone(clause, '  ')),
       ...inner,
       plain('}'),
     ];
   };
-  const portLines = ({ ports, at }: SwitchDraft): PrintedLine[] => {
+  const portLines = ({ ports, at }: SwitchStatement): DraftLine[] => {
     const set = [...ports].filter(([, settings]) => kept(settings).length);
     return [...groupBy(set, ([, settings]) => JSON.stringify(kept(settings).map(({ text }) => text))).values()].flatMap(
       (group) =>
         wrap(group.map(([name]) => name)).map((names) => ({
           ...inline({ head: `  port ${names}`, settings: group[0][1], at }),
-          phrases: group.flatMap(([, settings]) => settings),
+          clauses: group.flatMap(([, settings]) => settings),
         })),
     );
   };
@@ -57,7 +57,7 @@ export function printDraft(draft: Draft, dropped: Set<Phrase>): PrintedLine[] {
     draft.hosts.map(inline),
     draft.links.map(inline),
     kept(draft.expectations).length
-      ? [plain('// As the switches reported it.'), ...kept(draft.expectations).map((phrase) => alone(phrase))]
+      ? [plain('// As the switches reported it.'), ...kept(draft.expectations).map((clause) => alone(clause))]
       : [],
   ];
   return paragraphs.filter((lines) => lines.length).flatMap((lines, i) => (i ? [plain(''), ...lines] : lines));

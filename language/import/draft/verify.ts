@@ -8,15 +8,15 @@ import { decisionFor } from '../../simulation/record/decision.js';
 import type { BridgeId, NetworkState } from '../../simulation/record/state.js';
 import { ensure } from '../../base/collections.js';
 import { InputError, type Notes } from '../../device/notes.js';
-import type { Draft, Phrase } from './draft.js';
-import { printDraft, type PrintedLine } from './print.js';
+import type { Draft, Clause } from './draft.js';
+import { printDraft, type DraftLine } from './print.js';
 
 /** The compiler lists only so many errors at a time. */
 const MOST_ROUNDS = 20;
 
 /** The text of a file without errors: a setting that the language refuses is reported and left out. */
 export function finishDraft(draft: Draft, notes: Notes): string {
-  const dropped = new Set<Phrase>();
+  const dropped = new Set<Clause>();
   for (let round = 0; ; round++) {
     const lines = printDraft(draft, dropped);
     const text = lines.map((line) => `${line.text}\n`).join('');
@@ -29,13 +29,13 @@ export function finishDraft(draft: Draft, notes: Notes): string {
     const before = dropped.size;
     for (const { place, message } of errors) {
       const line = lines[place.line - 1];
-      const covers = ({ text: words }: Phrase): boolean => {
+      const covers = ({ text: words }: Clause): boolean => {
         const start = line.text.lastIndexOf(words, place.column - 1);
         return start >= 0 && place.column <= start + words.length;
       };
-      for (const phrase of line?.phrases.filter(covers) ?? []) {
-        dropped.add(phrase);
-        notes.warn('not-modelled', phrase.at ?? line.at, `"${phrase.text}" is left out. ${message}`);
+      for (const clause of line?.clauses.filter(covers) ?? []) {
+        dropped.add(clause);
+        notes.warn('not-modelled', clause.at ?? line.at, `"${clause.text}" is left out. ${message}`);
       }
     }
     if (dropped.size > before && round < MOST_ROUNDS) continue;
@@ -47,13 +47,13 @@ export function finishDraft(draft: Draft, notes: Notes): string {
   }
 }
 
-function compare(network: Network, draft: Draft, lines: PrintedLine[], notes: Notes): void {
+function compare(network: Network, draft: Draft, lines: DraftLine[], notes: Notes): void {
   const invented = draft.switches.filter((sw) => sw.inventedMac);
   if (!invented.length && !network.expectations.length) return;
   try {
     const { state, expectations } = settle(network);
     for (const { expectation, passed, actual } of expectations) {
-      const at = lines[expectation.place.line - 1].phrases[0].at;
+      const at = lines[expectation.place.line - 1].clauses[0].at;
       if (!passed) notes.warn('model-differs', at, `The model does not reproduce "${expectation.text}": ${actual}.`);
     }
     const ties = findTies(network, state, draft);

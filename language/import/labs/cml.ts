@@ -2,13 +2,13 @@
 import type { Notes } from '../../device/notes.js';
 import { interfaceName } from '../../vendors/ios/values.js';
 import { type Lab, type LabLink, labName, type LabNode, platformOf } from './lab.js';
-import { get, type Item, linesOf } from './yaml.js';
+import { get, type YamlNode, linesOf } from './yaml.js';
 
 export function isCml(text: string): boolean {
   return /^(?:nodes:| {0,8}\{?"nodes" ?:)/m.test(text) && text.includes('node_definition');
 }
 
-export function readCml(root: Item, notes: Notes): Lab {
+export function readCml(root: YamlNode, notes: Notes): Lab {
   const byId = new Map<string | undefined, { node: LabNode; ports: Map<string | undefined, string | undefined> }>();
   const nodes = (get(root, 'nodes')?.list ?? []).map((item) => {
     const configuration = get(item, 'configuration');
@@ -18,8 +18,8 @@ export function readCml(root: Item, notes: Notes): Lab {
       name: labName(get(item, 'label')?.text) ?? labName(get(item, 'id')?.text) ?? 'node',
       at: get(item, 'label')?.at ?? item.at,
       ...platform,
-      role: platform.role ?? 'host',
-      config: platform.role === 'switch' && config?.text ? linesOf(config) : undefined,
+      kind: platform.kind ?? 'host',
+      config: platform.kind === 'switch' && config?.text ? linesOf(config) : undefined,
       hints: new Map(),
     };
     const ports = (get(item, 'interfaces')?.list ?? []).map((port) => {

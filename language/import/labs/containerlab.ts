@@ -4,20 +4,20 @@ import { LABEL_PREFIX, unescapeText } from '../../device/hints.js';
 import type { Notes } from '../../device/notes.js';
 import { interfaceName } from '../../vendors/ios/values.js';
 import { type Lab, type LabLink, labName, type LabNode, platformOf } from './lab.js';
-import { get, type Item, linesOf } from './yaml.js';
+import { get, type YamlNode, linesOf } from './yaml.js';
 
 export function isContainerlab(text: string): boolean {
   return /^topology:/m.test(text) && /\bnodes:/.test(text);
 }
 
-export function readContainerlab(root: Item, notes: Notes): Lab {
+export function readContainerlab(root: YamlNode, notes: Notes): Lab {
   const topology = get(root, 'topology');
   const byName = new Map<string, { node: LabNode; kind: string }>();
   for (const [name, item] of get(topology, 'nodes')?.map ?? []) {
     const defaults = get(topology, 'defaults');
     const group = get(topology, 'groups', (get(item, 'group') ?? get(defaults, 'group'))?.text ?? '');
     const kind = (get(item, 'kind') ?? get(group, 'kind') ?? get(defaults, 'kind'))?.text ?? '';
-    const setting = (key: string): Item | undefined =>
+    const setting = (key: string): YamlNode | undefined =>
       get(item, key) ?? get(group, key) ?? get(topology, 'kinds', kind, key) ?? get(defaults, key);
     const image = setting('image')?.text?.split('/').at(-1);
     const hints = hintsOf(item);
@@ -25,9 +25,9 @@ export function readContainerlab(root: Item, notes: Notes): Lab {
     // A plain Linux node may run a switch's image; else the image only tells which sort of IOS it is.
     if (kind !== 'linux' || /vios|iol|n9kv/i.test(image ?? ''))
       Object.assign(node, platformOf(kind, setting('type')?.text, image));
-    if (kind === 'linux') node.role ??= hints.has('hub') ? 'hub' : 'host';
+    if (kind === 'linux') node.kind ??= hints.has('hub') ? 'hub' : 'host';
     const config = setting('startup-config');
-    if (config?.text && node.role !== 'host') {
+    if (config?.text && node.kind !== 'host') {
       if (config.text.includes('\n')) node.config = linesOf(config);
       else node.configPath = { path: config.text.replace(/__clabNodeName__/g, () => name), at: config.at };
     }
@@ -60,7 +60,7 @@ export function readContainerlab(root: Item, notes: Notes): Lab {
   };
 }
 
-function hintsOf(item: Item): Hints {
+function hintsOf(item: YamlNode): Hints {
   const labels = [...(get(item, 'labels')?.map ?? [])].filter(([key]) => key.startsWith(LABEL_PREFIX));
   return new Map(labels.map(([key, { text = '' }]) => [key.slice(LABEL_PREFIX.length), unescapeText(text)]));
 }

@@ -1,29 +1,29 @@
 // What every kind of lab file, and a .topo of links, comes to.
-import type { Hints, Mode, Os } from '../../device/config.js';
-import type { Line, Source } from '../../device/notes.js';
+import type { Hints, StpMode, Os } from '../../device/config.js';
+import type { InputLine, FileLine } from '../../device/notes.js';
 
 /** `unmanaged` runs no spanning tree; a `host` is anything that does not bridge, routers included. */
-export type Role = 'switch' | 'unmanaged' | 'hub' | 'host';
+export type DeviceKind = 'switch' | 'unmanaged' | 'hub' | 'host';
 
 export interface Platform {
   /** Missing if only its configuration can tell. */
-  role?: Role;
+  kind?: DeviceKind;
   os?: Os;
   /** What it runs when its configuration names no mode. */
-  mode?: Mode;
+  mode?: StpMode;
 }
 
 export interface LabNode extends Platform {
   name: string;
-  at: Source;
-  config?: Line[];
+  at: FileLine;
+  config?: InputLine[];
   /** As the lab file spells it. It is only ever looked up among the files that were given. */
-  configPath?: { path: string; at: Source };
+  configPath?: { path: string; at: FileLine };
   hints: Hints;
 }
 
 export interface LabLink {
-  at: Source;
+  at: FileLine;
   ends: { node: LabNode; port?: string }[];
   /** `link` (its name), `speed` in Mb/s, `members`, `delay` in µs, `shared` and `down`. */
   hints?: Hints;
@@ -31,18 +31,18 @@ export interface LabLink {
 
 export interface Lab {
   title?: string;
-  at: Source;
+  at: FileLine;
   nodes: LabNode[];
   links: LabLink[];
 }
 
 const PLATFORMS: readonly (readonly [RegExp, Platform])[] = [
-  [/unmanaged|^(ovs-)?bridge\b/, { role: 'unmanaged' }],
-  [/n9kv|nx-?os|nexus/, { role: 'switch', os: 'nxos' }],
-  [/\b(arista_)?[cv]eos/, { role: 'switch', os: 'eos' }],
-  [/cat9k|cat9000|c9000|iol.?l2-xe|iol.*l2.*\b17\./, { role: 'switch', os: 'ios', mode: 'rapid-pvst' }],
-  [/(iosv|vios|iol|iou).*(l2|switch)/, { role: 'switch', os: 'ios' }],
-  [/iosv|vios|iol|csr|cat8000|c8000|xr|asa|ftd/, { role: 'host' }],
+  [/unmanaged|^(ovs-)?bridge\b/, { kind: 'unmanaged' }],
+  [/n9kv|nx-?os|nexus/, { kind: 'switch', os: 'nxos' }],
+  [/\b(arista_)?[cv]eos/, { kind: 'switch', os: 'eos' }],
+  [/cat9k|cat9000|c9000|iol.?l2-xe|iol.*l2.*\b17\./, { kind: 'switch', os: 'ios', mode: 'rapid-pvst' }],
+  [/(iosv|vios|iol|iou).*(l2|switch)/, { kind: 'switch', os: 'ios' }],
+  [/iosv|vios|iol|csr|cat8000|c8000|xr|asa|ftd/, { kind: 'host' }],
 ];
 
 /** By the words that a lab has for a node's kind, type and image. */

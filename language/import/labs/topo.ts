@@ -4,7 +4,7 @@ import type { Place } from '../../network/diagnostic.js';
 import { formatMac } from '../../network/mac.js';
 import type { Link, Network } from '../../network/model.js';
 import { nameKey } from '../../network/names.js';
-import { InputError, type Notes, type Source } from '../../device/notes.js';
+import { InputError, type Notes, type FileLine } from '../../device/notes.js';
 import type { Lab, LabLink, LabNode } from './lab.js';
 
 const TAKEN = new Set(['mac', 'speed', 'members', 'delay', 'shared', 'down']);
@@ -15,7 +15,7 @@ export function isTopo(text: string): boolean {
 
 export function readTopo(text: string, file: string, notes: Notes): Lab {
   const network = compileWithSwitches(text, file);
-  const at = ({ line }: Place): Source => ({ file, line });
+  const at = ({ line }: Place): FileLine => ({ file, line });
   const leftOut = (written: Link['written']): void => {
     const place = Object.entries(written).find(([setting]) => !TAKEN.has(setting))?.[1];
     if (place)
@@ -32,7 +32,7 @@ export function readTopo(text: string, file: string, notes: Notes): Lab {
   const hosts = network.hosts.map(({ name, place }): LabNode => ({
     name,
     at: at(place),
-    role: 'host',
+    kind: 'host',
     hints: new Map(),
   }));
   const hubs: LabNode[] = [];
@@ -50,7 +50,7 @@ export function readTopo(text: string, file: string, notes: Notes): Lab {
     for (const key of ['speed', 'members', 'delay', 'shared', 'down'] as const)
       if (link.written[key] && link[key]) hints.set(key, `${link[key]}`);
     if (link.kind === 'link') return [{ at: at(link.place), ends, hints }];
-    const hub: LabNode = { name: link.name, at: at(link.place), role: 'hub', hints };
+    const hub: LabNode = { name: link.name, at: at(link.place), kind: 'hub', hints };
     hubs.push(hub);
     return ends.map((end) => ({ at: hub.at, ends: [end, { node: hub }] }));
   });

@@ -3,21 +3,21 @@ import type { Notes } from '../../device/notes.js';
 import { toLines } from '../../device/lines.js';
 import { interfaceName } from '../../vendors/ios/values.js';
 import { type Lab, type LabLink, labName, type LabNode, platformOf } from './lab.js';
-import type { Element } from './xml.js';
+import type { XmlElement } from './xml.js';
 
 export function isVirl(text: string): boolean {
   return text.trimStart().startsWith('<') && /<(\w{1,10}:)?topology\b/.test(text) && /virl|<node /i.test(text);
 }
 
-function childrenOf(element: Element | undefined, name: string): Element[] {
+function childrenOf(element: XmlElement | undefined, name: string): XmlElement[] {
   return element?.children.filter((child) => child.name === name) ?? [];
 }
 
-export function readVirl(elements: Element[], file: string, notes: Notes): Lab {
+export function readVirl(elements: XmlElement[], file: string, notes: Notes): Lab {
   const root = elements.find(({ name }) => name === 'topology');
   const byPath = new Map<string, LabLink['ends'][number]>();
   const nodes: LabNode[] = [];
-  const visit = (parent: Element | undefined, above: string): void =>
+  const visit = (parent: XmlElement | undefined, above: string): void =>
     childrenOf(parent, 'node').forEach((element, i) => {
       const path = `${above}/node[${i + 1}]`;
       if (element.attributes.get('type') === 'SITE') return visit(element, path);
@@ -43,19 +43,19 @@ export function readVirl(elements: Element[], file: string, notes: Notes): Lab {
   return { at: root?.at ?? { file, line: 1 }, nodes, links };
 }
 
-function nodeOf(element: Element): LabNode {
+function nodeOf(element: XmlElement): LabNode {
   const { at, attributes } = element;
   const platform =
-    attributes.get('type') === 'SEGMENT' ? { role: 'hub' as const } : platformOf(attributes.get('subtype'));
+    attributes.get('type') === 'SEGMENT' ? { kind: 'hub' as const } : platformOf(attributes.get('subtype'));
   const entries = childrenOf(childrenOf(element, 'extensions')[0], 'entry');
   const config = entries.find((entry) => entry.attributes.get('key') === 'config');
   return {
     name: labName(attributes.get('name')) ?? 'node',
     at,
     ...platform,
-    role: platform.role ?? 'host',
+    kind: platform.kind ?? 'host',
     // An unmanaged switch may carry a configuration that it never runs.
-    config: platform.role === 'switch' && config ? toLines(config.text, config.at) : undefined,
+    config: platform.kind === 'switch' && config ? toLines(config.text, config.at) : undefined,
     hints: new Map(),
   };
 }

@@ -2,17 +2,17 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { LineCounter } from 'yaml';
 import { IMPORT_LIMITS } from '../../device/limits.js';
-import { InputError, overLimit, type Source } from '../../device/notes.js';
+import { InputError, overLimit, type FileLine } from '../../device/notes.js';
 
-export interface Element {
+export interface XmlElement {
   name: string;
-  at: Source;
+  at: FileLine;
   attributes: Map<string, string>;
-  children: Element[];
+  children: XmlElement[];
   text: string;
 }
 
-type Parsed = Record<string | symbol, unknown>;
+type RawXmlNode = Record<string | symbol, unknown>;
 
 const ENTITIES = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }));
 
@@ -23,13 +23,13 @@ function unescape(text: string): string {
 }
 
 /** The top-level elements. */
-export function readXml(raw: string, file: string): Element[] {
+export function readXml(raw: string, file: string): XmlElement[] {
   const spaced = raw.replace(/[\u00a0\u202f]/g, ' ').replace(/[\u2010-\u2015\u2212]/g, '-');
   const source = spaced.includes('"') ? spaced : spaced.replace(/[\u201c\u201d]/g, '"');
   const counter = new LineCounter();
   counter.addNewLine(0);
   for (const { index } of source.matchAll(/\n/g)) counter.addNewLine(index + 1);
-  const placeOf = (offset: number): Source => ({ file, line: counter.linePos(offset).line });
+  const placeOf = (offset: number): FileLine => ({ file, line: counter.linePos(offset).line });
   checkLimits(source, placeOf);
 
   const invalid = (line: number): InputError =>
@@ -50,7 +50,7 @@ export function readXml(raw: string, file: string): Element[] {
     captureMetaData: true,
   });
   const metadata = XMLParser.getMetaDataSymbol() as symbol;
-  const convert = (nodes: Parsed[]): Element[] =>
+  const convert = (nodes: RawXmlNode[]): XmlElement[] =>
     nodes.flatMap((node) => {
       const name = Object.keys(node).find((key) => key !== ':@') ?? '';
       const content = node[name];
@@ -61,7 +61,7 @@ export function readXml(raw: string, file: string): Element[] {
         at: placeOf((node[metadata] as { startIndex?: number } | undefined)?.startIndex ?? 0),
         attributes: new Map(attributes.map(([key, value]) => [key.replace('@_', ''), unescape(`${value}`)])),
         children: convert(content),
-        text: unescape(content.map((child: Parsed) => child['#text'] ?? '').join('')),
+        text: unescape(content.map((child: RawXmlNode) => child['#text'] ?? '').join('')),
       };
     });
   try {
@@ -71,7 +71,7 @@ export function readXml(raw: string, file: string): Element[] {
   }
 }
 
-function checkLimits(source: string, placeOf: (offset: number) => Source): void {
+function checkLimits(source: string, placeOf: (offset: number) => FileLine): void {
   const doctype = source.search(/<!(DOCTYPE|ENTITY)/i);
   if (doctype >= 0)
     throw new InputError(

@@ -1,29 +1,29 @@
 // YAML as plain data that knows its lines. Aliases are shared, never copied, and their cost is counted first.
 import { Composer, isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, Parser, type CST } from 'yaml';
 import { IMPORT_LIMITS } from '../../device/limits.js';
-import { InputError, type Line, overLimit, type Source } from '../../device/notes.js';
+import { InputError, type InputLine, overLimit, type FileLine } from '../../device/notes.js';
 import { toLines } from '../../device/lines.js';
 
-export interface Item {
-  at: Source;
+export interface YamlNode {
+  at: FileLine;
   text?: string;
   /** A `|` block, whose lines are the file's. */
   literal?: boolean;
-  list?: Item[];
-  map?: Map<string, Item>;
+  list?: YamlNode[];
+  map?: Map<string, YamlNode>;
 }
 
-export function get(item: Item | undefined, ...keys: string[]): Item | undefined {
+export function get(item: YamlNode | undefined, ...keys: string[]): YamlNode | undefined {
   return keys.reduce((from, key) => from?.map?.get(key), item);
 }
 
-export function linesOf({ text = '', at, literal = false }: Item): Line[] {
+export function linesOf({ text = '', at, literal = false }: YamlNode): InputLine[] {
   return toLines(text, literal ? { ...at, line: at.line + 1 } : at, literal);
 }
 
-export function readYaml(source: string, file: string): Item {
+export function readYaml(source: string, file: string): YamlNode {
   const counter = new LineCounter();
-  const placeOf = (offset: number): Source => ({ file, line: counter.linePos(offset).line || 1 });
+  const placeOf = (offset: number): FileLine => ({ file, line: counter.linePos(offset).line || 1 });
   const options = { schema: 'failsafe', uniqueKeys: false } as const;
   const [parsed] = new Composer(options).compose(tokenise(undoTypography(source), counter, placeOf), true);
   const [error] = parsed.errors;
@@ -34,11 +34,11 @@ export function readYaml(source: string, file: string): Item {
     throw new InputError('unreadable-input', placeOf(error.pos[0]), `This lab file is not valid YAML here: ${cause}.`);
   }
 
-  const anchors = new Map<string, { item: Item; values: number; characters: number }>();
+  const anchors = new Map<string, { item: YamlNode; values: number; characters: number }>();
   let [values, characters] = [0, 0];
-  const convert = (node: unknown, parent: Source): Item => {
+  const convert = (node: unknown, parent: FileLine): YamlNode => {
     if (!isAlias(node) && !isScalar(node) && !isMap(node) && !isSeq(node)) return { at: parent };
-    const item: Item = { at: placeOf(node.range?.[0] ?? 0) };
+    const item: YamlNode = { at: placeOf(node.range?.[0] ?? 0) };
     if (isAlias(node)) {
       const anchor = anchors.get(node.source);
       if (!anchor)
@@ -74,7 +74,7 @@ export function readYaml(source: string, file: string): Item {
 }
 
 /** Runs the parser a token at a time, so that it can be stopped before it nests too deep. */
-function* tokenise(source: string, counter: LineCounter, placeOf: (offset: number) => Source): Generator<CST.Token> {
+function* tokenise(source: string, counter: LineCounter, placeOf: (offset: number) => FileLine): Generator<CST.Token> {
   const parser = new Parser(counter.addNewLine);
   counter.addNewLine(0);
   let tokens = 0;

@@ -3,19 +3,19 @@ import { listOf } from '../../base/text.js';
 import { isPortChannel } from '../../network/port-names.js';
 import { groupBy } from '../../base/collections.js';
 import type { Notes } from '../../device/notes.js';
-import { type Bridge, vpcOf } from './switches.js';
-import { type Cabling, mayBeCabled } from '../cabling/cables.js';
+import { type LogicalSwitch, vpcOf } from './switches.js';
+import { type CableList, mayBeCabled } from '../cabling/cables.js';
 import { channelOf, type Device, interfaceOf, isRouted, membersOf, portNames, rowsOf } from '../devices/device.js';
-import type { Wire } from './links.js';
+import type { LogicalLink } from './links.js';
 
-export function reportGaps(bridges: Bridge[], wires: Wire[], cabling: Cabling, notes: Notes): void {
-  const ends = wires.flatMap((wire) => wire.ends);
-  const byBridge = groupBy(ends, ({ bridge }) => bridge);
+export function reportGaps(switches: LogicalSwitch[], links: LogicalLink[], cabling: CableList, notes: Notes): void {
+  const ends = links.flatMap((link) => link.ends);
+  const bySwitch = groupBy(ends, ({ sw }) => sw);
   const cabled = new Set(cabling.cables.flatMap((cable) => cable.ends.map(({ device }) => device)));
-  for (const bridge of bridges) {
-    const linked = new Set(byBridge.get(bridge)?.map(({ device, port }) => `${port} ${device.name}`));
-    for (const device of bridge.devices) {
-      const seen = new Set(device.shown.neighbors.map(({ port }) => channelOf(device, port) ?? port));
+  for (const sw of switches) {
+    const linked = new Set(bySwitch.get(sw)?.map(({ device, port }) => `${port} ${device.name}`));
+    for (const device of sw.devices) {
+      const seen = new Set(device.output.neighbors.map(({ port }) => channelOf(device, port) ?? port));
       const open = portNames(device).filter(
         (port) =>
           !channelOf(device, port) &&
@@ -27,31 +27,31 @@ export function reportGaps(bridges: Bridge[], wires: Wire[], cabling: Cabling, n
       );
       reportOpenPorts(device, open, notes);
     }
-    if (byBridge.has(bridge) || bridges.length === 1) continue;
-    if (cabled.has(bridge.devices[0]) && portNames(bridge.devices[0]).some((port) => isRouted(bridge.devices[0], port)))
-      notes.info('routed-only', bridge.at, `Every cable of ${bridge.name} is routed, so it stands alone.`);
+    if (bySwitch.has(sw) || switches.length === 1) continue;
+    if (cabled.has(sw.devices[0]) && portNames(sw.devices[0]).some((port) => isRouted(sw.devices[0], port)))
+      notes.info('routed-only', sw.at, `Every cable of ${sw.name} is routed, so it stands alone.`);
     else
       notes.warn(
         'cabling-missing',
-        bridge.at,
-        `No cable of ${bridge.name} was found. Add "show cdp neighbors", or a .topo with its links.`,
+        sw.at,
+        `No cable of ${sw.name} was found. Add "show cdp neighbors", or a .topo with its links.`,
       );
   }
   for (const [device, [first, ...more]] of groupBy(
-    ends.filter((end) => !end.bridge && !isRouted(end.device, end.port)),
+    ends.filter((end) => !end.sw && !isRouted(end.device, end.port)),
     (end) => end.device,
   ))
     if (more.length)
       notes.info(
         'host-split',
         device.at,
-        `${device.name} is taken not to bridge, so each of its links ends in a host of its own, such as ${first.label}.`,
+        `${device.name} is taken not to sw, so each of its links ends in a host of its own, such as ${first.label}.`,
       );
 }
 
 /** Whether cables join all the switches, and it is only for want of the routed ones that links do not. */
-export function splitByRouting(bridges: Bridge[], wires: Wire[], cabling: Cabling): boolean {
-  const pairs = bridges.map(({ devices }) => devices);
+export function splitByRouting(switches: LogicalSwitch[], links: LogicalLink[], cabling: CableList): boolean {
+  const pairs = switches.map(({ devices }) => devices);
   const joins = (groups: Device[][]): boolean => {
     const byDevice = groupBy(
       [...pairs, ...groups].flatMap((group) => group.map((device) => ({ device, group }))),
@@ -64,7 +64,7 @@ export function splitByRouting(bridges: Bridge[], wires: Wire[], cabling: Cablin
   };
   return (
     joins(cabling.cables.map(({ ends }) => ends.map(({ device }) => device))) &&
-    !joins(wires.map(({ ends }) => ends.flatMap(({ bridge, device }) => (bridge ? device : []))))
+    !joins(links.map(({ ends }) => ends.flatMap(({ sw, device }) => (sw ? device : []))))
   );
 }
 

@@ -7,87 +7,87 @@ import { groupBy } from '../../base/collections.js';
 import { sole } from '../../device/unique-names.js';
 import type { RegionConfig } from '../../device/config.js';
 import type { Notes } from '../../device/notes.js';
-import type { ShownId, ShownTree } from '../../device/output.js';
-import type { Bridge } from './switches.js';
+import type { PrintedId, PrintedTree } from '../../device/output.js';
+import type { LogicalSwitch } from './switches.js';
 import { currentTrees, isStandIn, osOf } from '../devices/device.js';
-import type { Terminal, Wire } from './links.js';
+import type { LinkEnd, LogicalLink } from './links.js';
 
 /** A port of a bridge, with the other ends of its link. */
-export interface Attachment {
-  wire: Wire;
-  end: Terminal;
-  others: Terminal[];
+export interface LinkedPort {
+  link: LogicalLink;
+  end: LinkEnd;
+  others: LinkEnd[];
 }
 
-export function attachmentsOf(wires: Wire[]): Map<Bridge | undefined, Attachment[]> {
-  const all = wires.flatMap((wire) =>
-    wire.ends.map((end) => ({ wire, end, others: wire.ends.filter((other) => other !== end) })),
+export function linkedPortsBySwitch(links: LogicalLink[]): Map<LogicalSwitch | undefined, LinkedPort[]> {
+  const all = links.flatMap((link) =>
+    link.ends.map((end) => ({ link, end, others: link.ends.filter((other) => other !== end) })),
   );
-  return groupBy(all, ({ end }) => end.bridge);
+  return groupBy(all, ({ end }) => end.sw);
 }
 
-export function completeBridges(bridges: Bridge[], wires: Wire[], notes: Notes): void {
-  const attachments = attachmentsOf(wires);
-  const neighborsOf = (bridge: Bridge): Bridge[] =>
-    (attachments.get(bridge) ?? [])
+export function completeSwitches(switches: LogicalSwitch[], links: LogicalLink[], notes: Notes): void {
+  const linkedPorts = linkedPortsBySwitch(links);
+  const neighborsOf = (sw: LogicalSwitch): LogicalSwitch[] =>
+    (linkedPorts.get(sw) ?? [])
       .filter(({ end, others }) => ![end, ...others].some(({ rows }) => rows.some((row) => row.boundary)))
-      .flatMap(({ others }) => others.flatMap((other) => other.bridge ?? []));
-  for (const bridge of bridges) bridge.region = ownRegion(bridge);
-  for (const bridge of bridges) {
-    const [device] = bridge.devices;
-    if (bridge.protocol === 'none' || bridge.config) continue;
+      .flatMap(({ others }) => others.flatMap((other) => other.sw ?? []));
+  for (const sw of switches) sw.region = ownRegion(sw);
+  for (const sw of switches) {
+    const [device] = sw.devices;
+    if (sw.protocol === 'none' || sw.config) continue;
     if (isStandIn(device)) {
-      const model = neighborsOf(bridge).find((other) => other.protocol !== 'none' && !isStandIn(other.devices[0]));
-      bridge.model = model;
-      if (model && !device.shown.summary.mode) bridge.protocol = model.protocol;
-      const like = model ? `, in the protocol and VLANs of ${model.name}` : `, running ${bridge.protocol}`;
+      const model = neighborsOf(sw).find((other) => other.protocol !== 'none' && !isStandIn(other.devices[0]));
+      sw.takesAfter = model;
+      if (model && !device.output.summary.mode) sw.protocol = model.protocol;
+      const like = model ? `, in the protocol and VLANs of ${model.name}` : `, running ${sw.protocol}`;
       notes.warn(
         'config-missing',
-        bridge.at,
-        `${bridge.name} has no configuration among the inputs. It stands in with default settings${like}.`,
+        sw.at,
+        `${sw.name} has no configuration among the inputs. It stands in with default settings${like}.`,
       );
     } else
       notes.warn(
         'config-missing',
-        bridge.at,
-        `${bridge.name} has no configuration among the inputs. Its settings are read from its "show" output, which leaves guards out.`,
+        sw.at,
+        `${sw.name} has no configuration among the inputs. Its settings are read from its "show" output, which leaves guards out.`,
       );
   }
-  reportAssumedModes(bridges, notes);
-  adoptRegions(bridges, neighborsOf, notes);
-  const known = new Set(bridges.flatMap(macsOf));
-  for (const { end, others } of [...attachments.values()].flat()) {
-    const far = sole(others)?.bridge;
-    for (const { role, cost, tree, designated } of far && end.bridge && far !== end.bridge ? end.rows : []) {
+  reportAssumedModes(switches, notes);
+  adoptRegions(switches, neighborsOf, notes);
+  const known = new Set(switches.flatMap(macsOf));
+  for (const { end, others } of [...linkedPorts.values()].flat()) {
+    const far = sole(others)?.sw;
+    for (const { role, cost, tree, designated } of far && end.sw && far !== end.sw ? end.rows : []) {
       // The root is next door if the way to it costs no more than this port.
-      if (role === 'root' && tree.root && tree.rootCost === cost) hear(far!, tree, tree.root, known);
+      if (role === 'root' && tree.rootId && tree.rootCost === cost) learnId(far!, tree, tree.rootId, known);
       if (role !== 'designated' && role !== 'backup' && designated?.mac !== undefined)
-        hear(far!, tree, designated as ShownId, known);
+        learnId(far!, tree, designated as PrintedId, known);
     }
   }
-  for (const tree of bridges.flatMap(({ devices }) => devices.flatMap(currentTrees))) {
-    if (!tree.root || known.has(tree.root.mac)) continue;
-    const priority = tree.root.priority - tree.number;
-    const fits = ({ config, mac }: Bridge): boolean =>
+  for (const tree of switches.flatMap(({ devices }) => devices.flatMap(currentTrees))) {
+    if (!tree.rootId || known.has(tree.rootId.mac)) continue;
+    const priority = tree.rootId.priority - tree.number;
+    const fits = ({ config, mac }: LogicalSwitch): boolean =>
       mac === undefined && priority !== DEFAULT_PRIORITY && !!config?.priority.some(({ value }) => value === priority);
-    const root = sole(bridges.filter(fits));
+    const root = sole(switches.filter(fits));
     if (!root) continue;
-    hear(root, tree, tree.root, known);
+    learnId(root, tree, tree.rootId, known);
     notes.info(
       'root-matched',
       tree.at,
-      `The root ${formatMac(tree.root.mac)} is taken to be ${root.name}, which alone has its priority.`,
+      `The root ${formatMac(tree.rootId.mac)} is taken to be ${root.name}, which alone has its priority.`,
     );
   }
 }
 
 /** IOS changed its default from PVST+ to Rapid-PVST+ in 15.2(4)E, and typed commands do not tell the release. */
-function reportAssumedModes(bridges: Bridge[], notes: Notes): void {
-  const silent = bridges.filter(
+function reportAssumedModes(switches: LogicalSwitch[], notes: Notes): void {
+  const silent = switches.filter(
     ({ config, devices: [device] }) =>
-      config && !config.mode && !device.shown.trees.size && !device.shown.summary.mode && osOf(device) === 'ios',
+      config && !config.mode && !device.output.trees.size && !device.output.summary.mode && osOf(device) === 'ios',
   );
-  for (const [protocol, group] of groupBy(silent, (bridge) => bridge.protocol)) {
+  for (const [protocol, group] of groupBy(silent, (sw) => sw.protocol)) {
     const names = listOf(group.map(({ name }) => name));
     notes.warn(
       'mode-assumed',
@@ -97,21 +97,21 @@ function reportAssumedModes(bridges: Bridge[], notes: Notes): void {
   }
 }
 
-export function macsOf({ mac, devices }: Bridge): number[] {
-  return [mac, ...devices.map(({ shown }) => [...shown.trees.values()][0]?.bridge?.mac)].filter(
+export function macsOf({ mac, devices }: LogicalSwitch): number[] {
+  return [mac, ...devices.map(({ output }) => [...output.trees.values()][0]?.bridgeId?.mac)].filter(
     (one) => one !== undefined,
   );
 }
 
-function hear(bridge: Bridge, tree: ShownTree, id: ShownId, known: Set<number>): void {
-  if (bridge.protocol === 'none') return;
-  if (bridge.mac === undefined && !known.has(id.mac)) known.add((bridge.mac = id.mac));
-  if (bridge.mac === id.mac && !tree.stale) bridge.heard.set(tree.kind + tree.number, id.priority);
+function learnId(sw: LogicalSwitch, tree: PrintedTree, id: PrintedId, known: Set<number>): void {
+  if (sw.protocol === 'none') return;
+  if (sw.mac === undefined && !known.has(id.mac)) known.add((sw.mac = id.mac));
+  if (sw.mac === id.mac && !tree.stale) sw.reportedPriorities.set(tree.kind + tree.number, id.priority);
 }
 
-function ownRegion({ config, devices: [device] }: Bridge): RegionConfig | undefined {
+function ownRegion({ config, devices: [device] }: LogicalSwitch): RegionConfig | undefined {
   return (
-    device.shown.region ??
+    device.output.region ??
     (config && { ...config.region, name: device.hints.get('region')?.slice(0, 900) ?? config.region.name })
   );
 }
@@ -124,8 +124,12 @@ export function mappingOf(instances: RegionConfig['instances']): string {
 }
 
 /** A switch that does not give its region's name joins a neighbour that it has no boundary with. */
-function adoptRegions(bridges: Bridge[], neighborsOf: (bridge: Bridge) => Bridge[], notes: Notes): void {
-  const spread = (from: Bridge): void => {
+function adoptRegions(
+  switches: LogicalSwitch[],
+  neighborsOf: (sw: LogicalSwitch) => LogicalSwitch[],
+  notes: Notes,
+): void {
+  const spread = (from: LogicalSwitch): void => {
     for (const queue = [from]; queue.length;) {
       for (const next of neighborsOf(queue.pop()!)) {
         const printed = printedInstances(next);
@@ -140,13 +144,13 @@ function adoptRegions(bridges: Bridge[], neighborsOf: (bridge: Bridge) => Bridge
       }
     }
   };
-  const mst = bridges.filter(({ protocol }) => protocol === 'mst');
+  const mst = switches.filter(({ protocol }) => protocol === 'mst');
   const unnamed = mst.filter(({ region }) => !region);
-  for (const bridge of mst.filter(({ region }) => region)) spread(bridge);
-  for (const bridge of unnamed.toSorted((a, b) => printedInstances(b).size - printedInstances(a).size)) {
-    if (bridge.region) continue;
-    bridge.region = { name: `with-${bridge.name}`, revision: 0, instances: printedInstances(bridge) };
-    spread(bridge);
+  for (const sw of mst.filter(({ region }) => region)) spread(sw);
+  for (const sw of unnamed.toSorted((a, b) => printedInstances(b).size - printedInstances(a).size)) {
+    if (sw.region) continue;
+    sw.region = { name: `with-${sw.name}`, revision: 0, instances: printedInstances(sw) };
+    spread(sw);
   }
   if (unnamed.length) {
     const names = listOf(unnamed.map(({ name }) => name));
@@ -158,7 +162,7 @@ function adoptRegions(bridges: Bridge[], neighborsOf: (bridge: Bridge) => Bridge
   }
 }
 
-function printedInstances({ devices: [device] }: Bridge): RegionConfig['instances'] {
-  const trees = [...device.shown.trees.values()];
+function printedInstances({ devices: [device] }: LogicalSwitch): RegionConfig['instances'] {
+  const trees = [...device.output.trees.values()];
   return new Map(trees.flatMap(({ number, vlans }) => (number && vlans?.length ? [[number, vlans] as const] : [])));
 }

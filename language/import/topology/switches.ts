@@ -4,14 +4,14 @@ import { parseMac } from '../../network/mac.js';
 import type { Protocol } from '../../network/model.js';
 import { groupBy } from '../../base/collections.js';
 import { naturally, sole, type UniqueNames } from '../../device/unique-names.js';
-import type { Config, Mode, RegionConfig } from '../../device/config.js';
-import type { Notes, Source } from '../../device/notes.js';
-import type { Cable } from '../cabling/cables.js';
-import { channelOf, type Device, interfaceOf, isRouted, isStandIn, osOf, roleOf, rowsOf } from '../devices/device.js';
+import type { Config, StpMode, RegionConfig } from '../../device/config.js';
+import type { Notes, FileLine } from '../../device/notes.js';
+import type { FoundCable } from '../cabling/cables.js';
+import { channelOf, type Device, interfaceOf, isRouted, isStandIn, osOf, kindOf, rowsOf } from '../devices/device.js';
 
-export interface Bridge {
+export interface LogicalSwitch {
   name: string;
-  at: Source;
+  at: FileLine;
   /** The first is the one whose settings count. */
   devices: Device[];
   config?: Config;
@@ -19,22 +19,27 @@ export interface Bridge {
   protocol: Protocol;
   region?: RegionConfig;
   /** The neighbour that a stand-in takes after. */
-  model?: Bridge;
+  takesAfter?: LogicalSwitch;
   /** Priorities that its neighbours printed for it, by tree. */
-  heard: Map<string, number>;
+  reportedPriorities: Map<string, number>;
 }
 
 export function vpcOf(device: Device, port: string | undefined): string | undefined {
   const name = channelOf(device, port) ?? port;
-  const shown = rowsOf(device, name)[0]?.vpc;
+  const output = rowsOf(device, name)[0]?.vpc;
   const vpc = interfaceOf(device, name)?.vpc;
   // `show spanning-tree` leaves the vPC's number out, but by custom it is the channel's.
-  return typeof vpc === 'number' ? `Po${vpc}` : (vpc ?? (shown === 'member' ? name : shown));
+  return typeof vpc === 'number' ? `Po${vpc}` : (vpc ?? (output === 'member' ? name : output));
 }
 
-export function formBridges(devices: Device[], cables: Cable[], names: UniqueNames, notes: Notes): Bridge[] {
-  const switches = devices.filter((device) => ['switch', 'unmanaged'].includes(roleOf(device))).sort(inFileOrder);
-  for (const { name, at } of devices.filter((device) => !device.role && roleOf(device) === 'host'))
+export function formSwitches(
+  devices: Device[],
+  cables: FoundCable[],
+  names: UniqueNames,
+  notes: Notes,
+): LogicalSwitch[] {
+  const switches = devices.filter((device) => ['switch', 'unmanaged'].includes(kindOf(device))).sort(inFileOrder);
+  for (const { name, at } of devices.filter((device) => !device.kind && kindOf(device) === 'host'))
     notes.info('not-a-switch', at, `${name} has no switching commands, and is taken for a router.`);
   const partners = findPairs(switches, cables, notes);
   const taken = new Set<number>();
@@ -49,7 +54,15 @@ export function formBridges(devices: Device[], cables: Cable[], names: UniqueNam
     }
     if (mac !== undefined) taken.add(mac);
     const config = members.find((device) => device.config)?.config;
-    return { name, at: first.at, devices: members, config, mac, protocol: protocolOf(first, notes), heard: new Map() };
+    return {
+      name,
+      at: first.at,
+      devices: members,
+      config,
+      mac,
+      protocol: protocolOf(first, notes),
+      reportedPriorities: new Map(),
+    };
   });
 }
 
@@ -63,15 +76,15 @@ export function nameOf(device: Device): string {
   return device.hints.get('name')?.slice(0, 900) || device.name;
 }
 
-function macOf({ shown, hints }: Device): number | undefined {
-  return [...shown.trees.values()][0]?.bridge?.mac ?? shown.mac ?? parseMac(hints.get('mac') ?? '');
+function macOf({ output, hints }: Device): number | undefined {
+  return [...output.trees.values()][0]?.bridgeId?.mac ?? output.mac ?? parseMac(hints.get('mac') ?? '');
 }
 
 /** The better bridge speaks for a pair. */
 function primaryFirst(a: Device, b: Device): number {
   const rank = (device: Device): number[] => [
     Number(isStandIn(device)),
-    [...device.shown.trees.values()][0]?.bridge?.priority ?? device.config?.priority.at(-1)?.value ?? 32_768,
+    [...device.output.trees.values()][0]?.bridgeId?.priority ?? device.config?.priority.at(-1)?.value ?? 32_768,
     macOf(device) ?? 2 ** 48,
     device.config?.vpcPriority ?? 32_667,
   ];
@@ -82,10 +95,10 @@ function primaryFirst(a: Device, b: Device): number {
   );
 }
 
-function findPairs(switches: Device[], cables: Cable[], notes: Notes): Map<Device, Device[]> {
+function findPairs(switches: Device[], cables: FoundCable[], notes: Notes): Map<Device, Device[]> {
   const pairs = new Map<Device, Device[]>();
   const candidates = new Set(switches);
-  const pair = (group: Device[], at: Source, sure: boolean): void => {
+  const pair = (group: Device[], at: FileLine, sure: boolean): void => {
     const both = [...new Set(group)];
     if (both.length !== 2 || both.some((device) => pairs.has(device) || !candidates.has(device))) return;
     for (const device of both) pairs.set(device, both);
@@ -127,10 +140,10 @@ function findPairs(switches: Device[], cables: Cable[], notes: Notes): Map<Devic
 }
 
 function protocolOf(device: Device, notes: Notes): Protocol {
-  const { config, shown } = device;
-  if (device.role === 'unmanaged') return 'none';
-  const trees = [...shown.trees.values()].filter((tree) => tree.mode);
-  const printed = sole(trees.filter((tree) => !tree.stale).map((tree) => tree.mode)) ?? shown.summary.mode;
+  const { config, output } = device;
+  if (device.kind === 'unmanaged') return 'none';
+  const trees = [...output.trees.values()].filter((tree) => tree.mode);
+  const printed = sole(trees.filter((tree) => !tree.stale).map((tree) => tree.mode)) ?? output.summary.mode;
   if (printed && config?.mode && printed !== config.mode && config.mode !== 'rstp') {
     const message = `${device.name} reports ${printed} but is configured for ${config.mode}; what it reports is used.`;
     notes.warn('device-differs', trees[0]?.at ?? device.at, message);
@@ -142,7 +155,7 @@ function protocolOf(device: Device, notes: Notes): Protocol {
   return (hint === 'stp' && mode === 'pvst') || (hint === 'rstp' && mode === 'rapid-pvst') ? hint : mode;
 }
 
-function defaultMode(device: Device): Mode {
+function defaultMode(device: Device): StpMode {
   const os = osOf(device);
   if (os !== 'ios') return os === 'nxos' ? 'rapid-pvst' : 'mst';
   return device.mode ?? ((device.config?.version ?? 0) >= 16 ? 'rapid-pvst' : 'pvst');

@@ -3,17 +3,17 @@ import { vlanLabel } from '../../network/labels.js';
 import { listOf } from '../../base/text.js';
 import { intersectVlans, subtractVlans, unionVlans, vlanSet, type VlanSet } from '../../network/vlans.js';
 import type { Notes } from '../../device/notes.js';
-import type { Bridge } from './switches.js';
+import type { LogicalSwitch } from './switches.js';
 import { vlansBehind } from './switchports.js';
 import { currentTrees, type Device, osOf } from '../devices/device.js';
-import type { Wire } from './links.js';
+import type { LogicalLink } from './links.js';
 
-export interface Vlans {
+export interface KnownVlans {
   all: VlanSet;
   /** For each switch that is known to have just these. */
-  own: Map<Bridge, VlanSet>;
+  own: Map<LogicalSwitch, VlanSet>;
   /** The one VLAN of an unmanaged switch, where that is not VLAN 1. */
-  behind: Map<Bridge, number>;
+  behind: Map<LogicalSwitch, number>;
 }
 
 /** A longer range in an allowed list is a blanket, and does not say that its VLANs exist. */
@@ -21,30 +21,29 @@ const TELLING_RANGE = 32;
 // IOS always has these for FDDI and Token Ring, and runs no tree in them.
 const RESERVED: VlanSet = [[1002, 1005]];
 
-export function findVlans(bridges: Bridge[], wires: Wire[], notes: Notes): Vlans {
-  const vtp = bridges.some(({ config }) => config?.vtp === 'learning' || (config?.vtpDomain && config.vtp !== 'local'));
-  const own = new Map<Bridge, VlanSet>();
-  const sure = new Map(bridges.map((bridge) => [bridge, unionVlans(...bridge.devices.map(sureVlans))]));
-  for (const [bridge, vlans] of sure) if (listsAllVlans(bridge.devices[0], vtp)) own.set(bridge, vlans);
+export function findVlans(switches: LogicalSwitch[], links: LogicalLink[], notes: Notes): KnownVlans {
+  const vtp = switches.some(
+    ({ config }) => config?.vtp === 'learning' || (config?.vtpDomain && config.vtp !== 'local'),
+  );
+  const own = new Map<LogicalSwitch, VlanSet>();
+  const sure = new Map(switches.map((sw) => [sw, unionVlans(...sw.devices.map(sureVlans))]));
+  for (const [sw, vlans] of sure) if (listsAllVlans(sw.devices[0], vtp)) own.set(sw, vlans);
   let all = unionVlans(vlanSet([1]), ...sure.values());
-  for (const bridge of bridges) {
-    const implied = subtractVlans(own.has(bridge) ? [] : impliedVlans(bridge), unionVlans(all, RESERVED));
+  for (const sw of switches) {
+    const implied = subtractVlans(own.has(sw) ? [] : impliedVlans(sw), unionVlans(all, RESERVED));
     if (!implied.length) continue;
     all = unionVlans(all, implied);
-    const message = `${bridge.name} uses ${vlanLabel(implied)}, which no input creates, and which the model has anyway. Add "show vlan brief" to be sure.`;
-    notes.info('vlans-assumed', bridge.at, message);
+    const message = `${sw.name} uses ${vlanLabel(implied)}, which no input creates, and which the model has anyway. Add "show vlan brief" to be sure.`;
+    notes.info('vlans-assumed', sw.at, message);
   }
   // An instance that a switch prints has some VLAN.
-  for (const { region, devices } of bridges) {
+  for (const { region, devices } of switches) {
     for (const [number, vlans] of region?.instances ?? [])
-      if (devices[0].shown.trees.has(`mst${number}`) && !intersectVlans(vlans, all).length)
+      if (devices[0].output.trees.has(`mst${number}`) && !intersectVlans(vlans, all).length)
         all = unionVlans(all, vlanSet([vlans[0][0]]));
   }
-  const unsure = bridges.filter(
-    (bridge) =>
-      bridge.config &&
-      !own.has(bridge) &&
-      subtractVlans(all, unionVlans(sure.get(bridge)!, impliedVlans(bridge))).length,
+  const unsure = switches.filter(
+    (sw) => sw.config && !own.has(sw) && subtractVlans(all, unionVlans(sure.get(sw)!, impliedVlans(sw))).length,
   );
   if (unsure.length) {
     const names = listOf(unsure.map(({ name }) => name));
@@ -54,27 +53,27 @@ export function findVlans(bridges: Bridge[], wires: Wire[], notes: Notes): Vlans
       `Every VLAN is taken to exist on ${names}, as it would with VTP. Add "show vlan brief" to be sure.`,
     );
   }
-  return { all, own, behind: vlansBehind(wires) };
+  return { all, own, behind: vlansBehind(links) };
 }
 
-function sureVlans({ config, shown }: Device): VlanSet {
-  const trees = [...shown.trees.values()].flatMap(({ kind, number }) => (kind === 'vlan' ? [number] : []));
+function sureVlans({ config, output }: Device): VlanSet {
+  const trees = [...output.trees.values()].flatMap(({ kind, number }) => (kind === 'vlan' ? [number] : []));
   // Naming an access VLAN creates it.
-  const access = [...(config?.interfaces.values() ?? []), ...shown.interfaces.values()].flatMap(
+  const access = [...(config?.interfaces.values() ?? []), ...output.interfaces.values()].flatMap(
     (port) => port.access ?? [],
   );
-  return unionVlans(vlanSet([1, ...trees]), shown.vlans ?? unionVlans(config?.vlans ?? [], vlanSet(access)));
+  return unionVlans(vlanSet([1, ...trees]), output.vlans ?? unionVlans(config?.vlans ?? [], vlanSet(access)));
 }
 
 /** As a VTP server or client a switch keeps its VLANs outside its configuration, and may learn more. */
 function listsAllVlans(device: Device, vtp: boolean): boolean {
-  const { config, shown } = device;
-  if (shown.vlans || (shown.allTrees && currentTrees(device).some(({ kind }) => kind === 'vlan'))) return true;
+  const { config, output } = device;
+  if (output.vlans || (output.allTrees && currentTrees(device).some(({ kind }) => kind === 'vlan'))) return true;
   return !!config && (config.vtp === 'local' || (config.vlans.length > 0 && (!vtp || osOf(device) !== 'ios')));
 }
 
-function impliedVlans({ config, region, protocol, devices }: Bridge): VlanSet {
-  const ports = [...(config?.interfaces.values() ?? []), ...devices[0].shown.interfaces.values()];
+function impliedVlans({ config, region, protocol, devices }: LogicalSwitch): VlanSet {
+  const ports = [...(config?.interfaces.values() ?? []), ...devices[0].output.interfaces.values()];
   const lists = [
     ...ports.map((port) => unionVlans(port.allowed ?? [], vlanSet(port.native ? [port.native] : []))),
     ...(config?.priority.map(({ vlans = [] }) => vlans) ?? []),

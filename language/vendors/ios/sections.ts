@@ -1,15 +1,15 @@
 // Cuts a file or terminal log into what was typed at, or printed by, one device in one go.
-import type { Line, Source } from '../../device/notes.js';
+import type { InputLine, FileLine } from '../../device/notes.js';
 
-export interface Section {
+export interface LogSection {
   /** From the prompt, or from `hostname`. */
   host?: string;
   /** In lower case; missing if the file does not show it. */
   command?: string;
   /** The lines were entered at a configuration prompt. */
   typed: boolean;
-  lines: Line[];
-  at: Source;
+  lines: InputLine[];
+  at: FileLine;
 }
 
 const PROMPT = /^ *([\p{L}\p{N}_][\p{L}\p{N}_.-]{0,62})(?:\(([\w./-]{1,60})\))?([#>]) *(.*)$/u;
@@ -20,17 +20,17 @@ const ECHO = /^(?:!Command: |[-=*#`> ]{0,80})(sh(?:ow?)? [a-z][\w |/.,^-]{0,120}
 const REFUSED = /^ *(?:% ?(?:Invalid|Incomplete|Ambiguous|Unrecognized)|Command rejected)/i;
 const HOSTNAME = /^ *(?:host(?:n(?:a(?:me?)?)?)?|switchname) +"?([\p{L}\p{N}_][^\s"]{0,62})"?$/iu;
 
-export function hostnameOf(line: Line): string | undefined {
+export function hostnameOf(line: InputLine): string | undefined {
   const name = HOSTNAME.exec(line.text)?.[1];
   // `host 10.0.0.1` belongs to DHCP pools and object groups.
   return name && (/^ *(hostn|s)/i.test(line.text) || /^host +\p{L}/iu.test(line.text)) ? name : undefined;
 }
 
-export function toSections(lines: Line[]): Section[] {
+export function toSections(lines: InputLine[]): LogSection[] {
   if (!lines.length) return [];
-  let current: Section = { typed: false, lines: [], at: lines[0] };
+  let current: LogSection = { typed: false, lines: [], at: lines[0] };
   const sections = [current];
-  const begin = (at: Source, host: string | undefined, command?: string, typed = false): void => {
+  const begin = (at: FileLine, host: string | undefined, command?: string, typed = false): void => {
     sections.push((current = { host, command: command?.toLowerCase(), typed, lines: [], at }));
   };
   for (const line of lines) {
@@ -57,7 +57,7 @@ export function toSections(lines: Line[]): Section[] {
   return sections.filter((section) => section.lines.length).flatMap(splitConfigs);
 }
 
-function type(section: Section, line: Line, sections: Section[]): void {
+function type(section: LogSection, line: InputLine, sections: LogSection[]): void {
   // Tab and `?` leave the unfinished command on a line of its own.
   const before = section.lines.at(-1)?.text;
   if (before && line.text.startsWith(before) && /^[a-z-]/i.test(line.text.slice(before.length))) section.lines.pop();
@@ -73,9 +73,9 @@ function type(section: Section, line: Line, sections: Section[]): void {
 }
 
 /** Several configurations in a row, with no prompt between them, part at `end` or else at the next `hostname`. */
-function splitConfigs(section: Section): Section[] {
+function splitConfigs(section: LogSection): LogSection[] {
   if (section.typed || !mayHoldConfig(section)) return [section];
-  const parts: Section[] = [];
+  const parts: LogSection[] = [];
   let [start, end] = [0, 0];
   let host: string | undefined;
   const cut = (stop: number): void => {
@@ -96,6 +96,6 @@ function splitConfigs(section: Section): Section[] {
   return parts;
 }
 
-export function mayHoldConfig({ command }: Section): boolean {
+export function mayHoldConfig({ command }: LogSection): boolean {
   return !command || /^(sh(ow?)? +(run|star|conf|tech)|more |wr\w* t|conf|!)/.test(command);
 }

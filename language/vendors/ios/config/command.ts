@@ -1,13 +1,13 @@
 // Tables of IOS commands, matched as IOS does: any keyword may be cut short.
 import type { VlanSet } from '../../../network/vlans.js';
-import type { Line } from '../../../device/notes.js';
+import type { InputLine } from '../../../device/notes.js';
 import { parseList } from '../values.js';
-import type { Assignment, Config } from '../../../device/config.js';
+import type { TreeAssignment, Config } from '../../../device/config.js';
 
-export interface Entered {
+export interface CommandContext {
   /** False after `no` or `default`. */
   on: boolean;
-  at: Line;
+  at: InputLine;
   config: Config;
 }
 
@@ -16,8 +16,8 @@ export class Refusal {
   constructor(readonly message: string) {}
 }
 
-type Action<T> = (target: T, words: (string | undefined)[], entered: Entered) => void;
-export type Commands<T> = readonly (readonly [RegExp, Action<T>])[];
+type CommandAction<T> = (target: T, words: (string | undefined)[], entered: CommandContext) => void;
+export type Commands<T> = readonly (readonly [RegExp, CommandAction<T>])[];
 
 /** A pattern is a regular expression in which `spa~nning-tree` is that word cut anywhere after the `~`. */
 export function pattern(source: string): RegExp {
@@ -28,7 +28,7 @@ export function pattern(source: string): RegExp {
   return new RegExp(`^(?:${expanded})$`);
 }
 
-export function commands<T>(table: Record<string, Action<T>>): Commands<T> {
+export function commands<T>(table: Record<string, CommandAction<T>>): Commands<T> {
   return Object.entries(table).map(([source, action]) => [pattern(source), action]);
 }
 
@@ -53,6 +53,6 @@ export const TREES = '(?:v~lan(?:-id)? LIST |ms~t LIST )';
 export function treesIn(
   vlans: string | undefined,
   instances: string | undefined,
-): Pick<Assignment, 'vlans' | 'instances'> {
+): Pick<TreeAssignment, 'vlans' | 'instances'> {
   return vlans ? { vlans: listIn(vlans) } : instances ? { instances: listIn(instances, 0) } : {};
 }

@@ -4,10 +4,10 @@ import { unionVlans } from '../../../network/vlans.js';
 import { ensure } from '../../../base/collections.js';
 import { readHint } from '../../../device/hints.js';
 import { IMPORT_LIMITS } from '../../../device/limits.js';
-import { type Line, type Notes, overLimit } from '../../../device/notes.js';
+import { type InputLine, type Notes, overLimit } from '../../../device/notes.js';
 import { hostnameOf } from '../sections.js';
 import { interfaceName, interfaceRange, parseList } from '../values.js';
-import { type Commands, type Entered, pattern, Refusal } from './command.js';
+import { type Commands, type CommandContext, pattern, Refusal } from './command.js';
 import { type Config, emptyInterface, type Interface, type RegionConfig } from '../../../device/config.js';
 import { PORT_COMMANDS } from './port-commands.js';
 import { REGION_COMMANDS, SWITCH_COMMANDS } from './switch-commands.js';
@@ -42,7 +42,7 @@ function normalise(text: string): string {
 }
 
 /** Whether these lines are a configuration or a part of one, rather than output or prose. */
-export function isConfig(lines: Line[]): boolean {
+export function isConfig(lines: InputLine[]): boolean {
   return lines.some((line) => {
     if (!/^ *[his]/i.test(line.text)) return false;
     const command = normalise(line.text);
@@ -53,9 +53,9 @@ export function isConfig(lines: Line[]): boolean {
 }
 
 export class ConfigReader {
-  private lastChange?: Line;
+  private lastChange?: InputLine;
   /** The mode: the interfaces being configured, none for an interface that is not a port. */
-  private mode: Interface[] | 'global' | 'region' | 'other' | { template: Line[] } = 'global';
+  private mode: Interface[] | 'global' | 'region' | 'other' | { template: InputLine[] } = 'global';
   private indented = false;
   private work = 0;
 
@@ -65,7 +65,7 @@ export class ConfigReader {
   ) {}
 
   /** Gives the last line that changed something which spanning tree depends on. */
-  read(lines: Line[]): Line | undefined {
+  read(lines: InputLine[]): InputLine | undefined {
     for (const line of lines) {
       if (/^ *[!#]/.test(line.text)) this.comment(line);
       else this.run(line, false);
@@ -73,7 +73,7 @@ export class ConfigReader {
     return this.lastChange;
   }
 
-  private run(at: Line, inTemplate: boolean): void {
+  private run(at: InputLine, inTemplate: boolean): void {
     const { config } = this;
     const whole = normalise(at.text);
     const [, negation, command] = /^(no |default )?(.*)$/.exec(whole)!;
@@ -116,7 +116,7 @@ export class ConfigReader {
     if (version) config.version = Number(version[1]);
   }
 
-  private changeMode(command: string, { on, at }: Entered): boolean {
+  private changeMode(command: string, { on, at }: CommandContext): boolean {
     const range = INTERFACE.exec(command)?.[1];
     const template = TEMPLATE.exec(command)?.[1];
     if (range) this.enterInterfaces(range, on, at);
@@ -133,7 +133,7 @@ export class ConfigReader {
     return true;
   }
 
-  private enterInterfaces(range: string, on: boolean, at: Line): void {
+  private enterInterfaces(range: string, on: boolean, at: InputLine): void {
     const { config } = this;
     const names = interfaceRange(range, IMPORT_LIMITS.interfaces);
     const vlan = parseList(/^vl(?:an?)? ?(\d+)$/.exec(range)?.[1] ?? '');
@@ -157,13 +157,13 @@ export class ConfigReader {
     this.spend(this.mode.length + config.routedVlans.length / RANGES_IN_A_SETTING, at);
   }
 
-  private spend(settings: number, at: Line): void {
+  private spend(settings: number, at: InputLine): void {
     this.work += settings;
     if (this.work > IMPORT_LIMITS.settings)
       throw overLimit(at, IMPORT_LIMITS.settings, 'settings in one configuration');
   }
 
-  private useTemplate(name: string, at: Line): void {
+  private useTemplate(name: string, at: InputLine): void {
     const lines = this.config.templates.get(name);
     if (!lines) this.notes.warn('not-modelled', at, 'This template is not defined above, so its commands are missing.');
     this.spend(lines?.length ?? 0, at);
@@ -174,7 +174,7 @@ export class ConfigReader {
     table: Commands<T>,
     targets: T[],
     command: string,
-    entered: Entered,
+    entered: CommandContext,
   ): boolean {
     for (const [form, action] of table) {
       const words = form.exec(command)?.slice(1);
@@ -196,7 +196,7 @@ export class ConfigReader {
     return false;
   }
 
-  private comment(line: Line): void {
+  private comment(line: InputLine): void {
     const { config, mode } = this;
     if (/^! ?device: .*EOS|^!RANCID-CONTENT-TYPE: arista/.test(line.text)) config.os = 'eos';
     const hint = readHint(line.text);

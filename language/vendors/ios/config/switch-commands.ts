@@ -1,23 +1,29 @@
 // Global and MST configuration commands of IOS, IOS-XE and NX-OS, with the spellings of Arista's EOS.
 import { MAX_INSTANCES } from '../../../network/limits.js';
 import { ALL_VLANS, subtractVlans, unionVlans } from '../../../network/vlans.js';
-import { commands, type Entered, harmless, listIn, numberIn, TREES, treesIn } from './command.js';
-import { type Assignment, type Config, emptyInterface, type Mode, type RegionConfig } from '../../../device/config.js';
+import { commands, type CommandContext, harmless, listIn, numberIn, TREES, treesIn } from './command.js';
+import {
+  type TreeAssignment,
+  type Config,
+  emptyInterface,
+  type StpMode,
+  type RegionConfig,
+} from '../../../device/config.js';
 
 const STP = 'sp~anning-tree';
 const EDGE = '(?:portf~ast(?: e~dge)?|port type edge|edge-port)';
 const TIMERS = '(h~ello-time|max-a~ge|f~orward-time|forward-delay)(?: NUMBER)?';
 
-function modeOf(word: string): Mode {
+function modeOf(word: string): StpMode {
   if (word.startsWith('rs')) return 'rstp';
   return ({ p: 'pvst', r: 'rapid-pvst', m: 'mst', n: 'none' } as const)[word[0] as 'p' | 'r' | 'm' | 'n'];
 }
 
 function setTimer(
   config: Config,
-  trees: Partial<Assignment>,
+  trees: Partial<TreeAssignment>,
   words: (string | undefined)[],
-  { on, at }: Entered,
+  { on, at }: CommandContext,
 ): void {
   const [timer, least, most] = ({ h: ['hello', 1, 10], m: ['maxAge', 6, 40], f: ['forwardDelay', 4, 30] } as const)[
     words[0]![0] as 'h' | 'm' | 'f'
@@ -30,7 +36,7 @@ function setTimer(
 function flag(
   name: 'backboneFast' | 'portFast' | 'bpduGuard' | 'bpduFilter' | 'loopGuard' | 'extendedId' | 'recovers',
 ) {
-  return (config: Config, _: unknown, { on }: Entered): void => void (config[name] = on);
+  return (config: Config, _: unknown, { on }: CommandContext): void => void (config[name] = on);
 }
 
 export const SWITCH_COMMANDS = commands<Config>({

@@ -1,19 +1,22 @@
 // `show etherchannel summary`, `show port-channel summary`, `show interfaces trunk` and `status`, and `show vlan`.
 import { hasVlan, MAX_VLAN, unionVlans, vlanSet } from '../../../network/vlans.js';
 import { ensure } from '../../../base/collections.js';
-import type { Line } from '../../../device/notes.js';
+import type { InputLine } from '../../../device/notes.js';
 import { interfaceName, parseList } from '../values.js';
-import type { Shown, ShownInterface } from '../../../device/output.js';
+import type { ShowOutput, PrintedInterface } from '../../../device/output.js';
 
 /** Takes one line below a table's heading. */
-type RowReader = (text: string, at: Line) => void;
-type Table = (shown: Shown, port: (name: string | undefined, at: Line) => ShownInterface | undefined) => RowReader;
+type RowReader = (text: string, at: InputLine) => void;
+type TableReader = (
+  output: ShowOutput,
+  port: (name: string | undefined, at: InputLine) => PrintedInterface | undefined,
+) => RowReader;
 
 function vlanOf(word: string): number | undefined {
   return /^\d+$/.test(word) && +word >= 1 && +word <= MAX_VLAN ? +word : undefined;
 }
 
-const channels: Table = (_, port) => {
+const channels: TableReader = (_, port) => {
   let channel: string | undefined;
   return (text, at) => {
     const words = [...text.matchAll(/(?<![\w/-])([A-Za-z][\w/-]{1,40})\((\w{1,4})\)/g)];
@@ -29,15 +32,15 @@ const channels: Table = (_, port) => {
   };
 };
 
-const trunks: Table = (_, port) => (text, at) => {
+const trunks: TableReader = (_, port) => (text, at) => {
   const ios = /^(\S+) \S+ \S+ (trunking|not-trunking|other|trunk-inbndl) (\d+)/.exec(text);
   const nxos = /^(\S+) (\d+) (trunking|not-trunking|trnk-bndl) /.exec(text);
   const [name, status, native] = ios ? ios.slice(1) : nxos ? [nxos[1], nxos[3], nxos[2]] : [];
   if (name && status === 'trunking') Object.assign(port(name, at) ?? {}, { mode: 'trunk', native: vlanOf(native) });
 };
 
-const allowedLists: Table = (_, port) => {
-  let last: ShownInterface | undefined;
+const allowedLists: TableReader = (_, port) => {
+  let last: PrintedInterface | undefined;
   return (text, at) => {
     const [, name, list] = /^(?:([A-Za-z]\S*\d) )?(none|\d[\d, -]*)$/.exec(text) ?? [];
     const vlans = list ? parseList(list) : undefined;
@@ -50,25 +53,25 @@ const allowedLists: Table = (_, port) => {
 const STATUS =
   /^(\S+) (?:.* )?(connected|notconnect?|disabled|err-disab\w*|suspended|inactive|monitoring|sfpAbsent|xcvrAbsen\w*|noOperMem\w*|down)(?::(?: TDR?)?)? (\d+|trunk|routed|unassigned) (?:a-)?(full|half|auto) (?:a-)?(auto|[\d.]+G?)(?: |$)/;
 
-const statuses: Table = (_, port) => (text, at) => {
+const statuses: TableReader = (_, port) => (text, at) => {
   const [, name, status, vlan, duplex, speed] = (text.length < 200 && STATUS.exec(text)) || [];
-  const shown = port(name, at);
-  if (!shown) return;
-  shown.up = status === 'connected';
-  shown.routed = vlan === 'routed';
-  if (!shown.up) return;
-  shown.halfDuplex = duplex === 'half';
-  shown.speed = parseFloat(speed) * (speed.endsWith('G') ? 1000 : 1) || undefined;
-  if (vlan === 'trunk') shown.mode = 'trunk';
-  else if (vlanOf(vlan)) Object.assign(shown, { mode: 'access', access: vlanOf(vlan) });
+  const output = port(name, at);
+  if (!output) return;
+  output.up = status === 'connected';
+  output.routed = vlan === 'routed';
+  if (!output.up) return;
+  output.halfDuplex = duplex === 'half';
+  output.speed = parseFloat(speed) * (speed.endsWith('G') ? 1000 : 1) || undefined;
+  if (vlan === 'trunk') output.mode = 'trunk';
+  else if (vlanOf(vlan)) Object.assign(output, { mode: 'access', access: vlanOf(vlan) });
 };
 
-const vlans: Table = (shown) => (text) => {
+const vlans: TableReader = (output) => (text) => {
   const vlan = vlanOf(/^(\d+) (?:\S+ ){0,8}active(?: |$)/.exec(text)?.[1] ?? '');
-  if (vlan && !hasVlan(shown.vlans ?? [], vlan)) shown.vlans = unionVlans(shown.vlans ?? [], vlanSet([vlan]));
+  if (vlan && !hasVlan(output.vlans ?? [], vlan)) output.vlans = unionVlans(output.vlans ?? [], vlanSet([vlan]));
 };
 
-const TABLES: readonly (readonly [RegExp, Table | undefined])[] = [
+const TABLES: readonly (readonly [RegExp, TableReader | undefined])[] = [
   [/^Group Port-(channel Protocol| Type Protocol)/, channels],
   [/^Port (Mode Encapsulation|Native Status)/, trunks],
   [/^Port Vlans [Aa]llowed on [Tt]runk/, allowedLists],
@@ -78,10 +81,10 @@ const TABLES: readonly (readonly [RegExp, Table | undefined])[] = [
 ];
 
 /** Whether any of these tables is there. */
-export function readInterfaceTables(lines: Line[], shown: Shown): boolean {
-  const port = (word: string | undefined, at: Line): ShownInterface | undefined => {
+export function readInterfaceTables(lines: InputLine[], output: ShowOutput): boolean {
+  const port = (word: string | undefined, at: InputLine): PrintedInterface | undefined => {
     const name = word && interfaceName(word);
-    return name ? ensure(shown.interfaces, name, () => ({ at })) : undefined;
+    return name ? ensure(output.interfaces, name, () => ({ at })) : undefined;
   };
   let found = false;
   let row: RowReader | undefined;
@@ -89,7 +92,7 @@ export function readInterfaceTables(lines: Line[], shown: Shown): boolean {
     if (!row && !/^ *(Group|Port|VLAN) /.test(at.text)) continue;
     const text = at.text.split(' ').filter(Boolean).join(' ');
     const table = TABLES.find(([heading]) => heading.test(text));
-    if (table) row = table[1]?.(shown, port);
+    if (table) row = table[1]?.(output, port);
     else row?.(text, at);
     found ||= !!row;
   }

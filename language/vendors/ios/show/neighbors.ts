@@ -1,7 +1,7 @@
 // `show cdp neighbors` and `show lldp neighbors`, brief and in detail.
 import { parseMac } from '../../../network/mac.js';
 import { isPortChannel } from '../../../network/port-names.js';
-import type { Line } from '../../../device/notes.js';
+import type { InputLine } from '../../../device/notes.js';
 import { interfaceName } from '../values.js';
 import type { Neighbor } from '../../../device/output.js';
 
@@ -17,7 +17,7 @@ function squeeze(text: string): string {
   return text.split(' ').filter(Boolean).join(' ');
 }
 
-function neighbor(at: Line, name: string, local: string, far: string, facts: Partial<Neighbor>): Neighbor[] {
+function neighbor(at: InputLine, name: string, local: string, far: string, facts: Partial<Neighbor>): Neighbor[] {
   const port = interfaceName(local.trim());
   const bare = name
     .replace(/\([^()]*\)?$/, '')
@@ -44,11 +44,11 @@ function platformFacts(platform: string, switches: boolean | undefined): Partial
   };
 }
 
-export function readNeighbors(lines: Line[]): Neighbor[] {
+export function readNeighbors(lines: InputLine[]): Neighbor[] {
   return [...readTables(lines), ...readDetails(lines)];
 }
 
-function readTables(lines: Line[]): Neighbor[] {
+function readTables(lines: InputLine[]): Neighbor[] {
   const found: Neighbor[] = [];
   let table: 'cdp' | 'lldp' | 'eos' | undefined;
   /** A name too long for its column has a line of its own. */
@@ -71,7 +71,7 @@ function readTables(lines: Line[]): Neighbor[] {
   return found;
 }
 
-function cdpRow(at: Line, text: string, wrapped: string): Neighbor[] {
+function cdpRow(at: InputLine, text: string, wrapped: string): Neighbor[] {
   const [, name = wrapped, local, capabilities, rest] = CDP_ROW.exec(text) ?? [];
   if (!local) return [];
   // A platform that fills its column may touch the port.
@@ -81,7 +81,7 @@ function cdpRow(at: Line, text: string, wrapped: string): Neighbor[] {
   return neighbor(at, name, local, port, platformFacts(rest.slice(0, rest.length - port.length), switches));
 }
 
-function lldpRow(at: Line, wrapped: string): Neighbor[] {
+function lldpRow(at: InputLine, wrapped: string): Neighbor[] {
   const head = at.text.slice(0, LLDP_NAME_WIDTH);
   const tail = at.text.slice(LLDP_NAME_WIDTH);
   const cut =
@@ -98,8 +98,8 @@ const FIELD =
   /^ *(Device ID|System Name|Platform|Interface|Local Intf|Local Port id|Chassis id|Port id|Port Description|Enabled Capabilities|IP(?:v4)?(?: [Aa]ddress)?|Management Address) ?: *(.*)$/;
 
 /** An entry is a run of `Field: value` lines; it ends when a field that begins one comes again. */
-function readDetails(lines: Line[]): Neighbor[] {
-  const entries: { at: Line; fields: Map<string, string>; addresses: string[] }[] = [];
+function readDetails(lines: InputLine[]): Neighbor[] {
+  const entries: { at: InputLine; fields: Map<string, string>; addresses: string[] }[] = [];
   for (const at of lines) {
     const [, field, value] = FIELD.exec(at.text) ?? [];
     if (!field) continue;

@@ -2,43 +2,43 @@
 import { MAX_INSTANCES } from '../../../network/limits.js';
 import { parseMac } from '../../../network/mac.js';
 import { unionVlans } from '../../../network/vlans.js';
-import type { Line } from '../../../device/notes.js';
-import type { Section } from '../sections.js';
+import type { InputLine } from '../../../device/notes.js';
+import type { LogSection } from '../sections.js';
 import { parseList } from '../values.js';
 import { readInterfaceTables } from './interfaces.js';
 import { readNeighbors } from './neighbors.js';
-import { emptyShown, type Shown } from '../../../device/output.js';
+import { emptyOutput, type ShowOutput } from '../../../device/output.js';
 import { readTrees } from './spanning-tree.js';
 
 /** Undefined if nothing in it is of use. */
-export function readShown({ lines, command = '' }: Section): Shown | undefined {
-  const shown = emptyShown();
-  for (const tree of readTrees(lines)) shown.trees.set(tree.kind + tree.number, tree);
-  shown.allTrees = shown.trees.size > 0 && /^sh\w* spa\S*( (det|act)\w*)?$/.test(command);
-  shown.neighbors = readNeighbors(lines);
-  const tables = readInterfaceTables(lines, shown);
-  if (/\||vlan (id|name) /.test(command)) shown.vlans = undefined;
-  readRegion(lines, shown);
-  readFacts(lines, shown);
-  const { trees, neighbors, region, mac, summary } = shown;
-  return tables || trees.size || neighbors.length || region || mac !== undefined || summary.mode ? shown : undefined;
+export function readOutput({ lines, command = '' }: LogSection): ShowOutput | undefined {
+  const output = emptyOutput();
+  for (const tree of readTrees(lines)) output.trees.set(tree.kind + tree.number, tree);
+  output.allTrees = output.trees.size > 0 && /^sh\w* spa\S*( (det|act)\w*)?$/.test(command);
+  output.neighbors = readNeighbors(lines);
+  const tables = readInterfaceTables(lines, output);
+  if (/\||vlan (id|name) /.test(command)) output.vlans = undefined;
+  readRegion(lines, output);
+  readFacts(lines, output);
+  const { trees, neighbors, region, mac, summary } = output;
+  return tables || trees.size || neighbors.length || region || mac !== undefined || summary.mode ? output : undefined;
 }
 
 /** `show spanning-tree mst configuration` */
-function readRegion(lines: Line[], shown: Shown): void {
+function readRegion(lines: InputLine[], output: ShowOutput): void {
   let instance: number | undefined;
   let open = false;
   for (const { text } of lines) {
     const name = /^ *Name +\[(.{0,32})\]$/.exec(text)?.[1];
-    if (name !== undefined) [shown.region, open] = [{ name, revision: 0, instances: new Map() }, true];
-    if (!open || !shown.region) continue;
+    if (name !== undefined) [output.region, open] = [{ name, revision: 0, instances: new Map() }, true];
+    if (!open || !output.region) continue;
     const revision = /^ *Revision +(\d{1,5})\b/.exec(text)?.[1];
-    if (revision) shown.region.revision = Number(revision);
+    if (revision) output.region.revision = Number(revision);
     const [, number, list] = /^ *(?:(\d{1,4}) {2,})?(\d[\d,-]*)$/.exec(text) ?? [];
     if (number) instance = Number(number);
     const vlans = list && instance && parseList(list);
-    if (vlans) shown.region.instances.set(instance!, unionVlans(shown.region.instances.get(instance!) ?? [], vlans));
-    if ((/^ *-{70}/.test(text) && instance !== undefined) || shown.region.instances.size === MAX_INSTANCES)
+    if (vlans) output.region.instances.set(instance!, unionVlans(output.region.instances.get(instance!) ?? [], vlans));
+    if ((/^ *-{70}/.test(text) && instance !== undefined) || output.region.instances.size === MAX_INSTANCES)
       open = false;
   }
 }
@@ -53,14 +53,14 @@ const SWITCHES = [
 ] as const;
 
 /** `show spanning-tree summary` and `show version`, and the signs of NX-OS. */
-function readFacts(lines: Line[], shown: Shown): void {
-  const { summary } = shown;
+function readFacts(lines: InputLine[], output: ShowOutput): void {
+  const { summary } = output;
   for (const line of lines) {
     const text = line.text.trimStart().slice(0, 200);
     if (/^(Eth\d+\/\d+ |Group Port- +Type|Device-ID |Local Port id:|Port Type Default)|\(vPC/.test(text))
-      shown.os = 'nxos';
+      output.os = 'nxos';
     const mac = /^Base ethernet MAC Address +: *(\S+)/i.exec(text)?.[1];
-    if (mac) shown.mac ??= parseMac(mac);
+    if (mac) output.mac ??= parseMac(mac);
     if (/^Uplinkfast enabled/i.test(text)) summary.uplinkFast = true;
     if (!text.includes(' is ')) continue;
     const mode = /^Switch is in (pvst|rapid-pvst|mst) mode/.exec(text)?.[1];

@@ -2,9 +2,9 @@
 import { parseMac } from '../../../network/mac.js';
 import type { Role, State } from '../../../network/scenario.js';
 import { MAX_VLAN, unionVlans } from '../../../network/vlans.js';
-import type { Line } from '../../../device/notes.js';
+import type { InputLine } from '../../../device/notes.js';
 import { interfaceName, parseList } from '../values.js';
-import type { ShownId, ShownPort, ShownTree } from '../../../device/output.js';
+import type { PrintedId, PrintedPort, PrintedTree } from '../../../device/output.js';
 
 const HEADING = /^(?:#{5} )?(VLAN|VL|MST)(\d{1,4})(?:$| vlans mapped: ?(.*)| is executing the (\w+))/;
 const ROW =
@@ -34,7 +34,7 @@ const STATES = new Map<string, State>([
   ['broken', 'blocking'],
   ['discarding', 'blocking'],
 ]);
-const MODES = new Map<string, ShownTree['mode']>([
+const MODES = new Map<string, PrintedTree['mode']>([
   ['ieee', 'pvst'],
   ['rstp', 'rapid-pvst'],
   ['rapid', 'rapid-pvst'],
@@ -42,14 +42,14 @@ const MODES = new Map<string, ShownTree['mode']>([
 ]);
 
 interface Reading {
-  tree: ShownTree;
+  tree: PrintedTree;
   /** The ID that `Address` and `Hello Time` lines belong to, with its priority. */
-  id?: { of: 'root' | 'bridge'; priority: number };
-  port?: ShownPort;
+  id?: { of: 'rootId' | 'bridgeId'; priority: number };
+  port?: PrintedPort;
   isRoot?: boolean;
 }
 
-function idOf(priority: string | number, address: string): ShownId | undefined {
+function idOf(priority: string | number, address: string): PrintedId | undefined {
   const mac = parseMac(address);
   return mac === undefined || Number(priority) > 65_535 ? undefined : { priority: Number(priority), mac };
 }
@@ -62,19 +62,19 @@ const FACTS: readonly (readonly [RegExp, (reading: Reading, words: string[]) => 
   [/^Spanning tree enabled protocol (\w+)/, ({ tree }, [name]) => (tree.mode = MODES.get(name))],
   [
     /^(Root|Bridge) ID Priority (\d+)/,
-    (r, [of, n]) => (r.id = { of: of === 'Root' ? 'root' : 'bridge', priority: +n }),
+    (r, [of, n]) => (r.id = { of: of === 'Root' ? 'rootId' : 'bridgeId', priority: +n }),
   ],
   [new RegExp(`^Address ${MAC}`), ({ tree, id }, [mac]) => id && (tree[id.of] = idOf(id.priority, mac))],
   [/^Cost (\d+)/, ({ tree }, [cost]) => (tree.rootCost = Number(cost))],
   [
     /^Hello Time ([\d.]{1,6}) sec Max Age (\d{1,2}) sec Forward Delay (\d{1,2})/,
-    (r, [hello, age, delay]) => r.id?.of === 'bridge' && setTimers(r, hello, age, delay),
+    (r, [hello, age, delay]) => r.id?.of === 'bridgeId' && setTimers(r, hello, age, delay),
   ],
 
   [/^(?:This bridge is the root|We are the root|Root this switch)/, (r) => (r.isRoot = true)],
   // show spanning-tree mst
-  [new RegExp(`^Bridge address ${MAC} priority (\\d+)`), ({ tree }, [mac, n]) => (tree.bridge = idOf(n, mac))],
-  [new RegExp(`^Root address ${MAC} priority (\\d+)`), ({ tree }, [mac, n]) => (tree.root = idOf(n, mac))],
+  [new RegExp(`^Bridge address ${MAC} priority (\\d+)`), ({ tree }, [mac, n]) => (tree.bridgeId = idOf(n, mac))],
+  [new RegExp(`^Root address ${MAC} priority (\\d+)`), ({ tree }, [mac, n]) => (tree.rootId = idOf(n, mac))],
   [/^port \S+ (?:path )?cost (\d+)/, ({ tree }, [cost]) => (tree.rootCost = Number(cost))],
   [
     /^Configured hello time (\d{1,2}) ?, forward delay (\d{1,2}) ?, max age (\d{1,2})/,
@@ -82,7 +82,7 @@ const FACTS: readonly (readonly [RegExp, (reading: Reading, words: string[]) => 
   ],
   [
     /^(\d[\d, -]*)$/,
-    ({ tree }, [more]) => tree.vlans && !tree.bridge && (tree.vlans = unionVlans(tree.vlans, parseList(more) ?? [])),
+    ({ tree }, [more]) => tree.vlans && !tree.bridgeId && (tree.vlans = unionVlans(tree.vlans, parseList(more) ?? [])),
   ],
   [
     /^Port info port id \d+\.(\d{1,5}) priority (\d{1,3}) cost (\d{1,9})/,
@@ -96,9 +96,12 @@ const FACTS: readonly (readonly [RegExp, (reading: Reading, words: string[]) => 
   // show spanning-tree detail
   [
     new RegExp(`^Bridge Identifier has priority (\\d+), (?:sysid (\\d+), )?address ${MAC}`),
-    ({ tree }, [n, added = '0', mac]) => (tree.bridge = idOf(+n + +added, mac)),
+    ({ tree }, [n, added = '0', mac]) => (tree.bridgeId = idOf(+n + +added, mac)),
   ],
-  [new RegExp(`^Current root has priority (\\d+), address ${MAC}`), ({ tree }, [n, mac]) => (tree.root = idOf(n, mac))],
+  [
+    new RegExp(`^Current root has priority (\\d+), address ${MAC}`),
+    ({ tree }, [n, mac]) => (tree.rootId = idOf(n, mac)),
+  ],
   [/^Root port is .* cost of root path is (\d+)/, ({ tree }, [cost]) => (tree.rootCost = Number(cost))],
   [
     /^Configured hello time (\d{1,2}), max age (\d{1,2}), forward delay (\d{1,2})/,
@@ -118,7 +121,7 @@ const FACTS: readonly (readonly [RegExp, (reading: Reading, words: string[]) => 
 ];
 
 /** Every tree in these lines, in order. */
-export function readTrees(lines: Line[]): ShownTree[] {
+export function readTrees(lines: InputLine[]): PrintedTree[] {
   const readings: Reading[] = [];
   for (const at of lines) {
     const reading = readings.at(-1);
@@ -134,21 +137,21 @@ export function readTrees(lines: Line[]): ShownTree[] {
     }
   }
   return readings
-    .map(({ tree, isRoot }) => (isRoot ? { ...tree, root: tree.bridge ?? tree.root, rootCost: 0 } : tree))
-    .filter(({ kind, number, bridge }) => bridge && number <= MAX_VLAN && (number > 0 || kind === 'mst'));
+    .map(({ tree, isRoot }) => (isRoot ? { ...tree, rootId: tree.bridgeId ?? tree.rootId, rootCost: 0 } : tree))
+    .filter(({ kind, number, bridgeId }) => bridgeId && number <= MAX_VLAN && (number > 0 || kind === 'mst'));
 }
 
-function newTree([, kind, number, mapped, protocol]: string[], at: Line): ShownTree {
+function newTree([, kind, number, mapped, protocol]: string[], at: InputLine): PrintedTree {
   const tree = { number: Number(number), at, ports: new Map() };
   if (kind !== 'MST') return { ...tree, kind: 'vlan', mode: MODES.get(protocol) };
   return { ...tree, kind: 'mst', mode: 'mst', vlans: mapped === undefined ? undefined : parseList(mapped) };
 }
 
-function readPort(reading: Reading, text: string, at: Line): boolean {
+function readPort(reading: Reading, text: string, at: InputLine): boolean {
   const row = ROW.exec(text) ?? EOS_ROW.exec(text);
   const detail = row ? undefined : (DETAIL_PORT.exec(text) ?? MST_DETAIL_PORT.exec(text));
   const roleOf = (word: string): Role | undefined => ROLES.get(word.slice(0, 4).toLowerCase());
-  let port: Omit<ShownPort, 'name' | 'at'>;
+  let port: Omit<PrintedPort, 'name' | 'at'>;
   if (row) {
     const [, , role, state, cost, priority, number, type] = row;
     port = {

@@ -7,7 +7,7 @@ import { groupBy } from '../../../base/collections.js';
 import { writeHint } from '../../../device/hints.js';
 
 /** What IOS takes for a value: a multiple of `step`, up to `most`. */
-export interface Range {
+export interface ValueSteps {
   step: number;
   most: number;
   /** For the caveat: `Bridge priorities`. */
@@ -16,7 +16,7 @@ export interface Range {
   unit?: number;
 }
 
-export class Sheet {
+export class ConfigText {
   readonly lines: string[] = [];
   readonly caveats = new Set<string>();
 
@@ -28,7 +28,7 @@ export class Sheet {
   addPerTree(
     values: PerTree,
     trees: TreeKey[],
-    range: Range,
+    range: ValueSteps,
     command: (trees: string | undefined, value: number) => string,
   ): void {
     if (!values.length) return;

@@ -5,62 +5,68 @@ import type { TreeKey } from '../../../network/tree-keys.js';
 import { MILLISECOND } from '../../../network/time.js';
 import { ALL_VLANS, formatVlans, hasVlan } from '../../../network/vlans.js';
 import { writeHint } from '../../../device/hints.js';
-import type { Plan } from './names.js';
-import { type Sheet, splitList } from './config-text.js';
+import type { ExportNames } from './names.js';
+import { type ConfigText, splitList } from './config-text.js';
 
-export function writePorts(sheet: Sheet, network: Network, index: number, plan: Plan, trees: TreeKey[]): void {
+export function writePorts(
+  out: ConfigText,
+  network: Network,
+  index: number,
+  names: ExportNames,
+  trees: TreeKey[],
+): void {
   const sw = network.switches[index];
   sw.ports.forEach((port, i) => {
-    const { name, physical, channel } = plan.ports[index][i];
+    const { name, physical, channel } = names.ports[index][i];
     const link = port.link === undefined ? undefined : network.links[port.link];
     const far = link?.ends.find((end) => end.kind === 'host' || end.switch !== index || end.port !== i);
-    const hub = port.link === undefined ? undefined : plan.hubs[port.link];
+    const hub = port.link === undefined ? undefined : names.hubs[port.link];
     const cable = (member: number): void => {
-      if (far) sheet.add(` description to ${hub ?? farName(far, member, plan)}`);
-      sheet.add(...switchport(port), link && speedCommand(link, physical[member], far && farPort(far, member, plan)));
+      if (far) out.add(` description to ${hub ?? farName(far, member, names)}`);
+      out.add(...switchport(port), link && speedCommand(link, physical[member], far && farPort(far, member, names)));
     };
     const state = link?.down && !hub ? ' shutdown' : ' no shutdown';
 
-    sheet.add(`interface ${name}`);
-    if (channel) sheet.add(...switchport(port));
+    out.add(`interface ${name}`);
+    if (channel) out.add(...switchport(port));
     else cable(0);
     if (canonicalPortName(name) !== port.name) {
-      sheet.add(` ${writeHint('port', 'name', port.name)}`);
+      out.add(` ${writeHint('port', 'name', port.name)}`);
       if (!isPortChannel(port.name) || !channel)
-        sheet.caveats.add('Ports are renamed to interfaces of this platform; check them against the switch.');
+        out.caveats.add('Ports are renamed to interfaces of this platform; check them against the switch.');
     }
-    sheet.add(
+    out.add(
       ` ${writeHint('port', 'number', port.number)}`,
       link?.named && !hub && ` ${writeHint('port', 'link', link.name)}`,
     );
     if (link && link.delay !== MILLISECOND) {
-      sheet.add(` ${writeHint('port', 'delay', link.delay)}`);
-      sheet.caveats.add("A link's delay is a property of its cable.");
+      out.add(` ${writeHint('port', 'delay', link.delay)}`);
+      out.caveats.add("A link's delay is a property of its cable.");
     }
-    if (link) sheet.add(` spanning-tree link-type ${link.shared ? 'shared' : 'point-to-point'}`);
+    if (link) out.add(` spanning-tree link-type ${link.shared ? 'shared' : 'point-to-point'}`);
     if (sw.protocol !== 'none')
       writeSpanningTree(
-        sheet,
+        out,
         sw,
         port,
         trees.filter(({ kind, number }) => kind !== 'vlan' || hasVlan(port.vlans, number)),
       );
-    sheet.add(state, '!');
+    out.add(state, '!');
     for (const [member, memberName] of channel ? physical.entries() : []) {
-      sheet.add(`interface ${memberName}`);
+      out.add(`interface ${memberName}`);
       cable(member);
       // A plain Linux host answers no LACP.
-      sheet.add(` channel-group ${channel} mode ${far?.kind === 'port' ? 'active' : 'on'}`, state, '!');
+      out.add(` channel-group ${channel} mode ${far?.kind === 'port' ? 'active' : 'on'}`, state, '!');
     }
   });
 }
 
-function farPort(end: End, member: number, plan: Plan): string | undefined {
-  return end.kind === 'port' ? plan.ports[end.switch][end.port].physical[member] : undefined;
+function farPort(end: End, member: number, names: ExportNames): string | undefined {
+  return end.kind === 'port' ? names.ports[end.switch][end.port].physical[member] : undefined;
 }
 
-function farName(end: End, member: number, plan: Plan): string {
-  return end.kind === 'host' ? plan.hosts[end.host] : `${plan.switches[end.switch]} ${farPort(end, member, plan)}`;
+function farName(end: End, member: number, names: ExportNames): string {
+  return end.kind === 'host' ? names.hosts[end.host] : `${names.switches[end.switch]} ${farPort(end, member, names)}`;
 }
 
 function switchport({ mode, vlans, native }: Port): (string | false)[] {
@@ -83,11 +89,11 @@ function speedCommand({ speed }: Link, name: string, farName = name): string | f
   return negotiable ? ` speed ${speed}` : ` bandwidth ${Math.max(1, Math.round(speed * 1000))}`;
 }
 
-function writeSpanningTree(sheet: Sheet, sw: Switch, port: Port, trees: TreeKey[]): void {
+function writeSpanningTree(out: ConfigText, sw: Switch, port: Port, trees: TreeKey[]): void {
   const command = (word: string) => (list: string | undefined, value: number) =>
     ` spanning-tree ${list ? `${sw.protocol === 'mst' ? 'mst' : 'vlan'} ${list} ` : ''}${word} ${value}`;
-  sheet.addPerTree(port.cost, trees, { step: 1, most: 200_000_000, what: 'Costs' }, command('cost'));
-  sheet.addPerTree(port.priority, trees, { step: 16, most: 240, what: 'Port priorities' }, command('port-priority'));
+  out.addPerTree(port.cost, trees, { step: 1, most: 200_000_000, what: 'Costs' }, command('cost'));
+  out.addPerTree(port.priority, trees, { step: 16, most: 240, what: 'Port priorities' }, command('port-priority'));
   const control = (feature: 'bpduGuard' | 'bpduFilter'): string | false => {
     const overrides = port[feature] === 'off' && sw.ports.some((other) => other[feature] === 'edge');
     return (
@@ -95,7 +101,7 @@ function writeSpanningTree(sheet: Sheet, sw: Switch, port: Port, trees: TreeKey[
       ` spanning-tree ${feature.toLowerCase()} ${overrides ? 'disable' : 'enable'}`
     );
   };
-  sheet.add(
+  out.add(
     port.portFast && ` spanning-tree portfast${port.mode === 'trunk' ? ' trunk' : ''}`,
     control('bpduGuard'),
     control('bpduFilter'),

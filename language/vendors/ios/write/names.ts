@@ -4,7 +4,7 @@ import { isPortChannel, longPortName, speedOfPortName } from '../../../network/p
 import { UniqueNames } from '../../../device/unique-names.js';
 import { interfaceName } from '../values.js';
 
-interface PortPlan {
+interface PortInterfaces {
   /** The interface that has the port's settings. */
   name: string;
   /** The interfaces that have its cables: itself, or its channel's members. */
@@ -12,18 +12,18 @@ interface PortPlan {
   channel?: number;
 }
 
-export interface Plan {
+export interface ExportNames {
   /** Each is a valid host name, container name and file name on every system. */
   switches: string[];
   hosts: string[];
   /** By link, for segments. */
   hubs: (string | undefined)[];
   /** By switch, then by port. */
-  ports: PortPlan[][];
+  ports: PortInterfaces[][];
 }
 
 /** `ios` keeps Cisco port names; `iol` has only the Ethernet ports of IOS on Linux, in the order of port numbers. */
-export type Platform = 'ios' | 'iol';
+export type PortNaming = 'ios' | 'iol';
 
 // Windows keeps the first for devices and containerlab the next for itself; the last are what a new device is called.
 const RESERVED = /^(con|prn|aux|nul|com\d|lpt\d|host|mgmt-net|macvlan|switch|router|localhost)$/i;
@@ -38,13 +38,13 @@ export function safeName(name: string, fallback: string): string {
   return /^[A-Za-z]/.test(trimmed) && !RESERVED.test(trimmed) ? trimmed : `${fallback}-${trimmed || 1}`;
 }
 
-export function planNetwork(network: Network, platform: Platform): Plan {
+export function assignNames(network: Network, platform: PortNaming): ExportNames {
   const names = new UniqueNames();
   return {
     switches: network.switches.map(({ name }) => names.take(safeName(name, 'sw'))),
     hosts: network.hosts.map(({ name }) => names.take(safeName(name, 'pc'))),
     hubs: network.links.map(({ kind, name }) => (kind === 'segment' ? names.take(safeName(name, 'hub')) : undefined)),
-    ports: network.switches.map((sw) => planPorts(network, sw, platform)),
+    ports: network.switches.map((sw) => assignInterfaces(network, sw, platform)),
   };
 }
 
@@ -54,7 +54,7 @@ function isChannel(network: Network, { kind, members, ends }: Link): boolean {
   return kind === 'link' && (members > 1 || names.every(isPortChannel));
 }
 
-function planPorts(network: Network, sw: Switch, platform: Platform): PortPlan[] {
+function assignInterfaces(network: Network, sw: Switch, platform: PortNaming): PortInterfaces[] {
   const cisco = (name: string): boolean =>
     interfaceName(name) === name && (!isPortChannel(name) || /^Po([1-9]\d{0,2}|[1-3]\d{3})$/.test(name));
   const taken = new Set(

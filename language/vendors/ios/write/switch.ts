@@ -7,8 +7,8 @@ import { SECOND } from '../../../network/time.js';
 import { ALL_VLANS, formatVlans, listVlans, subtractVlans, type VlanSet } from '../../../network/vlans.js';
 import { writeHint } from '../../../device/hints.js';
 import { writePorts } from './interfaces.js';
-import type { Plan } from './names.js';
-import { listOfTrees, Sheet, splitList } from './config-text.js';
+import type { ExportNames } from './names.js';
+import { listOfTrees, ConfigText, splitList } from './config-text.js';
 
 const MODES = { stp: 'pvst', pvst: 'pvst', rstp: 'rapid-pvst', 'rapid-pvst': 'rapid-pvst', mst: 'mst', none: 'pvst' };
 const TIMER_WORDS = { hello: 'hello-time', forwardDelay: 'forward-time', maxAge: 'max-age' } as const;
@@ -18,24 +18,24 @@ const BUILT_IN: VlanSet = [
   [1002, 1005],
 ];
 
-export function toIos(network: Network, index: number, plan: Plan): string {
+export function toIos(network: Network, index: number, names: ExportNames): string {
   const sw = network.switches[index];
-  const sheet = new Sheet();
-  sheet.caveats.add('A switch uses its own MAC address and port numbers, so ties may break another way.');
-  sheet.add(`hostname ${plan.switches[index]}`);
-  writeHints(sheet, sw, plan.switches[index], network);
-  sheet.add('!', 'vtp mode transparent');
-  for (const list of splitList(formatVlans(subtractVlans(network.vlans, BUILT_IN)))) sheet.add(`vlan ${list}`, ' exit');
-  sheet.add('!');
+  const out = new ConfigText();
+  out.caveats.add('A switch uses its own MAC address and port numbers, so ties may break another way.');
+  out.add(`hostname ${names.switches[index]}`);
+  writeHints(out, sw, names.switches[index], network);
+  out.add('!', 'vtp mode transparent');
+  for (const list of splitList(formatVlans(subtractVlans(network.vlans, BUILT_IN)))) out.add(`vlan ${list}`, ' exit');
+  out.add('!');
   const trees = treesOf(network, sw);
-  writeSpanningTree(sheet, network, sw, trees);
-  writePorts(sheet, network, index, plan, trees);
+  writeSpanningTree(out, network, sw, trees);
+  writePorts(out, network, index, names, trees);
   const heading = [
     '! Written by rootward export: VLANs, ports and spanning tree only. Review it before use.',
     '! What IOS cannot express ("! rootward" comments keep it for rootward import):',
-    ...[...sheet.caveats].map((caveat) => `!   ${caveat}`),
+    ...[...out.caveats].map((caveat) => `!   ${caveat}`),
   ];
-  return [...heading, '!', ...sheet.lines, 'end', ''].join('\n');
+  return [...heading, '!', ...out.lines, 'end', ''].join('\n');
 }
 
 function treesOf(network: Network, sw: Switch): TreeKey[] {
@@ -44,10 +44,10 @@ function treesOf(network: Network, sw: Switch): TreeKey[] {
   return sw.protocol === 'none' ? [] : [CST, ...instances.map(({ number }): TreeKey => ({ kind: 'mst', number }))];
 }
 
-function writeHints(sheet: Sheet, sw: Switch, hostname: string, network: Network): void {
+function writeHints(out: ConfigText, sw: Switch, hostname: string, network: Network): void {
   const hint = (key: string, value: string | number, caveat?: string): void => {
-    sheet.add(writeHint('switch', key, value));
-    if (caveat) sheet.caveats.add(caveat);
+    out.add(writeHint('switch', key, value));
+    if (caveat) out.caveats.add(caveat);
   };
   if (hostname !== sw.name) hint('name', sw.name, "The switch's name is not a valid host name, and is changed.");
   hint('mac', formatMac(sw.mac));
@@ -81,30 +81,30 @@ function regionName(name: string): string {
   return name.replace(/[^\w.-]/g, '_').slice(0, 32);
 }
 
-function writeSpanningTree(sheet: Sheet, network: Network, sw: Switch, trees: TreeKey[]): void {
+function writeSpanningTree(out: ConfigText, network: Network, sw: Switch, trees: TreeKey[]): void {
   const mst = sw.protocol === 'mst';
-  sheet.add(`spanning-tree mode ${MODES[sw.protocol]}`);
-  if (ageingOf(sw) !== 300) sheet.add(`mac address-table aging-time ${ageingOf(sw)}`);
-  if (sw.protocol === 'none') return sheet.add(`no spanning-tree vlan ${formatVlans(ALL_VLANS)}`, '!');
+  out.add(`spanning-tree mode ${MODES[sw.protocol]}`);
+  if (ageingOf(sw) !== 300) out.add(`mac address-table aging-time ${ageingOf(sw)}`);
+  if (sw.protocol === 'none') return out.add(`no spanning-tree vlan ${formatVlans(ALL_VLANS)}`, '!');
   if (isPerVlan(sw.protocol) && !sw.extendedId) {
-    sheet.add('no spanning-tree extend system-id');
-    sheet.caveats.add('Only old switches can turn the extended system ID off.');
+    out.add('no spanning-tree extend system-id');
+    out.caveats.add('Only old switches can turn the extended system ID off.');
   }
-  if (!mst) sheet.add(`spanning-tree pathcost method ${sw.costs}`);
+  if (!mst) out.add(`spanning-tree pathcost method ${sw.costs}`);
   const region = regionOf(network, sw);
   if (region) {
-    sheet.add(
+    out.add(
       'spanning-tree mst configuration',
       !!region.name && ` name ${regionName(region.name)}`,
       ` revision ${region.revision}`,
     );
     for (const { number, vlans } of region.instances)
-      for (const list of splitList(formatVlans(vlans))) sheet.add(` instance ${number} vlan ${list}`);
-    sheet.add(' exit');
+      for (const list of splitList(formatVlans(vlans))) out.add(` instance ${number} vlan ${list}`);
+    out.add(' exit');
   }
   const all = mst ? listOfTrees(trees) : formatVlans(ALL_VLANS);
   const step = isPerVlan(sw.protocol) && !sw.extendedId ? 1 : 4096;
-  sheet.addPerTree(
+  out.addPerTree(
     sw.priority,
     trees,
     { step, most: 65_535, what: 'Bridge priorities' },
@@ -112,7 +112,7 @@ function writeSpanningTree(sheet: Sheet, network: Network, sw: Switch, trees: Tr
   );
   for (const [timer, word] of Object.entries(TIMER_WORDS) as [keyof typeof TIMER_WORDS, string][]) {
     const range = { step: 1, most: 40, what: 'Timers', unit: SECOND };
-    sheet.addPerTree(
+    out.addPerTree(
       sw[timer],
       mst ? [CST] : trees,
       range,
@@ -120,7 +120,7 @@ function writeSpanningTree(sheet: Sheet, network: Network, sw: Switch, trees: Tr
     );
   }
   const byDefault = (feature: 'bpduGuard' | 'bpduFilter'): boolean => sw.ports.some((port) => port[feature] === 'edge');
-  sheet.add(
+  out.add(
     mst && sw.maxHops !== 20 && `spanning-tree mst max-hops ${sw.maxHops}`,
     sw.uplinkFast &&
       `spanning-tree uplinkfast${sw.uplinkFastRate === 150 ? '' : ` max-update-rate ${sw.uplinkFastRate}`}`,
@@ -129,9 +129,6 @@ function writeSpanningTree(sheet: Sheet, network: Network, sw: Switch, trees: Tr
     byDefault('bpduFilter') && 'spanning-tree portfast bpdufilter default',
   );
   if (sw.recovery !== undefined)
-    sheet.add(
-      'errdisable recovery cause bpduguard',
-      `errdisable recovery interval ${Math.round(sw.recovery / SECOND)}`,
-    );
-  sheet.add('!');
+    out.add('errdisable recovery cause bpduguard', `errdisable recovery interval ${Math.round(sw.recovery / SECOND)}`);
+  out.add('!');
 }
