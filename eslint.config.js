@@ -17,7 +17,7 @@ const LAYERS = {
   analysis: { layers: ENGINE, without: [...LANGIUM, ...NODE] },
   device: { layers: ['base', 'network'], without: [...LANGIUM, ...NODE] },
   vendors: { layers: ['base', 'network', 'device'], without: [...LANGIUM, ...NODE] },
-  syntax: { layers: ['base', 'network', 'lowering', ...DEVICES], without: NODE },
+  syntax: { layers: ['base', 'network', ...DEVICES], without: NODE },
   lowering: { layers: ['base', 'network', 'syntax'], without: NODE },
   report: { layers: ENGINE, without: [...LANGIUM, ...NODE] },
   import: { layers: [...ENGINE, ...TEXT, ...DEVICES], without: NODE },

@@ -14,7 +14,7 @@ import {
   type Uri,
   workspace,
 } from 'vscode';
-import { decode } from '../../language/syntax/encoding.js';
+import { decode } from '../../language/syntax/text/encoding.js';
 import { messageOf } from '../errors.js';
 import { baseName, isTopology, plain, rangeOf } from '../files.js';
 import { firstErrorPlace, type Server } from '../server.js';

@@ -3,7 +3,7 @@ import { compare } from '../analysis/runs/compare.js';
 import { runScenario, settle } from '../analysis/runs/scenario.js';
 import { listFailures, sweepFailure, worstFirst } from '../analysis/runs/sweep.js';
 import { compile } from '../lowering/compile.js';
-import { decode } from '../syntax/encoding.js';
+import { decode } from '../syntax/text/encoding.js';
 import { LimitError, MAX_FILE_BYTES } from '../network/limits.js';
 import type { Network } from '../network/model.js';
 import { findingsOf } from '../report/text/findings.js';

@@ -1,7 +1,7 @@
 // From the paths on the command line to checked networks.
 import type { Settled } from '../analysis/runs/outcome.js';
 import { compile } from '../lowering/compile.js';
-import { decode } from '../syntax/encoding.js';
+import { decode } from '../syntax/text/encoding.js';
 import type { Diagnostic, Place } from '../network/diagnostic.js';
 import { MAX_FILE_BYTES } from '../network/limits.js';
 import type { Network } from '../network/model.js';

@@ -1,6 +1,6 @@
 // Options that several commands share, and readers for their values.
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { BadValue, readInteger, readTime, readVlans } from '../syntax/values.js';
+import { BadValue, readInteger, readTime, readVlans } from '../syntax/vocabulary/values.js';
 import { MAX_RUN_TIME } from '../network/limits.js';
 import type { Network } from '../network/model.js';
 import type { TreePrefix } from '../network/scenario.js';

@@ -1,5 +1,5 @@
 // Device configurations, `show` output and lab files to a .topo. It opens nothing: the caller hands over the bytes.
-import { formatText } from '../syntax/format.js';
+import { formatText } from '../syntax/formatting/format.js';
 import { UniqueNames } from '../device/unique-names.js';
 import { buildDraft } from './draft/build.js';
 import { finishDraft } from './draft/verify.js';

@@ -1,5 +1,5 @@
 // Sorts the given files by their content: lab files, .topo files, and what devices printed or were told.
-import { decode } from '../syntax/encoding.js';
+import { decode } from '../syntax/text/encoding.js';
 import { isConfig } from '../vendors/ios/config/read.js';
 import { isCml, readCml } from './labs/cml.js';
 import { isContainerlab, readContainerlab } from './labs/containerlab.js';

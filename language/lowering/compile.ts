@@ -1,9 +1,9 @@
 import type { LangiumDocument, ParseResult } from 'langium';
 import type { Diagnostic } from '../network/diagnostic.js';
 import type { Network } from '../network/model.js';
-import { lower } from './network.js';
-import { Report } from './report.js';
-import { readMuting } from '../syntax/muting.js';
+import { lower } from './lower.js';
+import { Reporter } from './reporter.js';
+import { readMuting } from '../syntax/text/muting.js';
 import { parse, parseWithStockParser } from '../syntax/services.js';
 import { syntaxErrors } from '../syntax/errors/errors.js';
 import type { Parsed } from '../syntax/parser/parser.js';
@@ -38,7 +38,7 @@ export function parseOnly(text: string): ParseResult {
 
 function compileParsed(parsed: Parsed): Compiled {
   const muted = readMuting(parsed);
-  const report = new Report(parsed.text, muted);
+  const report = new Reporter(parsed.text, muted);
   for (const error of syntaxErrors(parsed)) report.add(error);
   // What is left of a broken file would give errors that are not real.
   const network = report.failed ? undefined : lower(parsed.value, report);

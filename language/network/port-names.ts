@@ -1,4 +1,5 @@
 import { MAX_PORT_NUMBER } from './limits.js';
+import { nameKey } from './names.js';
 
 interface PortKind {
   short: string;
@@ -47,6 +48,11 @@ function splitCiscoName(name: string): { kind: PortKind; position: string } | un
 export function canonicalPortName(name: string): string {
   const parts = splitCiscoName(name);
   return parts ? parts.kind.short + parts.position : name;
+}
+
+/** Equal for two spellings of one port. */
+export function portNameKey(name: string): string {
+  return nameKey(canonicalPortName(name));
 }
 
 /** `GigabitEthernet0/1` for `Gi0/1`. A name of no Cisco kind stays as it is. */

@@ -1,6 +1,6 @@
 // Advice that is simulated: each change is made to the text, compiled and swept, alone and then with the others.
 import type { Outcome } from '../analysis/runs/outcome.js';
-import { applyEdits } from '../syntax/edit.js';
+import { applyEdits } from '../syntax/editing/edit.js';
 import { compile } from '../lowering/compile.js';
 import type { Diagnostic, Fix } from '../network/diagnostic.js';
 import type { Network } from '../network/model.js';

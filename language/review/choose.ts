@@ -2,7 +2,7 @@
 import type { Failure } from '../analysis/runs/outcome.js';
 import { failureScenario } from '../analysis/runs/sweep.js';
 import { listOf } from '../base/text.js';
-import { parseTarget } from '../syntax/target.js';
+import { parseTarget } from '../lowering/names/target.js';
 import type { Network } from '../network/model.js';
 import { nameKey, nearest, quoteName, quoteText } from '../network/names.js';
 import type { Scenario, Target } from '../network/scenario.js';

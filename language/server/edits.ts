@@ -1,5 +1,5 @@
 import type { TextEdit } from 'vscode-languageserver';
-import { toTextEdits } from '../syntax/edit.js';
+import { toTextEdits } from '../syntax/editing/edit.js';
 import type { Fix } from '../network/diagnostic.js';
 import type { Network } from '../network/model.js';
 import { toRange } from './ranges.js';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { DESIGN_CODES } from '../../language/analysis/checks/codes.js';
 import { compile } from '../../language/lowering/compile.js';
-import { applyEdits } from '../../language/syntax/edit.js';
+import { applyEdits } from '../../language/syntax/editing/edit.js';
 import { check, inspect } from '../../language/review/check.js';
 import { campus } from '../bench/networks.js';
 import { block, chain, LOAD_SHARING, triangle } from './designs.js';

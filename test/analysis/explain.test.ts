@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { toMarkdown, toPlainText } from '../../language/analysis/wording/blocks.js';
 import { explainLink, explainPort, explainSwitch } from '../../language/analysis/wording/explain/index.js';
-import { parseTarget } from '../../language/syntax/target.js';
+import { parseTarget } from '../../language/lowering/names/target.js';
 import { chain, LOAD_SHARING, play, triangle } from './designs.js';
 
 function blocks(text, name, { lines = '', filter = undefined } = {}) {

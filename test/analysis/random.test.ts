@@ -6,7 +6,7 @@ import { compare } from '../../language/analysis/runs/compare.js';
 import { explainLink, explainPort, explainSwitch } from '../../language/analysis/wording/explain/index.js';
 import { describeCause, describeTransition, headline } from '../../language/analysis/wording/narrate/index.js';
 import { compile } from '../../language/lowering/compile.js';
-import { applyEdits } from '../../language/syntax/edit.js';
+import { applyEdits } from '../../language/syntax/editing/edit.js';
 import { check } from '../../language/review/check.js';
 
 const PROTOCOLS = ['stp', 'pvst', 'rstp', 'rapid-pvst', 'mst', 'mst region R', 'mst region Q'];

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { formatText } from '../../language/syntax/format.js';
+import { formatText } from '../../language/syntax/formatting/format.js';
 import { check } from '../../language/review/check.js';
 
 const read = (name) => readFileSync(`examples/${name}`, 'utf8');

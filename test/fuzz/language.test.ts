@@ -3,11 +3,11 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { expect, test } from 'vitest';
 import { compile } from '../../language/lowering/compile.js';
-import { applyEdits } from '../../language/syntax/edit.js';
-import { formatText } from '../../language/syntax/format.js';
+import { applyEdits } from '../../language/syntax/editing/edit.js';
+import { formatText } from '../../language/syntax/formatting/format.js';
 import { CODES } from '../../language/syntax/messages.js';
 import { parse, scan } from '../../language/syntax/services.js';
-import { parseTarget } from '../../language/syntax/target.js';
+import { parseTarget } from '../../language/lowering/names/target.js';
 import { targetName } from '../../language/network/names.js';
 import { formattingEdits } from '../../language/server/features/syntax/formatting.js';
 import { keywordHover } from '../../language/server/features/syntax/module.js';

@@ -1,6 +1,6 @@
 // One fixture for each form of input, read whole.
 import { describe, expect, test } from 'vitest';
-import { formatText } from '../../language/syntax/format.js';
+import { formatText } from '../../language/syntax/formatting/format.js';
 import { check } from '../../language/review/check.js';
 import { fixture, FORMS, run } from './helpers.js';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { applyEdits, toTextEdits } from '../../language/syntax/edit.js';
+import { applyEdits, toTextEdits } from '../../language/syntax/editing/edit.js';
 import { networkOf } from './support.js';
 
 const sw = (index, setting, value, prefix = {}) => ({

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { decode } from '../../language/syntax/encoding.js';
+import { decode } from '../../language/syntax/text/encoding.js';
 
 const TEXT = 'switch Zürich // “€5”\nlink Zürich – Zürich\n';
 const CRLF = TEXT.replaceAll('\n', '\r\n');

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatText } from '../../language/syntax/format.js';
+import { formatText } from '../../language/syntax/formatting/format.js';
 
 test.each([
   [

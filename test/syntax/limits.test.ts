@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { compile } from '../../language/lowering/compile.js';
-import { formatText } from '../../language/syntax/format.js';
+import { formatText } from '../../language/syntax/formatting/format.js';
 import * as limits from '../../language/network/limits.js';
 import { networkOf, PAIR } from './support.js';
 

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { compile } from '../../language/lowering/compile.js';
-import { applyEdits } from '../../language/syntax/edit.js';
+import { applyEdits } from '../../language/syntax/editing/edit.js';
 
 /** Two switches and a link, for cases that need something to refer to. */
 export const PAIR = 'switch A, B\nlink L1 A -- B\n';

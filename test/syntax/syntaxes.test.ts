@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { formatText } from '../../language/syntax/format.js';
+import { formatText } from '../../language/syntax/formatting/format.js';
 import { SETTINGS } from '../../language/syntax/vocabulary/settings.js';
 import { KEYWORDS } from './keywords.js';
 import { codesOf } from './support.js';

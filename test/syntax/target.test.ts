@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parseTarget } from '../../language/syntax/target.js';
+import { parseTarget } from '../../language/lowering/names/target.js';
 import { networkOf } from './support.js';
 
 const network = networkOf('switch A, "Core 1" host H link L1 A:Gi0/1 -- "Core 1" link A -- "Core 1" link A -- H');

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { compile } from '../../lowering/compile.js';
-import { formatText } from '../../syntax/format.js';
+import { formatText } from '../../syntax/formatting/format.js';
 import { replaceFile, STANDARD } from '../files.js';
 import { expandFolders, readInput, refuse } from '../input.js';
 import { CliError, FAILED, raiseStatus } from '../status.js';

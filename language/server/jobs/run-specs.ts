@@ -2,7 +2,7 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { describeEvent } from '../../analysis/wording/narrate/index.js';
 import { listOf } from '../../base/text.js';
-import { parseTarget } from '../../syntax/target.js';
+import { parseTarget } from '../../lowering/names/target.js';
 import type { Network } from '../../network/model.js';
 import { quoteText, targetName } from '../../network/names.js';
 import type { Scenario, ScenarioEvent } from '../../network/scenario.js';

@@ -3,10 +3,10 @@ import type { SettingEdit } from '../../network/diagnostic.js';
 import { quoteName } from '../../network/names.js';
 import { formatVlans, intersectVlans, subtractVlans, type VlanSet } from '../../network/vlans.js';
 import type * as ast from '../generated/ast.js';
-import { portKey } from '../names.js';
-import { childrenOf, partsOf, type Lines } from '../places.js';
+import { portNameKey } from '../../network/port-names.js';
+import { childrenOf, partsOf, type Lines } from '../text/places.js';
 import type { Token } from '../parser/lexer.js';
-import { BadValue, readVlans } from '../values.js';
+import { BadValue, readVlans } from '../vocabulary/values.js';
 
 export interface Changes {
   settings: SettingEdit[];
@@ -95,8 +95,8 @@ export class BlockWriter {
       done = end;
       if (node.$type === 'Setting') items.push({ gap, text, setting: this.read(node) });
       else {
-        items.push({ gap, text: this.declaration(node, (name) => changes.ports.get(portKey(name))) ?? text });
-        for (const name of node.names) ports.delete(portKey(name));
+        items.push({ gap, text: this.declaration(node, (name) => changes.ports.get(portNameKey(name))) ?? text });
+        for (const name of node.names) ports.delete(portNameKey(name));
       }
     }
     const tail = block ? this.text.slice(done, block.$cstNode!.end - 1) : ' ';

@@ -3,8 +3,8 @@ import type { SettingEdit } from '../../network/diagnostic.js';
 import type { Network } from '../../network/model.js';
 import { nameKey } from '../../network/names.js';
 import type * as ast from '../generated/ast.js';
-import { portKey } from '../names.js';
-import { Lines } from '../places.js';
+import { portNameKey } from '../../network/port-names.js';
+import { Lines } from '../text/places.js';
 import type { Parsed } from '../parser/parser.js';
 import { BlockWriter, noChanges, type Changes } from './blocks.js';
 
@@ -26,7 +26,7 @@ export function rewriteStatements(parsed: Parsed, network: Network, edits: reado
       const sw = network.switches[on.switch];
       const changes = changesAt(switches, nameKey(sw.name));
       const port = on.kind === 'port' ? sw.ports[on.port].name : undefined;
-      (port === undefined ? changes : changesAt(changes.ports, portKey(port), port)).settings.push(edit);
+      (port === undefined ? changes : changesAt(changes.ports, portNameKey(port), port)).settings.push(edit);
     }
   }
 

@@ -1,7 +1,7 @@
 // A statement, setting or step that starts well and then goes wrong.
 import type { Diagnostic, Fix } from '../../network/diagnostic.js';
 import { didYouMean, failure, listed, replaceWith, shown } from '../messages.js';
-import { endOf, placeOfTokens } from '../places.js';
+import { endOf, placeOfTokens } from '../text/places.js';
 import type { Next } from '../parser/follow.js';
 import { isKeyword, isName, type Token } from '../parser/lexer.js';
 import { CLAIMS, PORT, PREFIXES, ROLES, STATEMENTS, STATES, STEPS } from '../vocabulary/phrases.js';

@@ -3,7 +3,7 @@ import type { Diagnostic } from '../../network/diagnostic.js';
 import { MAX_WORD_LENGTH } from '../../network/limits.js';
 import { quoteText } from '../../network/names.js';
 import { failure, pastLimit, replaceWith, shown } from '../messages.js';
-import { endOf, placeOfTokens } from '../places.js';
+import { endOf, placeOfTokens } from '../text/places.js';
 import { isName, type Token } from '../parser/lexer.js';
 import type { Site } from './site.js';
 

@@ -2,7 +2,7 @@
 import type { Diagnostic } from '../../network/diagnostic.js';
 import { MAX_DIAGNOSTICS } from '../../network/limits.js';
 import { failure } from '../messages.js';
-import { Lines } from '../places.js';
+import { Lines } from '../text/places.js';
 import type { Parsed } from '../parser/parser.js';
 import { explainBroken } from './broken.js';
 import { explainCharacter } from './characters.js';

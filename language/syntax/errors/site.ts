@@ -1,6 +1,6 @@
 import type { Fix, Place } from '../../network/diagnostic.js';
 import { shown } from '../messages.js';
-import { placeOfTokens, type Lines } from '../places.js';
+import { placeOfTokens, type Lines } from '../text/places.js';
 import { follow, ownerOf, type Outlook } from '../parser/follow.js';
 import { startsLine, type Token } from '../parser/lexer.js';
 import type { Fault, Parsed } from '../parser/parser.js';

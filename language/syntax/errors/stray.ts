@@ -1,7 +1,7 @@
 // Something that cannot start a statement, setting or step where it stands, and braces that do not pair up.
 import type { Diagnostic, Fix } from '../../network/diagnostic.js';
 import { didYouMean, failure, listed, replaceWith, shown } from '../messages.js';
-import { endOf, placeOfTokens, startOf } from '../places.js';
+import { endOf, placeOfTokens, startOf } from '../text/places.js';
 import { follow } from '../parser/follow.js';
 import { isKeyword, isName, type Token } from '../parser/lexer.js';
 import { explainMisplaced } from '../vocabulary/misplaced.js';

@@ -10,7 +10,7 @@ import {
   MAX_TOKENS,
 } from '../../network/limits.js';
 import { pastLimit } from '../messages.js';
-import { FILE_START, placeOfTokens } from '../places.js';
+import { FILE_START, placeOfTokens } from '../text/places.js';
 import { EVENTS } from '../vocabulary/phrases.js';
 import { isName, type Scan, type Token, type TopoLexer } from './lexer.js';
 

@@ -1,5 +1,5 @@
 // The vocabulary as Markdown, for hovers and completion.
-import { writeTime } from '../../../syntax/values.js';
+import { writeTime } from '../../../syntax/vocabulary/values.js';
 import type { Phrase } from '../../../syntax/vocabulary/phrases.js';
 import type { SettingWord } from '../../../syntax/vocabulary/settings.js';
 

@@ -1,6 +1,6 @@
 import type { LangiumDocument } from 'langium';
 import type { Range, TextEdit } from 'vscode-languageserver';
-import { formatText } from '../../../syntax/format.js';
+import { formatText } from '../../../syntax/formatting/format.js';
 import { scan } from '../../../syntax/services.js';
 import type { Scan, Token } from '../../../syntax/parser/lexer.js';
 import { overlaps } from '../../ranges.js';

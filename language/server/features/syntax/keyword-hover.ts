@@ -1,6 +1,6 @@
 import { CstUtils, type AstNode, type LangiumDocument } from 'langium';
 import type * as ast from '../../../syntax/generated/ast.js';
-import { partsOf } from '../../../syntax/places.js';
+import { partsOf } from '../../../syntax/text/places.js';
 import {
   CLAIMS,
   PORT,

@@ -2,11 +2,10 @@
 import type { LangiumDocument } from 'langium';
 import { CompletionItemKind, type CompletionItem } from 'vscode-languageserver';
 import type * as ast from '../../../syntax/generated/ast.js';
-import { portKey } from '../../../syntax/names.js';
-import { oneLine } from '../../../syntax/places.js';
+import { portNameKey, canonicalPortName } from '../../../network/port-names.js';
+import { oneLine } from '../../../syntax/text/places.js';
 import { isName, valueOf } from '../../../syntax/parser/lexer.js';
 import { quoteName } from '../../../network/names.js';
-import { canonicalPortName } from '../../../network/port-names.js';
 import type { Cursor } from './cursor.js';
 import { isCableEnd, nameId, occurrencesOf, portsOfId, type NameKind, type Occurrence } from './occurrences.js';
 
@@ -70,8 +69,8 @@ function portsOf(sw: string, forCable: boolean, { word }: Cursor, document: Lang
   for (const each of index.all) {
     if (each.leaf.offset === word?.startOffset || !each.ids.some((id) => id.startsWith(prefix))) continue;
     const name = canonicalPortName(each.name);
-    if (isCableEnd(each)) ports.set(portKey(name), { name, end: each.node as ast.End });
-    else if (each.declares && !ports.has(portKey(name))) ports.set(portKey(name), { name });
+    if (isCableEnd(each)) ports.set(portNameKey(name), { name, end: each.node as ast.End });
+    else if (each.declares && !ports.has(portNameKey(name))) ports.set(portNameKey(name), { name });
   }
   const lastCabled = [...ports.values()].findLast(({ end }) => end)?.name;
   let automatic = 0;
@@ -88,7 +87,7 @@ function portsOf(sw: string, forCable: boolean, { word }: Cursor, document: Lang
   if (!forCable) return items;
   let next = lastCabled?.match(/\d{1,9}$/) ? lastCabled : 'Gi0/0';
   do next = next.replace(/\d{1,9}$/, (digits) => String(Number(digits) + 1));
-  while (ports.has(portKey(next)));
+  while (ports.has(portNameKey(next)));
   return [...items, item(next, 'port', 'a new port')];
 }
 

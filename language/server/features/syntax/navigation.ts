@@ -12,7 +12,7 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { named } from '../../../syntax/messages.js';
-import { portKey } from '../../../syntax/names.js';
+import { portNameKey } from '../../../network/port-names.js';
 import { scan } from '../../../syntax/services.js';
 import { valueOf } from '../../../syntax/parser/lexer.js';
 import { MAX_WORD_LENGTH } from '../../../network/limits.js';
@@ -72,7 +72,7 @@ export function rename(document: LangiumDocument, position: Position, typed: str
   const ids = new Set(related.flatMap((each) => each.ids));
   for (const id of ids) {
     const newId = isPort
-      ? id.slice(0, id.length - portKey(here.name).length) + portKey(name)
+      ? id.slice(0, id.length - portNameKey(here.name).length) + portNameKey(name)
       : id === regionId(here.name)
         ? regionId(name)
         : nameId(name);

@@ -1,8 +1,8 @@
 // Every place where a name is written, from a syntax tree that may be half typed.
 import { AstUtils, type AstNode, type CstNode, type LangiumDocument } from 'langium';
 import type * as ast from '../../../syntax/generated/ast.js';
-import { portKey } from '../../../syntax/names.js';
-import { partsOf } from '../../../syntax/places.js';
+import { portNameKey } from '../../../network/port-names.js';
+import { partsOf } from '../../../syntax/text/places.js';
 import type { Parsed } from '../../../syntax/parser/parser.js';
 import { nameKey } from '../../../network/names.js';
 
@@ -117,7 +117,7 @@ export function regionId(name: string): string {
 }
 
 export function portId(sw: string, port: string): string {
-  return `${portsOfId(sw)}${portKey(port)}`;
+  return `${portsOfId(sw)}${portNameKey(port)}`;
 }
 
 /** What the IDs of one switch's ports start with. */

@@ -2,7 +2,7 @@
 import type { AstNode, CstNode, LangiumDocument } from 'langium';
 import { FoldingRangeKind, SymbolKind, type DocumentSymbol, type FoldingRange } from 'vscode-languageserver';
 import type * as ast from '../../../syntax/generated/ast.js';
-import { childrenOf, oneLine, partsOf } from '../../../syntax/places.js';
+import { childrenOf, oneLine, partsOf } from '../../../syntax/text/places.js';
 import type { Token } from '../../../syntax/parser/lexer.js';
 import { parsedOf } from './occurrences.js';
 

@@ -1,0 +1,99 @@
+// Checks of values that depend on the protocol, or on each other.
+import { PRIORITY_STEP } from '../../network/macros.js';
+import type { Network, PerTree, Port, Switch, TreeValue } from '../../network/model.js';
+import { bridgeTimers, DEFAULT_TIMERS, givenFor, isPerVlan, type Timers } from '../../network/settings.js';
+import { SECOND, type Time } from '../../network/time.js';
+import { comparePlaces } from '../../syntax/text/places.js';
+import { listed } from '../../syntax/messages.js';
+import { writeTime } from '../../syntax/vocabulary/values.js';
+import type { Reporter } from '../reporter.js';
+import { inTree, treesOf, vlanGroups } from '../settings/trees.js';
+
+const PORT_PRIORITY_STEP = 16;
+
+/** Bridge and port IDs as 802.1D-1998 has them, with no bits given over to a tree or a longer port number. */
+function hasOldIds(sw: Switch): boolean {
+  return sw.protocol === 'stp' || sw.protocol === 'none' || (isPerVlan(sw.protocol) && !sw.extendedId);
+}
+
+export function checkSwitchRanges(network: Network, sw: Switch, report: Reporter): void {
+  if (sw.protocol === 'none') return;
+  if (!hasOldIds(sw)) {
+    const reason =
+      sw.protocol === 'rstp'
+        ? 'real switches take no other'
+        : `the ${sw.protocol === 'mst' ? 'instance' : 'VLAN'} number is added to it`;
+    const message = `Under ${sw.protocol} the priority must be a multiple of ${PRIORITY_STEP}: ${reason}.`;
+    checkSteps(sw.priority, PRIORITY_STEP, message, sw.protocol === 'rstp' ? 'warning' : 'error', report);
+  }
+  if (sw.hello.length || sw.maxAge.length || sw.forwardDelay.length) checkTimers(network, sw, report);
+}
+
+export function checkPortRanges(sw: Switch, port: Port, report: Reporter): void {
+  if (!port.priority.length || hasOldIds(sw)) return;
+  const message = `Under ${sw.protocol} a port's priority must be a multiple of ${PORT_PRIORITY_STEP}, up to 240.`;
+  checkSteps(port.priority, PORT_PRIORITY_STEP, message, 'error', report);
+}
+
+function checkSteps(
+  values: PerTree,
+  step: number,
+  message: string,
+  severity: 'error' | 'warning',
+  report: Reporter,
+): void {
+  for (const { value, place, macro } of values) {
+    if (value % step === 0 || !place) continue;
+    const below = value - (value % step);
+    const choices = [below, below + step].filter((choice) => choice < 16 * step).map(String);
+    const written = report.lines.slice(place);
+    const fixes = choices.map((choice) => ({
+      title: `Change to ${choice}`,
+      edits: [{ place, text: written.replace(/\d{1,1000}$/, choice) }],
+    }));
+    report.note(
+      severity,
+      'priority-step',
+      `${message} Use ${listed(choices, 'or')}.`,
+      place,
+      macro ? undefined : fixes,
+    );
+  }
+}
+
+function extremes(sw: Switch, timer: keyof Timers): { least: Time; most: Time } {
+  let [least, most] = [DEFAULT_TIMERS[timer], DEFAULT_TIMERS[timer]];
+  for (const { value } of sw[timer]) [least, most] = [Math.min(least, value), Math.max(most, value)];
+  return { least, most };
+}
+
+/** 802.1D-1998 8.10.2. Only a warning: IOS accepts such timers, and what they do is worth simulating. */
+function checkTimers(network: Network, sw: Switch, report: Reporter): void {
+  // Most timers are safe in any combination, and then the trees need not be gone through.
+  const [hello, maxAge, forwardDelay] = [extremes(sw, 'hello'), extremes(sw, 'maxAge'), extremes(sw, 'forwardDelay')];
+  if (maxAge.most <= 2 * (forwardDelay.least - SECOND) && maxAge.least >= 2 * (hello.most + SECOND)) return;
+
+  for (const tree of treesOf(network, sw, () => vlanGroups(network.vlans, [sw.hello, sw.maxAge, sw.forwardDelay]))) {
+    if (tree.kind === 'mst') continue;
+    const { hello, maxAge, forwardDelay } = bridgeTimers(sw, tree);
+    const complain = (other: PerTree, message: string): void => {
+      const given = [givenFor(sw.maxAge, tree), givenFor(other, tree)].filter((entry): entry is TreeValue => !!entry);
+      const last = given.sort((a, b) => comparePlaces(b.place!, a.place!))[0];
+      const where = given.some((entry) => entry.vlans) ? inTree(tree) : '';
+      report.warning('timer-relation', `max-age ${writeTime(maxAge)}${where} ${message}`, last.place!);
+    };
+    const [least, most] = [2 * (hello + SECOND), 2 * (forwardDelay - SECOND)];
+    if (maxAge > most) {
+      const needed = Math.ceil(maxAge / 2 / SECOND + 1) * SECOND;
+      complain(
+        sw.forwardDelay,
+        `is more than 2 × (forward-delay ${writeTime(forwardDelay)} − 1s), so a port can forward while stale information is still about, and close a loop. Lower max-age to ${writeTime(most)}, or raise forward-delay to ${writeTime(needed)}.`,
+      );
+    }
+    if (maxAge < least)
+      complain(
+        sw.hello,
+        `is less than 2 × (hello ${writeTime(hello)} + 1s), so one lost BPDU can age out the root. Raise max-age to ${writeTime(least)}, or lower hello.`,
+      );
+  }
+}

@@ -1,0 +1,130 @@
+// Finds what a name, SWITCH:PORT or END -- END means, for scenarios and for the command line alike.
+import type { Diagnostic, Place } from '../../network/diagnostic.js';
+import type { End, Network, PortRef } from '../../network/model.js';
+import { nameKey, quoteName, targetName } from '../../network/names.js';
+import { canonicalPortName, portNameKey } from '../../network/port-names.js';
+import type { Station, Target } from '../../network/scenario.js';
+import { didYouMean, failure, listed, named, replaceWith, shown } from '../../syntax/messages.js';
+import { type Declared, type Names } from './names.js';
+import { spanning } from '../../syntax/text/places.js';
+
+export interface Mention {
+  name: string;
+  place: Place;
+}
+
+export interface EndMention {
+  node: Mention;
+  port?: Mention;
+}
+
+type Nearest = (word: string, candidates: () => Iterable<string>) => string | undefined;
+type Kinds = readonly Declared['kind'][];
+
+const MOST_LISTED = 8;
+
+export function unknownName(name: string, kinds: Kinds, names: Names, nearest: Nearest, place: Place): Diagnostic {
+  const near = nearest(name, () => names.of(kinds));
+  const asLink = kinds.includes('link') ? names.withDashes(name) : undefined;
+  const meant = asLink ?? (near === undefined ? names.withColon(name) : quoteName(near));
+  const message = `No ${listed(kinds, 'or')} is called ${shown(name)}.${didYouMean(meant)}`;
+  return failure('unknown-name', message, place, replaceWith(place, meant));
+}
+
+/** Each method gives undefined after passing an error to `fail`. */
+export class Resolver {
+  private readonly portIndices = new Map<number, Map<string, number>>();
+
+  constructor(
+    private readonly network: Pick<Network, 'switches' | 'hosts' | 'links'>,
+    private readonly names: Names,
+    private readonly nearest: Nearest,
+    private readonly fail: (error: Diagnostic) => undefined,
+  ) {}
+
+  switch(mention: Mention): number | undefined {
+    return this.find(mention, ['switch'])?.index;
+  }
+
+  station(mention: Mention): Station | undefined {
+    const found = this.find(mention, ['switch', 'host']);
+    return found && (targetOf(found) as Station);
+  }
+
+  port(node: Mention, port: Mention): PortRef | undefined {
+    const owner = this.switch(node);
+    if (owner === undefined) return undefined;
+    const { name, ports } = this.network.switches[owner];
+    let indices = this.portIndices.get(owner);
+    if (!indices) this.portIndices.set(owner, (indices = new Map(ports.map((each, i) => [nameKey(each.name), i]))));
+    const index = indices.get(portNameKey(port.name));
+    if (index !== undefined) return { switch: owner, port: index };
+
+    const near = this.nearest(canonicalPortName(port.name), () => ports.map((each) => each.name));
+    const meant = near === undefined ? undefined : quoteName(near);
+    const known = ports.length ? `Its ports: ${someOf(ports, (each) => named(each.name))}.` : 'It has no cables.';
+    const message = `${named(name)} has no port ${shown(port.name)}. ${known}`;
+    return this.fail(failure('unknown-port', message, port.place, replaceWith(port.place, meant)));
+  }
+
+  target(ends: readonly EndMention[]): Target | undefined {
+    if (ends.length === 1) return this.end(ends[0], ['switch', 'host', 'link']);
+    const [a, b] = ends.map((end) => this.end(end, ['switch', 'host']));
+    if (!a || !b) return undefined;
+    const { network } = this;
+    const fitting = this.linksAt(a).filter((link) => {
+      const all = network.links[link].ends;
+      return all.some((first) => isAt(first, a) && all.some((second) => second !== first && isAt(second, b)));
+    });
+    if (fitting.length === 1) return { kind: 'link', link: fitting[0] };
+
+    const place = spanning(ends[0].node.place, (ends[1].port ?? ends[1].node).place);
+    const between = `${targetName(network, a)} and ${targetName(network, b)}`;
+    if (!fitting.length) return this.fail(failure('no-such-link', `No link joins ${between}.`, place));
+    const nameOf = (link: number): string => targetName(network, { kind: 'link', link });
+    const message = `${fitting.length} links join ${between}. Say which: ${someOf(fitting, nameOf)}.`;
+    const fixes = fitting.slice(0, MOST_LISTED).flatMap((link) => replaceWith(place, nameOf(link))!);
+    return this.fail(failure('ambiguous-link', message, place, fixes));
+  }
+
+  /** The links and segments that a thing is, or is plugged into. */
+  linksAt(target: Target): number[] {
+    const { switches, hosts } = this.network;
+    if (target.kind === 'link') return [target.link];
+    const plugs =
+      target.kind === 'host'
+        ? [hosts[target.host]]
+        : target.kind === 'port'
+          ? [switches[target.switch].ports[target.port]]
+          : switches[target.switch].ports;
+    return [...new Set(plugs.flatMap(({ link }) => link ?? []))];
+  }
+
+  private end({ node, port }: EndMention, kinds: Kinds): Target | undefined {
+    const found = port ? this.port(node, port) : this.find(node, kinds);
+    return found && ('port' in found ? { kind: 'port', ...found } : targetOf(found));
+  }
+
+  private find({ name, place }: Mention, kinds: Kinds): Declared | undefined {
+    const found = this.names.get(name);
+    if (!found) return this.fail(unknownName(name, kinds, this.names, this.nearest, place));
+    if (kinds.includes(found.kind)) return found;
+    const message = `${named(found.name)} is a ${found.kind}, but a ${listed(kinds, 'or')} is needed here.`;
+    return this.fail(failure('wrong-kind', message, place));
+  }
+}
+
+function targetOf({ kind, index }: Declared): Target {
+  return kind === 'switch' ? { kind, switch: index } : kind === 'host' ? { kind, host: index } : { kind, link: index };
+}
+
+function isAt(end: End, target: Target): boolean {
+  if (end.kind === 'host') return target.kind === 'host' && target.host === end.host;
+  if (target.kind === 'port') return target.switch === end.switch && target.port === end.port;
+  return target.kind === 'switch' && target.switch === end.switch;
+}
+
+function someOf<T>(items: readonly T[], write: (item: T) => string): string {
+  const more = items.length > MOST_LISTED ? ` and ${items.length - MOST_LISTED} more` : '';
+  return items.slice(0, MOST_LISTED).map(write).join(', ') + more;
+}

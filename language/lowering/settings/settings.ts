@@ -1,0 +1,94 @@
+// What a block says, and how one block's settings lie over another's.
+import type { Place } from '../../network/diagnostic.js';
+import type { Port, Protocol, Switch, TreeValue } from '../../network/model.js';
+import type { Time } from '../../network/time.js';
+import type { VlanSet } from '../../network/vlans.js';
+
+export interface Entry extends TreeValue {
+  place: Place;
+  /** A `root` macro whose value is still to be worked out. */
+  pending?: { diameter?: number };
+}
+
+export const PER_TREE = ['priority', 'cost', 'hello', 'max-age', 'forward-delay'] as const;
+export type PerTreeWord = (typeof PER_TREE)[number];
+
+/** By keyword. A setting that is not written is absent. */
+export interface Settings extends Partial<Record<PerTreeWord, Entry[]>> {
+  written: Partial<Record<string, Place>>;
+  protocol?: Protocol;
+  mac?: number;
+  'extended-id'?: boolean;
+  costs?: Switch['costs'];
+  dialect?: Switch['dialect'];
+  uplinkfast?: boolean;
+  rate?: number;
+  backbonefast?: boolean;
+  region?: number;
+  'max-hops'?: number;
+  ageing?: Time;
+  debounce?: Time;
+  recovery?: Time | false;
+  down?: boolean;
+  portfast?: boolean;
+  bpduguard?: boolean;
+  bpdufilter?: boolean;
+  guard?: Port['guard'];
+  number?: number;
+  vlans?: VlanSet;
+  native?: number;
+  access?: number;
+  speed?: number;
+  members?: number;
+  shared?: boolean;
+  delay?: Time;
+  vlan?: number;
+  stations?: number;
+  name?: string;
+  revision?: number;
+}
+
+export const NO_SETTINGS: Settings = Object.freeze({ written: Object.freeze({}) });
+
+export function hasPrefix(entry: TreeValue): boolean {
+  return entry.vlans !== undefined || entry.instance !== undefined;
+}
+
+/** An own value without a prefix covers every tree, so nothing of the default is left. */
+export function inherit(defaults: Entry[] | undefined, own: Entry[] | undefined): Entry[] | undefined {
+  if (!defaults || !own) return own ?? defaults;
+  return own.every(hasPrefix) ? [...defaults, ...own] : own;
+}
+
+export function withDefaults(defaults: Settings, own: Settings): Settings {
+  if (own === NO_SETTINGS) return defaults;
+  return defaults === NO_SETTINGS ? own : overlay(defaults, own, inherit);
+}
+
+/** After a `set`, which is like typing the commands on the switch: what it does not mention stays. */
+export function withChange(before: Settings, change: Settings): Settings {
+  const after = overlay(before, change, (old, added) => {
+    if (!old || !added || added.every(hasPrefix)) return old && added ? [...old, ...added] : (added ?? old);
+    // A macro without a prefix may have left values for single trees, which all share its place.
+    const replaced = new Set(old.filter((entry) => !hasPrefix(entry)).map((entry) => entry.place));
+    return [...old.filter((entry) => !replaced.has(entry.place)), ...added];
+  });
+  if (change.vlans || change.native) return without(after, ['access']);
+  return change.access ? without(after, ['vlans', 'native']) : after;
+}
+
+export function without(settings: Settings, words: readonly Exclude<keyof Settings, 'written'>[]): Settings {
+  if (!words.some((word) => word in settings)) return settings;
+  const rest = { ...settings, written: { ...settings.written } };
+  for (const word of words) {
+    delete rest[word];
+    delete rest.written[word];
+  }
+  return rest;
+}
+
+function overlay(under: Settings, over: Settings, join: typeof inherit): Settings {
+  const merged = { ...under, ...over, written: { ...under.written, ...over.written } };
+  for (const word of PER_TREE) if (under[word] && over[word]) merged[word] = join(under[word], over[word]);
+  return merged;
+}

@@ -1,0 +1,69 @@
+// What the statements declare, before defaults are resolved. `set` events build on these again.
+import type { Place } from '../../network/diagnostic.js';
+import type * as ast from '../../syntax/generated/ast.js';
+import type { Names } from '../names/names.js';
+import type { BlockContext } from '../settings/blocks.js';
+import type { Settings } from '../settings/settings.js';
+import type { VlanPool } from './vlans.js';
+
+export interface Drafts extends BlockContext {
+  names: Names;
+  /** The `network` statement, and its settings. */
+  header?: ast.Defaults;
+  defaults: Settings;
+  vlanPool: VlanPool;
+  firstStatement?: Place;
+  switches: SwitchDraft[];
+  hosts: HostDraft[];
+  links: LinkDraft[];
+}
+
+export interface SwitchDraft {
+  index: number;
+  name: string;
+  place: Place;
+  /** Its own over the network's. */
+  settings: Settings;
+  ports: PortDraft[];
+  /** By key; absent while no port has been named in the file. */
+  namedPorts?: Map<string, PortDraft>;
+  /** How far `p1`, `p2`, … have been handed out. */
+  lastAutomatic: number;
+}
+
+export interface PortDraft {
+  kind: 'port';
+  owner: SwitchDraft;
+  /** In its switch, once ports are sorted. */
+  index: number;
+  number: number;
+  name: string;
+  /** By its name, in Mb/s. */
+  speed: number | undefined;
+  place: Place;
+  declared: Place | undefined;
+  settings: Settings;
+  link: number | undefined;
+  /** The VLAN it is an access port in, unless its settings say otherwise. */
+  impliedAccess: number | undefined;
+}
+
+export interface HostDraft {
+  kind: 'host';
+  index: number;
+  name: string;
+  place: Place;
+  settings: Settings;
+  link?: number;
+  /** Its end of that link. */
+  end?: Place;
+  vlan: number;
+  tagged: boolean;
+}
+
+export interface LinkDraft {
+  node: ast.Link | ast.Segment;
+  place: Place;
+  settings: Settings;
+  ends: (PortDraft | HostDraft)[];
+}

@@ -1,0 +1,30 @@
+// `// rootward-ignore CODE[, CODE]` and `// rootward-ignore-file CODE[, CODE]`.
+import type { Diagnostic } from '../../network/diagnostic.js';
+import type { Scan } from '../parser/lexer.js';
+
+const DIRECTIVE = /^(?:\/\/|#|\/\*)[\s/#*]*rootward-ignore(-file)?:?\s+([\w-]+(?:\s*,\s*[\w-]+){0,99})/i;
+const WHOLE_FILE = 0;
+
+/** The codes turned off on each line. A comment covers the line it ends; on a line of its own, the next line of code. */
+export function mutedLines({ tokens, comments }: Scan): Map<number, Set<string>> {
+  const muted = new Map<number, Set<string>>();
+  let next = 0;
+  for (const comment of comments) {
+    const match = DIRECTIVE.exec(comment.image);
+    if (!match) continue;
+    while (next < tokens.length && tokens[next].startOffset < comment.startOffset) next++;
+    const endsLine = tokens[next - 1]?.endLine === comment.startLine;
+    const line = match[1] ? WHOLE_FILE : endsLine ? comment.startLine : (tokens[next]?.startLine ?? -1);
+    const codes = muted.get(line) ?? new Set();
+    for (const code of match[2].split(',')) codes.add(code.trim().toLowerCase());
+    muted.set(line, codes);
+  }
+  return muted;
+}
+
+/** Errors cannot be turned off. */
+export function readMuting(scan: Scan): (diagnostic: Diagnostic) => boolean {
+  const muted = mutedLines(scan);
+  return ({ severity, code, place }) =>
+    severity !== 'error' && [WHOLE_FILE, place.line].some((line) => muted.get(line)?.has(code));
+}
