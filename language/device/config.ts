@@ -75,7 +75,7 @@ export interface Config {
   mode?: StpMode;
   /** By `no spanning-tree vlan`. */
   stopped?: { vlans: VlanSet; at: FileLine };
-  extendedId: boolean;
+  extendedId?: boolean;
   costs?: 'short' | 'long';
   priority: TreeAssignment[];
   /** In seconds. */
@@ -109,12 +109,12 @@ export function emptyConfig(at: FileLine): Config {
     interfaces: new Map(),
     vlans: [],
     routedVlans: [],
-    extendedId: true,
+
     priority: [],
     hello: [],
     maxAge: [],
     forwardDelay: [],
-    region: { name: '', revision: 0, instances: new Map() },
+    region: emptyRegion(),
     templates: new Map(),
     hints: new Map(),
   };
@@ -122,4 +122,8 @@ export function emptyConfig(at: FileLine): Config {
 
 export function emptyInterface(name: string, at: FileLine): Interface {
   return { name, at, cost: [], priority: [], hints: new Map() };
+}
+
+export function emptyRegion(): RegionConfig {
+  return { name: '', revision: 0, instances: new Map() };
 }

@@ -28,6 +28,16 @@ export function pattern(source: string): RegExp {
   return new RegExp(`^(?:${expanded})$`);
 }
 
+export const INTERFACE = pattern('int~erface (?:r~ange )?(.+)');
+export const REGION = pattern('sp~anning-tree ms~t c~onfiguration');
+export const SPANNING_TREE = pattern('spa~nning-tree .*');
+
+/** As patterns expect a line: in lower case, with single spaces, none inside a list, and no trailing comment. */
+export function normalise(text: string): string {
+  const words = text.toLowerCase().split(' ').filter(Boolean).join(' ');
+  return words.replace(/(?<=\d) ?([,-]) ?(?=\d)/g, '$1').replace(/(?<!^des.{0,200}) !.*/, '');
+}
+
 export function commands<T>(table: Record<string, CommandAction<T>>): Commands<T> {
   return Object.entries(table).map(([source, action]) => [pattern(source), action]);
 }

@@ -7,15 +7,21 @@ import { IMPORT_LIMITS } from '../../../device/limits.js';
 import { type InputLine, type Notes, overLimit } from '../../../device/notes.js';
 import { hostnameOf } from '../sections.js';
 import { interfaceName, interfaceRange, parseList } from '../values.js';
-import { type Commands, type CommandContext, pattern, Refusal } from './command.js';
-import { type Config, emptyInterface, type Interface, type RegionConfig } from '../../../device/config.js';
+import {
+  type Commands,
+  type CommandContext,
+  INTERFACE,
+  normalise,
+  pattern,
+  Refusal,
+  REGION,
+  SPANNING_TREE,
+} from './command.js';
+import { type Config, emptyInterface, emptyRegion, type Interface, type RegionConfig } from '../../../device/config.js';
 import { PORT_COMMANDS } from './port-commands.js';
 import { REGION_COMMANDS, SWITCH_COMMANDS } from './switch-commands.js';
 import { quoteCommand, unmodelledFeature } from './unmodelled.js';
 
-const INTERFACE = pattern('int~erface (?:r~ange )?(.+)');
-const REGION = pattern('sp~anning-tree ms~t c~onfiguration');
-const SPANNING_TREE = pattern('spa~nning-tree .*');
 // Routers print these two spanning-tree lines as well.
 const SWITCHING = pattern('spa~nning-tree (?!mode pvst|extend).*|(?:no )?sw~itchport(?: .*)?|vlan LIST');
 const TEMPLATE = pattern('(?:template|port-profile(?: type \\S+)?) (\\S+)');
@@ -34,11 +40,6 @@ const RANGES_IN_A_SETTING = 16;
 function rangesIn(target: Config | RegionConfig | Interface): number {
   if ('instances' in target) return [...target.instances.values()].reduce((sum, vlans) => sum + vlans.length, 0);
   return 'vlans' in target ? target.vlans.length + (target.stopped?.vlans.length ?? 0) : (target.allowed?.length ?? 0);
-}
-
-function normalise(text: string): string {
-  const words = text.toLowerCase().split(' ').filter(Boolean).join(' ');
-  return words.replace(/(?<=\d) ?([,-]) ?(?=\d)/g, '$1').replace(/(?<!^des.{0,200}) !.*/, '');
 }
 
 /** Whether these lines are a configuration or a part of one, rather than output or prose. */
@@ -121,7 +122,7 @@ export class ConfigReader {
     const template = TEMPLATE.exec(command)?.[1];
     if (range) this.enterInterfaces(range, on, at);
     else if (REGION.test(command)) {
-      if (!on) this.config.region = { name: '', revision: 0, instances: new Map() };
+      if (!on) this.config.region = emptyRegion();
       this.mode = on ? 'region' : 'global';
     } else if (template && on && !this.indented) {
       this.mode = { template: ensure(this.config.templates, template, () => []) };

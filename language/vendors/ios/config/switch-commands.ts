@@ -45,9 +45,8 @@ export const SWITCH_COMMANDS = commands<Config>({
     if (word === 'mstp' || word === 'rstp' || word === 'none') config.os = 'eos';
   },
   [`${STP} ${TREES}?pri~ority(?: NUMBER)?`]: (config, [vlans, instances, word], { on, at }) => {
-    const value = on
-      ? numberIn(word, 0, ...((config.extendedId ? [61_440, 4096] : [65_535, 1]) as [number, number]))
-      : undefined;
+    const step = config.extendedId === false ? 1 : 4096;
+    const value = on ? numberIn(word, 0, 65_536 - step, step) : undefined;
     config.priority.push({ ...treesIn(vlans, instances), value, at });
   },
   [`${STP} ${TREES}?r~oot(?: (p~rimary|s~econdary)(?: d~iameter NUMBER(?: h~ello-time NUMBER)?)?)?`]: (
