@@ -8,7 +8,7 @@ import {
 } from 'vscode';
 import type { TreePrefix } from '../../language/network/scenario.js';
 import type { Time } from '../../language/network/time.js';
-import type { Comparison } from '../../language/report/timeline/model.js';
+import type { Comparison } from '../../language/analysis/runs/compare.js';
 import type { RunSpec, SweepOptions } from '../../language/server/protocol.js';
 import { messageOf } from '../errors.js';
 import { baseName, rangeOf, reveal } from '../files.js';

@@ -2,7 +2,8 @@
 import type { VNode } from 'preact';
 import { useErrorBoundary, useLayoutEffect, useReducer } from 'preact/hooks';
 import type { TreePrefix } from '../../language/network/scenario.js';
-import type { Comparison, Timeline } from '../../language/report/timeline/model.js';
+import type { Timeline } from '../../language/report/timeline/model.js';
+import type { Comparison } from '../../language/analysis/runs/compare.js';
 import { PageKey } from './hooks.js';
 import { hosted, send } from './host.js';
 import type { HostMessage } from './messages.js';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { KEY_WIDTH, type Key } from '../../language/report/timeline/drawing/legend.js';
+import { SYMBOL_WIDTH, type LegendEntry } from '../../language/report/timeline/drawing/legend.js';
 import { pure } from '../../language/report/timeline/drawing/pure.js';
 
 const ICONS = {
@@ -51,11 +51,11 @@ export function IconButton({ icon, label, shortcut, primary, pressed, onClick }:
   );
 }
 
-export const Legend = pure(({ keys }: { keys: Key[] }) => (
+export const Legend = pure(({ keys }: { keys: LegendEntry[] }) => (
   <ul class="legend" aria-label="Legend">
     {keys.map(({ shape, words }) => (
       <li>
-        <svg width={KEY_WIDTH} height={18} viewBox={`${-KEY_WIDTH / 2} -9 ${KEY_WIDTH} 18`} aria-hidden="true">
+        <svg width={SYMBOL_WIDTH} height={18} viewBox={`${-SYMBOL_WIDTH / 2} -9 ${SYMBOL_WIDTH} 18`} aria-hidden="true">
           {shape}
         </svg>
         {words}

@@ -2,14 +2,13 @@ import { createContext, type RefObject } from 'preact';
 import { useCallback, useContext, useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { recall, remember } from './host.js';
 
-/** In milliseconds. */
-const REST = 200;
+const DEBOUNCE_MS = 200;
 
 /** Names what the page shows: a run or a sweep. */
 export const PageKey = createContext('');
 
 /** State that outlasts redrawing and reloading for as long as the page shows the same thing. It must survive JSON. */
-export function useKept<T>(slot: string, first: T | (() => T)): [T, (value: T) => void] {
+export function usePersisted<T>(slot: string, first: T | (() => T)): [T, (value: T) => void] {
   const key = useContext(PageKey);
   const [value, setValue] = useState<T>(() => {
     const kept = recall(slot, key);
@@ -25,7 +24,7 @@ export function useKept<T>(slot: string, first: T | (() => T)): [T, (value: T) =
   return [value, keep];
 }
 
-/** A function that stays the same value, yet always runs the latest closure. */
+/** A callback with a stable identity that always runs the latest closure. */
 export function useHandler<Arguments extends unknown[]>(
   run: (...given: Arguments) => void,
 ): (...given: Arguments) => void {
@@ -65,8 +64,8 @@ export function useThrottled(value: unknown, interval: number, run: () => void):
   useEffect(() => () => clearTimeout(timer.current), []);
 }
 
-/** If `lazy`, the value as it was when it last held still for a moment. */
-export function useRested<T>(value: T, lazy: boolean): T {
+/** If `lazy`, follows `value` only once it has stopped changing. */
+export function useDebounced<T>(value: T, lazy: boolean): T {
   const shown = useRef(value);
   const [, redraw] = useState({});
   if (!lazy) shown.current = value;
@@ -75,7 +74,7 @@ export function useRested<T>(value: T, lazy: boolean): T {
     const timer = setTimeout(() => {
       shown.current = value;
       redraw({});
-    }, REST);
+    }, DEBOUNCE_MS);
     return () => clearTimeout(timer);
   }, [value]);
   return shown.current;

@@ -1,4 +1,4 @@
-// The page's way to VS Code. The offline file has none.
+// Messages to VS Code and state kept by it. In the offline file there is no host, and these do nothing.
 import type { PageMessage } from './messages.js';
 
 interface VsCodeApi {

@@ -3,7 +3,8 @@
 import type { Place } from '../../language/network/diagnostic.js';
 import type { TreePrefix } from '../../language/network/scenario.js';
 import type { Time } from '../../language/network/time.js';
-import type { Comparison, Timeline } from '../../language/report/timeline/model.js';
+import type { Timeline } from '../../language/report/timeline/model.js';
+import type { Comparison } from '../../language/analysis/runs/compare.js';
 import type { SweepView } from '../../language/report/timeline/build/sweep.js';
 
 export type HostMessage =

@@ -72,11 +72,11 @@ export class Attachments {
       const path = options[kind];
       if (path === undefined) continue;
       const folder = /[/\\]$/.test(path) || isFolder(path);
-      const twin = destinations.find((other) => !folder && resolve(other.path) === resolve(path));
+      const clash = destinations.find((other) => !folder && resolve(other.path) === resolve(path));
       if (!path) throw new CliError(`--${kind} needs the name of a file`);
       refuseInput(path);
       if (/\.topo$/i.test(path)) throw new CliError(`--${kind} needs a name for its output, and ${path} is a topology`);
-      if (twin) throw new CliError(`--${twin.kind} and --${kind} would both write ${path}`);
+      if (clash) throw new CliError(`--${clash.kind} and --${kind} would both write ${path}`);
       if (path === STANDARD && options.json) throw new CliError(`--json and --${kind} - both need standard output`);
       if (path === STANDARD && kind === 'pcap' && stdout.isTerminal)
         throw new CliError('a capture is binary: give --pcap a file, or pipe it to another program');

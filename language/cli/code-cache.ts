@@ -5,7 +5,7 @@ import { dirname } from 'node:path';
 import { Script } from 'node:vm';
 import { crc32 } from 'node:zlib';
 
-export interface Bundle<T> {
+export interface CachedScript<T> {
   exports: T;
   /** Saves the bytecode of all that has run so far. */
   saveCache(): void;
@@ -27,7 +27,7 @@ function readCache(path: string, source: Buffer): Buffer | undefined {
 }
 
 /** Runs a bundle, from its cache if that fits this source and this Node. The bundle is one function, in ASCII. */
-export function loadBundle<T>(path: string): Bundle<T> {
+export function loadBundle<T>(path: string): CachedScript<T> {
   const source = readFileSync(path);
   const script = new Script(source.toString('latin1'), { filename: path, cachedData: readCache(path, source) });
   const module = { exports: {} as T };

@@ -109,7 +109,7 @@ export function loadNetwork(path: string, options: JsonOption = {}): Loaded | un
   return { ...input, network, settled, diagnostics };
 }
 
-/** Runs `action` on each file that loads. One that is past a limit, or lacks what was asked for, ends only its own turn. */
+/** Runs `action` on each file that loads. A limit or a wrong name in one file does not stop the others. */
 export async function forEachNetwork(
   paths: string[],
   options: JsonOption,

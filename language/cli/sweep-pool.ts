@@ -10,15 +10,15 @@ export interface Shard {
   count: number;
 }
 
-export interface Plan {
+export interface SweepPlan {
   network: Network;
   kinds: FailureKind[];
   depth: 1 | 2;
   shard?: Shard;
 }
 
-export interface Assignment {
-  plan: Plan;
+export interface WorkerInput {
+  plan: SweepPlan;
   next: Int32Array;
   port: MessagePort;
 }
@@ -27,35 +27,35 @@ export interface PoolOptions {
   jobs: number;
   /** The built sweep-worker.ts. */
   script: string;
-  /** Milliseconds of work that must be left for threads to pay: each has to start, settle and warm up. */
+  /** Workers are started only if this many milliseconds of work are left, since each must settle the network first. */
   worthwhile?: number;
   onProgress?(done: number, total: number): void;
 }
 
-function failuresOf({ network, kinds, depth, shard }: Plan): Failure[] {
+function failuresOf({ network, kinds, depth, shard }: SweepPlan): Failure[] {
   const failures = listFailures(network, { kinds, depth });
   return shard ? failures.filter((_, i) => i % shard.count === shard.index - 1) : failures;
 }
 
 /** Indexes that no other thread has taken. */
-function* claims(next: Int32Array, total: number): Generator<number> {
+function* untakenIndexes(next: Int32Array, total: number): Generator<number> {
   for (let index; (index = Atomics.add(next, 0, 1)) < total;) yield index;
 }
 
-export function assist({ plan, next, port }: Assignment): void {
+export function runWorker({ plan, next, port }: WorkerInput): void {
   const failures = failuresOf(plan);
-  for (const index of claims(next, failures.length))
+  for (const index of untakenIndexes(next, failures.length))
     port.postMessage([index, sweepFailure(plan.network, failures[index])]);
 }
 
 /** The rows in the order of `listFailures`, however many threads made them. */
-export async function sweepInThreads(plan: Plan, options: PoolOptions): Promise<SweepRow[]> {
+export async function sweepInThreads(plan: SweepPlan, options: PoolOptions): Promise<SweepRow[]> {
   const { jobs, script, worthwhile = 2000, onProgress } = options;
   const failures = failuresOf(plan);
   const total = failures.length;
   const rows = new Array<SweepRow>(total);
   const next = new Int32Array(new SharedArrayBuffer(4));
-  const helpers: { worker: Worker; port: MessagePort }[] = [];
+  const workers: { worker: Worker; port: MessagePort }[] = [];
   let [done, running] = [0, 0];
 
   const record = (index: number, row: SweepRow): void => {
@@ -63,29 +63,29 @@ export async function sweepInThreads(plan: Plan, options: PoolOptions): Promise<
     onProgress?.(++done, total);
   };
   const collect = (): void => {
-    for (const { port } of helpers)
-      for (let mail; (mail = receiveMessageOnPort(port));) record(...(mail.message as [number, SweepRow]));
+    for (const { port } of workers)
+      for (let received; (received = receiveMessageOnPort(port));) record(...(received.message as [number, SweepRow]));
   };
-  const hire = (): void => {
+  const startWorker = (): void => {
     const { port1, port2 } = new MessageChannel();
-    const workerData: Assignment = { plan, next, port: port2 };
+    const workerData: WorkerInput = { plan, next, port: port2 };
     const worker = new Worker(script, { workerData, transferList: [port2] });
     // Whatever a failed worker leaves undone is done below, where a real error is also thrown again.
     worker.on('error', () => {}).on('exit', () => running--);
-    helpers.push({ worker, port: port1 });
+    workers.push({ worker, port: port1 });
     running++;
   };
 
   try {
     const started = performance.now();
-    for (const index of claims(next, total)) {
+    for (const index of untakenIndexes(next, total)) {
       record(index, sweepFailure(plan.network, failures[index]));
       collect();
-      if (helpers.length || jobs === 1) continue;
+      if (workers.length || jobs === 1) continue;
       const elapsed = performance.now() - started;
       const left = (elapsed * (total - done)) / done;
       if (elapsed >= worthwhile / 4 && left >= worthwhile)
-        while (helpers.length < Math.min(jobs - 1, total - done)) hire();
+        while (workers.length < Math.min(jobs - 1, total - done)) startWorker();
     }
     while (done < total && running) {
       await new Promise((resume) => setTimeout(resume, 2));
@@ -95,6 +95,6 @@ export async function sweepInThreads(plan: Plan, options: PoolOptions): Promise<
       if (!rows[index]) record(index, sweepFailure(plan.network, failure));
     return rows;
   } finally {
-    for (const { worker } of helpers) void worker.terminate();
+    for (const { worker } of workers) void worker.terminate();
   }
 }

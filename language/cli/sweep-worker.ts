@@ -1,4 +1,4 @@
 import { workerData } from 'node:worker_threads';
-import { assist } from './sweep-pool.js';
+import { runWorker } from './sweep-pool.js';
 
-assist(workerData);
+runWorker(workerData);

@@ -8,7 +8,7 @@ import { attempt, codeOf, whenReady } from './status.js';
 const CHUNK = 1 << 16;
 const CLEAR_LINE = '\r\x1b[K';
 
-class Channel {
+class OutputStream {
   readonly isTerminal: boolean;
   /** The reader has gone. The command still finishes, so that its exit status stays true. */
   private closed = false;
@@ -83,8 +83,8 @@ class Channel {
   }
 }
 
-export const stdout = new Channel(1, 'stdout');
-export const stderr = new Channel(2, 'stderr');
+export const stdout = new OutputStream(1, 'stdout');
+export const stderr = new OutputStream(2, 'stderr');
 
 export function printError(message: string): void {
   stderr.line([styled('bold', 'rootward: '), styled('red', 'error: '), message]);

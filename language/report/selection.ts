@@ -12,7 +12,7 @@ export interface Selection extends TreePrefix {
   switches?: readonly number[];
 }
 
-export interface Member {
+export interface ListedTree {
   key: TreeKey;
   tree: TreeState;
 }
@@ -20,7 +20,7 @@ export interface Member {
 const KINDS = ['cst', 'vlan', 'mst'];
 
 /** In the order cst, VLANs, MST instances. */
-export function listMembers(state: NetworkState): Member[] {
+export function listTrees(state: NetworkState): ListedTree[] {
   return state.trees
     .flatMap((tree) => membersOf(tree).map((key) => ({ key, tree })))
     .sort(({ key: a }, { key: b }) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) || a.number - b.number);
@@ -46,7 +46,7 @@ export function isSelected(network: Network, selection: Selection, index: number
 /** The one tree to draw for a selection of VLANs or an instance: a VLAN's or an instance's own before the common one. */
 export function leadingTree(network: Network, state: NetworkState, selection: Selection): TreeState | undefined {
   if (!selection.vlans && selection.instance === undefined) return undefined;
-  const selected = listMembers(state).filter(({ key, tree }) =>
+  const selected = listTrees(state).filter(({ key, tree }) =>
     [...tree.bridges.keys()].some((sw) => isSelected(network, selection, sw, key)),
   );
   return (selected.find(({ key }) => key.kind !== 'cst') ?? selected[0])?.tree;

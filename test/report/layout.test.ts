@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { settle } from '../../language/analysis/runs/scenario.js';
 import { cuts, grow, overlaps, square } from '../../language/report/timeline/layout/geometry.js';
-import { layOut } from '../../language/report/timeline/layout/layout.js';
+import { layOut } from '../../language/report/timeline/layout/index.js';
 import { shorten, textWidth } from '../../language/report/timeline/layout/text.js';
 import { campus, networkOf, ODDITIES, OFFICE, range, ring, timelineOf, triangle } from '../webview/networks.js';
 

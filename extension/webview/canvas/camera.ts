@@ -4,7 +4,7 @@ import { zoom, zoomIdentity, type D3ZoomEvent } from 'd3-zoom';
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
 import { overlaps, type Box } from '../../../language/report/timeline/layout/geometry.js';
-import { useHandler, useKept } from '../hooks.js';
+import { useHandler, usePersisted } from '../hooks.js';
 
 const CLOSEST_FIT = 1.2;
 const CLOSEST = 4;
@@ -42,7 +42,7 @@ export function useCamera(
   width: number,
   height: number,
 ): Camera {
-  const [chosen, setChosen] = useKept<Aim | null>(slot, null);
+  const [chosen, setChosen] = usePersisted<Aim | null>(slot, null);
   const aimAt = (box: Box): Aim => ({ x: box.x, y: box.y, k: fitScale(box, width, height) });
   const sightOf = ({ x, y, k }: Aim): Box => ({ x, y, width: width / k, height: height / k });
   const whole = aimAt(bounds);

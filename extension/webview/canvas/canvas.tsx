@@ -3,22 +3,22 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { Diagram } from '../../../language/report/timeline/drawing/diagram.js';
 import { THEMED } from '../../../language/report/timeline/drawing/palette.js';
-import type { Key } from '../../../language/report/timeline/drawing/legend.js';
+import type { LegendEntry } from '../../../language/report/timeline/drawing/legend.js';
 import type { Looks } from '../../../language/report/timeline/drawing/looks.js';
 import { enclose, grow, overlaps, type Box } from '../../../language/report/timeline/layout/geometry.js';
 import type { Graph } from '../../../language/report/timeline/layout/graph.js';
 import { FONT } from '../../../language/report/timeline/layout/text.js';
 import type { Subject } from '../../../language/report/timeline/model.js';
 import { IconButton, Legend, onKeys } from '../controls.js';
-import { useKept, useRested, useSize } from '../hooks.js';
+import { usePersisted, useDebounced, useSize } from '../hooks.js';
 import { fitScale, useCamera } from './camera.js';
 import { Overview } from './overview.js';
-import { boxOf, idOf, parseId, tourOf } from './subjects.js';
+import { boxOf, idOf, parseId, keyboardOrder } from './subjects.js';
 import { Targets, type Describe } from './targets.js';
 
-/** With more strands than this, the overview stands in for the diagram from afar. */
+/** With more strands than this, the cheaper Overview is drawn when zoomed out. */
 const LARGE = 120;
-/** With more strands or nodes than this in sight, it does so at any scale, and without names. */
+/** With more strands or nodes than this in sight, the Overview is drawn at any scale, and without names. */
 const MOST_IN_DETAIL = 1000;
 /** Below this scale, small print cannot be read. */
 const FAR = 0.55;
@@ -31,13 +31,13 @@ interface CanvasProps {
   label: string;
   graph: Graph;
   looks: Looks;
-  legend: Key[];
+  legend: LegendEntry[];
   countdowns?: Map<number, string>;
   /** The part of the diagram in which things happen. */
   action?: Box;
   selected?: Subject;
   describe: Describe;
-  /** `chosen` is false while the arrow keys only pass by. */
+  /** `chosen` is true for a click or Enter, and false for an arrow key. */
   onPick(subject: Subject | undefined, chosen: boolean): void;
   /** Drawn over the diagram, in its coordinates. */
   children?: ComponentChildren;
@@ -59,14 +59,14 @@ export function Canvas({
   const [frame, { width, height }] = useSize<HTMLDivElement>();
   const svg = useRef<SVGSVGElement>(null);
   const camera = useCamera(`${slot} camera`, svg, graph.bounds, width, height);
-  const [tall, setTall] = useKept(`${slot} tall`, false);
+  const [tall, setTall] = usePersisted(`${slot} tall`, false);
   const only = useInSight(graph, camera.sight);
   const detailed = !only || Math.max(only.nodes.length, only.strands.length) <= MOST_IN_DETAIL;
   // In steps, so that zooming does not redraw everything on each turn of the wheel.
   const far = camera.scale < FAR ? 2 ** (Math.ceil(2 * Math.log2(0.7 / camera.scale)) / 2) : undefined;
   const large = graph.strands.length > LARGE;
-  // Hundreds of labels that only a pointer at rest or a screen reader will read need not keep up with scrubbing.
-  const rested = useRested(
+  // Tooltips and screen-reader labels need not keep up with a drag of the playhead.
+  const rested = useDebounced(
     useMemo(() => ({ graph, describe }), [graph, describe]),
     large,
   );
@@ -95,10 +95,10 @@ export function Canvas({
 
   const arrow = (dx: number, dy: number) => (event: KeyboardEvent) => {
     if (event.shiftKey) return camera.panBy(dx * PAN_STEP, dy * PAN_STEP);
-    const tour = tourOf(graph, withPorts);
-    const here = tour.findIndex((subject) => idOf(subject) === selectedId);
-    const onward = dx + dy > 0 ? tour.slice(here + 1) : tour.slice(0, Math.max(0, here)).reverse();
-    onPick(onward.find(({ kind }) => dx || kind === 'node') ?? selected ?? tour[0], false);
+    const order = keyboardOrder(graph, withPorts);
+    const here = order.findIndex((subject) => idOf(subject) === selectedId);
+    const onward = dx + dy > 0 ? order.slice(here + 1) : order.slice(0, Math.max(0, here)).reverse();
+    onPick(onward.find(({ kind }) => dx || kind === 'node') ?? selected ?? order[0], false);
   };
   const [zoomIn, zoomOut] = [ZOOM_STEP, 1 / ZOOM_STEP].map((factor) => () => camera.zoomBy(factor));
   const keys = onKeys({

@@ -8,7 +8,7 @@ import { LinkMark, strokeOf } from '../../../language/report/timeline/drawing/ma
 import { pure } from '../../../language/report/timeline/drawing/pure.js';
 import { pathOf, round, square, type Box } from '../../../language/report/timeline/layout/geometry.js';
 import type { Graph } from '../../../language/report/timeline/layout/graph.js';
-import type { Badge } from '../../../language/report/timeline/layout/sketch.js';
+import type { Badge } from '../../../language/report/timeline/layout/vertices.js';
 
 const MOST_MARKS = 100;
 
@@ -29,7 +29,7 @@ function disc({ x, y, radius: r }: Badge): string {
   return `M${round(x - r)} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
 }
 
-/** What is rare is what matters, so it comes last and lies on top. */
+/** Groups by look, the rarest last, so that faults are drawn on top. */
 function layersOf<K>(items: number[], keyOf: (item: number) => K): [K, number[]][] {
   return [...groupBy(items, keyOf)].sort((a, b) => b[1].length - a[1].length);
 }

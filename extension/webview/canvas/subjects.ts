@@ -4,25 +4,25 @@ import { strandsOf, type Graph, type Named } from '../../../language/report/time
 import type { Subject } from '../../../language/report/timeline/model.js';
 
 /** A subject by name, which still finds it after the file has changed. */
-export interface Pick {
+export interface NamedSubject {
   kind: Subject['kind'];
   target: string;
 }
 
-function listOf(graph: Graph, kind: Subject['kind']): Named[] {
+function allOfKind(graph: Graph, kind: Subject['kind']): Named[] {
   return kind === 'node' ? graph.nodes : kind === 'link' ? graph.links : graph.ends;
 }
 
 export function named(graph: Graph, { kind, index }: Subject): Named {
-  return listOf(graph, kind)[index];
+  return allOfKind(graph, kind)[index];
 }
 
-export function pickOf(graph: Graph, subject: Subject): Pick {
+export function pickOf(graph: Graph, subject: Subject): NamedSubject {
   return { kind: subject.kind, target: named(graph, subject).target };
 }
 
-export function subjectOf(graph: Graph, pick: Pick | null): Subject | undefined {
-  const index = pick ? listOf(graph, pick.kind).findIndex(({ target }) => target === pick.target) : -1;
+export function subjectOf(graph: Graph, pick: NamedSubject | null): Subject | undefined {
+  const index = pick ? allOfKind(graph, pick.kind).findIndex(({ target }) => target === pick.target) : -1;
   return pick && index >= 0 ? { kind: pick.kind, index } : undefined;
 }
 
@@ -42,7 +42,7 @@ export function boxOf(graph: Graph, { kind, index }: Subject): Box {
 }
 
 /** The order of the arrow keys: each switch from the top down, then its ports, each with its link if that is new. */
-export function tourOf(graph: Graph, withPorts: boolean): Subject[] {
+export function keyboardOrder(graph: Graph, withPorts: boolean): Subject[] {
   const ends = graph.nodes.map((): number[] => []);
   graph.ends.forEach(({ node }, end) => ends[node].push(end));
   const visited = new Set<number>();

@@ -1,4 +1,4 @@
-// Unseen shapes over the diagram, for the pointer and for screen readers.
+// Invisible shapes over the diagram, for the pointer and for screen readers.
 import type { VNode } from 'preact';
 import { pure } from '../../../language/report/timeline/drawing/pure.js';
 import { grow, pathOf, square, type Box } from '../../../language/report/timeline/layout/geometry.js';

@@ -1,4 +1,4 @@
-// What is picked in the diagram: how it stands at the playhead, why, and what can be done to it.
+// What is picked in the diagram: its state at the playhead, why, and what can be done to it.
 import type { VNode } from 'preact';
 import type { Block } from '../../../language/analysis/wording/blocks.js';
 import type { Time } from '../../../language/network/time.js';
@@ -19,8 +19,8 @@ const ACTIONS: Record<Action, [label: string, meaning: string]> = {
   restore: ['Restore', 'Undo a failure or a silence'],
 };
 
-/** How it stands, to follow its name. */
-export function standingOf({ graph }: Timeline, scene: Scene, { kind, index }: Subject): string {
+/** The subject's state in words, to follow its name. */
+export function statusText({ graph }: Timeline, scene: Scene, { kind, index }: Subject): string {
   if (kind === 'end') return describeStatus(scene.ports[index]);
   if (kind === 'link') {
     const trouble = new Set(
@@ -77,7 +77,7 @@ export function Details({ timeline, view, scene, subject, at, phase, stale, onAc
     <section class="details" aria-label={`Details of ${name}`}>
       <header>
         <p>
-          <strong>{name}</strong> {standingOf(timeline, scene, subject)}
+          <strong>{name}</strong> {statusText(timeline, scene, subject)}
         </p>
         <IconButton icon="close" label="Close the details" shortcut="Esc" onClick={onClose} />
       </header>

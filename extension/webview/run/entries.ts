@@ -27,7 +27,7 @@ export function eventsIn({ events, graph }: Timeline, { treesOf }: TreeView): En
 export function framesIn({ frames, bpdus }: Timeline, { treesOf }: TreeView): Entry[] {
   const trees = new Set(treesOf.flat());
   const entries: Entry[] = [];
-  // One MST BPDU speaks for every instance.
+  // One MST BPDU carries every instance.
   frames.forEach(({ at, tree, bpdu }, index) => {
     if (trees.has(tree) || bpdus[bpdu].kind === 'mst') entries.push({ at, kind: 'frame', index });
   });
@@ -58,7 +58,7 @@ export function sameEntry(a: Entry | undefined, b: Entry | undefined): boolean {
   return a !== undefined && a.kind === b?.kind && a.index === b.index;
 }
 
-/** How many of the events the narration has reached. Once past one about MAC tables, it goes back to what matters more. */
+/** How many events the narration counts as past. Those about MAC tables are told only at their own instant. */
 export function narratedAt({ events: all }: Timeline, events: Entry[], time: Time): number {
   const past = countUpTo(events, time, ({ at }) => at);
   if (events[past - 1]?.at === time) return past;

@@ -1,7 +1,7 @@
 // A BPDU in a line, and field by field.
 import { formatPortId } from '../../../language/analysis/wording/decision-words.js';
 import { formatTime } from '../../../language/network/time.js';
-import type { Frame, Timeline } from '../../../language/report/timeline/model.js';
+import type { TimelineFrame, Timeline } from '../../../language/report/timeline/model.js';
 import type { BpduFlags, BpduKind } from '../../../language/simulation/record/run.js';
 import type { BridgeId } from '../../../language/simulation/record/state.js';
 
@@ -28,7 +28,7 @@ function allFlags(flags: BpduFlags, inInstance = false): string {
   return [...flagWords(flags, inInstance), ...states].filter(Boolean).join(', ') || 'none';
 }
 
-export function describeFrame({ graph, bpdus }: Timeline, frame: Frame): { text: string; cause: string } {
+export function describeFrame({ graph, bpdus }: Timeline, frame: TimelineFrame): { text: string; cause: string } {
   const bpdu = bpdus[frame.bpdu];
   const name = (id: BridgeId): string => graph.nodes[id.switch].name;
   const text = `${graph.ends[frame.end].name} sends ${KINDS[bpdu.kind]}${frame.lost ? ', which is lost' : ''}`;
@@ -47,7 +47,7 @@ export function describeFrame({ graph, bpdus }: Timeline, frame: Frame): { text:
   return { text, cause: `“${claim}”${flags.length ? ` With ${flags.join(', ')}.` : ''}` };
 }
 
-export function fieldsOf({ graph, bpdus, macs }: Timeline, { bpdu: index, pvst }: Frame): [string, string][] {
+export function fieldsOf({ graph, bpdus, macs }: Timeline, { bpdu: index, pvst }: TimelineFrame): [string, string][] {
   const bpdu = bpdus[index];
   const id = (of: BridgeId): string => `${of.priority} ${macs[of.switch]} (${graph.nodes[of.switch].name})`;
   const fields: [string, string][] = pvst

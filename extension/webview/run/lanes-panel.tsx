@@ -18,8 +18,8 @@ import { heightOf, lanesOf, type Lane } from '../../../language/report/timeline/
 import type { Timeline, TreeView } from '../../../language/report/timeline/model.js';
 import { changesUpTo, countUpTo } from '../../../language/report/timeline/track.js';
 import { IconButton, onKeys } from '../controls.js';
-import { useKept, useSize } from '../hooks.js';
-import { tidy, type Playhead } from './playhead.js';
+import { usePersisted, useSize } from '../hooks.js';
+import { roundTime, type Playhead } from './playhead.js';
 
 /** Within this many pixels, the playhead snaps to a change. */
 const SNAP = 5;
@@ -51,7 +51,7 @@ export function LanesPanel({
   const [scroller, { width, height }] = useSize<HTMLDivElement>();
   const lanes = useMemo(() => lanesOf(timeline, view), [timeline, view]);
   const flags = useMemo(() => timeline.events.filter(({ kind }) => kind === 'scenario'), [timeline]);
-  const [[from, to], setWindow] = useKept<[number, number]>('time window', [0, 1]);
+  const [[from, to], setWindow] = usePersisted<[number, number]>('time window', [0, 1]);
   const scale = useMemo(() => {
     const gutter = Math.round(gutterOf(lanes, width));
     return scaleOf(axis, gutter, Math.max(gutter + 1, width - 10), [from, to]);
@@ -94,7 +94,7 @@ export function LanesPanel({
     const near = [moments[next - 1], moments[next]]
       .filter((moment) => moment !== undefined && Math.abs(scale.x(moment) - x) <= SNAP)
       .sort((a, b) => Math.abs(scale.x(a) - x) - Math.abs(scale.x(b) - x))[0];
-    if (near === undefined) moveTo(tidy(time, moments, axis, (2 * span) / width));
+    if (near === undefined) moveTo(roundTime(time, moments, axis, (2 * span) / width));
     else moveTo(moments[changesUpTo(moments, Math.max(near, scale.timeAt(scale.x(near) + 0.5))) - 1]);
   };
   const dragging = {
@@ -118,7 +118,8 @@ export function LanesPanel({
       event.preventDefault();
     },
   };
-  const nudge = (share: number): void => moveTo(tidy(axis.timeAt(position + share * span), moments, axis, span / 400));
+  const nudge = (share: number): void =>
+    moveTo(roundTime(axis.timeAt(position + share * span), moments, axis, span / 400));
   const arrow = (direction: 1 | -1) => (event: KeyboardEvent) =>
     event.shiftKey ? nudge(direction / 100) : playhead.step(direction);
   const keys = onKeys({

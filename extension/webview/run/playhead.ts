@@ -4,7 +4,7 @@ import { SECOND, type Time } from '../../../language/network/time.js';
 import { clamp } from '../../../language/report/timeline/layout/geometry.js';
 import type { Axis } from '../../../language/report/timeline/axis.js';
 import { changesUpTo } from '../../../language/report/timeline/track.js';
-import { reducesMotion, useHandler, useKept } from '../hooks.js';
+import { reducesMotion, useHandler, usePersisted } from '../hooks.js';
 
 /** With reduced motion, play steps from change to change at this pace, in milliseconds. */
 const STEP_PAUSE = 1500;
@@ -14,7 +14,7 @@ const FLIGHT = 420;
 export interface Playhead {
   at: Time;
   playing: boolean;
-  /** While it glides: its exact place on the axis, and how much of the axis a frame's flight takes. */
+  /** During smooth play: the exact position on the axis, and the share of the axis for which a frame is shown moving. */
   glide?: { position: number; flight: number };
   speed: number;
   setSpeed(speed: number): void;
@@ -24,8 +24,8 @@ export interface Playhead {
 }
 
 export function usePlayhead(axis: Axis, moments: Time[], first: Time): Playhead {
-  const [at, setAt] = useKept('playhead', first);
-  const [speed, setSpeed] = useKept('speed', 1);
+  const [at, setAt] = usePersisted('playhead', first);
+  const [speed, setSpeed] = usePersisted('speed', 1);
   const [playing, setPlaying] = useState(false);
   const [position, setPosition] = useState<number>();
   // Play goes evenly along the axis, so a stretched burst runs in slow motion.
@@ -79,7 +79,7 @@ export function usePlayhead(axis: Axis, moments: Time[], first: Time): Playhead 
     moveTo,
     step: (direction) => moveTo(beside(direction)),
     toggle: () => {
-      if (playing) return moveTo(tidy(at, moments, axis));
+      if (playing) return moveTo(roundTime(at, moments, axis));
       if (at >= axis.end) setAt(axis.start);
       setPlaying(true);
     },
@@ -87,7 +87,7 @@ export function usePlayhead(axis: Axis, moments: Time[], first: Time): Playhead 
 }
 
 /** The roundest time just before this one at which the network is the same. */
-export function tidy(time: Time, moments: Time[], axis: Axis, tolerance = 0.004): Time {
+export function roundTime(time: Time, moments: Time[], axis: Axis, tolerance = 0.004): Time {
   const floor = Math.max(
     moments[changesUpTo(moments, time) - 1] ?? axis.start,
     axis.timeAt(axis.positionOf(time) - tolerance),

@@ -5,9 +5,10 @@ import { THEMED } from '../../../language/report/timeline/drawing/palette.js';
 import { pure } from '../../../language/report/timeline/drawing/pure.js';
 import { FONT } from '../../../language/report/timeline/layout/text.js';
 import { printable } from '../../../language/base/plain-text.js';
-import type { Comparison, Timeline } from '../../../language/report/timeline/model.js';
+import type { Timeline } from '../../../language/report/timeline/model.js';
+import type { Comparison } from '../../../language/analysis/runs/compare.js';
 import { Icon } from '../controls.js';
-import { reducesMotion, useKept, useSize } from '../hooks.js';
+import { reducesMotion, usePersisted, useSize } from '../hooks.js';
 import { send } from '../host.js';
 
 /** After a redraw, the comparison is asked for again once typing has paused this long, in milliseconds. */
@@ -44,7 +45,7 @@ export const Expectations = pure(({ expectations }: Pick<Timeline, 'expectations
 export const Compare = pure(
   ({ timeline, rows, failed }: { timeline: Timeline; rows?: Comparison[]; failed: boolean }) => {
     const [frame, { width }] = useSize<HTMLElement>();
-    const [wanted, setWanted] = useKept('compare', false);
+    const [wanted, setWanted] = usePersisted('compare', false);
     const last = useRef(rows);
     const shown = (last.current = rows ?? last.current);
     useEffect(() => {
@@ -53,7 +54,7 @@ export const Compare = pure(
       return () => clearTimeout(timer);
     }, [timeline]);
     // It may have been asked for from outside the page, and lie below the fold.
-    const [seen, setSeen] = useKept('compare seen', rows !== undefined);
+    const [seen, setSeen] = usePersisted('compare seen', rows !== undefined);
     useEffect(() => {
       if (!rows || seen) return;
       setSeen(true);

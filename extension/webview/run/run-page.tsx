@@ -4,33 +4,34 @@ import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { Place } from '../../../language/network/diagnostic.js';
 import type { TreePrefix } from '../../../language/network/scenario.js';
 import { THEMED } from '../../../language/report/timeline/drawing/palette.js';
-import { keysOf } from '../../../language/report/timeline/drawing/legend.js';
+import { legendOf } from '../../../language/report/timeline/drawing/legend.js';
 import { enclose, grow, type Box } from '../../../language/report/timeline/layout/geometry.js';
 import { printable } from '../../../language/base/plain-text.js';
 import { toSvg } from '../../../language/report/formats/svg.js';
 import { axisOf } from '../../../language/report/timeline/axis.js';
 import type { Lane } from '../../../language/report/timeline/lanes.js';
-import type { Comparison, Subject, Timeline, TreeView } from '../../../language/report/timeline/model.js';
+import type { Subject, Timeline, TreeView } from '../../../language/report/timeline/model.js';
+import type { Comparison } from '../../../language/analysis/runs/compare.js';
 import { changesOf, countdownsAt, sceneAt } from '../../../language/report/timeline/scene.js';
 import { changesUpTo, countUpTo } from '../../../language/report/timeline/track.js';
 import { Canvas } from '../canvas/canvas.js';
-import { named, pickOf, subjectOf, type Pick } from '../canvas/subjects.js';
+import { named, pickOf, subjectOf, type NamedSubject } from '../canvas/subjects.js';
 import { onKeys } from '../controls.js';
-import { useHandler, useKept, useRested, useSize, useThrottled } from '../hooks.js';
+import { useHandler, usePersisted, useDebounced, useSize, useThrottled } from '../hooks.js';
 import { download, hosted, send } from '../host.js';
 import type { Action, ExportFormat, RunContext } from '../messages.js';
-import { Details, standingOf } from './details.js';
+import { Details, statusText } from './details.js';
 import { eventsIn, framesIn, listed, momentsOf, narratedAt, type Entry, type Listing } from './entries.js';
 import { EventList } from './event-list.js';
 import { LanesPanel } from './lanes-panel.js';
-import { tidy, usePlayhead } from './playhead.js';
+import { roundTime, usePlayhead } from './playhead.js';
 import { Compare, Expectations } from './results.js';
 import { Toolbar } from './toolbar.js';
-import { Traffic } from './traffic.js';
-import { Narration, Transport } from './transport.js';
+import { MovingFrames } from './moving-frames.js';
+import { Narration, PlaybackControls } from './playback.js';
 import { useView } from './view.js';
 
-/** From this width, the words go in a column beside the drawings. */
+/** From this width, the lists go in a column beside the drawings. */
 const TWO_COLUMNS = 1000;
 const LONG_LIST = 2000;
 
@@ -49,15 +50,15 @@ export function RunPage({ timeline, context, comparison, picked, stale, failed }
   const { graph } = timeline;
   const [page, { width }] = useSize<HTMLDivElement>();
   const [view, setView] = useView(timeline, picked);
-  const [stretch, setStretch] = useKept('stretch', true);
-  const [listing, setListing] = useKept<Listing>('listing', 'changes');
-  const [pick, setPick] = useKept<Pick | null>('pick', null);
+  const [stretch, setStretch] = usePersisted('stretch', true);
+  const [listing, setListing] = usePersisted<Listing>('listing', 'changes');
+  const [pick, setPick] = usePersisted<NamedSubject | null>('pick', null);
   const [opened, setOpened] = useState<{ timeline: Timeline; entry: Entry }>();
   const entry = opened?.timeline === timeline ? opened.entry : undefined;
   const subject = useMemo(() => subjectOf(graph, pick), [graph, pick]);
 
   const axis = useMemo(() => axisOf(timeline, stretch), [timeline, stretch]);
-  const legend = useMemo(() => keysOf(THEMED, timeline), [timeline]);
+  const legend = useMemo(() => legendOf(THEMED, timeline), [timeline]);
   const allChanges = useMemo(() => [...new Set(timeline.events.map(({ at }) => at))], [timeline]);
   const [events, frames, changes, action] = useMemo(
     () =>
@@ -75,14 +76,14 @@ export function RunPage({ timeline, context, comparison, picked, stale, failed }
 
   const playhead = usePlayhead(axis, moments, timeline.events.find(({ kind }) => kind === 'scenario')?.at ?? 0);
   const { at, moveTo } = playhead;
-  // A long list would be a blur under a drag, and costs more to lay out than all the rest, so it waits for a pause.
-  const listAt = useRested(at, entries.length > LONG_LIST && !playhead.playing && entry?.at !== at);
+  // Laying out a long list is the costliest part of a redraw, so during a drag it follows only at a pause.
+  const listAt = useDebounced(at, entries.length > LONG_LIST && !playhead.playing && entry?.at !== at);
   const change = changesUpTo(changes, at);
   const scene = useMemo(() => sceneAt(timeline, view, at), [timeline, view, change]);
   const running = countdownsAt(view, at);
   const countdowns = useMemo(() => running, [[...running].join()]);
   const describe = useMemo(
-    () => (it: Subject) => `${named(graph, it).name}: ${standingOf(timeline, scene, it)}`,
+    () => (it: Subject) => `${named(graph, it).name}: ${statusText(timeline, scene, it)}`,
     [scene],
   );
 
@@ -107,7 +108,7 @@ export function RunPage({ timeline, context, comparison, picked, stale, failed }
   const openLane = ({ end, place }: Lane): void =>
     end === undefined ? reveal(place) : select({ kind: 'end', index: end }, true);
   const act = (action: Action): void => {
-    const time = Math.max(0, playhead.playing ? tidy(at, moments, axis) : at);
+    const time = Math.max(0, playhead.playing ? roundTime(at, moments, axis) : at);
     moveTo(time);
     send({ kind: 'act', action, target: pick!.target, at: time });
   };
@@ -164,11 +165,18 @@ export function RunPage({ timeline, context, comparison, picked, stale, failed }
           describe={describe}
           onPick={select}
         >
-          <Traffic timeline={timeline} axis={axis} frames={frames} playhead={playhead} picked={entry} onPick={open} />
+          <MovingFrames
+            timeline={timeline}
+            axis={axis}
+            frames={frames}
+            playhead={playhead}
+            picked={entry}
+            onPick={open}
+          />
         </Canvas>
         {eventful ? (
           <div class="deck">
-            <Transport playhead={playhead} shown={playhead.playing ? tidy(at, moments, axis) : at} />
+            <PlaybackControls playhead={playhead} shown={playhead.playing ? roundTime(at, moments, axis) : at} />
             <Narration
               timeline={timeline}
               events={events}
@@ -219,7 +227,7 @@ export function RunPage({ timeline, context, comparison, picked, stale, failed }
   );
 }
 
-/** Round the switches whose ports change. */
+/** The box around the switches whose ports change. */
 function actionIn({ graph }: Timeline, { ports }: TreeView): Box | undefined {
   return ports.changing.length
     ? grow(enclose(ports.changing.map(({ index }) => graph.nodes[graph.ends[index].node])), 90)

@@ -2,17 +2,17 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { THEMED } from '../../../language/report/timeline/drawing/palette.js';
-import { heatKeys } from '../../../language/report/timeline/drawing/legend.js';
+import { heatLegend } from '../../../language/report/timeline/drawing/legend.js';
 import { printable } from '../../../language/base/plain-text.js';
 import type { Subject } from '../../../language/report/timeline/model.js';
 import type { SweepView, SweepViewRow } from '../../../language/report/timeline/build/sweep.js';
 import { Canvas } from '../canvas/canvas.js';
-import { idOf, named, pickOf, subjectOf, type Pick } from '../canvas/subjects.js';
-import { useHandler, useKept } from '../hooks.js';
+import { idOf, named, pickOf, subjectOf, type NamedSubject } from '../canvas/subjects.js';
+import { useHandler, usePersisted } from '../hooks.js';
 import { send } from '../host.js';
 import { SweepTable } from './sweep-table.js';
 
-const LEGEND = heatKeys(THEMED);
+const LEGEND = heatLegend(THEMED);
 
 export function SweepProgress({ done, total }: { done: number; total: number }): VNode {
   return (
@@ -28,7 +28,7 @@ export function SweepProgress({ done, total }: { done: number; total: number }):
 
 export function SweepPage({ view, file, cancelled }: { view: SweepView; file: string; cancelled?: boolean }): VNode {
   const { graph, looks, rows } = view;
-  const [pick, setPick] = useKept<Pick | null>('sweep pick', null);
+  const [pick, setPick] = usePersisted<NamedSubject | null>('sweep pick', null);
   const worst = useMemo(() => {
     const found = new Map<string, SweepViewRow>();
     for (const row of rows)

@@ -5,7 +5,7 @@ import { pure } from '../../../language/report/timeline/drawing/pure.js';
 import { greatest } from '../../../language/report/timeline/layout/geometry.js';
 import { printable } from '../../../language/base/plain-text.js';
 import type { SweepView, SweepViewRow } from '../../../language/report/timeline/build/sweep.js';
-import { useKept } from '../hooks.js';
+import { usePersisted } from '../hooks.js';
 
 const PAGE = 100;
 const collator = new Intl.Collator('en', { numeric: true });
@@ -23,9 +23,9 @@ type Column = keyof typeof COLUMNS;
 
 export const SweepTable = pure(
   ({ view: { rows, total }, onOpen }: { view: SweepView; onOpen(row: SweepViewRow): void }) => {
-    const [sort, setSort] = useKept<{ by: Column; reversed: boolean } | null>('sweep sort', null);
-    const [filter, setFilter] = useKept('sweep filter', '');
-    const [count, setCount] = useKept('sweep rows', PAGE);
+    const [sort, setSort] = usePersisted<{ by: Column; reversed: boolean } | null>('sweep sort', null);
+    const [filter, setFilter] = usePersisted('sweep filter', '');
+    const [count, setCount] = usePersisted('sweep rows', PAGE);
     const sorted = useMemo(
       () => (sort ? rows.toSorted((a, b) => COLUMNS[sort.by](a, b) * (sort.reversed ? -1 : 1)) : rows),
       [rows, sort],

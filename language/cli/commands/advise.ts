@@ -36,7 +36,7 @@ function adviseOn(loaded: Loaded, { apply = false, skip, json }: Options): void 
   const bar = progressBar('Trying changes');
   let advice: Advice;
   try {
-    // It has loaded, so there is advice.
+    // `advise` returns nothing only for a file that does not load.
     advice = advise(text, { skip, onProgress: bar.update })!;
   } finally {
     bar.clear();

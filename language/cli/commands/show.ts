@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import type { Network } from '../../network/model.js';
 import { treesJson } from '../../report/formats/json.js';
 import { styled } from '../../base/lines.js';
-import { showLines, VIEWS, type View } from '../../report/show/index.js';
+import { showLines, VIEWS, type ShowView } from '../../report/show/index.js';
 import { macRows } from '../../report/show/mac.js';
 import { ChoiceError, chooseTarget } from '../../review/choose.js';
 import { addMomentOptions, findMoment, type MomentOptions } from '../moment.js';
@@ -12,7 +12,7 @@ import { stdout } from '../terminal.js';
 
 interface Options extends MomentOptions, TreeOptions, JsonOption {
   switch?: string[];
-  view: View;
+  view: ShowView;
 }
 
 export function define(command: Command): void {

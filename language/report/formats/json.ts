@@ -13,7 +13,7 @@ import type { BridgeState, NetworkState } from '../../simulation/record/state.js
 import { membersOf, priorityIn } from '../../simulation/engine/tree-plan.js';
 import type { Findings } from '../text/findings.js';
 import type * as Json from './json-types.js';
-import { isSelected, listMembers, type Member, type Selection } from '../selection.js';
+import { isSelected, listTrees, type ListedTree, type Selection } from '../selection.js';
 
 export type StreamedRun = Omit<Json.Run, 'initial' | 'final' | 'transitions'> & {
   initial: Generator<Json.Tree>;
@@ -45,7 +45,7 @@ export function findingsJson({ diagnostics, expectations }: Findings): Json.Chec
   };
 }
 
-function switchJson(network: Network, { tree, key }: Member, bridge: BridgeState): Json.TreeSwitch {
+function switchJson(network: Network, { tree, key }: ListedTree, bridge: BridgeState): Json.TreeSwitch {
   const { name, mac, ports } = network.switches[bridge.switch];
   const { regionalRoot, internalCost, uplinkFast, backboneFast } = bridge;
   return {
@@ -75,9 +75,9 @@ function switchJson(network: Network, { tree, key }: Member, bridge: BridgeState
 }
 
 export function* treesJson(network: Network, state: NetworkState, selection: Selection = {}): Generator<Json.Tree> {
-  for (const member of listMembers(state)) {
+  for (const member of listTrees(state)) {
     const switches = [...member.tree.bridges.values()].flatMap((bridge) =>
-      bridge && isSelected(network, selection, bridge.switch, member.key) ? switchJson(network, member, bridge) : [],
+      isSelected(network, selection, bridge.switch, member.key) ? switchJson(network, member, bridge) : [],
     );
     if (switches.length) yield { id: treeId(member.key), switches };
   }

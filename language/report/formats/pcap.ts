@@ -76,7 +76,7 @@ function packetsOf(network: Network, tree: Tree, { bpdu, source, pvst }: SentFra
   );
 }
 
-/** What the bytes cannot tell. Wireshark flags each comment, so ordinary frames have none. */
+/** Packet comments for what the bytes do not show. Wireshark highlights them, so ordinary frames have none. */
 function remarksOn(network: Network, { from, source, lost, bpdu }: SentFrame): string[] {
   return [
     from.switch !== source.switch && `passed on by ${portLabel(network, from)}`,

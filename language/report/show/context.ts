@@ -1,4 +1,5 @@
 // One switch at one moment, and the pieces of IOS's layout that several views share.
+import { fillLines, padToWidth } from '../../base/plain-text.js';
 import { formatMac } from '../../network/mac.js';
 import type { Network, Switch } from '../../network/model.js';
 import { isRapid, type Timers } from '../../network/settings.js';
@@ -8,21 +9,21 @@ import type { Traffic } from '../../simulation/record/run.js';
 import type { BridgeId, BridgeState, Held, PortState } from '../../simulation/record/state.js';
 import { priorityIn } from '../../simulation/engine/tree-plan.js';
 import { styled, type Line } from '../../base/lines.js';
-import type { Member, Selection } from '../selection.js';
+import type { ListedTree, Selection } from '../selection.js';
 
-export interface Console {
+export interface ShowContext {
   network: Network;
   index: number;
   sw: Switch;
   selection: Selection;
   /** The selected trees that the switch runs. */
-  trees: Shown[];
+  trees: SwitchTree[];
   /** Selected or not. */
-  everyTree: Shown[];
+  everyTree: SwitchTree[];
   traffic?: Traffic;
 }
 
-export interface Shown extends Member {
+export interface SwitchTree extends ListedTree {
   /** `VLAN0010`, `MST1`, or `CST` where a switch has one tree for all VLANs. */
   label: string;
   bridge: BridgeState;
@@ -52,7 +53,7 @@ export function treeName(sw: Switch, key: TreeKey): string {
 
 /** Pads each cell to its width, one space apart. A negative width aligns to the right. */
 export function columns(widths: number[], ...cells: (string | number)[]): string {
-  const pad = (cell: string, width = 0): string => (width < 0 ? cell.padStart(-width) : cell.padEnd(width));
+  const pad = (cell: string, width = 0): string => (width < 0 ? cell.padStart(-width) : padToWidth(cell, width));
   return cells
     .map((cell, i) => pad(String(cell), widths[i]))
     .join(' ')
@@ -63,8 +64,12 @@ export function dashes(widths: number[]): string {
   return widths.map((width) => '-'.repeat(Math.abs(width))).join(' ');
 }
 
-export function identify({ network }: Console, shown: Shown, id: BridgeId): { priority: number; address: string } {
-  const priority = priorityIn(shown.tree, id, shown.key);
+export function identify(
+  { network }: ShowContext,
+  own: SwitchTree,
+  id: BridgeId,
+): { priority: number; address: string } {
+  const priority = priorityIn(own.tree, id, own.key);
   return { priority, address: formatMac(network.switches[id.switch].mac) };
 }
 
@@ -72,16 +77,16 @@ export function secondsOf({ hello, maxAge, forwardDelay }: Timers): [string, str
   return [String(toSeconds(hello)), String(toSeconds(maxAge)), String(toSeconds(forwardDelay))];
 }
 
-export function allPorts({ sw }: Console, { bridge }: Shown): NamedPort[] {
+export function allPorts({ sw }: ShowContext, { bridge }: SwitchTree): NamedPort[] {
   return bridge.ports.flatMap((port, index) => (port ? { ...port, index, name: sw.ports[index].name } : []));
 }
 
 /** IOS leaves out the ports that are down. */
-export function activePorts(at: Console, shown: Shown): NamedPort[] {
-  return allPorts(at, shown).filter(({ state }) => state !== 'disabled');
+export function activePorts(at: ShowContext, own: SwitchTree): NamedPort[] {
+  return allPorts(at, own).filter(({ state }) => state !== 'disabled');
 }
 
-function portType({ network, sw }: Console, port: NamedPort): string {
+function portType({ network, sw }: ShowContext, port: NamedPort): string {
   const link = sw.ports[port.index].link;
   return [
     link !== undefined && network.links[link].shared ? 'Shr' : 'P2p',
@@ -94,11 +99,11 @@ function portType({ network, sw }: Console, port: NamedPort): string {
 }
 
 /** The table of ports. `rule` is the length of the dashes under its first column. */
-export function* interfaceTable(at: Console, shown: Shown, width: number, rule = width): Generator<Line> {
+export function* interfaceTable(at: ShowContext, own: SwitchTree, width: number, rule = width): Generator<Line> {
   const rest = [4, 3, 9, 8, 32];
   yield columns([width, ...rest], 'Interface', 'Role', 'Sts', 'Cost', 'Prio.Nbr', 'Type');
   yield `${'-'.repeat(rule).padEnd(width)} ${dashes(rest)}`;
-  for (const port of activePorts(at, shown)) {
+  for (const port of activePorts(at, own)) {
     const broken = port.held && INCONSISTENCIES[port.held];
     const tone = port.state === 'forwarding' ? 'green' : port.state === 'blocking' ? 'red' : 'yellow';
     yield [
@@ -107,16 +112,13 @@ export function* interfaceTable(at: Console, shown: Shown, width: number, rule =
       columns([9, 8], port.cost, `${port.id.priority}.${port.id.number}`, portType(at, port)),
     ];
   }
-  for (const { name, held } of allPorts(at, shown))
+  for (const { name, held } of allPorts(at, own))
     if (held === 'bpdu-guard') yield [styled('red', `% ${name} is err-disabled by BPDU guard`)];
 }
 
 /** Joins items with commas, going on to a new line before column 80. */
-export function wrapList(start: string, items: string[], indent: number): string[] {
-  const lines = [start + (items[0] ?? '')];
-  for (const item of items.slice(1)) {
-    if (lines[lines.length - 1].length + item.length + 2 < 80) lines[lines.length - 1] += `, ${item}`;
-    else lines.push(' '.repeat(indent) + item);
-  }
-  return lines;
+export function wrapList(start: string, [first = '', ...rest]: string[], indent: number): string[] {
+  const margin = ' '.repeat(indent);
+  const [head, ...more] = fillLines([start.slice(indent) + first, ...rest], 79 - indent, ', ');
+  return [start.slice(0, indent) + head, ...more.map((line) => margin + line)];
 }

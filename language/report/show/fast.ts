@@ -2,7 +2,7 @@
 import { isRapid } from '../../network/settings.js';
 import type { BackboneFastCounters, BridgeState } from '../../simulation/record/state.js';
 import type { Line } from '../../base/lines.js';
-import { activePorts, dashes, wrapList, type Console } from './context.js';
+import { activePorts, dashes, wrapList, type ShowContext } from './context.js';
 
 const BACKBONEFAST_COUNTERS: [keyof BackboneFastCounters, string][] = [
   ['transitions', 'transition via backboneFast'],
@@ -13,7 +13,7 @@ const BACKBONEFAST_COUNTERS: [keyof BackboneFastCounters, string][] = [
   ['responsesSent', 'RLQ response PDUs sent'],
 ];
 
-function status({ sw }: Console, feature: string, on: boolean): string {
+function status({ sw }: ShowContext, feature: string, on: boolean): string {
   if (!on) return `${feature} is disabled`;
   return `${feature} is enabled${isRapid(sw.protocol) ? ` but inactive in ${sw.protocol} mode` : ''}`;
 }
@@ -22,11 +22,11 @@ function counter(what: string, count: number): string {
   return `${`Number of ${what} (all VLANs)`.padEnd(59)} : ${count}`;
 }
 
-function total({ everyTree }: Console, read: (bridge: BridgeState) => number | undefined): number {
+function total({ everyTree }: ShowContext, read: (bridge: BridgeState) => number | undefined): number {
   return everyTree.reduce((sum, { bridge }) => sum + (read(bridge) ?? 0), 0);
 }
 
-export function* uplinkFastView(at: Console): Generator<Line> {
+export function* uplinkFastView(at: ShowContext): Generator<Line> {
   const { sw } = at;
   yield status(at, 'UplinkFast', sw.uplinkFast);
   if (!sw.uplinkFast || isRapid(sw.protocol)) return;
@@ -38,15 +38,15 @@ export function* uplinkFastView(at: Console): Generator<Line> {
   yield counter('transitions via uplinkFast', transitions);
   yield counter('proxy multicast addresses transmitted', multicasts);
   yield* ['', 'Name                 Interface List', dashes([20, 36])];
-  for (const shown of at.trees) {
-    const group = activePorts(at, shown).filter(({ role }) => role === 'root' || role === 'alternate');
+  for (const own of at.trees) {
+    const group = activePorts(at, own).filter(({ role }) => role === 'root' || role === 'alternate');
     const forwarding = group.flatMap(({ state, name }) => (state === 'forwarding' ? `${name}(fwd)` : []));
     const waiting = group.flatMap(({ state, name }) => (state === 'forwarding' ? [] : name));
-    yield* wrapList(shown.label.padEnd(group.length && 21), [...forwarding, ...waiting], 21);
+    yield* wrapList(own.label.padEnd(group.length && 21), [...forwarding, ...waiting], 21);
   }
 }
 
-export function* backboneFastView(at: Console): Generator<Line> {
+export function* backboneFastView(at: ShowContext): Generator<Line> {
   yield status(at, 'BackboneFast', at.sw.backboneFast);
   if (!at.sw.backboneFast || isRapid(at.sw.protocol)) return;
   yield* ['', 'BackboneFast statistics', dashes([23])];

@@ -3,8 +3,8 @@ import type { Network } from '../../network/model.js';
 import type { Traffic } from '../../simulation/record/run.js';
 import type { NetworkState } from '../../simulation/record/state.js';
 import { styled, type Line } from '../../base/lines.js';
-import { isSelected, listMembers, type Selection } from '../selection.js';
-import { treeName, type Console } from './context.js';
+import { isSelected, listTrees, type Selection } from '../selection.js';
+import { treeName, type ShowContext } from './context.js';
 import { backboneFastView, uplinkFastView } from './fast.js';
 import { macView } from './mac.js';
 import { mstConfigurationView, mstView } from './mst.js';
@@ -24,14 +24,14 @@ export const VIEWS = {
   mac: { command: 'show mac address-table', lines: macView },
 };
 
-export type View = keyof typeof VIEWS;
+export type ShowView = keyof typeof VIEWS;
 
 export function* showLines(
   { network, state, traffic }: { network: Network; state: NetworkState; traffic?: Traffic },
-  view: View,
+  view: ShowView,
   selection: Selection = {},
 ): Generator<Line> {
-  const members = listMembers(state);
+  const members = listTrees(state);
   const indexes = selection.switches ?? [...network.switches.keys()];
   for (const index of indexes) {
     const sw = network.switches[index];
@@ -40,7 +40,7 @@ export function* showLines(
       return bridge ? { key, tree, bridge, label: treeName(sw, key) } : [];
     });
     const trees = everyTree.filter(({ key }) => isSelected(network, selection, index, key));
-    const at: Console = { network, index, sw, selection, trees, everyTree, traffic };
+    const at: ShowContext = { network, index, sw, selection, trees, everyTree, traffic };
     if (index !== indexes[0]) yield '';
     yield [styled('cyan', `${sw.name}#${VIEWS[view].command}`)];
     if (!state.powered[index]) yield '% The switch is powered off.';

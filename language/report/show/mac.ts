@@ -6,7 +6,7 @@ import { hasVlan } from '../../network/vlans.js';
 import type { Traffic } from '../../simulation/record/run.js';
 import type { Line } from '../../base/lines.js';
 import { instanceVlans, type Selection } from '../selection.js';
-import { columns, dashes, type Console } from './context.js';
+import { columns, dashes, type ShowContext } from './context.js';
 
 export interface MacRow {
   vlan: number;
@@ -36,7 +36,7 @@ export function macRows(network: Network, traffic: Traffic | undefined, index: n
     .sort((a, b) => a.vlan - b.vlan || (a.mac < b.mac ? -1 : 1));
 }
 
-export function* macView({ network, traffic, index, selection }: Console): Generator<Line> {
+export function* macView({ network, traffic, index, selection }: ShowContext): Generator<Line> {
   const widths = [-4, 2, 17, 11, 11];
   const rows = macRows(network, traffic, index, selection);
   yield* ['          Mac Address Table', dashes([43]), ''];

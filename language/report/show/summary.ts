@@ -3,12 +3,12 @@ import { counted } from '../../base/text.js';
 import { isPerVlan, isRapid } from '../../network/settings.js';
 import { vlanSet } from '../../network/vlans.js';
 import type { Line } from '../../base/lines.js';
-import { activePorts, columns, dashes, treeName, wrapList, type Console } from './context.js';
+import { activePorts, columns, dashes, treeName, wrapList, type ShowContext } from './context.js';
 
 const WIDTHS = [22, -8, -9, -8, -10, -10];
 const STATES = ['blocking', 'listening', 'learning', 'forwarding'];
 
-function rootFor({ sw, trees }: Console): string[] {
+function rootFor({ sw, trees }: ShowContext): string[] {
   const own = trees.filter(({ bridge }) => bridge.rootPort === undefined);
   if (!own.length) return ['none'];
   if (!isPerVlan(sw.protocol)) return own.map(({ label }) => label);
@@ -17,7 +17,7 @@ function rootFor({ sw, trees }: Console): string[] {
   );
 }
 
-export function* summaryView(at: Console): Generator<Line> {
+export function* summaryView(at: ShowContext): Generator<Line> {
   const { sw, trees } = at;
   const feature = (name: string, on: boolean, note = ''): string =>
     `${name.padEnd(28)} is ${on ? `enabled${note}` : 'disabled'}`;
@@ -36,11 +36,11 @@ export function* summaryView(at: Console): Generator<Line> {
   yield columns(WIDTHS, 'Name', 'Blocking', 'Listening', 'Learning', 'Forwarding', 'STP Active');
   yield dashes(WIDTHS);
   const totals = [0, 0, 0, 0, 0];
-  for (const shown of trees) {
-    const ports = activePorts(at, shown);
+  for (const tree of trees) {
+    const ports = activePorts(at, tree);
     const counts = [...STATES.map((state) => ports.filter((port) => port.state === state).length), ports.length];
     counts.forEach((count, i) => (totals[i] += count));
-    yield columns(WIDTHS, shown.label, ...counts);
+    yield columns(WIDTHS, tree.label, ...counts);
   }
   yield dashes(WIDTHS);
   const unit = sw.protocol === 'mst' ? 'mst' : isPerVlan(sw.protocol) ? 'vlan' : 'tree';

@@ -13,7 +13,7 @@ import {
   secondsOf,
   wrapList,
 } from './context.js';
-import type { Console, Shown } from './context.js';
+import type { ShowContext, SwitchTree } from './context.js';
 
 const INDENT = ' '.repeat(13);
 
@@ -22,9 +22,9 @@ function timerLine(timers: Timers): string {
   return `${INDENT}Hello Time  ${hello} sec  Max Age ${maxAge} sec  Forward Delay ${forwardDelay} sec`;
 }
 
-function* rootLines(at: Console, shown: Shown): Generator<Line> {
-  const { bridge } = shown;
-  const root = identify(at, shown, bridge.root);
+function* rootLines(at: ShowContext, own: SwitchTree): Generator<Line> {
+  const { bridge } = own;
+  const root = identify(at, own, bridge.root);
   yield `  Root ID    Priority    ${root.priority}`;
   yield `${INDENT}Address     ${root.address}`;
   if (bridge.rootPort === undefined) yield `${INDENT}This bridge is the root`;
@@ -36,10 +36,10 @@ function* rootLines(at: Console, shown: Shown): Generator<Line> {
   yield timerLine(bridge.timers);
 }
 
-function* bridgeLines(at: Console, shown: Shown): Generator<Line> {
+function* bridgeLines(at: ShowContext, own: SwitchTree): Generator<Line> {
   const { sw } = at;
-  const { bridge, key } = shown;
-  const { priority, address } = identify(at, shown, bridge.id);
+  const { bridge, key } = own;
+  const { priority, address } = identify(at, own, bridge.id);
   const extended = addsTreeNumber(sw, key) || sw.protocol === 'mst';
   const parts = extended ? `  (priority ${priority - key.number} sys-id-ext ${key.number})` : '';
   yield `  Bridge ID  Priority    ${String(priority).padEnd(5)}${parts}`.trimEnd();
@@ -51,53 +51,53 @@ function* bridgeLines(at: Console, shown: Shown): Generator<Line> {
   yield isRapid(sw.protocol) ? `  UplinkFast enabled but inactive in ${sw.protocol} mode` : '  Uplinkfast enabled';
 }
 
-export function* treeView(at: Console): Generator<Line> {
+export function* treeView(at: ShowContext): Generator<Line> {
   const protocol = at.sw.protocol === 'mst' ? 'mstp' : isRapid(at.sw.protocol) ? 'rstp' : 'ieee';
-  for (const shown of at.trees) {
+  for (const own of at.trees) {
     yield '';
-    yield [styled('bold', shown.label)];
+    yield [styled('bold', own.label)];
     yield `  Spanning tree enabled protocol ${protocol}`;
-    yield* rootLines(at, shown);
+    yield* rootLines(at, own);
     yield '';
-    yield* bridgeLines(at, shown);
+    yield* bridgeLines(at, own);
     yield '';
-    yield* interfaceTable(at, shown, 19);
+    yield* interfaceTable(at, own, 19);
   }
 }
 
-export function* rootView(at: Console): Generator<Line> {
+export function* rootView(at: ShowContext): Generator<Line> {
   yield '';
   yield '                                        Root    Hello Max Fwd';
   yield `${(at.sw.protocol === 'mst' ? 'MST Instance' : 'Vlan').padEnd(23)}Root ID          Cost    Time  Age Dly  Root Port`;
   yield '---------------- -------------------- --------- ----- --- ---  ------------';
-  for (const shown of at.trees) {
-    const { root, rootCost, rootPort, timers } = shown.bridge;
-    const { priority, address } = identify(at, shown, root);
+  for (const own of at.trees) {
+    const { root, rootCost, rootPort, timers } = own.bridge;
+    const { priority, address } = identify(at, own, root);
     const port = rootPort === undefined ? '' : ` ${at.sw.ports[rootPort].name}`;
-    yield columns([16, -5, 14, -9, -4, -4, -3], shown.label, priority, address, rootCost, ...secondsOf(timers), port);
+    yield columns([16, -5, 14, -9, -4, -4, -3], own.label, priority, address, rootCost, ...secondsOf(timers), port);
   }
 }
 
-export function* blockedPortsView(at: Console): Generator<Line> {
+export function* blockedPortsView(at: ShowContext): Generator<Line> {
   yield* ['', 'Name                 Blocked Interfaces List', dashes([20, 36])];
   let count = 0;
-  for (const shown of at.trees) {
-    const blocked = activePorts(at, shown).flatMap(({ state, name }) => (state === 'blocking' ? name : []));
-    if (blocked.length) yield* wrapList(shown.label.padEnd(21), blocked, 21);
+  for (const own of at.trees) {
+    const blocked = activePorts(at, own).flatMap(({ state, name }) => (state === 'blocking' ? name : []));
+    if (blocked.length) yield* wrapList(own.label.padEnd(21), blocked, 21);
     count += blocked.length;
   }
   yield* ['', `Number of blocked ports (segments) in the system : ${count}`];
 }
 
-export function* inconsistentPortsView(at: Console): Generator<Line> {
+export function* inconsistentPortsView(at: ShowContext): Generator<Line> {
   const widths = [20, 30, 18];
   yield* ['', columns(widths, 'Name', 'Interface', 'Inconsistency'), dashes(widths)];
   let count = 0;
-  for (const shown of at.trees)
-    for (const { held, name } of activePorts(at, shown)) {
+  for (const own of at.trees)
+    for (const { held, name } of activePorts(at, own)) {
       const inconsistency = held && INCONSISTENCIES[held];
       if (!inconsistency) continue;
-      yield columns(widths, shown.label, longPortName(name), inconsistency.text);
+      yield columns(widths, own.label, longPortName(name), inconsistency.text);
       count++;
     }
   yield* ['', `Number of inconsistent ports (segments) in the system : ${count}`];

@@ -45,7 +45,7 @@ function goesDown({ role, held }: Transition): boolean {
   return role === 'disabled' && !held;
 }
 
-/** What is told as one: the ports that go down at one instant, or one port's same change in several trees. */
+/** Groups what gets one line: the ports that go down at one instant, or one port's same change in several trees. */
 function groupChanges(transitions: Transition[]): Transition[][] {
   const seen = new Map<string, number>();
   const keyOf = (transition: Transition): string => {

@@ -32,7 +32,7 @@ export interface Scale {
   timeAt(x: number): Time;
 }
 
-/** `brief` are the spans that a reader should be able to see, with their weights; `moments` are all changes, sorted. */
+/** Picks the stretches of time to enlarge: clusters of `brief` intervals too short to see. `moments` is sorted. */
 export function burstsOf(brief: (Interval & { weight: number })[], moments: Time[], end: Time): Interval[] {
   const bursts: typeof brief = [];
   const unseen = brief.filter(({ from, to }) => to > from && to - from < end * UNSEEN);
@@ -87,7 +87,7 @@ export function axisOf({ end: runEnd, bursts: all, events }: Timeline, stretch =
     positions.push(positions[positions.length - 1] + share * (1 - lead));
   }
   const scale = scaleLinear(times, positions).clamp(true);
-  // The nudge keeps a moment's own position from coming back as the microsecond before it.
+  // The 1e-4 absorbs rounding error, so that timeAt(positionOf(t)) is t.
   return { pieces, start: times[0], end, positionOf: scale, timeAt: (at) => Math.floor(scale.invert(at) + 1e-4) };
 }
 

@@ -10,7 +10,7 @@ import type { Interval, Track } from './track.js';
 
 export interface Lane {
   title: string;
-  /** A port's. */
+  /** Set in the lane of a port. */
   end?: number;
   place?: Place;
   top: number;
@@ -23,7 +23,7 @@ export interface Lane {
 export interface Band extends Interval {
   colour: Colour;
   fill: 'solid' | 'hatched' | 'dotted' | 'dashed' | 'empty';
-  /** The longest first. */
+  /** Alternative texts, the longest first: the first that fits is drawn. */
   wordings: string[];
 }
 
@@ -100,7 +100,7 @@ export function lanesOf(timeline: Timeline, view: TreeView): Lane[] {
   const timers = groupBy(view.timers, ({ end }) => end);
   const ports = new Map(view.ports.changing.map((track): [number, Track<number>] => [track.index, track]));
   for (const end of timers.keys()) if (!ports.has(end)) ports.set(end, { at: [], values: [view.ports.initial[end]] });
-  // Ports that change state tell most, and those that only go down with their link least.
+  // First the ports that change state, then those that change only their role, then those that only go down.
   const rank = ([, { values }]: [number, Track<number>]): number => {
     const [first, ...later] = values.map((status) => timeline.statuses[status].state);
     if (later.length && later.every((state) => state === 'disabled')) return 2;

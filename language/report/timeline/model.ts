@@ -1,5 +1,6 @@
 // All that the timeline page and the SVG draw, as plain data that survives JSON. Switches, links and ends are indexes
 // into the graph's lists.
+import type { Comparison } from '../../analysis/runs/compare.js';
 import type { Block } from '../../analysis/wording/blocks.js';
 import type { Place } from '../../network/diagnostic.js';
 import type { Role, State, TreePrefix } from '../../network/scenario.js';
@@ -32,7 +33,7 @@ export interface Timeline {
   /** The view that shows best what happened. */
   firstView: number;
   /** By strand. */
-  cables: Tracks<Cable>;
+  cables: Tracks<CableStatus>;
   /** By node. */
   powered: Tracks<boolean>;
   events: TimelineEvent[];
@@ -42,7 +43,7 @@ export interface Timeline {
   pings: PingLane[];
   /** Moments too short to see on the run's own scale. */
   bursts: Interval[];
-  frames: Frame[];
+  frames: TimelineFrame[];
   bpdus: BpduFields[];
   /** What is left out of the run, in sentences. */
   omissions: string[];
@@ -60,7 +61,7 @@ export interface TreeView {
   /** By end: an index into `statuses`. */
   ports: Tracks<number>;
   /** By switch. */
-  beliefs: Tracks<Belief | null>;
+  beliefs: Tracks<RootView | null>;
   /** Timers that ran out and changed a port, in order of their ends. */
   timers: RunningTimer[];
   loops: (Interval & { links: number[] })[];
@@ -88,7 +89,7 @@ export interface PortStatus {
   heldBy?: string;
 }
 
-export interface Belief {
+export interface RootView {
   priority: number;
   root: number;
   cost: number;
@@ -99,7 +100,7 @@ export interface RunningTimer extends Interval {
   name: string;
 }
 
-export interface Cable {
+export interface CableStatus {
   state: 'up' | 'down' | 'silent' | 'lossy';
   /** `silent from B`, `loses 30%` */
   note?: string;
@@ -137,7 +138,7 @@ export interface PingLane {
   gaps: (Interval & { lost: number })[];
 }
 
-export interface Frame {
+export interface TimelineFrame {
   at: Time;
   delay: Time;
   /** The end that sent it. */
@@ -150,13 +151,4 @@ export interface Frame {
   lost?: true;
   routine?: true;
   pvst?: { vlan: number; tagged: boolean };
-}
-
-export interface Comparison {
-  id: string;
-  label: string;
-  outage: Time;
-  convergence: Time | null;
-  healed: boolean;
-  loop: boolean;
 }

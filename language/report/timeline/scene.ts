@@ -1,14 +1,14 @@
 // How everything in the diagram looks at one moment of a run.
 import { formatTime, SECOND, type Time } from '../../network/time.js';
-import { levelsFrom } from './layout/sketch.js';
+import { levelsFrom } from './layout/vertices.js';
 import type { LineTone, Looks, NodeLook, StrandLook } from './drawing/looks.js';
-import { FOREVER, type Belief, type Cable, type PortStatus, type Timeline, type TreeView } from './model.js';
+import { FOREVER, type RootView, type CableStatus, type PortStatus, type Timeline, type TreeView } from './model.js';
 import { holds, valuesAt } from './track.js';
 
 export interface Scene extends Looks {
   ports: PortStatus[];
-  cables: Cable[];
-  beliefs: (Belief | null)[];
+  cables: CableStatus[];
+  beliefs: (RootView | null)[];
   powered: boolean[];
   protocols: string[];
   /** The switches that are cut off. */

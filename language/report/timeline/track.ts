@@ -1,4 +1,5 @@
 // Values that change over a run, kept so that any moment is a binary search away.
+import { ensure } from '../../base/collections.js';
 import type { Time } from '../../network/time.js';
 
 /** `values[0]` holds before `at[0]`, and `values[i + 1]` from `at[i]` on. */
@@ -49,8 +50,7 @@ export function valuesAt<T>({ initial, changing }: Tracks<T>, time: Time): T[] {
 export function tracksOf<T>(initial: T[], changes: Change<T>[]): Tracks<T> {
   const tracks = new Map<number, Track<T> & { index: number }>();
   for (const { index, at, value } of changes) {
-    const track = tracks.get(index) ?? { index, at: [], values: [initial[index]] };
-    tracks.set(index, track);
+    const track = ensure(tracks, index, () => ({ index, at: [], values: [initial[index]] }));
     track.at.push(at);
     track.values.push(value);
   }
@@ -77,9 +77,6 @@ export class Interner<T> {
   private readonly indexes = new Map<string, number>();
 
   indexOf(value: T): number {
-    const key = JSON.stringify(value);
-    let index = this.indexes.get(key);
-    if (index === undefined) this.indexes.set(key, (index = this.values.push(value) - 1));
-    return index;
+    return ensure(this.indexes, JSON.stringify(value), () => this.values.push(value) - 1);
   }
 }

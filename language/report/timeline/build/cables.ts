@@ -1,12 +1,13 @@
 // The physical side of a run: which cables carry frames, and what has power.
+import { ensure } from '../../../base/collections.js';
 import type { Time } from '../../../network/time.js';
 import type { Wire } from '../../../simulation/record/state.js';
 import { strandsOf } from '../layout/graph.js';
-import type { Cable } from '../model.js';
-import { subjectOf, type RunContext } from './context.js';
+import type { CableStatus } from '../model.js';
+import { subjectOf, type BuildContext } from './context.js';
 import { tracksOf, type Tracks } from '../track.js';
 
-export function cablesOf(context: RunContext): Tracks<Cable> {
+export function cablesOf(context: BuildContext): Tracks<CableStatus> {
   const { network, outcome, graph } = context;
   const wiresOf = (strand: number, wires: Wire[]): Wire[] => {
     const { link, ends } = graph.strands[strand];
@@ -20,11 +21,11 @@ export function cablesOf(context: RunContext): Tracks<Cable> {
     for (const strand of subject.kind === 'link'
       ? strandsOf(graph, subject.index)
       : [graph.ends[subject.index].strand]) {
-      cuts.set(strand, [...(cuts.get(strand) ?? []), { at, failed: kind === 'fail' }]);
+      ensure(cuts, strand, () => []).push({ at, failed: kind === 'fail' });
     }
   }
 
-  const cableOf = (strand: number, all: Wire[], time: Time): Cable => {
+  const cableOf = (strand: number, all: Wire[], time: Time): CableStatus => {
     const { link, ends } = graph.strands[strand];
     const wires = wiresOf(strand, all);
     const cut = cuts.get(strand)?.findLast(({ at }) => at <= time);
@@ -54,12 +55,12 @@ export function cablesOf(context: RunContext): Tracks<Cable> {
       ? []
       : [{ at: event.at, link: subject.kind === 'end' ? graph.ends[subject.index].link : subject.index }];
   });
-  const news: { at: Time; link: number; wires?: Wire[]; members?: number }[] = [...outcome.wireChanges, ...named];
+  const updates: { at: Time; link: number; wires?: Wire[]; members?: number }[] = [...outcome.wireChanges, ...named];
   const wires = [...outcome.initial.wires];
   const members = new Map<number, number>();
   return tracksOf(
     graph.strands.map(({ link }, strand) => cableOf(strand, wires[link], -Infinity)),
-    news
+    updates
       .filter(({ at }) => at <= outcome.end)
       .sort((a, b) => a.at - b.at)
       .flatMap(({ at, link, ...change }) => {
@@ -74,7 +75,7 @@ export function cablesOf(context: RunContext): Tracks<Cable> {
   );
 }
 
-export function powerOf(context: RunContext): Tracks<boolean> {
+export function powerOf(context: BuildContext): Tracks<boolean> {
   const { outcome, graph } = context;
   const hosts = outcome.scenario.events.flatMap(({ kind, target, at }) =>
     target.kind === 'host' && (kind === 'fail' || kind === 'restore')

@@ -6,7 +6,7 @@ import type { Graph } from '../layout/graph.js';
 import type { PortStatus, Subject } from '../model.js';
 import type { Interner } from '../track.js';
 
-export interface RunContext {
+export interface BuildContext {
   network: Network;
   outcome: Outcome;
   graph: Graph;
@@ -15,7 +15,7 @@ export interface RunContext {
   statusAfter: number[];
 }
 
-type Drawn = Pick<RunContext, 'network' | 'graph'>;
+type Drawn = Pick<BuildContext, 'network' | 'graph'>;
 
 /** A port with no cable has no end. */
 export function endOf({ network, graph }: Drawn, ref: PortRef): number | undefined {

@@ -8,13 +8,13 @@ import { formatTime } from '../../../network/time.js';
 import type { TimerName } from '../../../simulation/record/run.js';
 import type { Frames } from './frames.js';
 import type { TimelineEvent } from '../model.js';
-import { subjectOf, type RunContext } from './context.js';
+import { subjectOf, type BuildContext } from './context.js';
 import { countUpTo } from '../track.js';
 
 /** Later port changes are still drawn, but not put into words. */
 export const MOST_NARRATED = 150_000;
 
-export function eventsOf(context: RunContext, frames: Frames): TimelineEvent[] {
+export function eventsOf(context: BuildContext, frames: Frames): TimelineEvent[] {
   const { network, outcome } = context;
   const scripted = outcome.scenario.events.map((event): TimelineEvent => ({
     at: event.at,
@@ -57,7 +57,7 @@ export function eventsOf(context: RunContext, frames: Frames): TimelineEvent[] {
   return events;
 }
 
-function rootEvents({ network, outcome }: RunContext): TimelineEvent[] {
+function rootEvents({ network, outcome }: BuildContext): TimelineEvent[] {
   const believed = new Map<string, number>();
   return outcome.rootChanges.slice(0, MOST_NARRATED).flatMap(({ at, tree, root, switch: sw }): TimelineEvent[] => {
     const { kind, bridges } = outcome.initial.trees[tree];
@@ -93,8 +93,8 @@ const WAITS: Partial<Record<TimerName, [one: string, many: string, cause: string
   ],
 };
 
-/** The waits in which nothing seems to happen, from the scenario's event that began each. */
-function waitEvents(context: RunContext): TimelineEvent[] {
+/** Announces each wait for max age or missed hellos, at the scenario's event that started it. */
+function waitEvents(context: BuildContext): TimelineEvent[] {
   const { network, outcome } = context;
   const { events } = outcome.scenario;
   const waits = outcome.transitions.slice(0, MOST_NARRATED).flatMap(({ at, tree, cause: { trigger }, ...changed }) => {
@@ -112,7 +112,7 @@ function waitEvents(context: RunContext): TimelineEvent[] {
   });
 }
 
-function outageEvents({ network, outcome }: RunContext): TimelineEvent[] {
+function outageEvents({ network, outcome }: BuildContext): TimelineEvent[] {
   const events: TimelineEvent[] = [];
   const tell = (at: number, switches: number[], what: string, scope: string): void => {
     if (!switches.length) return;
@@ -140,7 +140,7 @@ function outageEvents({ network, outcome }: RunContext): TimelineEvent[] {
   return events;
 }
 
-function trafficEvents(context: RunContext): TimelineEvent[] {
+function trafficEvents(context: BuildContext): TimelineEvent[] {
   const { network, outcome } = context;
   const events: TimelineEvent[] = [];
   const until = new Map<number, number>();

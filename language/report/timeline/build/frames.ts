@@ -1,21 +1,21 @@
 // The traced frames that go into a timeline.
 import { formatTime, type Time } from '../../../network/time.js';
 import type { BpduFields, SentFrame, Transition } from '../../../simulation/record/run.js';
-import type { Frame } from '../model.js';
-import { endOf, type RunContext } from './context.js';
+import type { TimelineFrame } from '../model.js';
+import { endOf, type BuildContext } from './context.js';
 import { Interner } from '../track.js';
 
 /** Past this many, hellos that repeat the last are left out; and then all later frames. */
 const MOST_FRAMES = 50_000;
 
 export interface Frames {
-  frames: Frame[];
+  frames: TimelineFrame[];
   bpdus: BpduFields[];
   omissions: string[];
   causeOf(transition: Transition): number | undefined;
 }
 
-export function framesOf(context: RunContext): Frames {
+export function framesOf(context: BuildContext): Frames {
   const { trace } = context.outcome;
   const all = trace?.frames ?? [];
   const wanted = all.length > MOST_FRAMES ? all.filter(({ routine }) => !routine) : all;
@@ -26,7 +26,7 @@ export function framesOf(context: RunContext): Frames {
   ];
 
   const bpdus = new Interner<BpduFields>();
-  const frames: Frame[] = [];
+  const frames: TimelineFrame[] = [];
   const hopsAt = new Map<string, number>();
   const arrivals = new Map<string, number>();
   const arrival = (at: Time, tree: number, from: SentFrame['from']): string =>

@@ -2,7 +2,7 @@
 import { SECOND } from '../../../network/time.js';
 import { linkCaption, noteOn, portCaption } from '../drawing/looks.js';
 import { LABEL_SIZE, placeLabels, type LabelSize } from '../layout/labels.js';
-import { isRoomy } from '../layout/layout.js';
+import { isRoomy } from '../layout/index.js';
 import { textWidth } from '../layout/text.js';
 import type { Timeline } from '../model.js';
 import { countdown } from '../scene.js';
@@ -10,7 +10,7 @@ import { countdown } from '../scene.js';
 export function labelTimeline({ graph, views, statuses, guards, cables }: Timeline): void {
   const roomy = isRoomy(graph);
   const ends = graph.ends.map((end) => [textWidth(portCaption(end), LABEL_SIZE)]);
-  const urgent = new Set<number>();
+  const essential = new Set<number>();
   const reserve = (widths: number[], line: number, text: string | undefined): void => {
     if (text) widths[line] = Math.max(widths[line] ?? 0, textWidth(text, LABEL_SIZE, line === 1));
   };
@@ -18,7 +18,7 @@ export function labelTimeline({ graph, views, statuses, guards, cables }: Timeli
     const note = noteOn(statuses[status]);
     reserve(ends[end], 1, note ?? guards[end]);
     reserve(ends[end], 2, statuses[status].heldBy);
-    if (note) urgent.add(end);
+    if (note) essential.add(end);
   };
   const strands = graph.strands.map((strand) => [textWidth(linkCaption(graph, strand), LABEL_SIZE)]);
   for (const { ports, timers, loops } of views) {
@@ -26,7 +26,7 @@ export function labelTimeline({ graph, views, statuses, guards, cables }: Timeli
     for (const { index, values } of ports.changing) for (const status of new Set(values)) reserveStatus(index, status);
     for (const { end, name, from, to } of timers) {
       reserve(ends[end], ends[end].length > 1 ? 2 : 1, countdown(name, Math.max(to - from, 10 * SECOND)));
-      urgent.add(end);
+      essential.add(end);
     }
     for (const link of new Set(loops.flatMap(({ links }) => links))) {
       for (const end of graph.links[link].ends) reserve(strands[graph.ends[end].strand], 1, 'loop');
@@ -43,8 +43,8 @@ export function labelTimeline({ graph, views, statuses, guards, cables }: Timeli
   placeLabels(
     graph,
     ends.map((widths, end) => {
-      const wanted = graph.ends[end].port !== undefined && (roomy || urgent.has(end));
-      return wanted ? { widths: Array.from(widths, (width) => width ?? 0), urgent: urgent.has(end) } : undefined;
+      const wanted = graph.ends[end].port !== undefined && (roomy || essential.has(end));
+      return wanted ? { widths: Array.from(widths, (width) => width ?? 0), essential: essential.has(end) } : undefined;
     }),
     strands.map(([name, note]) => strandLabelSize(name, note)),
   );
@@ -53,5 +53,5 @@ export function labelTimeline({ graph, views, statuses, guards, cables }: Timeli
 /** Both are widths; a link with no name has its note on the first line. */
 export function strandLabelSize(name: number, note: number | undefined): LabelSize | undefined {
   const widths = [name, note ?? 0].filter(Boolean);
-  return widths.length ? { widths, urgent: note !== undefined } : undefined;
+  return widths.length ? { widths, essential: note !== undefined } : undefined;
 }

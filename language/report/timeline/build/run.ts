@@ -7,14 +7,15 @@ import { stationLabel, switchNames } from '../../../network/labels.js';
 import { formatMac } from '../../../network/mac.js';
 import type { Network, Switch } from '../../../network/model.js';
 import { formatTime } from '../../../network/time.js';
-import { layOut } from '../layout/layout.js';
+import { layOut } from '../layout/index.js';
 import { burstsOf } from '../axis.js';
 import { cablesOf, powerOf } from './cables.js';
 import { eventsOf, MOST_NARRATED } from './events.js';
 import { framesOf } from './frames.js';
-import { FOREVER, type Comparison, type PortStatus, type Timeline } from '../model.js';
+import { FOREVER, type PortStatus, type Timeline } from '../model.js';
+import { type Comparison } from '../../../analysis/runs/compare.js';
 import { narrowOutages } from './outages.js';
-import type { RunContext } from './context.js';
+import type { BuildContext } from './context.js';
 import { Interner, type Interval } from '../track.js';
 import { protocolsOf } from './versions.js';
 import { firstViewOf, statusOf, viewsOf } from './views.js';
@@ -34,7 +35,7 @@ export function buildTimeline(network: Network, outcome: Outcome, extras: Timeli
   const statusAfter = transitions.map((step) =>
     statuses.indexOf(statusOf(switchAt(network, scenario, step.switch, step.at), step)),
   );
-  const context: RunContext = { network, outcome, graph, statuses, statusAfter };
+  const context: BuildContext = { network, outcome, graph, statuses, statusAfter };
   const views = viewsOf(context);
   const frames = framesOf(context);
   const unnarrated = transitions[MOST_NARRATED];

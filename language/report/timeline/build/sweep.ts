@@ -11,7 +11,7 @@ import { formatTime, SECOND, type Time } from '../../../network/time.js';
 import { linkCaption, type Heat, type Looks } from '../drawing/looks.js';
 import type { Graph } from '../layout/graph.js';
 import { LABEL_SIZE, placeLabels } from '../layout/labels.js';
-import { layOut } from '../layout/layout.js';
+import { layOut } from '../layout/index.js';
 import { textWidth } from '../layout/text.js';
 import type { Subject } from '../model.js';
 import { subjectOf } from './context.js';
@@ -86,11 +86,11 @@ export function buildSweepView(network: Network, swept: SweepRow[]): SweepView {
     graph,
     [],
     graph.strands.map((strand, i) => {
-      const wish = strandLabelSize(
+      const size = strandLabelSize(
         width(linkCaption(graph, strand), false),
         width(looks.strands[i].note, true) || undefined,
       );
-      return wish && { ...wish, inline: true };
+      return size && { ...size, inline: true };
     }),
   );
 

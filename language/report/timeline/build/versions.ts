@@ -2,16 +2,16 @@
 import { PROTOCOL_NAMES } from '../../../analysis/wording/words.js';
 import type { Switch } from '../../../network/model.js';
 import { regionOf } from '../../../network/settings.js';
-import type { RunContext } from './context.js';
+import type { BuildContext } from './context.js';
 import { tracksOf, type Change, type Tracks } from '../track.js';
 
-export function versionsOf({ outcome }: RunContext): Change<Switch>[] {
+export function versionsOf({ outcome }: BuildContext): Change<Switch>[] {
   return outcome.scenario.events.flatMap((event) =>
     event.kind === 'set' ? event.switches.map((change) => ({ ...change, at: event.at })) : [],
   );
 }
 
-export function protocolsOf(context: RunContext): Tracks<string> {
+export function protocolsOf(context: BuildContext): Tracks<string> {
   const { network } = context;
   const nameOf = (sw: Switch): string => {
     const region = regionOf(network, sw);

@@ -14,8 +14,8 @@ import { hasVlan, intersectVlans, unionVlans, type VlanSet } from '../../../netw
 import type { TimerName } from '../../../simulation/record/run.js';
 import type { BridgeState, NetworkState, PortState, Tree } from '../../../simulation/record/state.js';
 import { indexOfTree } from '../../../simulation/engine/tree-plan.js';
-import { BEFORE, FOREVER, type Belief, type PortStatus, type RunningTimer, type TreeView } from '../model.js';
-import { endOf, type RunContext } from './context.js';
+import { BEFORE, FOREVER, type RootView, type PortStatus, type RunningTimer, type TreeView } from '../model.js';
+import { endOf, type BuildContext } from './context.js';
 import { mergeIntervals, tracksOf, type Change } from '../track.js';
 import { versionsOf } from './versions.js';
 
@@ -44,14 +44,14 @@ export function statusOf(sw: Switch, { role, state, held }: Pick<PortState, 'rol
   return { role, state, word: stateWord(sw, state) };
 }
 
-export function viewsOf(context: RunContext): TreeView[] {
+export function viewsOf(context: BuildContext): TreeView[] {
   const { trees } = context.outcome.initial;
   // A network with no spanning tree at all still has cables and loops to show.
   return trees.length ? trees.map((tree, index) => viewOf(context, tree, index)) : [viewOf(context, undefined, -1)];
 }
 
 /** The view with the worst loop or outage in it, else the busiest, else the one that reaches most ports. */
-export function firstViewOf({ outcome, statuses }: RunContext, views: TreeView[]): number {
+export function firstViewOf({ outcome, statuses }: BuildContext, views: TreeView[]): number {
   const looped = views.findIndex(({ loops }) => loops.length);
   if (looped >= 0) return looped;
   if (outcome.worst?.endedBy !== undefined) return outcome.transitions[outcome.worst.endedBy].tree;
@@ -62,7 +62,7 @@ export function firstViewOf({ outcome, statuses }: RunContext, views: TreeView[]
   return scores.indexOf(Math.max(...scores));
 }
 
-function vlansOf(context: RunContext, tree: Tree | undefined): VlanSet {
+function vlansOf(context: BuildContext, tree: Tree | undefined): VlanSet {
   const { network } = context;
   if (!tree || tree.kind === 'vlan') return tree?.vlans ?? network.vlans;
   const all = [...network.switches, ...versionsOf(context).map(({ value }) => value)];
@@ -83,7 +83,7 @@ function idleStatus(sw: Switch, carriesTree: boolean): PortStatus {
     : { state: 'absent', word: 'not in this VLAN' };
 }
 
-function viewOf(context: RunContext, tree: Tree | undefined, index: number): TreeView {
+function viewOf(context: BuildContext, tree: Tree | undefined, index: number): TreeView {
   const { network, outcome, graph, statuses, statusAfter } = context;
   const { trees } = outcome.initial;
   const vlans = vlansOf(context, tree);
@@ -116,13 +116,13 @@ function viewOf(context: RunContext, tree: Tree | undefined, index: number): Tre
     ),
     ...outcome.transitions.flatMap((step, i) => (shown(step, step.at) ? changeOf(step, step.at, statusAfter[i]) : [])),
   ];
-  const beliefOf = ({ id, root, rootCost }: Pick<BridgeState, 'id' | 'root' | 'rootCost'>): Belief => ({
+  const beliefOf = ({ id, root, rootCost }: Pick<BridgeState, 'id' | 'root' | 'rootCost'>): RootView => ({
     priority: id.priority,
     root: root.switch,
     cost: rootCost,
   });
   const beliefChanges = [
-    ...moves.map((move): Change<Belief | null> => ({ ...move, value: null })),
+    ...moves.map((move): Change<RootView | null> => ({ ...move, value: null })),
     ...outcome.rootChanges.flatMap((change) =>
       shown(change, change.at) ? [{ index: change.switch, at: change.at, value: beliefOf(change) }] : [],
     ),
@@ -163,11 +163,11 @@ function viewOf(context: RunContext, tree: Tree | undefined, index: number): Tre
 }
 
 /** What stands at 0 s stood before it too, unless something happens then. */
-function startOf({ outcome: { scenario } }: RunContext, from: Time): Time {
+function startOf({ outcome: { scenario } }: BuildContext, from: Time): Time {
   return from === 0 && !scenario.cold && scenario.events[0]?.at !== 0 ? BEFORE : from;
 }
 
-function reasonsOf({ network, outcome }: RunContext, filter: TreePrefix): TreeView['reasons'] {
+function reasonsOf({ network, outcome }: BuildContext, filter: TreePrefix): TreeView['reasons'] {
   const explain = (settings: Network, state: NetworkState): Block[][] =>
     network.links.flatMap(({ ends }) =>
       ends.map((end) =>
@@ -183,7 +183,7 @@ function reasonsOf({ network, outcome }: RunContext, filter: TreePrefix): TreeVi
   return { before: explain(network, outcome.initial), after: explain(last, outcome.final) };
 }
 
-function timersOf(context: RunContext, shown: InView): RunningTimer[] {
+function timersOf(context: BuildContext, shown: InView): RunningTimer[] {
   const timers = new Map<string, RunningTimer>();
   for (const transition of context.outcome.transitions) {
     const { trigger } = transition.cause;

@@ -5,7 +5,7 @@ import { formatTime, SECOND } from '../../../network/time.js';
 import { greatest, round } from '../layout/geometry.js';
 import { textWidth } from '../layout/text.js';
 import { formatMoment } from '../axis.js';
-import type { Comparison } from '../model.js';
+import type { Comparison } from '../../../analysis/runs/compare.js';
 import type { Palette } from './palette.js';
 import { Text } from './marks.js';
 

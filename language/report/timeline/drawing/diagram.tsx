@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { clamp, pathOf, round } from '../layout/geometry.js';
 import type { Graph, GraphEnd, GraphNode, Strand } from '../layout/graph.js';
 import { LABEL_SIZE } from '../layout/labels.js';
-import { NAME_SIZE } from '../layout/layout.js';
+import { NAME_SIZE } from '../layout/index.js';
 import { shorten, textWidth } from '../layout/text.js';
 import type { PortStatus } from '../model.js';
 import type { Palette } from './palette.js';
@@ -30,7 +30,7 @@ export interface DiagramProps {
   looks: Looks;
   /** By end. */
   countdowns?: Map<number, string>;
-  /** Set when it is shown so small that only names can be read: they fill their boxes, and trouble grows this much. */
+  /** Set when zoomed out too far for small print: names fill their boxes, and faults are enlarged by this factor. */
   far?: number;
   /** What to draw, if not everything. */
   only?: { nodes: number[]; strands: number[] };
@@ -44,7 +44,7 @@ export const Diagram = pure(({ palette, graph, looks, countdowns, far, only }: D
     <>
       <g fill="none">
         {strands.map((i) => (
-          <Cable
+          <StrandLine
             key={i}
             palette={palette}
             graph={graph}
@@ -62,7 +62,7 @@ export const Diagram = pure(({ palette, graph, looks, countdowns, far, only }: D
       </g>
       <g>
         {strands.map((i) => (
-          <CableNote
+          <StrandNote
             key={i}
             palette={palette}
             graph={graph}
@@ -77,7 +77,7 @@ export const Diagram = pure(({ palette, graph, looks, countdowns, far, only }: D
           strands
             .flatMap((i) => graph.strands[i].ends)
             .map((i) => (
-              <Plug
+              <PortMark
                 key={i}
                 palette={palette}
                 end={graph.ends[i]}
@@ -99,34 +99,36 @@ interface StrandProps extends StrandLook {
   far?: number;
 }
 
-const CALM: (LineTone | NodeTone)[] = ['active', 'blocked', 'absent', 'down', 'plain', 'off', 'heat0', 'heat1'];
+const NORMAL_TONES: (LineTone | NodeTone)[] = ['active', 'blocked', 'absent', 'down', 'plain', 'off', 'heat0', 'heat1'];
 
 export function penFrom(pen: Pen, tone: LineTone | NodeTone, far: number | undefined): Pen {
-  return far && !CALM.includes(tone) ? { ...pen, width: round(pen.width * Math.sqrt(far)) } : pen;
+  return far && !NORMAL_TONES.includes(tone) ? { ...pen, width: round(pen.width * Math.sqrt(far)) } : pen;
 }
 
-const Cable = pure(({ palette, graph, strand, tone, far, members = graph.links[strand.link].members }: StrandProps) => {
-  const pen = penFrom(LINES[tone], tone, far);
-  const path = pathOf(strand.points);
-  if (members < 2) return <path d={path} data-tone={tone} {...strokeOf(palette, pen)} />;
-  // An EtherChannel is two lines with a ring round them.
-  const { x, y, angle } = strand.mark;
-  return (
-    <g data-tone={tone}>
-      <path d={path} {...strokeOf(palette, { ...pen, width: 2 * Math.min(pen.width, 2.4) + 2.6 })} />
-      <path d={path} stroke={palette.paper} stroke-width={2.6} />
-      <ellipse
-        rx={4}
-        ry={9}
-        transform={`translate(${x} ${y}) rotate(${angle})`}
-        stroke={palette.muted}
-        stroke-width={1.2}
-      />
-    </g>
-  );
-});
+const StrandLine = pure(
+  ({ palette, graph, strand, tone, far, members = graph.links[strand.link].members }: StrandProps) => {
+    const pen = penFrom(LINES[tone], tone, far);
+    const path = pathOf(strand.points);
+    if (members < 2) return <path d={path} data-tone={tone} {...strokeOf(palette, pen)} />;
+    // An EtherChannel is two lines with a ring round them.
+    const { x, y, angle } = strand.mark;
+    return (
+      <g data-tone={tone}>
+        <path d={path} {...strokeOf(palette, { ...pen, width: 2 * Math.min(pen.width, 2.4) + 2.6 })} />
+        <path d={path} stroke={palette.paper} stroke-width={2.6} />
+        <ellipse
+          rx={4}
+          ry={9}
+          transform={`translate(${x} ${y}) rotate(${angle})`}
+          stroke={palette.muted}
+          stroke-width={1.2}
+        />
+      </g>
+    );
+  },
+);
 
-const CableNote = pure(({ palette, graph, strand, tone, mark, note, members, far }: StrandProps) => (
+const StrandNote = pure(({ palette, graph, strand, tone, mark, note, members, far }: StrandProps) => (
   <>
     {mark && <LinkMark palette={palette} mark={mark} x={strand.mark.x} y={strand.mark.y} size={far} />}
     {strand.label && !far && (
@@ -197,7 +199,7 @@ export const NodeBox = pure(
   },
 );
 
-interface PlugProps {
+interface PortMarkProps {
   palette: Palette;
   end: GraphEnd;
   status: PortStatus;
@@ -206,7 +208,7 @@ interface PlugProps {
   far?: number;
 }
 
-const Plug = pure(({ palette, end, status, guard, countdown, far }: PlugProps): VNode => {
+const PortMark = pure(({ palette, end, status, guard, countdown, far }: PortMarkProps): VNode => {
   const note = noteOn(status);
   return (
     <>

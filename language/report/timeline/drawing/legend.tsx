@@ -1,15 +1,15 @@
 // The key to a diagram. It lists only what that diagram can show.
 import type { VNode } from 'preact';
 import type { Role } from '../../../network/scenario.js';
-import { BADGE_RADIUS } from '../layout/sketch.js';
+import { BADGE_RADIUS } from '../layout/vertices.js';
 import type { PortStatus, Timeline } from '../model.js';
 import type { Palette } from './palette.js';
 import { LINES, ROLE_LETTERS, type LineTone, type Mark } from './looks.js';
 import { Badge, LinkMark, strokeOf, Text } from './marks.js';
 
-export const KEY_WIDTH = 22;
+export const SYMBOL_WIDTH = 22;
 
-export interface Key {
+export interface LegendEntry {
   words: string;
   /** Drawn about the origin, within KEY_WIDTH. */
   shape: VNode;
@@ -23,7 +23,7 @@ const ROLES: [Role, string][] = [
   ['master', 'master'],
 ];
 
-export function keysOf(palette: Palette, { statuses, cables, views }: Timeline): Key[] {
+export function legendOf(palette: Palette, { statuses, cables, views }: Timeline): LegendEntry[] {
   const roles = ROLES.filter(([role]) => statuses.some((status) => status.role === role)).map(([role, words]) => ({
     words,
     shape: (
@@ -32,7 +32,7 @@ export function keysOf(palette: Palette, { statuses, cables, views }: Timeline):
       </Text>
     ),
   }));
-  const state = (words: string, status: PortStatus): Key => ({
+  const state = (words: string, status: PortStatus): LegendEntry => ({
     words,
     shape: <Badge palette={palette} status={status} x={3} y={0} radius={BADGE_RADIUS - 2} />,
   });
@@ -54,20 +54,20 @@ export function keysOf(palette: Palette, { statuses, cables, views }: Timeline):
     ...marks
       .filter(([, , used]) => used)
       .map(([mark, words]) => ({ words, shape: <LinkMark palette={palette} mark={mark} x={2} y={0} /> })),
-    ...(statuses.some(({ state }) => state === 'absent') ? [lineKey(palette, 'absent', 'not in this VLAN')] : []),
+    ...(statuses.some(({ state }) => state === 'absent') ? [lineEntry(palette, 'absent', 'not in this VLAN')] : []),
   ];
 }
 
-export function heatKeys(palette: Palette): Key[] {
+export function heatLegend(palette: Palette): LegendEntry[] {
   return [
-    lineKey(palette, 'heat0', 'no outage'),
-    lineKey(palette, 'heat1', 'under 1 s'),
-    lineKey(palette, 'heat2', 'under 40 s'),
-    lineKey(palette, 'heat3', '40 s or more'),
-    lineKey(palette, 'heat4', 'isolates, loops or never heals'),
+    lineEntry(palette, 'heat0', 'no outage'),
+    lineEntry(palette, 'heat1', 'under 1 s'),
+    lineEntry(palette, 'heat2', 'under 40 s'),
+    lineEntry(palette, 'heat3', '40 s or more'),
+    lineEntry(palette, 'heat4', 'isolates, loops or never heals'),
   ];
 }
 
-function lineKey(palette: Palette, tone: LineTone, words: string): Key {
-  return { words, shape: <path d={`M${-KEY_WIDTH / 2} 0h${KEY_WIDTH}`} {...strokeOf(palette, LINES[tone])} /> };
+function lineEntry(palette: Palette, tone: LineTone, words: string): LegendEntry {
+  return { words, shape: <path d={`M${-SYMBOL_WIDTH / 2} 0h${SYMBOL_WIDTH}`} {...strokeOf(palette, LINES[tone])} /> };
 }

@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { round, type Point } from '../layout/geometry.js';
 import type { Label } from '../layout/graph.js';
 import { LABEL_SIZE, LINE_HEIGHT } from '../layout/labels.js';
-import { BADGE_RADIUS } from '../layout/sketch.js';
+import { BADGE_RADIUS } from '../layout/vertices.js';
 import { textWidth } from '../layout/text.js';
 import { printable } from '../../../base/plain-text.js';
 import type { PortStatus } from '../model.js';

@@ -1,6 +1,6 @@
 // The colours of the drawings. They go in attributes, not in CSS, because word processors read no CSS in an SVG.
 
-/** On paper. Each passes 4.5:1 against white but `rule` and `box`, which never carry text. */
+/** For the SVG. Each passes 4.5:1 against white but `rule` and `box`, which never carry text. */
 export const PAPER = {
   paper: '#ffffff',
   box: '#f6f8fa',

@@ -14,7 +14,7 @@ import { Bars, barsHeight } from './bars.js';
 import { Diagram } from './diagram.js';
 import { PAPER as palette } from './palette.js';
 import { Grid, gutterOf, Hatching, LaneRow, Ruler, RULER_HEIGHT } from './lanes.js';
-import { KEY_WIDTH, keysOf } from './legend.js';
+import { SYMBOL_WIDTH, legendOf } from './legend.js';
 import { Text } from './marks.js';
 
 const MARGIN = 24;
@@ -124,14 +124,14 @@ function addDiagrams(column: Column, timeline: Timeline, view: TreeView, moments
 
 function addLegend(column: Column, timeline: Timeline): void {
   let [x, y] = [0, 10];
-  const keys = keysOf(palette, timeline).map(({ shape, words }) => {
-    const width = KEY_WIDTH + textWidth(words, LABEL_SIZE) + 14;
+  const keys = legendOf(palette, timeline).map(({ shape, words }) => {
+    const width = SYMBOL_WIDTH + textWidth(words, LABEL_SIZE) + 14;
     if (x + width > column.width) [x, y] = [0, y + 22];
     x += width;
     return (
-      <g transform={`translate(${round(x - width + KEY_WIDTH / 2)} ${y})`}>
+      <g transform={`translate(${round(x - width + SYMBOL_WIDTH / 2)} ${y})`}>
         {shape}
-        <Text x={KEY_WIDTH / 2 + 4} y={0} fill={palette.muted}>
+        <Text x={SYMBOL_WIDTH / 2 + 4} y={0} fill={palette.muted}>
           {words}
         </Text>
       </g>

@@ -1,7 +1,7 @@
 // A network as it is drawn: plain data that survives JSON.
 import type { Place } from '../../../network/diagnostic.js';
 import type { Box, Point } from './geometry.js';
-import type { Badge } from './sketch.js';
+import type { Badge } from './vertices.js';
 
 export interface Graph {
   /** The switches, in the network's order; then its hosts; then a hub for each segment. */
@@ -14,9 +14,9 @@ export interface Graph {
   bounds: Box;
 }
 
-/** Something in the file. */
+/** A switch, host, link or port that the file declares. */
 export interface Named {
-  /** For showing. */
+  /** Printable. */
   name: string;
   /** Valid as a TARGET. */
   target: string;
@@ -25,7 +25,7 @@ export interface Named {
 
 export interface GraphNode extends Named, Box {
   kind: 'switch' | 'host' | 'hub';
-  /** It has room for its name alone. */
+  /** It is one of a column of like nodes, and has room for its name alone. */
   stacked?: boolean;
   /** A hub's segment. */
   link?: number;
@@ -43,7 +43,7 @@ export interface GraphEnd extends Named {
   node: number;
   link: number;
   strand: number;
-  /** Not at a host. */
+  /** The port's name; a host's end has none. */
   port?: string;
   badge: Badge;
   /** The room kept for words about it, if there is any. */
@@ -56,7 +56,7 @@ export interface Strand {
   /** The end at which `points` starts, and the one at which it stops unless that is a hub. */
   ends: number[];
   points: Point[];
-  /** Where a failure or a bundle is marked; `angle` is the line's heading there. */
+  /** Where a failure or an EtherChannel is marked; `angle` is the line's heading there. */
   mark: Point & { angle: number };
   label?: Label;
 }
@@ -65,7 +65,7 @@ export interface Label extends Box {
   lines: number;
   /** The side on which the text lines up, which is the one toward what it names. */
   anchor: 'start' | 'middle' | 'end';
-  /** It is above what it names, so that fewer lines than there is room for keep to its bottom. */
+  /** It is above what it names, so its text is aligned to the bottom. */
   above: boolean;
 }
 

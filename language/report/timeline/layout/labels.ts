@@ -1,7 +1,8 @@
-// Finds room for the words beside ports and links. Room is kept for the whole run, so no label moves in play.
+// Finds room for the words beside ports and links. Each gets room for its longest text, so none moves during a run.
+import { ensure } from '../../../base/collections.js';
 import { along, cuts, enclose, grow, overlaps, round, square, type Box, type Point } from './geometry.js';
 import type { Graph, Label, Strand } from './graph.js';
-import { BADGE_RADIUS } from './sketch.js';
+import { BADGE_RADIUS } from './vertices.js';
 
 export const LABEL_SIZE = 11;
 export const LINE_HEIGHT = 13;
@@ -10,10 +11,10 @@ const MARGIN = 14;
 /** Beyond this, labels are too small to read long before the whole drawing is in view. */
 const MOST_STRANDS = 1200;
 const SQUARE = 96;
-/** Of standing near something else, of giving up a line, and of lying over a link; each step further out costs 1. */
-const COSTS = { doubt: 30, lastLine: 60, crossing: 100, name: 170 };
+/** What makes a place for a label worse. Each step away from what it names costs 1. */
+const COSTS = { ambiguous: 30, droppedLine: 60, overLink: 100, droppedName: 170 };
 /** More lines than this near one square leave no clear place in it. */
-const TANGLE = 150;
+const MOST_LINES_IN_SQUARE = 150;
 const MOST_COUNTED = 4;
 /** Places along a link, from its middle outward. */
 const SHARES = [0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73, 0.8, 0.2, 0.88, 0.12];
@@ -21,48 +22,48 @@ const SHARES = [0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73, 0.8, 0.2, 0.88, 0.12];
 /** `widths` has one entry a line; lines are given up from the last when room is short. */
 export interface LabelSize {
   widths: number[];
-  /** It says more than a name, so it goes first and may lie over a link. */
-  urgent: boolean;
-  /** It goes on its own link, where no one can take it for another's. */
+  /** It shows a state and not just a name, so it is placed first and may lie over a link. */
+  essential: boolean;
+  /** It is placed on its link rather than beside it. */
   inline?: boolean;
 }
 
-/** Wishes are by end and by strand. Also moves each strand's mark off crossings, and sets the bounds. */
+/** The sizes are by end and by strand. Also moves each strand's mark off crossings, and sets the bounds. */
 export function placeLabels(graph: Graph, ends: (LabelSize | undefined)[], strands: (LabelSize | undefined)[]): void {
   const labels: Box[] = [];
   if (graph.strands.length <= MOST_STRANDS) {
-    const ground = new Ground(graph);
+    const obstacles = new Obstacles(graph);
     // The links beside a stack run too close together for words.
     const stacked = (end: number): boolean => Boolean(graph.nodes[graph.ends[end].node].stacked);
-    for (const strand of graph.strands) if (!strand.ends.some(stacked)) ground.moveMark(strand);
+    for (const strand of graph.strands) if (!strand.ends.some(stacked)) obstacles.moveMark(strand);
     const jobs = [
-      ...graph.ends.map((end, i) => ({ owner: end, at: end.badge, wish: stacked(i) ? undefined : ends[i] })),
+      ...graph.ends.map((end, i) => ({ owner: end, at: end.badge, size: stacked(i) ? undefined : ends[i] })),
       ...graph.strands.map((strand, i) => ({
         owner: strand,
         at: strand.mark,
-        wish: strand.ends.some(stacked) ? undefined : strands[i],
+        size: strand.ends.some(stacked) ? undefined : strands[i],
       })),
     ];
     graph.strands.forEach((strand, i) => {
-      if ((strands[i]?.urgent && !strands[i].inline) || graph.links[strand.link].members > 1)
-        ground.take(square(strand.mark, MARK_RADIUS));
+      if ((strands[i]?.essential && !strands[i].inline) || graph.links[strand.link].members > 1)
+        obstacles.take(square(strand.mark, MARK_RADIUS));
     });
-    for (const urgent of [true, false]) {
-      for (const { owner, at, wish } of jobs) {
-        if (wish?.urgent !== urgent || ('radius' in at && at.radius < BADGE_RADIUS)) continue;
-        const label = ground.find(at, wish, 'points' in owner ? owner : undefined);
+    for (const essential of [true, false]) {
+      for (const { owner, at, size } of jobs) {
+        if (size?.essential !== essential || ('radius' in at && at.radius < BADGE_RADIUS)) continue;
+        const label = obstacles.find(at, size, 'points' in owner ? owner : undefined);
         if (!label) continue;
         owner.label = label;
         labels.push(label);
-        ground.take(label);
+        obstacles.take(label);
       }
     }
   }
   graph.bounds = grow(enclose([...graph.nodes, ...labels, ...graph.strands.flatMap(({ points }) => points)]), MARGIN);
 }
 
-/** What is where, in a grid of squares. */
-class Ground {
+/** What is already drawn, indexed by a grid of squares. */
+class Obstacles {
   private readonly boxes = new Map<number, Box[]>();
   private readonly badges = new Map<number, Point[]>();
   private readonly lines = new Map<number, { from: Point; to: Point; strand: Strand }[]>();
@@ -72,18 +73,18 @@ class Ground {
     for (const { port, badge } of graph.ends) {
       if (port === undefined) continue;
       this.take(square(badge, badge.radius));
-      file(this.badges, square(badge, 0), badge);
+      addToGrid(this.badges, square(badge, 0), badge);
     }
     for (const strand of graph.strands) {
       strand.points.slice(1).forEach((to, i) => {
         const line = { from: strand.points[i], to, strand };
-        file(this.lines, enclose([line.from, to]), line);
+        addToGrid(this.lines, enclose([line.from, to]), line);
       });
     }
   }
 
   take(box: Box): void {
-    file(this.boxes, box, box);
+    addToGrid(this.boxes, box, box);
   }
 
   moveMark(strand: Strand): void {
@@ -91,21 +92,23 @@ class Ground {
     strand.mark = places.find((at) => !this.strandsThrough(square(at, MARK_RADIUS + 3), strand)) ?? strand.mark;
   }
 
-  find(at: Point, { widths, urgent, inline }: LabelSize, strand: Strand | undefined): Label | undefined {
+  find(at: Point, { widths, essential, inline }: LabelSize, strand: Strand | undefined): Label | undefined {
     const under = inline ? strand : undefined;
     const clearance = !strand || under ? 1 : this.graph.links[strand.link].members > 1 ? 6 : 3;
     let best: { label: Label; cost: number } | undefined;
     for (let lines = widths.length; lines > 0; lines--) {
       // A single line holds the name or the state, whichever there is to tell.
-      const width = Math.max(...widths.slice(0, urgent ? Math.max(2, lines) : lines)) + 2;
-      const loss = lines === widths.length ? 0 : lines === 1 && urgent ? COSTS.name : COSTS.lastLine;
+      const width = Math.max(...widths.slice(0, essential ? Math.max(2, lines) : lines)) + 2;
+      const loss = lines === widths.length ? 0 : lines === 1 && essential ? COSTS.droppedName : COSTS.droppedLine;
       [...(under ? placesOn(under, width, lines) : []), ...placesRound(at, width, lines)].forEach((label, rank) => {
         if (best && best.cost <= loss + rank) return;
         if (within(this.boxes, label).some((box) => overlaps(box, label))) return;
         const crossed = this.strandsThrough(grow(label, clearance), under);
-        const doubtful = strand ? this.strandsThrough(grow(label, under ? 2 : 12), strand) : this.mistakable(label, at);
-        const cost = loss + rank + COSTS.crossing * crossed + (doubtful ? COSTS.doubt : 0);
-        if ((urgent || !crossed) && (!best || cost < best.cost)) best = { label, cost };
+        const ambiguous = strand
+          ? this.strandsThrough(grow(label, under ? 2 : 12), strand)
+          : this.mistakable(label, at);
+        const cost = loss + rank + COSTS.overLink * crossed + (ambiguous ? COSTS.ambiguous : 0);
+        if ((essential || !crossed) && (!best || cost < best.cost)) best = { label, cost };
       });
     }
     return best?.label;
@@ -122,12 +125,12 @@ class Ground {
     return within(this.badges, grow(label, reach)).some((badge) => badge !== own && gap(badge) < reach);
   }
 
-  /** Counts no further than makes a difference, and gives up on a tangle. */
+  /** How many strands cross the box, up to MOST_COUNTED. A crowded square counts as that many. */
   private strandsThrough(box: Box, except?: Strand): number {
     const found = new Set<Strand>();
     for (const key of squaresOf(box)) {
       const lines = this.lines.get(key) ?? [];
-      if (lines.length > TANGLE) return MOST_COUNTED;
+      if (lines.length > MOST_LINES_IN_SQUARE) return MOST_COUNTED;
       for (const { from, to, strand } of lines) {
         if (strand !== except && cuts(from, to, box) && found.add(strand).size === MOST_COUNTED) return MOST_COUNTED;
       }
@@ -180,11 +183,9 @@ function squaresOf(box: Box): number[] {
   return keys;
 }
 
-function file<T>(grid: Map<number, T[]>, box: Box, item: T): void {
+function addToGrid<T>(grid: Map<number, T[]>, box: Box, item: T): void {
   for (const key of squaresOf(box)) {
-    const items = grid.get(key);
-    if (items) items.push(item);
-    else grid.set(key, [item]);
+    ensure(grid, key, () => []).push(item);
   }
 }
 

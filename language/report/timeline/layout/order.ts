@@ -1,6 +1,6 @@
 // The order within each row: linked peers side by side, and few crossings.
 import { mean } from './geometry.js';
-import { levelsFrom, type Cell } from './sketch.js';
+import { levelsFrom, type Cell } from './vertices.js';
 
 const SWEEPS = 4;
 /** Trying every move is cubic, so only small drawings, where each crossing shows, get it. */

@@ -1,7 +1,7 @@
 // A ring is drawn as one, with the root on top. As rows it would be two long columns.
 import { groupBy } from '../../../base/collections.js';
 import { between, distance, greatest, grow, type Box, type Point } from './geometry.js';
-import { BADGE_RADIUS, type Edge, type Vertex } from './sketch.js';
+import { BADGE_RADIUS, type Edge, type Vertex } from './vertices.js';
 
 const SHORTEST_RING = 5;
 const MOST_SPURS = 2;
@@ -15,7 +15,7 @@ export function ringOf(vertices: Vertex[], edges: Edge[], root: Vertex): Vertex[
   const members = vertices.filter((vertex) => vertex.neighbours.length > 1);
   const plain = members.every((vertex) => onward(vertex).length === 2 && vertex.neighbours.length <= 2 + MOST_SPURS);
   if (!plain || members.length < SHORTEST_RING || !members.includes(root)) return undefined;
-  if (edges.some(({ vertices: [a, b] }) => a === b) || bundlesOf(edges).some(({ length }) => length > 2))
+  if (edges.some(({ vertices: [a, b] }) => a === b) || parallelEdges(edges).some(({ length }) => length > 2))
     return undefined;
   const ring = [root, onward(root).reduce((a, b) => (a.id < b.id ? a : b))];
   while (ring.length < members.length) ring.push(onward(ring.at(-1)!).find((next) => next !== ring.at(-2))!);
@@ -39,12 +39,12 @@ export function drawRing(ring: Vertex[], edges: Edge[], roomy: boolean): void {
     const apart = Math.min(0.5, (0.75 * radius) / (radius + step));
     spurs[i].forEach((spur, n) => put(spur, i + (n - (spurs[i].length - 1) / 2) * apart, radius + 0.85 * step));
   });
-  for (const bundle of bundlesOf(edges)) {
-    bundle.forEach((edge, n) => join(edge, (n - (bundle.length - 1) / 2) * PARALLEL_PITCH));
+  for (const parallel of parallelEdges(edges)) {
+    parallel.forEach((edge, n) => join(edge, (n - (parallel.length - 1) / 2) * PARALLEL_PITCH));
   }
 }
 
-function bundlesOf(edges: Edge[]): Edge[][] {
+function parallelEdges(edges: Edge[]): Edge[][] {
   return [...groupBy(edges, ({ vertices }) => `${vertices.map(({ id }) => id).sort()}`).values()];
 }
 

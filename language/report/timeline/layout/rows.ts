@@ -2,25 +2,25 @@
 import { groupBy } from '../../../base/collections.js';
 import { clamp, greatest, type Point } from './geometry.js';
 import { orderRows } from './order.js';
-import { BADGE_RADIUS, isStack, type Cell, type Edge, type Vertex } from './sketch.js';
-import { fitSockets, isArc, LANE_PITCH, laneSide, type Socket } from './sockets.js';
+import { BADGE_RADIUS, isStack, type Cell, type Edge, type Vertex } from './vertices.js';
+import { placeAnchors, isArc, RISER_PITCH, riserSide, type Anchor } from './anchors.js';
 import { spreadRows } from './spread.js';
 import { rowsOf } from './tiers.js';
 
 const STACKED_HEIGHT = 28;
 const STACK_PITCH = 36;
-/** Between a stack and its nearest lane: room for a badge. */
-const LANE_INSET = 30;
+/** Between a stack and its nearest riser: room for a badge. */
+const RISER_INSET = 30;
 const BADGE_OFFSET = BADGE_RADIUS + 1;
 const ARC_DEPTH = 44;
 const ARC_PITCH = 12;
 const MOST_ARC_LEVELS = 12;
 
 /** The room that a row's vertices take, from top to bottom. */
-interface Band {
+interface RowExtent {
   top: number;
   bottom: number;
-  /** How far links run straight down from it before they turn, and straight into the next. */
+  /** How far links run vertically at each end of the gap below the row. */
   lead: number;
 }
 
@@ -29,7 +29,7 @@ export function drawRows(vertices: Vertex[], edges: Edge[], root: Vertex, roomy:
   orderRows(rows);
   const cellOf = new Map(rows.flat().flatMap((cell) => cell.vertices.map((vertex) => [vertex, cell] as const)));
   const cellsOf = (edge: Edge): Cell[] => edge.vertices.map((vertex) => cellOf.get(vertex)!);
-  const sockets = fitSockets(edges, cellOf, roomy);
+  const anchors = placeAnchors(edges, cellOf, roomy);
   placeAcross(rows, roomy);
   const arcs = edges.filter((edge) => isArc(cellsOf(edge)[0], cellsOf(edge)[1]));
   const arcsByRow = groupBy(arcs, (edge) => cellsOf(edge)[0].row);
@@ -38,9 +38,9 @@ export function drawRows(vertices: Vertex[], edges: Edge[], root: Vertex, roomy:
 
   for (const edge of edges) {
     const cells = cellsOf(edge);
-    const [first, second] = sockets.get(edge)!.map((socket, end) => ({
-      ...pointOf(edge.vertices[end], socket, 0),
-      badge: { ...pointOf(edge.vertices[end], socket, socket.radius + 1), radius: socket.radius },
+    const [first, second] = anchors.get(edge)!.map((anchor, end) => ({
+      ...pointOf(edge.vertices[end], anchor, 0),
+      badge: { ...pointOf(edge.vertices[end], anchor, anchor.radius + 1), radius: anchor.radius },
     }));
     edge.badges = [first.badge, second.badge];
     const [from, to] = [first, second].map(({ x, y }) => ({ x, y }));
@@ -54,17 +54,17 @@ export function drawRows(vertices: Vertex[], edges: Edge[], root: Vertex, roomy:
   }
 }
 
-function lanesWidth(stack: Cell): number {
-  return LANE_INSET + stack.vertices.length * LANE_PITCH;
+function risersWidth(stack: Cell): number {
+  return RISER_INSET + stack.vertices.length * RISER_PITCH;
 }
 
-/** A stack with one parent has lanes on its left only. */
+/** A stack with one parent has risers on its left only. */
 function columnOf(stack: Cell): number {
-  return stack.x + (stack.up.length === 1 ? lanesWidth(stack) / 2 : 0);
+  return stack.x + (stack.up.length === 1 ? risersWidth(stack) / 2 : 0);
 }
 
-function laneOf(stack: Cell, parent: Cell, depth: number): number {
-  return columnOf(stack) + laneSide(stack, parent) * (stack.vertices[0].width / 2 + LANE_INSET + depth * LANE_PITCH);
+function riserOf(stack: Cell, parent: Cell, depth: number): number {
+  return columnOf(stack) + riserSide(stack, parent) * (stack.vertices[0].width / 2 + RISER_INSET + depth * RISER_PITCH);
 }
 
 function placeAcross(rows: Cell[][], roomy: boolean): void {
@@ -73,9 +73,9 @@ function placeAcross(rows: Cell[][], roomy: boolean): void {
     if (!isStack(cell)) continue;
     for (const vertex of cell.vertices)
       Object.assign(vertex, { width: cell.width, height: STACKED_HEIGHT, stacked: true });
-    cell.width += cell.up.length * lanesWidth(cell);
+    cell.width += cell.up.length * risersWidth(cell);
   }
-  const bundle = (stack: Cell, parent: Cell): number => laneOf(stack, parent, (stack.vertices.length - 1) / 2);
+  const bundle = (stack: Cell, parent: Cell): number => riserOf(stack, parent, (stack.vertices.length - 1) / 2);
   spreadRows(
     rows,
     (left, right) => {
@@ -91,7 +91,7 @@ function placeAcross(rows: Cell[][], roomy: boolean): void {
     for (const vertex of cell.vertices) vertex.x = isStack(cell) ? columnOf(cell) : cell.x;
 }
 
-function placeDown(rows: Cell[][], roomy: boolean, arcRoom: (row: number) => number): Band[] {
+function placeDown(rows: Cell[][], roomy: boolean, arcRoom: (row: number) => number): RowExtent[] {
   let top = 0;
   return rows.map((row, i) => {
     const height = greatest(row.map((cell) => cell.vertices[0].height));
@@ -130,20 +130,20 @@ function arcDepths(arcs: Edge[], cellsOf: (edge: Edge) => Cell[]): [Edge, number
     });
 }
 
-function pointOf(vertex: Vertex, { side, offset }: Socket, outward: number): Point {
+function pointOf(vertex: Vertex, { side, offset }: Anchor, outward: number): Point {
   const sign = side === 'top' || side === 'left' ? -1 : 1;
   return side === 'top' || side === 'bottom'
     ? { x: vertex.x + offset, y: vertex.y + sign * (vertex.height / 2 + outward) }
     : { x: vertex.x + sign * (vertex.width / 2 + outward), y: vertex.y + offset };
 }
 
-function descend(edge: Edge, from: Point, to: Point, upper: Cell, lower: Cell, bands: Band[]): Point[] {
+function descend(edge: Edge, from: Point, to: Point, upper: Cell, lower: Cell, bands: RowExtent[]): Point[] {
   const { bottom, lead } = bands[upper.row];
   const start = [from, { x: from.x, y: bottom + lead }];
   const y = bands[lower.row].top - lead;
   if (!isStack(lower)) return [...start, { x: to.x, y }, to];
   const depth = lower.vertices.findIndex((vertex) => edge.vertices.includes(vertex));
-  const x = laneOf(lower, upper, depth);
-  edge.mark = { x: to.x + laneSide(lower, upper) * LANE_INSET, y: to.y };
+  const x = riserOf(lower, upper, depth);
+  edge.mark = { x: to.x + riserSide(lower, upper) * RISER_INSET, y: to.y };
   return [...start, { x, y }, { x, y: to.y }, to];
 }

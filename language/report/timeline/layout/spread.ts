@@ -1,18 +1,18 @@
 // Where each cell stands along its row.
 import { mean } from './geometry.js';
-import type { Cell } from './sketch.js';
+import type { Cell } from './vertices.js';
 
 const ROUNDS = 8;
 
-/** `gapOf` is the least room between two cells side by side; `pull` is where `other` would like `cell` to be. */
+/** `gapOf` is the least room between two cells side by side; `pull` is the best x for `cell`, seen from `other`. */
 export function spreadRows(
   rows: Cell[][],
   gapOf: (left: Cell, right: Cell) => number,
   pull: (cell: Cell, other: Cell) => number,
 ): void {
   const settle = (row: Cell[], toward: (cell: Cell) => Cell[]): void => {
-    const wishes = row.map((cell) => (toward(cell).length ? mean(toward(cell).map((to) => pull(cell, to))) : cell.x));
-    fit(row, wishes, gapOf);
+    const wanted = row.map((cell) => (toward(cell).length ? mean(toward(cell).map((to) => pull(cell, to))) : cell.x));
+    fit(row, wanted, gapOf);
   };
   for (let round = 0; round < ROUNDS; round++) {
     for (const row of rows) settle(row, (cell) => cell.up);
@@ -20,15 +20,15 @@ export function spreadRows(
   }
 }
 
-/** The positions nearest to the wishes that keep the order and the gaps: pooling adjacent violators. */
-function fit(row: Cell[], wishes: number[], gapOf: (left: Cell, right: Cell) => number): void {
+/** The positions nearest to those wanted that keep the order and the gaps (the pool-adjacent-violators algorithm). */
+function fit(row: Cell[], wanted: number[], gapOf: (left: Cell, right: Cell) => number): void {
   const offsets = [0];
   for (let i = 1; i < row.length; i++) {
     offsets[i] = offsets[i - 1] + (row[i - 1].width + row[i].width) / 2 + gapOf(row[i - 1], row[i]);
   }
   const pools: { sum: number; count: number }[] = [];
-  wishes.forEach((wish, i) => {
-    const pool = { sum: wish - offsets[i], count: 1 };
+  wanted.forEach((x, i) => {
+    const pool = { sum: x - offsets[i], count: 1 };
     for (let last = pools.at(-1); last && last.sum / last.count > pool.sum / pool.count; last = pools.at(-1)) {
       pool.sum += last.sum;
       pool.count += last.count;

@@ -1,6 +1,6 @@
 // Which row each vertex goes in. Rows are hop counts from the top row, so no link skips one.
 import { groupBy } from '../../../base/collections.js';
-import { levelsFrom, type Cell, type Vertex } from './sketch.js';
+import { levelsFrom, type Cell, type Vertex } from './vertices.js';
 
 /** A row longer than this folds its like switches into columns. */
 const LONGEST_ROW = 10;

@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { along, type Point } from '../../../language/report/timeline/layout/geometry.js';
 import type { Graph } from '../../../language/report/timeline/layout/graph.js';
 import type { Axis } from '../../../language/report/timeline/axis.js';
-import type { Frame, Timeline } from '../../../language/report/timeline/model.js';
+import type { TimelineFrame, Timeline } from '../../../language/report/timeline/model.js';
 import { countUpTo } from '../../../language/report/timeline/track.js';
 import type { Entry } from './entries.js';
 import type { Playhead } from './playhead.js';
@@ -12,7 +12,7 @@ const MOST_SHOWN = 150;
 const MOST_SEARCHED = 3000;
 const MOST_HOPS = 4;
 
-interface TrafficProps {
+interface MovingFramesProps {
   timeline: Timeline;
   axis: Axis;
   frames: Entry[];
@@ -22,11 +22,18 @@ interface TrafficProps {
 }
 
 /**
- * At rest, it shows the frames that really are on a link. In play a millisecond could not be seen, so each frame is
+ * When paused, it shows the frames that really are on a link. In play a millisecond could not be seen, so each frame is
  * slowed down, and one that is sent on arrival of another waits for it.
  */
-export function Traffic({ timeline, axis, frames, playhead: { at, glide }, picked, onPick }: TrafficProps): VNode {
-  const progressOf = ({ at: sent, delay, hops }: Frame): number => {
+export function MovingFrames({
+  timeline,
+  axis,
+  frames,
+  playhead: { at, glide },
+  picked,
+  onPick,
+}: MovingFramesProps): VNode {
+  const progressOf = ({ at: sent, delay, hops }: TimelineFrame): number => {
     if (!glide) return (at - sent) / delay;
     const start = Math.max(
       axis.positionOf(sent),
@@ -44,7 +51,7 @@ export function Traffic({ timeline, axis, frames, playhead: { at, glide }, picke
     if (progress < 0 || progress >= (frame.lost && glide ? 0.55 : 1)) continue;
     const chosen = picked?.kind === 'frame' && picked.index === entry.index;
     const kind = `frame${frame.routine ? ' routine' : ''}${frame.lost ? ' lost' : ''}${chosen ? ' chosen' : ''}`;
-    // At rest it is kept clear of the badges.
+    // When paused, it is drawn near the middle of the link, clear of the badges.
     placesOf(timeline.graph, frame, glide ? progress : 0.3 + 0.4 * progress).forEach(({ x, y, angle }, n) => {
       shown.push(
         <path
@@ -61,7 +68,11 @@ export function Traffic({ timeline, axis, frames, playhead: { at, glide }, picke
 }
 
 /** On a segment a frame goes in to the hub, and from there out to every other end. */
-function placesOf({ ends, strands, links }: Graph, { end }: Frame, progress: number): (Point & { angle: number })[] {
+function placesOf(
+  { ends, strands, links }: Graph,
+  { end }: TimelineFrame,
+  progress: number,
+): (Point & { angle: number })[] {
   const own = strands[ends[end].strand];
   if (own.ends.length > 1) return [along(own.ends[0] === end ? own.points : own.points.toReversed(), progress)];
   if (progress < 0.5) return [along(own.points, 2 * progress)];

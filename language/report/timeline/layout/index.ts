@@ -8,7 +8,7 @@ import { along, enclose, greatest, grow, round, type Point } from './geometry.js
 import type { Graph, GraphEnd, GraphLink, GraphNode, Named } from './graph.js';
 import { drawRing, ringOf } from './ring.js';
 import { drawRows } from './rows.js';
-import { levelsFrom, type Edge, type Vertex } from './sketch.js';
+import { levelsFrom, type Edge, type Vertex } from './vertices.js';
 import { textWidth } from './text.js';
 import { printable } from '../../../base/plain-text.js';
 
@@ -44,7 +44,6 @@ export function layOut(network: Network, state: NetworkState): Graph {
   const followers = vertices.map(() => 0);
   for (const { kind, bridges } of state.trees) {
     for (const bridge of bridges.values()) {
-      if (!bridge) continue;
       vertices[bridge.switch].priority = Math.min(vertices[bridge.switch].priority, bridge.id.priority);
       if (kind !== 'mst' && bridge.root.switch !== bridge.switch) followers[bridge.root.switch]++;
     }
@@ -126,7 +125,7 @@ function detailOf({ speed, members, kind, shared }: Link): string {
   return `a ${rate} ${kind === 'segment' ? 'shared segment' : shared ? 'half-duplex link' : 'link'}`;
 }
 
-/** Draws each connected part by itself, and sets the parts side by side on shelves, the largest first. */
+/** Draws each connected part by itself, and packs the parts into rows, the largest first. */
 function drawParts(vertices: Vertex[], roomy: boolean): void {
   const seen = new Set<Vertex>();
   const parts = vertices
@@ -149,10 +148,10 @@ function drawParts(vertices: Vertex[], roomy: boolean): void {
     .sort((a, b) => b.members.length - a.members.length);
 
   const area = parts.reduce((sum, { box }) => sum + box.width * box.height, 0);
-  const shelfWidth = greatest([720, 1.4 * Math.sqrt(area), ...parts.slice(0, 1).map(({ box }) => box.width + 200)]);
+  const rowWidth = greatest([720, 1.4 * Math.sqrt(area), ...parts.slice(0, 1).map(({ box }) => box.width + 200)]);
   let [left, top, bottom] = [0, 0, 0];
   for (const { members, edges, box } of parts) {
-    if (left && left + box.width > shelfWidth) [left, top] = [0, bottom];
+    if (left && left + box.width > rowWidth) [left, top] = [0, bottom];
     const [dx, dy] = [left + box.width / 2 - box.x, top + box.height / 2 - box.y];
     const points = edges.flatMap(({ points, badges, mark }) => [...points, ...badges, ...(mark ? [mark] : [])]);
     for (const point of new Set<Point>([...members, ...points])) {
@@ -164,7 +163,7 @@ function drawParts(vertices: Vertex[], roomy: boolean): void {
   }
 }
 
-/** A switch that is unplugged or guarded against is a root too, but only its own. */
+/** The root that most switches follow goes on top: an unplugged switch is a root too, but of nothing. */
 function outranks(a: Vertex, b: Vertex): boolean {
   return a.followers !== b.followers ? a.followers > b.followers : a.priority < b.priority;
 }

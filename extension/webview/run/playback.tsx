@@ -24,7 +24,7 @@ function readTime(text: string): Time | undefined {
   return time <= MAX_RUN_TIME ? time : undefined;
 }
 
-export function Transport({ playhead, shown }: { playhead: Playhead; shown: Time }): VNode {
+export function PlaybackControls({ playhead, shown }: { playhead: Playhead; shown: Time }): VNode {
   const { playing, speed, setSpeed, moveTo, step, toggle } = playhead;
   const [typed, setTyped] = useState<string>();
   const wrong = typed !== undefined && readTime(typed) === undefined;
@@ -69,7 +69,7 @@ export function Transport({ playhead, shown }: { playhead: Playhead; shown: Time
   );
 }
 
-const TELLING: TimelineEvent['kind'][] = ['scenario', 'loop', 'port', 'root', 'wait', 'outage', 'traffic'];
+const BY_IMPORTANCE: TimelineEvent['kind'][] = ['scenario', 'loop', 'port', 'root', 'wait', 'outage', 'traffic'];
 const MOST_WEIGHED = 200;
 
 /** `past` of the `events` have happened. */
@@ -78,12 +78,14 @@ export const Narration = pure(
     const at = events[past - 1]?.at;
     const first = at === undefined ? 0 : countUpTo(events, at - 1, (entry) => entry.at);
     const weight = ({ kind, status }: TimelineEvent): number =>
-      status !== undefined && timeline.statuses[status].state === 'disabled' ? TELLING.length : TELLING.indexOf(kind);
+      status !== undefined && timeline.statuses[status].state === 'disabled'
+        ? BY_IMPORTANCE.length
+        : BY_IMPORTANCE.indexOf(kind);
     const [main, ...others] = events
       .slice(first, Math.min(past, first + MOST_WEIGHED))
       .map(({ index }) => timeline.events[index])
       .sort((a, b) => weight(a) - weight(b));
-    // One cause is told: the main event's, else that of the wait or the change that follows from it.
+    // Only one cause is given: the main event's, or if it has none, that of a wait or of the next event.
     const also = others.slice(0, main?.cause ? 1 : 2);
     const explained = main?.cause ? main : (also.find(({ kind }) => kind === 'wait') ?? also[0]);
     const more = past - first - 1 - also.length;
