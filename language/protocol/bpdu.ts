@@ -16,12 +16,12 @@ export const LEARNING = 0x10;
 export const FORWARDING = 0x20;
 export const AGREEMENT = 0x40;
 export const TOPOLOGY_CHANGE_ACK = 0x80;
-/** An RLQ response that says yes. */
+/** Not in the octet: marks a positive answer to BackboneFast's Root Link Query (RLQ). */
 export const ROOT_REACHABLE = 0x100;
 
 /**
- * Immutable. A port sends the same object again for as long as it has the same thing to say, which is how the
- * simulation tells news from routine.
+ * Immutable. A port sends the same object again for as long as the contents stay the same, so the simulation can tell
+ * a changed BPDU from a repeated hello by identity.
  */
 export interface Bpdu {
   readonly kind: BpduKind;
@@ -58,7 +58,7 @@ export interface RegionId {
 export interface Frame {
   readonly bpdu: Bpdu;
   readonly source: PortRef;
-  /** The sender's tree, for the record. */
+  /** The index of the sender's tree in the run's record. Not on the wire. */
   readonly tree: number;
   /** The VLAN in a PVST+ frame's TLV; 0 for a frame to the IEEE address. */
   readonly vlan: number;

@@ -1,4 +1,4 @@
-// The words in which the protocols report what they did.
+// The names that the protocols give to BPDUs, timers and causes in the record of a run.
 
 export type BpduKind = 'config' | 'tcn' | 'rst' | 'mst' | 'rlq-request' | 'rlq-response';
 
@@ -26,6 +26,7 @@ export type TimerName =
   | 'recovery'
   | 'other';
 
+/** The mechanism behind a port's change, where it is more than the choice of roles. */
 export type Rule =
   /** An alternate forwards at once; a better uplink starts its hold; the two swap when the hold ends. */
   | 'uplinkfast'
@@ -36,9 +37,9 @@ export type Rule =
   /** Rapid: a designated port blocks for a proposal on the root port, or because it was lately the root port. */
   | 'sync'
   | 'reroot'
-  /** Rapid: a designated port forwards on an agreement; a new root port forwards as no other lately was one. */
+  /** Rapid: a designated port forwards on an agreement; a new root port forwards without a wait. */
   | 'agreement'
   | 'rapid-root'
-  /** A hold has ended. */
+  /** The port is no longer `Held`. */
   | 'recovered'
   | Held;

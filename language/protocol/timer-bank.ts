@@ -3,11 +3,12 @@ import type { Time } from '../network/time.js';
 export const STOPPED: Time = Infinity;
 
 /**
- * All that a bridge knows about time, in one array, so that the simulation can compare and shift it without knowing
- * the protocol. The first slots are timers, which expire; the rest are marks, which are only compared with the clock.
+ * Every point in time that a bridge stores, in one array, so that the simulation can compare and shift them without
+ * knowing the protocol. First come the timers' deadlines. The rest are marks: times that cause nothing when they
+ * pass, and that the bridge only compares with the clock.
  */
 export class TimerBank {
-  /** When the bridge has asked to be called. Restarting a timer leaves it alone, so a call may find nothing due. */
+  /** When the bridge's timers are next checked. Stopping or extending a timer leaves it, so nothing may be due then. */
   alarmAt: Time = STOPPED;
 
   private constructor(

@@ -10,7 +10,7 @@ export class TreePort {
   role: Role = 'disabled';
   state: State = 'disabled';
   held: Held | undefined = undefined;
-  /** Why it has just changed. */
+  /** Why it has just changed. Cleared when the change is recorded. */
   rule: Rule | undefined = undefined;
   /** The vector of the link's designated port, where that is another port, and the times that came with it. */
   heard: PriorityVector | undefined = undefined;
@@ -18,12 +18,12 @@ export class TreePort {
   timers: Timers = DEFAULT_TIMERS;
   /** The length of its latest wait before learning or forwarding. */
   waiting: Time = 0;
-  /** As last reported; steps within one reaction are not. */
+  /** As last recorded. The steps that a port goes through in handling one input are recorded as one change. */
   reportedRole: Role = 'disabled';
   reportedState: State = 'disabled';
   reportedHeld: Held | undefined = undefined;
 
-  /** `slot` is the position of its tree in the bridge. */
+  /** `slot` is the position of its tree in the bridge's `trees`: 0, except for an MST instance. */
   constructor(
     readonly index: number,
     readonly slot: number,
@@ -35,11 +35,13 @@ export class TreePort {
 export class BridgeTree<P extends TreePort = TreePort> {
   root: PackedBridgeId;
   rootCost = 0;
+  /** This and the next two matter only under MST. */
   regionalRoot: PackedBridgeId;
   internalCost = 0;
   remainingHops = 0;
   /** An index into `ports`; -1 on the root. */
   rootPort = -1;
+  /** A classic bridge sees the TC flag, or a rapid one is announcing a change on some port. */
   topologyChange = false;
 
   constructor(

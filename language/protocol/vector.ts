@@ -32,6 +32,7 @@ export interface PriorityVector {
   readonly sender: PortRef;
 }
 
+/** A vector of 802.1D's four fields. */
 export function plainVector(
   root: PackedBridgeId,
   rootCost: number,
@@ -60,6 +61,7 @@ export function sameBridge(a: PackedBridgeId, b: PackedBridgeId): boolean {
   return rankOfBridge(a) === rankOfBridge(b);
 }
 
+/** By address and port number, whatever the priorities. */
 export function sameSender(a: PriorityVector, b: PriorityVector): boolean {
   return sameBridge(a.bridge, b.bridge) && numberOfPort(a.port) === numberOfPort(b.port);
 }

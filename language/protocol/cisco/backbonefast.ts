@@ -1,4 +1,5 @@
-// BackboneFast, on the hooks of the classic machine.
+// BackboneFast: on an inferior BPDU, a classic bridge asks by Root Link Query (RLQ) whether its root is still there,
+// and so need not wait for max age.
 import { makeBpdu, ROOT_REACHABLE, type Bpdu } from '../bpdu.js';
 import { isSelfLooped } from '../stp/selection.js';
 import type { StpBridge } from '../stp/stp-bridge.js';
@@ -24,8 +25,8 @@ export class BackboneFast {
   private queries = new Map<number, Set<number>>();
 
   /**
-   * Each query has a vector object of its own, by which a switch knows one that it has handled. Without that, stale
-   * roles on a ring or a hub would multiply it without end.
+   * The queries already passed on, each known by its vector object. While roles are out of date, a ring or a hub can
+   * bring one back, and passing it on again would multiply it without end.
    */
   private readonly handled = {
     'rlq-request': new WeakSet<PriorityVector>(),
@@ -68,7 +69,7 @@ export class BackboneFast {
   }
 
   /** The port has had an inferior BPDU, and a query about it is under way. */
-  doubts(port: StpPort): boolean {
+  isQuerying(port: StpPort): boolean {
     return this.queries.has(port.index);
   }
 
@@ -77,7 +78,7 @@ export class BackboneFast {
     if (this.queries.size) this.queries.delete(port.index);
   }
 
-  /** A port that has lost its information is no path any more, and will not answer. */
+  /** A port that has lost its information is no longer an alternate path, so no answer is awaited from it. */
   informationGone(port: StpPort): void {
     this.queries.delete(port.index);
     for (const paths of this.queries.values()) paths.delete(port.index);
@@ -92,6 +93,7 @@ export class BackboneFast {
     return !this.handled[kind].has(vector) && !!this.handled[kind].add(vector);
   }
 
+  /** The root answers yes, a bridge with another root answers no, and any other passes the request toward the root. */
   private receivedRequest(port: StpPort, request: Bpdu): void {
     const { bridge } = this;
     if (port.heard || !this.isNew('rlq-request', request)) return;
@@ -109,6 +111,7 @@ export class BackboneFast {
     );
   }
 
+  /** A response travels down designated ports until it reaches the bridge that asked. */
   private receivedResponse(port: StpPort, response: Bpdu): void {
     const { bridge } = this;
     const mine = sameBridge(response.vector.bridge, bridge.tree.id);
@@ -123,6 +126,7 @@ export class BackboneFast {
     }
   }
 
+  /** A no expires the path that it came on. The last answer expires the port that got the inferior BPDU. */
   private answered(path: StpPort, response: Bpdu): void {
     // Responses flood, so the answer for one path can also arrive on another, about which it says nothing.
     if (response.vector.port !== path.id) return;
@@ -138,6 +142,7 @@ export class BackboneFast {
     }
   }
 
+  /** Ages out the port's information now. It counts as a transition if that unblocks a port. */
   private expire(port: StpPort): void {
     const { bridge } = this;
     const before = bridge.touched.length;

@@ -9,12 +9,12 @@ export function rootGuardHolds(bridge: Bridge, port: TreePort): boolean {
   return !sameBridge(port.heard.bridge, bridge.trees[0].id);
 }
 
-/** Asked as the port's information ages out. */
+/** Whether the port must be held now that its information is ageing out. */
 export function loopGuardHolds(bridge: Bridge, port: TreePort): boolean {
   return bridge.config.ports[port.index].guard === 'loop' && port.role !== 'designated' && !port.held;
 }
 
-/** Asked as any BPDU arrives. */
+/** Whether a BPDU of any kind on this port ends its hold. */
 export function loopGuardReleases(port: TreePort): boolean {
   return port.held === 'loop-guard';
 }

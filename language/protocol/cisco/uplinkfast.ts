@@ -1,5 +1,5 @@
-// UplinkFast, on the hooks of the classic machine. Its priority and costs are in network/settings.ts, and its station
-// updates in simulation/traffic/.
+// UplinkFast: when a classic bridge loses its root port, a blocked uplink forwards at once. Its priority and costs are
+// in network/settings.ts, and its station updates in simulation/traffic/.
 import { SECOND, type Time } from '../../network/time.js';
 import type { TimerExpiry } from '../bridge.js';
 import { setPortState } from '../stp/selection.js';
@@ -18,10 +18,10 @@ const NONE = -1;
 
 export class UplinkFast {
   transitions = 0;
-  /** The better uplink that waits for its neighbour to reach forwarding. */
+  /** A better uplink that is kept blocking until the port at its far end has had time to forward. */
   private holding = NONE;
   private holdTime: Time = 0;
-  /** Ports that have come up, or were lost as the root port, and have not forwarded since. */
+  /** Ports that have come up, or were lost as the root port, and have not been the forwarding root port since. */
   private returning = new Set<number>();
   /** Noted at root selection, and carried out once states are selected. */
   private switchover: { to: StpPort; from: StpPort; rule: Rule } | undefined = undefined;
@@ -66,12 +66,13 @@ export class UplinkFast {
     return best;
   }
 
-  /** Its information is going the same way as the root port's. */
+  /** The port's information expires at this instant too, or BackboneFast is querying it. */
   private isStale(port: StpPort): boolean {
     const { bank, now, backboneFast } = this.bridge;
-    return bank.slots[portTimer(port, MESSAGE_AGE_TIMER)] <= now || (backboneFast?.doubts(port) ?? false);
+    return bank.slots[portTimer(port, MESSAGE_AGE_TIMER)] <= now || (backboneFast?.isQuerying(port) ?? false);
   }
 
+  /** Whether to keep a working root port for now. A new root is followed at once, unless a returning port brings it. */
   private mustWait(best: StpPort, current: StpPort): boolean {
     if (best.state === 'forwarding' || current.state !== 'forwarding') return false;
     if (this.bridge.config.ports[current.index].guard === 'root' || current.heard!.root >= this.bridge.tree.id)
@@ -93,7 +94,7 @@ export class UplinkFast {
     return { timer: 'uplinkfast-hold', port: this.holding, duration: this.holdTime };
   }
 
-  /** Returns whether a port has gone straight to forwarding. */
+  /** Carries out the switchover, if there is one. Returns whether a port has gone straight to forwarding. */
   statesSelected(): boolean {
     const { bridge, switchover } = this;
     for (const index of this.returning)
@@ -104,7 +105,7 @@ export class UplinkFast {
     const { to, from, rule } = switchover;
     const damping = portMark(to, DAMPING_MARK);
     if (rule === 'uplinkfast-swap') {
-      // If the stand-in goes on forwarding as a designated port, a second uplink at once would be a loop.
+      // If the old root port goes on forwarding, as a designated port, opening the new one at once could close a loop.
       if (from.state !== 'blocking') return false;
       from.rule = rule;
       bridge.bank.setMark(damping, bridge.now + this.holdTime);
@@ -116,7 +117,6 @@ export class UplinkFast {
       setPortState(bridge, from, from.held ? 'blocking' : 'listening');
     }
     to.rule = rule;
-
     setPortState(bridge, to, 'forwarding');
     this.transitions++;
     return true;

@@ -3,7 +3,7 @@ import type { Role } from '../../network/scenario.js';
 import type { RapidBridge } from '../rstp/rapid-bridge.js';
 import type { RapidTreePort } from '../rstp/rapid-port.js';
 
-/** 802.1Q 13.29.15 and 13.29.19, for a message from outside the region. */
+/** recordAgreement and recordProposal (802.1Q-2018 13.29.15 and 13.29.19), for a message from outside the region. */
 export function followCist(bridge: RapidBridge, cist: RapidTreePort): void {
   for (let slot = 1; slot < bridge.trees.length; slot++) {
     const port = bridge.trees[slot].ports[cist.index];
@@ -20,7 +20,7 @@ export function boundaryRole(bridge: RapidBridge, port: RapidTreePort): Role | u
   return cist.role === 'root' ? 'master' : cist.role;
 }
 
-/** 13.29.27: the region has another way to the root, so every instance must be synced before its master forwards. */
+/** 13.29.26: the regional root has changed, so every instance must be synced before its master port forwards. */
 export function syncMaster(bridge: RapidBridge): void {
   for (let slot = 1; slot < bridge.trees.length; slot++) {
     for (const port of bridge.trees[slot].ports) {

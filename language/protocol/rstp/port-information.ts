@@ -1,4 +1,4 @@
-// The Port Receive, Port Protocol Migration and Port Information machines: 802.1Q 13.31, 13.32 and 13.35.
+// The Port Receive, Port Protocol Migration and Port Information machines: 13.31, 13.32 and 13.35.
 import { SECOND, type Time } from '../../network/time.js';
 import {
   AGREEMENT,
@@ -17,8 +17,9 @@ import type { RapidBridge } from './rapid-bridge.js';
 import { MDELAY_MARK, RCVD_INFO_WHILE, type RapidPort, type RapidTreePort } from './rapid-port.js';
 import { receivedTcFlags, receivedTcn } from './topology-change.js';
 
-export const MIGRATE_TIME: Time = 3 * SECOND;
+const MIGRATE_TIME: Time = 3 * SECOND;
 
+/** RECEIVE, in the Port Receive machine: hands each of the BPDU's messages to its tree. */
 export function receiveBpdu(bridge: RapidBridge, port: RapidPort, bpdu: Bpdu): void {
   migrate(bridge, port, bpdu.kind === 'rst' || bpdu.kind === 'mst');
   const { region } = bridge.config;
@@ -26,7 +27,7 @@ export function receiveBpdu(bridge: RapidBridge, port: RapidPort, bpdu: Bpdu): v
   const internal = !!mst && sameRegion(mst.region, region);
   if (internal !== port.rcvdInternal) bridge.trees[0].reselect = true;
   port.rcvdInternal = internal;
-  port.heardOutsider = !internal;
+  port.rcvdExternal = !internal;
   for (const tree of bridge.trees)
     if (loopGuardReleases(tree.ports[port.index])) bridge.setHeld(tree.ports[port.index], undefined);
   if (bpdu.kind === 'tcn') return receivedTcn(bridge, port);
@@ -56,19 +57,20 @@ export function receiveBpdu(bridge: RapidBridge, port: RapidPort, bpdu: Bpdu): v
   }
 }
 
-/** 13.32: after Migrate Time, a port speaks whichever version it last heard. */
+/** SENSING: once Migrate Time has passed, a port changes to the version that it receives. */
 function migrate(bridge: RapidBridge, port: RapidPort, rapid: boolean): void {
   if (rapid === port.sendRstp || bridge.now < bridge.bank.mark(bridge.portMark(port, MDELAY_MARK))) return;
   setVersion(bridge, port, rapid);
 }
 
+/** CHECKING_RSTP or SELECTING_STP. */
 export function setVersion(bridge: RapidBridge, port: RapidPort, rapid: boolean): void {
   port.sendRstp = rapid;
   bridge.bank.setMark(bridge.portMark(port, MDELAY_MARK), bridge.now + MIGRATE_TIME);
   bridge.trees[0].reselect = true;
 }
 
-/** rcvInfo (13.29.12) and the state that each of its answers leads to. */
+/** RECEIVE, in the Port Information machine: rcvInfo (13.29.12), and the state that each of its results leads to. */
 function receiveMessage(
   bridge: RapidBridge,
   port: RapidTreePort,
@@ -79,23 +81,26 @@ function receiveMessage(
 ): void {
   const stored = port.heard ?? port.mine;
   const order = stored ? compareVectors(vector, stored) : -1;
-  const link = bridge.ports[port.index];
+  const physical = bridge.ports[port.index];
   if ((flags & ROLE_BITS) !== ROLE_DESIGNATED) {
-    if (order < 0) return;
+    if (order < 0) return; // OTHER
+    // NOT_DESIGNATED
     recordAgreement(bridge, port, flags);
-    if (port.slot === 0 && !link.rcvdInternal) followCist(bridge, port);
+    if (port.slot === 0 && !physical.rcvdInternal) followCist(bridge, port);
     return receivedTcFlags(bridge, port, flags);
   }
+  // INFERIOR_DESIGNATED. A worse message from the port whose message is stored counts as superior (13.10).
   if (order > 0 && !(port.heard && sameSender(vector, port.heard))) return recordDispute(bridge, port, flags, bpdu);
-  // Its own BPDU, reflected, says nothing.
+  // The port's own BPDU has come back to it.
   if (order === 0 && !port.heard) return;
 
+  // REPEATED_DESIGNATED if so, and otherwise SUPERIOR_DESIGNATED.
   const repeated =
     order === 0 &&
     port.messageAge === bpdu.messageAge &&
     port.remainingHops === remainingHops &&
     sameTimers(port.timers, bpdu.timers);
-  if (port.slot === 0) link.infoInternal = link.rcvdInternal;
+  if (port.slot === 0) physical.infoInternal = physical.rcvdInternal;
   if (!repeated) {
     port.agreed = port.proposing = false;
     port.agree &&= port.heard !== undefined && order <= 0;
@@ -109,11 +114,11 @@ function receiveMessage(
   if (flags & PROPOSAL) port.proposed = true;
   recordAgreement(bridge, port, flags);
   if (!repeated) port.synced &&= port.agreed;
-  if (port.slot === 0 && !link.rcvdInternal) followCist(bridge, port);
+  if (port.slot === 0 && !physical.rcvdInternal) followCist(bridge, port);
   receivedTcFlags(bridge, port, flags);
 
-  // updtRcvdInfoWhile, 13.29.32
-  const fresh = link.rcvdInternal ? remainingHops > 1 : bpdu.messageAge + SECOND <= bpdu.timers.maxAge;
+  // updtRcvdInfoWhile, 13.29.33: information that is out of hops, or too old, ages out at once.
+  const fresh = physical.rcvdInternal ? remainingHops > 1 : bpdu.messageAge + SECOND <= bpdu.timers.maxAge;
   if (fresh) bridge.startTimer(bridge.treeTimer(port, RCVD_INFO_WHILE), 3 * bpdu.timers.hello);
   else ageInformation(bridge, port);
 }
@@ -124,7 +129,7 @@ function recordAgreement(bridge: RapidBridge, port: RapidTreePort, flags: number
   if (port.agreed) port.proposing = false;
 }
 
-/** 13.29.16: a worse designated port that learns cannot be hearing this one. */
+/** 13.29.16: a neighbour that is designated and learning, with worse information, is not hearing this port. */
 function recordDispute(bridge: RapidBridge, port: RapidTreePort, flags: number, bpdu: Bpdu): void {
   if (!(flags & LEARNING)) return;
   const allTrees = port.slot === 0 && !bridge.ports[port.index].rcvdInternal;
@@ -138,6 +143,7 @@ function recordDispute(bridge: RapidBridge, port: RapidTreePort, flags: number, 
   }
 }
 
+/** AGED */
 export function ageInformation(bridge: RapidBridge, port: RapidTreePort): void {
   port.heard = port.mine = undefined;
   bridge.bank.stop(bridge.treeTimer(port, RCVD_INFO_WHILE));
@@ -154,7 +160,7 @@ export function rcvdInfoWhileExpiry(bridge: RapidBridge, port: RapidTreePort): v
   ageInformation(bridge, port);
 }
 
-/** The UPDATE state: the port takes on the bridge's own information. */
+/** UPDATE: the port stores the bridge's own information, unless it has that already (updtInfo, 13.27.76). */
 export function updateInformation(bridge: RapidBridge, port: RapidTreePort, designated: PriorityVector): void {
   const tree = bridge.trees[port.slot];
   const same =
@@ -173,5 +179,5 @@ export function updateInformation(bridge: RapidBridge, port: RapidTreePort, desi
   port.messageAge = tree.messageAge;
   port.timers = bridge.timers;
   port.remainingHops = tree.remainingHops;
-  bridge.announce(port);
+  bridge.setNewInfo(port);
 }

@@ -1,4 +1,4 @@
-// RSTP for one tree, or MST for all of a switch's: it takes each stimulus and runs the machines until they rest.
+// One RSTP tree, or all of a switch's MST trees. After each input it runs the state machines until none can move.
 import type { Timers } from '../../network/settings.js';
 import { SECOND, type Time } from '../../network/time.js';
 import { sameTimers, type Bpdu } from '../bpdu.js';
@@ -32,11 +32,12 @@ import {
 import { updateRolesTree } from './role-selection.js';
 import { changeRole, roleTransitions, setState } from './role-transitions.js';
 import { stopTcWhile } from './topology-change.js';
-import { transmitHellos, transmitNews } from './transmit.js';
+import { transmitHellos, transmitNewInfo } from './transmit.js';
 
 export class RapidBridge extends Bridge {
-  /** Ports with something new to say. */
-  private news: RapidPort[] = [];
+  /** The ports whose `newInfo` has been set since the machines last stopped. */
+  private newInfoPorts: RapidPort[] = [];
+  /** Positions in the TimerBank. */
   private readonly portTimers: number;
   private readonly helloTimer: number;
 
@@ -91,7 +92,7 @@ export class RapidBridge extends Bridge {
     return this.ports.length * PORT_MARKS;
   }
 
-  /** 13.28.9, and Cisco's longer wait. */
+  /** 13.28.9: one hello toward a rapid neighbour. Cisco's switches always wait the whole forward delay. */
   forwardDelay(port: RapidTreePort): Time {
     const short = this.ports[port.index].sendRstp && this.config.dialect === 'ieee';
     return short ? this.timers.hello : this.timers.forwardDelay;
@@ -115,17 +116,17 @@ export class RapidBridge extends Bridge {
     this.startTimer(this.helloTimer, hello - ((this.now - this.bank.mark(this.helloOriginMark)) % hello));
   }
 
-  /** `txCount` runs down by one at each tick of the switch's one-second clock. */
+  /** The latest tick of the switch's one-second clock, at which txCount fell by one (13.30). */
   lastTick(): Time {
     return this.now - ((this.now - this.bank.mark(this.helloOriginMark) + this.config.tickPhase) % SECOND);
   }
 
-  announce(port: RapidTreePort): void {
-    const link = this.ports[port.index];
-    // Outside the region nobody reads an instance's message.
-    if (link.newInfo || (port.slot > 0 && link.heardOutsider)) return;
-    link.newInfo = true;
-    this.news.push(link);
+  setNewInfo(port: RapidTreePort): void {
+    const physical = this.ports[port.index];
+    // A neighbour outside the region ignores the instances' messages, so a change in one is not worth a BPDU.
+    if (physical.newInfo || (port.slot > 0 && physical.rcvdExternal)) return;
+    physical.newInfo = true;
+    this.newInfoPorts.push(physical);
   }
 
   start(ports: readonly number[], edge: readonly boolean[]): void {
@@ -141,18 +142,19 @@ export class RapidBridge extends Bridge {
     this.react();
   }
 
-  private initializePort(link: RapidPort, edge: boolean): void {
-    link.enabled = true;
-    link.operEdge = edge;
-    setVersion(this, link, true);
-    for (const tree of this.trees) setState(this, tree.ports[link.index], 'blocking');
+  private initializePort(physical: RapidPort, edge: boolean): void {
+    physical.enabled = true;
+    physical.operEdge = edge;
+    setVersion(this, physical, true);
+    for (const tree of this.trees) setState(this, tree.ports[physical.index], 'blocking');
   }
 
+  /** DISABLED, in the Port Information machine. */
   disablePort(index: number): void {
-    const link = this.ports[index];
-    Object.assign(link, new RapidPort(index));
-    for (let timer = 0; timer < PORT_TIMERS; timer++) this.bank.stop(this.portTimer(link, timer));
-    this.bank.setMark(this.portMark(link, TX_COUNT_MARK), -Infinity);
+    const physical = this.ports[index];
+    Object.assign(physical, new RapidPort(index));
+    for (let timer = 0; timer < PORT_TIMERS; timer++) this.bank.stop(this.portTimer(physical, timer));
+    this.bank.setMark(this.portMark(physical, TX_COUNT_MARK), -Infinity);
     for (const { ports } of this.trees) {
       const port = ports[index];
       port.proposing = port.proposed = port.agree = port.agreed = false;
@@ -170,29 +172,29 @@ export class RapidBridge extends Bridge {
   }
 
   receive(index: number, bpdu: Bpdu): void {
-    const link = this.ports[index];
-    if (!link.enabled || bpdu.kind === 'rlq-request' || bpdu.kind === 'rlq-response') return;
-    receiveBpdu(this, link, bpdu);
+    const physical = this.ports[index];
+    if (!physical.enabled || bpdu.kind === 'rlq-request' || bpdu.kind === 'rlq-response') return;
+    receiveBpdu(this, physical, bpdu);
     this.react(index);
   }
 
-  /** Runs the machines of one port, then of every port in each tree that this has stirred; then sends the news. */
+  /** Runs the given port's machines, and the other ports' if that affects them; then sends the BPDUs that result. */
   private react(index?: number): void {
     // The instances' roles at the boundary depend on the CIST's.
     const all = this.trees[0].reselect;
     for (const tree of this.trees) {
       if (all || tree.reselect) updateRolesTree(this, tree);
       else if (index !== undefined) roleTransitions(this, tree, tree.ports[index]);
-      while (tree.stirred) {
-        tree.stirred = false;
-        // The root port goes first, so that the others have synced before they speak.
+      while (tree.rerun) {
+        tree.rerun = false;
+        // The root port goes first: it sets `sync` and `reRoot`, which the others must see before they move.
         if (tree.rootPort >= 0) roleTransitions(this, tree, tree.ports[tree.rootPort]);
         for (const port of tree.ports) roleTransitions(this, tree, port);
       }
     }
-    if (!this.news.length) return;
-    for (const link of this.news) transmitNews(this, link);
-    this.news = [];
+    if (!this.newInfoPorts.length) return;
+    for (const physical of this.newInfoPorts) transmitNewInfo(this, physical);
+    this.newInfoPorts = [];
   }
 
   expire(timer: number): boolean {
@@ -203,11 +205,11 @@ export class RapidBridge extends Bridge {
     }
     const { index, port, kind } = this.ownerOf(timer);
     if (!port) {
-      if (kind === TX_HOLD_TIMER) transmitNews(this, this.ports[index]);
+      if (kind === TX_HOLD_TIMER) transmitNewInfo(this, this.ports[index]);
       else for (const { ports } of this.trees) this.setHeld(ports[index], undefined);
     } else if (kind === RCVD_INFO_WHILE) rcvdInfoWhileExpiry(this, port);
     else if (kind === TC_WHILE) stopTcWhile(this, port);
-    else if (kind === RR_WHILE) this.trees[port.slot].stirred = true;
+    else if (kind === RR_WHILE) this.trees[port.slot].rerun = true;
     this.react(index);
     return true;
   }
@@ -256,9 +258,9 @@ export class RapidBridge extends Bridge {
   }
 
   holdInconsistent(index: number, reason: Held): void {
-    const link = this.ports[index];
-    if (!link.enabled) return;
-    this.startTimer(this.portTimer(link, INCONSISTENCY_TIMER), INCONSISTENCY_TIME);
+    const physical = this.ports[index];
+    if (!physical.enabled) return;
+    this.startTimer(this.portTimer(physical, INCONSISTENCY_TIMER), INCONSISTENCY_TIME);
     if (this.trees[0].ports[index].held === reason) return;
     for (const { ports } of this.trees) {
       this.setHeld(ports[index], reason);
@@ -268,12 +270,12 @@ export class RapidBridge extends Bridge {
     this.react(index);
   }
 
-  /** A held port discards, and starts its wait afresh when it is let go. */
+  /** A held port discards. Once released, it needs a new agreement or the whole wait. */
   setHeld(port: RapidTreePort, held: Held | undefined): void {
     if (port.held === held) return;
     port.held = held;
     this.touch(port, held ?? 'recovered');
-    this.trees[port.slot].stirred = true;
+    this.trees[port.slot].rerun = true;
     if (held) setState(this, port, 'blocking');
     else if (port.role !== 'alternate' && port.role !== 'backup') {
       port.agreed = port.proposing = false;
@@ -281,18 +283,18 @@ export class RapidBridge extends Bridge {
     }
   }
 
-  /** Speaks 802.1D on this port from now on. */
+  /** SELECTING_STP (13.32), without waiting for Migrate Time: the port sends 802.1D BPDUs. */
   fallBack(index: number): void {
     if (!this.ports[index].enabled || !this.ports[index].sendRstp) return;
     setVersion(this, this.ports[index], false);
-    this.announce(this.trees[0].ports[index]);
+    this.setNewInfo(this.trees[0].ports[index]);
     this.react();
   }
 
   describePort(index: number, detail: PortDetail): void {
-    const { operEdge, sendRstp, heardOutsider } = this.ports[index];
+    const { operEdge, sendRstp, rcvdExternal } = this.ports[index];
     detail.edge = operEdge;
     if (!sendRstp) detail.classicPeer = true;
-    if (this.config.region && heardOutsider) detail.boundary = sendRstp ? 'rstp' : 'stp';
+    if (this.config.region && rcvdExternal) detail.boundary = sendRstp ? 'rstp' : 'stp';
   }
 }

@@ -1,21 +1,29 @@
-// The variables of 802.1Q 13.26 and 13.27. RSTP (802.1D-2004 clause 17) is the same machine with the CIST alone.
+// The variables and timers of RSTP and MST. Clause numbers in rstp/ and mst/ are those of 802.1Q-2018, where RSTP
+// (802.1D-2004 clause 17) is the same set of machines with the CIST alone.
 import type { Time } from '../../network/time.js';
 import type { Bpdu } from '../bpdu.js';
 import { BridgeTree, TreePort } from '../tree.js';
 import type { PriorityVector } from '../vector.js';
 
-/** What a port has once, whatever the number of trees. */
+/** The variables that a port has once, whatever the number of trees. */
 export class RapidPort {
+  /** portEnabled, 13.27.45: it has carrier and is not shut. */
   enabled = false;
+  /** 13.27.44: only hosts are taken to be behind it, so it forwards at once and causes no topology change. */
   operEdge = false;
+  /** 13.27.69: false once it has fallen back to 802.1D BPDUs. */
   sendRstp = true;
-  /** The last BPDU came from the switch's own region. */
+  /** 13.27.54: the last BPDU came from the switch's own region. */
   rcvdInternal = false;
-  /** The CIST information that it holds did. */
+  /** 13.27.31: the CIST information that it has stored came from the switch's own region. */
   infoInternal = false;
-  heardOutsider = false;
+  /** The last BPDU came from outside the region. Unlike `!rcvdInternal`, it is false before the first BPDU. */
+  rcvdExternal = false;
+  /** 13.27.42, and newInfoMsti (13.27.43): it has a BPDU to send without waiting for the next hello. */
   newInfo = false;
+  /** 13.27.72: its next Configuration BPDU acknowledges a TCN. */
   tcAck = false;
+  /** Sent again as the same object while its contents stay the same; see `Bpdu`. */
   lastSent: Bpdu | undefined = undefined;
 
   constructor(readonly index: number) {}
@@ -26,19 +34,28 @@ export class RapidPort {
 }
 
 /**
- * `infoIs` is Received while `heard` is set, Mine while `mine` is, and otherwise Aged or Disabled. `messageAge`,
- * `timers` and `remainingHops` are the standard's portTimes.
+ * The variables that a port has in each tree. portPriority (13.27.47) is `heard` while infoIs (13.27.32) is Received,
+ * and `mine` while it is Mine; with neither, infoIs is Aged or Disabled. portTimes (13.27.48) is `messageAge`, `timers`
+ * and `remainingHops`. learn and forward are `state`.
  */
 export class RapidTreePort extends TreePort {
   mine: PriorityVector | undefined = undefined;
   remainingHops = 0;
+  /** 13.27.3: the bridge's other ports are synced, so this one may send the Agreement flag. */
   agree = false;
+  /** 13.27.4: the neighbour has sent the Agreement flag, so a designated port may forward without a wait. */
   agreed = false;
+  /** 13.27.49: a proposal has arrived and is still to be acted on. */
   proposed = false;
+  /** 13.27.50: a designated port that does not forward is asking its neighbour for an agreement. */
   proposing = false;
+  /** 13.27.70: the port is asked to become synced, by discarding if need be, so that a proposal can be answered. */
   sync = false;
+  /** 13.27.71: it cannot close a loop with the present root information: it discards, is an edge, or is agreed. */
   synced = true;
+  /** 13.27.61: a new root port waits to forward, so this port must discard if it was lately the root port. */
   reRoot = false;
+  /** 13.27.22: a neighbour with worse information is also designated, and learning, so this port must discard. */
   disputed = false;
   /** The Topology Change machine's state (13.39). */
   tcState: 'inactive' | 'learning' | 'active' = 'inactive';
@@ -49,10 +66,12 @@ export class RapidTreePort extends TreePort {
 }
 
 export class RapidTree extends BridgeTree<RapidTreePort> {
+  /** With `remainingHops` and the bridge's `timers`, this is rootTimes (13.26). */
   messageAge: Time = 0;
+  /** 13.27.62, kept once for the tree: roles must be chosen again. */
   reselect = false;
-  /** Something that other ports' transitions depend on has changed. */
-  stirred = false;
+  /** A variable that other ports' role transitions read has changed, so every port's machine must run again. */
+  rerun = false;
 
   constructor(
     readonly slot: number,
@@ -69,20 +88,28 @@ export class RapidTree extends BridgeTree<RapidTreePort> {
   }
 }
 
-// The layout of a rapid bridge's timers: each tree's for each port, then each port's, then the hello timer, which is
-// last so that a hello tells of all that its instant brought.
+// The order in a rapid bridge's TimerBank: those of each port in each tree, those of each port, then the hello timer.
+// Timers that are due together expire in that order, so a hello includes every change made at the same instant.
+
+/** 13.25.6: received information ages out. */
 export const RCVD_INFO_WHILE = 0;
+/** 13.25.2: the wait in discarding, and again in learning. */
 export const FD_WHILE = 1;
+/** 13.25.7: the port was lately the root port. */
 export const RR_WHILE = 2;
+/** 13.25.5: the port was lately a backup port. */
 export const RB_WHILE = 3;
+/** 13.25.9: the port is announcing a topology change. */
 export const TC_WHILE = 4;
 export const TREE_PORT_TIMERS = 5;
 
+/** Runs while a BPDU waits for txCount to fall below the Transmit Hold Count. */
 export const TX_HOLD_TIMER = 0;
 export const INCONSISTENCY_TIMER = 1;
 export const PORT_TIMERS = 2;
 
+/** When mdelayWhile (13.25.4) ends, and the port may change between RSTP and 802.1D again. */
 export const MDELAY_MARK = 0;
-/** When `txCount` will have run down to 0. */
+/** When txCount (13.27.75), which rises with each BPDU and falls once a second, will be 0. */
 export const TX_COUNT_MARK = 1;
 export const PORT_MARKS = 2;

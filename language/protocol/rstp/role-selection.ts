@@ -1,4 +1,4 @@
-// The Port Role Selection machine: updtRolesTree, 802.1Q 13.29.34.
+// The Port Role Selection machine, 13.36.
 import type { Role } from '../../network/scenario.js';
 import { SECOND } from '../../network/time.js';
 import { rootGuardHolds } from '../cisco/guards.js';
@@ -9,9 +9,10 @@ import type { RapidBridge } from './rapid-bridge.js';
 import type { RapidTree, RapidTreePort } from './rapid-port.js';
 import { changeRole } from './role-transitions.js';
 
+/** designatedPriority, 13.27.20: what the port sends. */
 export function designatedVector(bridge: RapidBridge, port: RapidTreePort): PriorityVector {
   const { root, rootCost, internalCost, id, regionalRoot: ownRegionalRoot } = bridge.trees[port.slot];
-  // A classic neighbour reads the regional root's field as the sender, so the switch puts itself there (13.10).
+  // An 802.1D neighbour reads the regional root's field as the sender's ID, so the bridge puts its own there (13.10).
   const regionalRoot = bridge.ports[port.index].sendRstp ? ownRegionalRoot : id;
   const { mine } = port;
   const unchanged =
@@ -33,6 +34,7 @@ export function designatedVector(bridge: RapidBridge, port: RapidTreePort): Prio
   };
 }
 
+/** 13.10 and 13.11. An instance keeps its regional root in `root` and its internal cost in `rootCost`. */
 function rootPathVector(bridge: RapidBridge, port: RapidTreePort, heard: PriorityVector): PriorityVector {
   const internal = port.slot === 0 && bridge.ports[port.index].infoInternal;
   return {
@@ -46,6 +48,7 @@ function rootPathVector(bridge: RapidBridge, port: RapidTreePort, heard: Priorit
   };
 }
 
+/** Chooses the root port, and with it rootPriority and rootTimes. */
 function selectRoot(bridge: RapidBridge, tree: RapidTree): void {
   let best: PriorityVector | undefined;
   let bestPort: RapidTreePort | undefined;
@@ -93,14 +96,16 @@ function selectRole(bridge: RapidBridge, tree: RapidTree, port: RapidTreePort): 
   return atBoundary ?? 'designated';
 }
 
+/** ROLE_SELECTION: updtRolesTree, 13.29.34. */
 export function updateRolesTree(bridge: RapidBridge, tree: RapidTree): void {
   tree.reselect = false;
-  tree.stirred = true;
+  tree.rerun = true;
   selectRoot(bridge, tree);
   for (const port of tree.ports) {
     if (!bridge.ports[port.index].enabled) continue;
     const role = selectRole(bridge, tree, port);
     if (role !== port.role) changeRole(bridge, port, role);
+    // At a boundary an instance hears nothing, so root guard goes by what the CIST hears.
     const deciding = boundaryRole(bridge, port) ? bridge.trees[0].ports[port.index] : port;
     if (rootGuardHolds(bridge, deciding)) bridge.setHeld(port, 'root-guard');
     else if (port.held === 'root-guard') bridge.setHeld(port, undefined);

@@ -1,4 +1,4 @@
-// The Port Role Transitions machine, 802.1Q 13.37. Learning and forwarding take effect at once, so the Port State
+// The Port Role Transitions machine, 13.37. Learning and forwarding take effect at once, so the Port State
 // Transition machine (13.38) is `setState` alone.
 import type { Role, State } from '../../network/scenario.js';
 import type { Rule } from '../terms.js';
@@ -13,8 +13,8 @@ export function setState(bridge: RapidBridge, port: RapidTreePort, state: State,
 }
 
 /**
- * The standard holds some timers at their full value for as long as a port has a role. Here they start when it leaves
- * that role, which comes to the same.
+ * The standard keeps rrWhile, fdWhile and rbWhile at their full value for as long as a port has certain roles. Here
+ * they start when it leaves the role, which has the same effect.
  */
 export function changeRole(bridge: RapidBridge, port: RapidTreePort, role: Role): void {
   const { timers, bank } = bridge;
@@ -30,6 +30,7 @@ export function changeRole(bridge: RapidBridge, port: RapidTreePort, role: Role)
   if (role !== 'designated') port.disputed = false;
   if (role === 'root') bank.stop(bridge.treeTimer(port, RR_WHILE));
   else if (role !== 'designated' && role !== 'master') {
+    // DISABLE_PORT and DISABLED_PORT, or BLOCK_PORT and ALTERNATE_PORT.
     setState(bridge, port, role === 'disabled' ? 'disabled' : 'blocking');
     bank.stop(fdWhile);
     bank.stop(bridge.treeTimer(port, RR_WHILE));
@@ -40,7 +41,7 @@ export function changeRole(bridge: RapidBridge, port: RapidTreePort, role: Role)
   topologyChangeMachine(bridge, port);
 }
 
-/** Runs one port's machine until it rests. */
+/** Runs one port's machine until it can move no further. Each step returns whether it moved. */
 export function roleTransitions(bridge: RapidBridge, tree: RapidTree, port: RapidTreePort): void {
   if (port.role === 'disabled') return;
   const step =
@@ -53,7 +54,7 @@ export function roleTransitions(bridge: RapidBridge, tree: RapidTree, port: Rapi
   topologyChangeMachine(bridge, port);
 }
 
-/** 13.28.1 */
+/** 13.28.2 */
 function allSynced(tree: RapidTree, port: RapidTreePort): boolean {
   if (port.role === 'backup') return false;
   const exempt = port.role === 'alternate' ? tree.rootPort : port.index;
@@ -61,27 +62,30 @@ function allSynced(tree: RapidTree, port: RapidTreePort): boolean {
   return true;
 }
 
-/** 13.28.18 */
+/** 13.28.20: no port was lately the root port. */
 function reRooted(bridge: RapidBridge, tree: RapidTree): boolean {
   return !tree.ports.some((other) => bridge.bank.running(bridge.treeTimer(other, RR_WHILE)));
 }
 
-/** The PROPOSED and AGREED states, which root, alternate and master ports share. */
+/** The two states that root, alternate and master ports have alike. */
 function answerProposal(bridge: RapidBridge, tree: RapidTree, port: RapidTreePort): boolean {
   if (port.proposed && !port.agree) {
+    // ROOT_PROPOSED, ALTERNATE_PROPOSED, MASTER_PROPOSED: setSyncTree, 13.29.23.
     for (const other of tree.ports) other.sync = other.role !== 'disabled';
     port.proposed = false;
-    return (tree.stirred = true);
+    return (tree.rerun = true);
   }
   if (port.agree ? !port.proposed : !allSynced(tree, port)) return false;
+  // ROOT_AGREED, ALTERNATE_AGREED, MASTER_AGREED
   port.proposed = port.sync = false;
   port.agree = true;
-  bridge.announce(port);
+  bridge.setNewInfo(port);
   return true;
 }
 
 function alternatePort(bridge: RapidBridge, tree: RapidTree, port: RapidTreePort): boolean {
-  if (!port.synced) tree.stirred = true;
+  // ALTERNATE_PORT
+  if (!port.synced) tree.rerun = true;
   port.synced = true;
   port.sync = port.reRoot = false;
   return answerProposal(bridge, tree, port);
@@ -89,19 +93,23 @@ function alternatePort(bridge: RapidBridge, tree: RapidTree, port: RapidTreePort
 
 function rootPort(bridge: RapidBridge, tree: RapidTree, port: RapidTreePort): boolean {
   if (answerProposal(bridge, tree, port)) return true;
+  // ROOT_SYNCED
   if ((port.agreed && !port.synced) || (port.sync && port.synced)) return becomeSynced(tree, port);
+  // REROOTED
   if (port.state === 'forwarding') return (port.reRoot = false);
   if (!port.reRoot) {
+    // REROOT: setReRootTree, 13.29.21.
     for (const other of tree.ports) other.reRoot = other.role !== 'disabled';
-    return (tree.stirred = true);
+    return (tree.rerun = true);
   }
   if (port.held) return false;
   const waiting = bridge.bank.running(bridge.treeTimer(port, FD_WHILE));
   if (waiting && (bridge.bank.running(bridge.treeTimer(port, RB_WHILE)) || !reRooted(bridge, tree))) return false;
+  // ROOT_LEARN, ROOT_FORWARD
   return advance(bridge, port, waiting ? 'rapid-root' : undefined);
 }
 
-/** Designated and master ports differ only in what lets them forward early. */
+/** Also for master ports, whose MASTER_ states differ only in the handshake and in what lets them forward early. */
 function designatedPort(bridge: RapidBridge, tree: RapidTree, port: RapidTreePort): boolean {
   const { bank } = bridge;
   const { operEdge, sendRstp } = bridge.ports[port.index];
@@ -110,24 +118,28 @@ function designatedPort(bridge: RapidBridge, tree: RapidTree, port: RapidTreePor
   if (master) {
     if (answerProposal(bridge, tree, port)) return true;
   } else if (port.state !== 'forwarding' && !port.agreed && !port.proposing && !operEdge) {
+    // DESIGNATED_PROPOSE
     port.proposing = true;
-    bridge.announce(port);
+    bridge.setNewInfo(port);
     return true;
   } else if (bridge.trees.length > 1 && (port.proposed || !port.agree) && allSynced(tree, port)) {
-    // DESIGNATED_AGREED serves only to let an instance's master port forward.
+    // DESIGNATED_AGREED. It only serves to let a neighbour's master port forward, so a bridge with one tree skips it.
     port.proposed = false;
     port.agree = true;
-    bridge.announce(port);
+    bridge.setNewInfo(port);
     return true;
   }
 
   const rrWhile = bridge.treeTimer(port, RR_WHILE);
   if (port.synced ? port.sync : discarding || port.agreed || operEdge) {
+    // DESIGNATED_SYNCED
     bank.stop(rrWhile);
     return becomeSynced(tree, port);
   }
+  // DESIGNATED_RETIRED
   if (port.reRoot && !bank.running(rrWhile)) port.reRoot = false;
   if (!discarding && !operEdge && (port.sync || port.reRoot || port.disputed)) {
+    // DESIGNATED_DISCARD
     setState(bridge, port, 'blocking', port.disputed ? 'dispute' : port.reRoot ? 'reroot' : 'sync');
     if (port.disputed) port.held = 'dispute';
     port.disputed = false;
@@ -138,7 +150,7 @@ function designatedPort(bridge: RapidBridge, tree: RapidTree, port: RapidTreePor
 
   const early = master ? allSynced(tree, port) : port.agreed || operEdge;
   if (!early && bank.running(bridge.treeTimer(port, FD_WHILE))) return false;
-  // An agreement that came after a dispute settles it.
+  // DESIGNATED_LEARN, DESIGNATED_FORWARD. An agreement that came after a dispute ends the dispute.
   if (early) port.disputed = false;
   port.held = undefined;
   advance(bridge, port, !early ? undefined : operEdge ? 'portfast' : 'agreement');
@@ -149,10 +161,10 @@ function designatedPort(bridge: RapidBridge, tree: RapidTree, port: RapidTreePor
 function becomeSynced(tree: RapidTree, port: RapidTreePort): true {
   port.synced = true;
   port.sync = false;
-  return (tree.stirred = true);
+  return (tree.rerun = true);
 }
 
-/** The LEARN and FORWARD states. */
+/** From discarding to learning, or from learning to forwarding. */
 function advance(bridge: RapidBridge, port: RapidTreePort, rule: Rule | undefined): true {
   if (port.state === 'blocking') {
     setState(bridge, port, 'learning', rule);

@@ -1,4 +1,4 @@
-// The Topology Change machine, 802.1Q 13.39.
+// The Topology Change machine, 13.39.
 import { SECOND } from '../../network/time.js';
 import { TOPOLOGY_CHANGE, TOPOLOGY_CHANGE_ACK } from '../bpdu.js';
 import type { RapidBridge } from './rapid-bridge.js';
@@ -7,43 +7,50 @@ import { TC_WHILE, type RapidPort, type RapidTree, type RapidTreePort } from './
 /** Follows the port's role and state between INACTIVE, LEARNING and ACTIVE. */
 export function topologyChangeMachine(bridge: RapidBridge, port: RapidTreePort): void {
   const inTree = port.role === 'root' || port.role === 'designated' || port.role === 'master';
-  const link = bridge.ports[port.index];
+  const physical = bridge.ports[port.index];
   if (!inTree) {
     if (port.tcState === 'inactive') return;
+    // INACTIVE
     port.tcState = 'inactive';
-    if (port.slot === 0) link.tcAck = false;
+    if (port.slot === 0) physical.tcAck = false;
     flush(bridge, port);
     stopTcWhile(bridge, port);
-  } else if (port.state === 'forwarding' && !link.operEdge) {
+  } else if (port.state === 'forwarding' && !physical.operEdge) {
     if (port.tcState === 'active') return;
+    // DETECTED, then ACTIVE
     port.tcState = 'active';
     newTcWhile(bridge, port);
     propagate(bridge, port);
-    bridge.announce(port);
-  } else if (link.operEdge || (port.tcState === 'inactive' && port.state === 'learning')) port.tcState = 'learning';
+    bridge.setNewInfo(port);
+  } else if (physical.operEdge || (port.tcState === 'inactive' && port.state === 'learning')) {
+    // LEARNING
+    port.tcState = 'learning';
+  }
 }
 
 /** setTcFlags (13.29.24), with the states that each flag leads to. */
 export function receivedTcFlags(bridge: RapidBridge, port: RapidTreePort, flags: number): void {
   if (!(flags & (TOPOLOGY_CHANGE | TOPOLOGY_CHANGE_ACK))) return;
+  // ACKNOWLEDGED
   if (port.slot === 0 && flags & TOPOLOGY_CHANGE_ACK && port.tcState === 'active') stopTcWhile(bridge, port);
   if (!(flags & TOPOLOGY_CHANGE)) return;
+  // A change outside the region is a change in every instance.
   const allTrees = port.slot === 0 && !bridge.ports[port.index].rcvdInternal;
   for (const tree of allTrees ? bridge.trees : [bridge.trees[port.slot]]) notified(bridge, tree.ports[port.index]);
 }
 
 /** NOTIFIED_TCN */
-export function receivedTcn(bridge: RapidBridge, link: RapidPort): void {
-  const cist = bridge.trees[0].ports[link.index];
+export function receivedTcn(bridge: RapidBridge, physical: RapidPort): void {
+  const cist = bridge.trees[0].ports[physical.index];
   if (cist.tcState === 'active') newTcWhile(bridge, cist);
-  for (const tree of bridge.trees) notified(bridge, tree.ports[link.index]);
+  for (const tree of bridge.trees) notified(bridge, tree.ports[physical.index]);
 }
 
 /** NOTIFIED_TC */
 function notified(bridge: RapidBridge, port: RapidTreePort): void {
   if (port.tcState !== 'active') return;
-  const link = bridge.ports[port.index];
-  if (port.slot === 0 && port.role === 'designated' && !link.sendRstp) link.tcAck = true;
+  const physical = bridge.ports[port.index];
+  if (port.slot === 0 && port.role === 'designated' && !physical.sendRstp) physical.tcAck = true;
   propagate(bridge, port);
 }
 
@@ -60,21 +67,21 @@ function flush(bridge: RapidBridge, port: RapidTreePort): void {
   bridge.host.flush(bridge.config.trees[port.slot].tree, port.index);
 }
 
-/** 13.29.11 */
+/** 13.29.10 */
 function newTcWhile(bridge: RapidBridge, port: RapidTreePort): void {
   const timer = bridge.treeTimer(port, TC_WHILE);
   if (bridge.bank.running(timer)) return;
   const { hello, maxAge, forwardDelay } = bridge.timers;
   const { sendRstp } = bridge.ports[port.index];
   bridge.startTimer(timer, sendRstp ? hello + SECOND : maxAge + forwardDelay);
-  if (sendRstp) bridge.announce(port);
+  if (sendRstp) bridge.setNewInfo(port);
   setTopologyChange(bridge, bridge.trees[port.slot], true);
 }
 
 export function stopTcWhile(bridge: RapidBridge, port: RapidTreePort): void {
   const tree = bridge.trees[port.slot];
   bridge.bank.stop(bridge.treeTimer(port, TC_WHILE));
-  // From the end, because timers that expire together do so from the start.
+  // Timers that are due together expire in port order, so the last port's is the likeliest to be running.
   const running = tree.ports.findLast((other) => bridge.bank.running(bridge.treeTimer(other, TC_WHILE)));
   if (!running) setTopologyChange(bridge, tree, false);
 }

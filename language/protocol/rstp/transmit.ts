@@ -1,4 +1,4 @@
-// The Port Transmit machine, 802.1Q 13.34.
+// The Port Transmit machine, 13.34.
 import { SECOND } from '../../network/time.js';
 import {
   AGREEMENT,
@@ -22,8 +22,8 @@ import { designatedVector } from './role-selection.js';
 
 const TX_HOLD_COUNT = 6;
 
-/** Sends a port's news, unless it has sent too many lately; then it sends when `txCount` has run down by one. */
-export function transmitNews(bridge: RapidBridge, port: RapidPort): void {
+/** Sends a BPDU now, or as soon as txCount is below the Transmit Hold Count. */
+export function transmitNewInfo(bridge: RapidBridge, port: RapidPort): void {
   const { bank, now } = bridge;
   const mark = bridge.portMark(port, TX_COUNT_MARK);
   const idleAt = Math.max(bridge.lastTick(), bank.mark(mark));
@@ -51,9 +51,11 @@ function announcesChange(bridge: RapidBridge, port: RapidTreePort): boolean {
   return bridge.bank.running(bridge.treeTimer(port, TC_WHILE));
 }
 
+/** Returns whether the port had a BPDU to send. */
 function transmit(bridge: RapidBridge, port: RapidPort): boolean {
   const cist = bridge.trees[0].ports[port.index];
-  // Under loop guard a port still proposes, and the agreement frees it. A classic neighbour would only fall silent.
+  // A port held by loop guard still proposes, and the answer releases it. To an 802.1D neighbour it sends nothing:
+  // if that neighbour lost the election for the link, it would never send the BPDU that releases the port.
   if (!port.enabled || (cist.held === 'loop-guard' && !port.sendRstp)) return false;
   const bpdu = port.sendRstp ? rapidBpdu(bridge, port, cist) : classicBpdu(bridge, port, cist);
   if (!bpdu) return false;
@@ -63,7 +65,7 @@ function transmit(bridge: RapidBridge, port: RapidPort): boolean {
   return true;
 }
 
-/** txConfig and txTcn, 13.29.28 and 13.29.30. */
+/** TRANSMIT_CONFIG and TRANSMIT_TCN: txConfig (13.29.27) and txTcn (13.29.29). */
 function classicBpdu(bridge: RapidBridge, port: RapidPort, cist: RapidTreePort): Bpdu | undefined {
   const change = announcesChange(bridge, cist);
   const { root, rootCost, id, messageAge } = bridge.trees[0];
@@ -74,7 +76,7 @@ function classicBpdu(bridge: RapidBridge, port: RapidPort, cist: RapidTreePort):
   return makeBpdu('config', flags, vector, messageAge, bridge.timers);
 }
 
-/** txRstp, 13.29.29 */
+/** TRANSMIT_RSTP: txRstp, 13.29.28. */
 function rapidBpdu(bridge: RapidBridge, port: RapidPort, cist: RapidTreePort): Bpdu {
   const { region } = bridge.config;
   const { messageAge } = bridge.trees[0];

@@ -23,7 +23,7 @@ function betterRootPort(a: StpPort, b: StpPort): boolean {
   return order < 0;
 }
 
-/** 8.6.8 */
+/** 8.6.8. Unlike the standard, it never takes a port that hears its own switch. */
 export function rootSelection(bridge: StpBridge): void {
   const { tree } = bridge;
   let best: StpPort | undefined;
@@ -47,8 +47,9 @@ export function designatedPortSelection(bridge: StpBridge): void {
   for (const port of tree.ports) {
     const { heard } = port;
     if (!heard || port.index === tree.rootPort) continue;
-    const staleEcho = heard.root !== tree.root && isSelfLooped(bridge, port);
-    if (staleEcho || compareVectors(designatedVector(bridge, port), heard) <= 0) becomeDesignatedPort(bridge, port);
+    // Another port of this switch sent it, about a root that the switch no longer has.
+    const outdated = heard.root !== tree.root && isSelfLooped(bridge, port);
+    if (outdated || compareVectors(designatedVector(bridge, port), heard) <= 0) becomeDesignatedPort(bridge, port);
   }
 }
 
@@ -101,7 +102,7 @@ function makeBlocking(bridge: StpBridge, port: StpPort): void {
 
 export function setPortState(bridge: StpBridge, port: StpPort, state: State): void {
   const wasLearning = port.state === 'learning' || port.state === 'forwarding';
-  if (wasLearning && state !== 'forwarding' && !port.edge) bridge.topologyChanged = true;
+  if (wasLearning && state !== 'forwarding' && !port.edge) bridge.detectionPending = true;
   port.state = state;
   const timer = portTimer(port, FORWARD_DELAY_TIMER);
   if (state === 'listening' || state === 'learning')

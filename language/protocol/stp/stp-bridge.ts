@@ -54,9 +54,10 @@ import { configBpduGeneration, designatedVector, transmitConfig } from './transm
 
 export class StpBridge extends Bridge {
   readonly trees: BridgeTree<StpPort>[];
+  /** 8.5.3: the bridge has seen a change that is not yet acknowledged or, on the root, not yet over. */
   topologyChangeDetected = false;
-  /** A port has just made a change that calls for 8.6.14, which waits until the new root port is known. */
-  topologyChanged = false;
+  /** A port has stopped learning. Topology change detection (8.6.14) is put off until the new root port is known. */
+  detectionPending = false;
   uplinkFast: UplinkFast | undefined = undefined;
   backboneFast: BackboneFast | undefined = undefined;
 
@@ -75,7 +76,7 @@ export class StpBridge extends Bridge {
     const ports = portIds.map((portId, index) => new StpPort(index, 0, portId, portCosts[index]));
     const bank = TimerBank.create(BRIDGE_TIMERS + ports.length * PORT_TIMERS, ports.length * PORT_MARKS);
     const bridge = new StpBridge(host, config, bank, new BridgeTree(id, ports));
-    bridge.fitFeatures();
+    bridge.configureFeatures();
     return bridge;
   }
 
@@ -158,6 +159,7 @@ export class StpBridge extends Bridge {
     const { vector } = bpdu;
     if (vector !== port.heard && !this.supersedesPortInfo(port, vector)) {
       if (!port.heard) transmitConfig(this, port);
+      // If BackboneFast expires the stored information at once, the BPDU is judged again without it.
       else if (this.backboneFast?.inferiorBpdu(port, vector)) this.receivedConfigBpdu(port, bpdu);
       return;
     }
@@ -184,7 +186,7 @@ export class StpBridge extends Bridge {
     return vector.bridge !== this.tree.id || vector.port < stored.port || (vector.port === stored.port && !!port.heard);
   }
 
-  /** 8.6.3. A forward delay that is running keeps the length it began with, as on Linux; the standard's would change. */
+  /** 8.6.3. A running forward delay keeps the length it began with, as on Linux; the standard's would change. */
   private recordTimeoutValues(timers: Timers): void {
     if (!sameTimers(timers, this.timers)) this.timers = timers;
   }
@@ -207,8 +209,8 @@ export class StpBridge extends Bridge {
       this.bank.stop(TOPOLOGY_CHANGE_TIMER);
       if (this.topologyChangeDetected) tcnTimerExpiry(this);
     }
-    if (this.topologyChanged || fast) topologyChangeDetection(this, fast);
-    this.topologyChanged = false;
+    if (this.detectionPending || fast) topologyChangeDetection(this, fast);
+    this.detectionPending = false;
   }
 
   expire(timer: number): boolean {
@@ -217,6 +219,7 @@ export class StpBridge extends Bridge {
     else if (timer === TOPOLOGY_CHANGE_TIMER) topologyChangeTimerExpiry(this);
     else if (timer === UPLINK_HOLD_TIMER) this.uplinkFast?.holdExpiry();
     else return this.expirePortTimer(this.portOfTimer(timer), (timer - BRIDGE_TIMERS) % PORT_TIMERS);
+    // The hello and TCN timers only repeat a BPDU.
     return timer > TCN_TIMER;
   }
 
@@ -279,14 +282,14 @@ export class StpBridge extends Bridge {
       port.cost = portCosts[port.index];
       if (port.held === 'loop-guard' && config.ports[port.index].guard !== 'loop') this.setHeld(port, undefined);
     }
-    this.fitFeatures();
+    this.configureFeatures();
     this.configurationUpdate();
     if (!this.isRoot() || (!renamed && sameTimers(this.timers, config.timers))) return;
     this.recordTimeoutValues(config.timers);
     this.helloTimerExpiry();
   }
 
-  private fitFeatures(): void {
+  private configureFeatures(): void {
     this.uplinkFast = this.config.uplinkFast ? (this.uplinkFast ?? new UplinkFast(this)) : undefined;
     this.backboneFast = this.config.backboneFast ? (this.backboneFast ?? new BackboneFast(this)) : undefined;
   }

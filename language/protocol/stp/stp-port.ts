@@ -4,8 +4,10 @@ import { TreePort } from '../tree.js';
 /** 802.1D-1998 8.5.5. A port is designated when it has `heard` nothing better than its own vector. */
 export class StpPort extends TreePort {
   enabled = false;
+  /** PortFast is in effect. */
   edge = false;
   topologyChangeAcknowledge = false;
+  /** Sent again as the same objects while their contents stay the same; see `Bpdu`. */
   lastConfig: Bpdu | undefined = undefined;
   lastTcn: Bpdu | undefined = undefined;
 
@@ -14,7 +16,7 @@ export class StpPort extends TreePort {
   }
 }
 
-// The layout of a classic bridge's timers: its own, then each port's.
+// The order in a classic bridge's TimerBank: its own timers (8.5.4), then each port's (8.5.6).
 export const HELLO_TIMER = 0;
 export const TCN_TIMER = 1;
 export const TOPOLOGY_CHANGE_TIMER = 2;
@@ -28,7 +30,9 @@ export const HOLD_TIMER = 2;
 export const INCONSISTENCY_TIMER = 3;
 export const PORT_TIMERS = 4;
 
+/** When the hold time ends, and the port may send again. */
 export const HOLD_MARK = 0;
+/** Until when UplinkFast makes no fast transition to this port. */
 export const DAMPING_MARK = 1;
 export const PORT_MARKS = 2;
 

@@ -21,13 +21,14 @@ function messageAge(bridge: StpBridge): Time {
   const rootPort = bridge.rootPort();
   if (!rootPort) return 0;
   const left = bridge.bank.slots[portTimer(rootPort, MESSAGE_AGE_TIMER)] - bridge.now;
-  // The second that a hop adds already covers a wait for the hold timer; only a later reply is older still.
+  // A relayed BPDU is one increment older, which covers any wait for the hold timer. A later reply gives the true age.
   return Math.max(rootPort.timers.maxAge - left, rootPort.messageAge + MESSAGE_AGE_INCREMENT);
 }
 
 /** 8.6.1 */
 export function transmitConfig(bridge: StpBridge, port: StpPort, age = messageAge(bridge)): void {
-  // A port under loop guard must stay silent: were it to win the link, the BPDU that frees it would never come.
+  // A port held by loop guard sends nothing: if the neighbour lost the election for the link, it would never send the
+  // BPDU that releases the port.
   if (port.held === 'loop-guard') return;
   const { bank, now, timers } = bridge;
   const holdEnds = bank.mark(portMark(port, HOLD_MARK));
