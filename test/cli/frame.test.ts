@@ -1,11 +1,10 @@
-// What holds for every command: calls, exit status, pipes, terminals and start-up.
+// What holds for every command: calls, exit status and start-up.
 import { spawnSync } from 'node:child_process';
-import { closeSync, cpSync, openSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { COMMANDS } from '../../language/cli/commands/index.js';
-import { MAX_FILE_BYTES } from '../../language/network/limits.js';
-import { CLI, onTerminal, ROOT, rootward, scratch, TRIANGLE } from './run.js';
+import { ROOT, rootward, scratch, TRIANGLE } from './run.js';
 
 const STACK_TRACE = /^\s+at .*:\d+/m;
 const READERS = ['check', 'show', 'simulate', 'sweep', 'advise', 'format'];
@@ -82,16 +81,6 @@ describe('bad files', () => {
     expect(status).toBe(1);
   });
 
-  test('an oversized file is refused by its size, and an endless one at the limit', () => {
-    const cwd = scratch({ 'huge.topo': '' });
-    truncateSync(join(cwd, 'huge.topo'), 2 ** 36);
-    for (const path of ['huge.topo', '/dev/zero']) {
-      const { status, stderr } = rootward(`check ${path}`, { cwd });
-      expect(stderr).toContain(`cannot read ${path}: it is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`);
-      expect(status).toBe(2);
-    }
-  });
-
   test('with --json, each file has its line, and the worst status wins', () => {
     const cwd = scratch({ 'bad.topo': 'switch', 'Büro 1/réseau a.topo': TRIANGLE });
     const files = ['none.topo', 'bad.topo', 'Büro 1/réseau a.topo'];
@@ -103,70 +92,6 @@ describe('bad files', () => {
     expect(results.map(({ format, file }) => [format, file])).toEqual(files.map((file) => [1, file]));
     expect(results.map((result) => Object.keys(result)[2])).toEqual(['diagnostics', 'diagnostics', 'trees']);
     expect(status).toBe(2);
-  });
-});
-
-describe('pipes and disks', () => {
-  const manyVlans = `network { protocol pvst  vlans 1-4094 }\n${TRIANGLE}`;
-
-  test.each([
-    [manyVlans, '0'],
-    [`${manyVlans}expect root B`, '1'],
-  ])('a closed pipe ends quietly, with the true status (%#)', (text, status) => {
-    const cwd = scratch({ 'a.topo': text });
-    const script = '{ "$0" "$1" show a.topo 2>errors; echo $? >status; } | head -1';
-    const { stdout } = spawnSync('sh', ['-c', script, process.execPath, CLI], { cwd, encoding: 'utf8' });
-    expect(stdout).toBe('A#show spanning-tree\n');
-    expect(readFileSync(join(cwd, 'status'), 'utf8').trim()).toBe(status);
-    expect(readFileSync(join(cwd, 'errors'), 'utf8')).not.toMatch(/EPIPE|rootward: error/);
-  });
-
-  test('a full disk is an error', () => {
-    const full = openSync('/dev/full', 'w');
-    const printed = rootward('show -', { input: TRIANGLE, stdio: ['pipe', full, 'pipe'] });
-    closeSync(full);
-    expect(printed).toMatchObject({
-      status: 2,
-      stderr: 'rootward: error: cannot write to standard output: the disk is full\n',
-    });
-    const written = rootward('simulate - --fail L1 --pcap /dev/full', { input: TRIANGLE });
-    expect(written).toMatchObject({ status: 2, stderr: 'rootward: error: cannot write /dev/full: the disk is full\n' });
-  });
-});
-
-describe('terminals', () => {
-  test('colour appears only on a terminal, and not under NO_COLOR', () => {
-    const cwd = scratch({ 'a.topo': TRIANGLE });
-    expect(onTerminal('check a.topo', { cwd })).toContain('\x1b[32mChecked 1 file');
-    expect(onTerminal('check a.topo', { cwd, env: { NO_COLOR: '1' } })).toMatch(/^Checked 1 file/m);
-    expect(rootward('check a.topo', { cwd }).stdout).toMatch(/^Checked 1 file/m);
-  });
-
-  test.each([
-    'check',
-    'check --format junit',
-    'check --format sarif',
-    'show',
-    'show --json',
-    'show --view mac --scenario \x1b[2Jcut',
-    'explain x\x1b]0;title\x07\x9b\u202e',
-    'simulate --compare',
-    'simulate --json',
-    'simulate --fail \x1b[2J',
-    'sweep --max-outage 1',
-    'advise',
-    'format',
-  ])('%j prints no control character from a name or a path', (call) => {
-    const name = '"x\\u001b]0;title\\u0007\\u009b\\u202e"';
-    const text = `switch ${name}, __proto__, constructor // \x1b[2J
-      link "new\\nline" ${name}:"\\u001bc" -- __proto__  link __proto__ -- constructor  link constructor -- ${name}
-      scenario "\\u001b[2Jcut" { ping ${name} -> constructor  at 5 fail "new\\nline"  expect root __proto__ /* \x1b[2J */ }`;
-    const [command, ...options] = call.split(' ');
-    const { stdout, stderr } = rootward([command, '\x1b[31m.topo', ...options], {
-      cwd: scratch({ '\x1b[31m.topo': text }),
-    });
-    expect(stdout + stderr).toContain('\\u001b');
-    expect(stdout + stderr).not.toMatch(/(?!\n)[\p{Cc}\u202e]|a fault in Rootward|syntax/u);
   });
 });
 

@@ -44,11 +44,3 @@ export function json(args, input) {
   if (!stdout) throw new Error(stderr);
   return { status, ...JSON.parse(stdout) };
 }
-
-/** What a terminal receives, by way of util-linux's `script`. */
-export function onTerminal(args, { cwd, env = {} }) {
-  const inherited = { PATH: process.env.PATH, TERM: 'xterm', SHELL: '/bin/sh' };
-  const command = `"${process.execPath}" "${CLI}" ${args}`;
-  return spawnSync('script', ['-qc', command, '/dev/null'], { cwd, env: { ...inherited, ...env }, encoding: 'utf8' })
-    .stdout;
-}

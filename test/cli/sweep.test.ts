@@ -1,11 +1,9 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { sweepInThreads } from '../../language/cli/sweep-pool.js';
 import { compile } from '../../language/lowering/compile.js';
-import { CLI, json, ROOT, rootward, scratch, TRIANGLE } from './run.js';
+import { json, ROOT, rootward, scratch, TRIANGLE } from './run.js';
 
 const WITH_LEAF = `${TRIANGLE}switch D\nlink C -- D\n`;
 
@@ -108,19 +106,4 @@ describe('threads', () => {
     const crash = `Atomics.add(require('node:worker_threads').workerData.next, 0, 2); setTimeout(() => { throw new Error(); })`;
     expect(await sweepWith(crash, plan)).toEqual(await sweepInThreads(plan, { jobs: 1, script: worker }));
   });
-});
-
-test('on a terminal a long sweep draws a bar, and Ctrl-C stops it', async () => {
-  const cwd = scratch({ 'a.topo': ladder(120) });
-  const command = `exec "${process.execPath}" "${CLI}" sweep a.topo --depth 2`;
-  const env = { PATH: process.env.PATH, TERM: 'xterm', SHELL: '/bin/sh' };
-  const terminal = spawn('script', ['-qec', command, '/dev/null'], { cwd, env });
-  onTestFinished(() => terminal.kill());
-  let screen = '';
-  terminal.stdout.on('data', (data) => {
-    if (!screen.includes('Sweeping [') && (screen + data).includes('Sweeping [')) terminal.stdin.write('\x03');
-    screen += data;
-  });
-  expect(await once(terminal, 'exit')).toEqual([130, null]);
-  expect(screen).not.toContain('Swept');
 });

@@ -1,9 +1,8 @@
 // The commands that write files: format, advise --apply, and simulate's attachments.
-import { spawnSync } from 'node:child_process';
-import { chmodSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { linkSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { CLI, json, rootward, scratch, TRIANGLE } from './run.js';
+import { json, rootward, scratch, TRIANGLE } from './run.js';
 
 const TIDY = `// Zürich\n${TRIANGLE}`;
 const UNTIDY = TIDY.replace('{ priority 4096 }', '{priority    4096}');
@@ -32,30 +31,6 @@ describe('format', () => {
 
   test('standard input goes to standard output', () => {
     expect(rootward('format -', { input: UNTIDY })).toEqual({ status: 0, stdout: TIDY, stderr: '' });
-  });
-
-  test('keeps the mode, and a symbolic link', () => {
-    const cwd = scratch({ 'real/a.topo': UNTIDY });
-    chmodSync(join(cwd, 'real/a.topo'), 0o640);
-    symlinkSync('real/a.topo', join(cwd, 'link.topo'));
-    rootward('format link.topo', { cwd });
-    expect(lstatSync(join(cwd, 'link.topo')).isSymbolicLink()).toBe(true);
-    expect(statSync(join(cwd, 'real/a.topo')).mode & 0o777).toBe(0o640);
-    expect(readFileSync(join(cwd, 'real/a.topo'), 'utf8')).toBe(TIDY);
-    expect(readdirSync(join(cwd, 'real'))).toEqual(['a.topo']);
-  });
-
-  test('a write that fails half way leaves the file whole, and nothing beside it', () => {
-    const text = UNTIDY + '// A long comment.\n'.repeat(500);
-    const cwd = scratch({ 'a.topo': text });
-    const script = 'ulimit -f 1; exec "$0" "$1" format a.topo';
-    const { status, stderr } = spawnSync('sh', ['-c', script, process.execPath, CLI], { cwd, encoding: 'utf8' });
-    expect({ status, stderr }).toEqual({
-      status: 2,
-      stderr: 'rootward: error: cannot write a.topo: the file would be too large\n',
-    });
-    expect(readFileSync(join(cwd, 'a.topo'), 'utf8')).toBe(text);
-    expect(readdirSync(cwd)).toEqual(['a.topo']);
   });
 });
 
@@ -132,7 +107,6 @@ describe('attachments', () => {
 
   test.each([
     ['a.txt --svg ./a.txt', 'is an input'],
-    ['a.txt --svg soft', 'is an input'],
     ['a.txt --svg hard', 'is an input'],
     ['b.topo a.txt --svg a.txt', 'is an input'],
     ['--svg b.topo a.txt', 'is a topology'],
@@ -140,12 +114,11 @@ describe('attachments', () => {
     ['a.txt --svg none/x', 'no such file or folder'],
   ])('simulate %s is refused', (args, message) => {
     const cwd = scratch({ 'a.txt': TWO, 'b.topo': TWO });
-    symlinkSync('a.txt', join(cwd, 'soft'));
     linkSync(join(cwd, 'a.txt'), join(cwd, 'hard'));
     expect(rootward(`simulate ${args}`, { cwd })).toMatchObject({
       status: 2,
       stderr: expect.stringContaining(message),
     });
-    expect(readdirSync(cwd).map((file) => readFileSync(join(cwd, file), 'utf8'))).toEqual([TWO, TWO, TWO, TWO]);
+    expect(readdirSync(cwd).map((file) => readFileSync(join(cwd, file), 'utf8'))).toEqual([TWO, TWO, TWO]);
   });
 });

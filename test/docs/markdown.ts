@@ -1,4 +1,9 @@
 // Just enough Markdown to find a page's snippets, links and anchors.
+import { readdirSync, readFileSync } from 'node:fs';
+
+export const PAGES = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)]
+  .filter((page) => page.endsWith('.md'))
+  .map((page) => ({ page, ...readPage(readFileSync(page, 'utf8')) }));
 
 /** Splits a page into its fenced blocks and the prose between them. */
 export function readPage(markdown) {

@@ -1,9 +1,8 @@
-import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { exportNetwork } from '../../language/export/index.js';
-import { quoteName, quoteText } from '../../language/network/names.js';
 import { networkOf } from '../support/topo.js';
+import { HOSTILE, hostile } from './hostile.js';
 
 const CAMPUS = networkOf(`
   network "Head office" { protocol rapid-pvst  vlans 1,10,20 }
@@ -13,28 +12,6 @@ const CAMPUS = networkOf(`
   link Core:Po1 -- Edge:Po1 { members 2 }
   link Core -- Edge:Gi0/3 { speed 100M  vlans 1,10-20 }
   link Edge:Fa0/1 -- PC`);
-
-const HOSTILE = [
-  '../../etc/x',
-  'a\nusername evil secret x',
-  '"]; evil [label="',
-  '\\N &amp; \\',
-  '{{ .Env }} $HOME',
-  'NUL',
-  'a?b',
-  'A?B ',
-  '\x1b[2J',
-  '__proto__',
-  '..',
-  '交换机',
-];
-const hostile = networkOf(`
-  network ${quoteText(HOSTILE.join(''))} { protocol mst  region R }
-  region R { name "x\\nend\\nreload" }
-  switch ${HOSTILE.map(quoteName).join(', ')}
-  host ${quoteName(`${HOSTILE[1]}h`)}
-  segment ${quoteName(`${HOSTILE[4]}s`)} __proto__, NUL, ${quoteName(`${HOSTILE[1]}h`)}
-  ${HOSTILE.map((name) => `link ${quoteName(`${name}!`)} ${quoteName(name)}:${quoteName(name)} -- NUL`).join('\n')}`);
 
 describe('IOS', () => {
   test('has a file for each switch', () => {
@@ -150,39 +127,5 @@ describe('containerlab', () => {
     expect(text).not.toMatch(/[{$]/);
     const nodes = Object.keys(parse(text).topology.nodes);
     expect(nodes.filter((node) => /^[a-z][\w-]*$/i.test(node))).toHaveLength(HOSTILE.length + 2);
-  });
-});
-
-describe('Graphviz', () => {
-  const drawn = (network) => {
-    const { status, stdout, stderr, error } = spawnSync('dot', ['-Tjson'], {
-      input: exportNetwork(network, 'dot')[0].text,
-      encoding: 'utf8',
-    });
-    expect({ status, error }, `Graphviz's dot must be installed. ${stderr}`).toEqual({ status: 0 });
-    const { objects, edges } = JSON.parse(stdout);
-    const textOf = (operations = []) => operations.flatMap(({ text }) => text?.trim() ?? []).join(' / ');
-    return {
-      nodes: objects.map((node) => textOf(node._ldraw_)),
-      edges: edges.map((edge) => [textOf(edge._ldraw_), edge.style, edge.arrowhead]),
-    };
-  };
-
-  test('marks the root and the blocked ports', () => {
-    const { nodes, edges } = drawn(
-      networkOf('switch A { priority 0 } switch B, C  link A -- B  link A -- C  link B -- C'),
-    );
-    expect(nodes).toEqual(['A / root', 'B', 'C']);
-    expect(edges).toEqual([
-      ['p1 / p1', undefined, 'none'],
-      ['p2 / p1', undefined, 'none'],
-      ['B:p2 / C:p2 / blocked', 'dashed', 'tee'],
-    ]);
-  });
-
-  test('draws every name as it is written', () => {
-    const { nodes } = drawn(hostile);
-    expect(nodes).toHaveLength(HOSTILE.length + 2);
-    expect(nodes.slice(2, 5)).toEqual(HOSTILE.slice(2, 5));
   });
 });

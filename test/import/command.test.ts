@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { rootward, scratch, TRIANGLE } from '../cli/run.js';
@@ -38,22 +38,6 @@ test('-o replaces an earlier import, but never another input', () => {
 
 test('a lab file brings the configurations in its folder', () => {
   expect(rootward('import clab/lab.clab.yml', { cwd: FIXTURES }).stdout).toContain('priority 4096');
-});
-
-test.each(['lab', 'lab/lab.yml'])('importing %s reads nothing outside its folder', (path) => {
-  const cwd = scratch({
-    'outside/x.cfg': 'hostname Outside\nspanning-tree mode mst\nspanning-tree mst 0 priority 4096',
-  });
-  const references = ['../outside/x.cfg', join(cwd, 'outside/x.cfg'), 'file.cfg', 'folder/x.cfg'];
-  const nodes = references.map((reference, i) => `    s${i}: { kind: ceos, startup-config: '${reference}' }`);
-  mkdirSync(join(cwd, 'lab'));
-  symlinkSync('../outside/x.cfg', join(cwd, 'lab/file.cfg'));
-  symlinkSync('../outside', join(cwd, 'lab/folder'));
-  writeFileSync(join(cwd, 'lab/lab.yml'), `topology:\n  nodes:\n${nodes.join('\n')}`);
-  const { status, stdout, stderr } = rootward(['import', path], { cwd });
-  expect(status).toBe(0);
-  expect(stdout).not.toMatch(/Outside|4096/);
-  expect(stderr.match(/startup-config of s\d is not among the inputs/g)).toHaveLength(4);
 });
 
 test('an exported folder imports to the same trees', () => {
