@@ -1,9 +1,11 @@
+import { builtinModules } from 'node:module';
 import js from '@eslint/js';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 const LANGIUM = ['langium', 'langium/*', 'chevrotain', 'vscode-languageserver*', 'vscode-languageserver/*'];
-const NODE = ['node:*'];
+// A leading slash keeps `events` from matching a folder of ours with that name.
+const NODE = ['node:*', ...builtinModules.map((name) => `/${name}`)];
 const ENGINE = ['base', 'network', 'protocol', 'simulation', 'analysis'];
 const TEXT = ['syntax', 'lowering'];
 const DEVICES = ['device', 'vendors'];
@@ -28,19 +30,42 @@ const LAYERS = {
   cli: { layers: [...ENGINE, ...TEXT, 'report', 'device', 'import', 'export', 'review', 'server'], without: [] },
 };
 
-const layerRules = Object.entries(LAYERS).map(([name, { layers, without }]) => {
-  const forbidden = [...Object.keys(LAYERS), 'extension'].filter((other) => other !== name && !layers.includes(other));
-  const message = `language/${name} must not know this: see docs/architecture.md.`;
-  const patterns = [
-    { regex: `^(\\.\\./)+(${forbidden.join('|')})/`, message },
-    { group: ['vscode', ...without], message },
-  ];
-  const hostGlobals = without.includes(NODE[0]) ? ['window', 'document', 'process', 'Buffer'] : [];
+const othersThan = (layers) =>
+  Object.keys(LAYERS)
+    .filter((layer) => !layers.includes(layer))
+    .join('|');
+
+function forbid(files, { paths, packages, names }) {
+  const message = `${files.replace(/\/\*.*/, '')} must not know this: see docs/architecture.md.`;
+  const patterns = [...paths.map((regex) => ({ regex, message })), { group: packages, message }];
   return {
-    files: [`language/${name}/**`],
-    rules: { 'no-restricted-imports': ['error', { patterns }], 'no-restricted-globals': ['error', ...hostGlobals] },
+    files: [files],
+    rules: { 'no-restricted-imports': ['error', { patterns }], 'no-restricted-globals': ['error', ...names] },
   };
-});
+}
+
+const layerRules = Object.entries(LAYERS).map(([name, { layers, without }]) =>
+  forbid(`language/${name}/**`, {
+    paths: [`^(\\.\\./)+(extension|${othersThan([name, ...layers])})/`],
+    packages: ['vscode', ...without],
+    names: without.includes(NODE[0]) ? ['window', 'document', 'process', 'Buffer'] : [],
+  }),
+);
+
+// The extension runs in browsers too; only its desktop entry point may use Node.
+const extensionRules = {
+  ...forbid('extension/**', { paths: [], packages: NODE, names: ['process', 'Buffer'] }),
+  ignores: ['extension/node.ts'],
+};
+
+// The page also stands alone in `--html`. At each depth, a path that leaves its folder may lead only to language/.
+const webviewRules = [1, 2, 3].map((depth) =>
+  forbid(`extension/webview/${'*/'.repeat(depth - 1)}*.{ts,tsx}`, {
+    paths: [`^(\\.\\./){${depth}}(?!\\.\\./language/)`, `/language/(${othersThan([...ENGINE, 'report'])})/`],
+    packages: ['vscode', 'vscode-*', ...LANGIUM, ...NODE],
+    names: ['process', 'Buffer'],
+  }),
+);
 
 export default tseslint.config(
   { ignores: ['out/', '.vscode-test/', 'language/syntax/generated/'] },
@@ -53,4 +78,6 @@ export default tseslint.config(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   layerRules,
+  extensionRules,
+  webviewRules,
 );

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 // Tests that need Linux, or any program but Node and git. `npm run test:full` runs them.
@@ -11,6 +12,8 @@ export default defineConfig({
     ],
     // Loading Langium and the engine again for each file would take longer than most of the tests. No test mocks a module.
     isolate: false,
+    // Vitest would leave one core idle, which is half of a small machine.
+    maxWorkers: availableParallelism(),
     // Generous, because no test is about speed: that is `npm run bench`.
     testTimeout: 180_000,
     hookTimeout: 180_000,

@@ -7,8 +7,14 @@ import { Workbench } from './workbench.mjs';
 /** One window for all the tests of a `describe`. */
 export function useWorkbench(options = {}) {
   const workbench = new Workbench();
-  // Tests read the editor line by line.
-  const settings = { '[topo]': { 'editor.wordWrap': 'off' }, ...options.settings };
+  const settings = {
+    // Tests read the editor line by line.
+    '[topo]': { 'editor.wordWrap': 'off' },
+    // A list of completions that opened late would cover the hover, or take the next key. Tests ask for theirs.
+    'editor.quickSuggestions': { other: 'off' },
+    'editor.suggestOnTriggerCharacters': false,
+    ...options.settings,
+  };
   before(() => workbench.start({ files: FILES, viewport: { width: 1700, height: 900 }, ...options, settings }));
   afterEach(async function () {
     if (this.currentTest.isFailed()) {
