@@ -10,3 +10,9 @@ export function groupBy<K, V>(items: Iterable<V>, keyOf: (item: V) => K): Map<K,
   for (const item of items) ensure(groups, keyOf(item), () => []).push(item);
   return groups;
 }
+
+/** The item, if there is just one, however often it is repeated. */
+export function sole<T>(items: Iterable<T>): T | undefined {
+  const distinct = [...new Set(items)];
+  return distinct.length === 1 ? distinct[0] : undefined;
+}

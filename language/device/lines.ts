@@ -17,7 +17,7 @@ export function toLines(text: string, start: FileLine, numbered = true): InputLi
   const raw = text.split(/\r?\n|\r/, IMPORT_LIMITS.lines + 1);
   if (raw.length > IMPORT_LIMITS.lines) throw overLimit(start, IMPORT_LIMITS.lines, 'lines');
   const lines = raw.map((line, i) => ({ file: start.file, line: start.line + (numbered ? i : 0), text: clean(line) }));
-  blankBanners(lines);
+
   return lines.filter((line) => line.text);
 }
 
@@ -46,25 +46,7 @@ function applyBackspaces(text: string): string {
   return kept.join('');
 }
 
-const BANNER = /^(?:\S{1,80}\(config[^)]{0,30}\)# ?| *)(?:banner [a-z-]+|(macro name) \S+)(?: +(\^C|\S)(.*))?$/i;
-const LONGEST_BANNER = 300;
-
-/** A banner or a macro may hold anything, prompts and commands included. One that never ends is no banner. */
-function blankBanners(lines: InputLine[]): void {
-  for (let i = 0; i < lines.length; i++) {
-    const match = BANNER.exec(lines[i].text);
-    if (!match) continue;
-    const [, macro, delimiter = macro ? '@' : 'EOF', rest = ''] = match;
-    let last = i;
-    if (!rest.includes(delimiter)) {
-      const end = Math.min(lines.length, i + LONGEST_BANNER);
-      // A letter is no delimiter unless it stands alone again: the real one may have been lost in copying.
-      const closes = (text: string): boolean =>
-        /^\w$/.test(delimiter) ? text.trim() === delimiter : text.includes(delimiter);
-      for (last++; last < end && !closes(lines[last].text);) last++;
-      if (last === end) continue;
-    }
-    for (; i <= last; i++) lines[i].text = '';
-    i = last;
-  }
+/** With one space between words, and none around them. */
+export function squeeze(text: string): string {
+  return text.split(' ').filter(Boolean).join(' ');
 }

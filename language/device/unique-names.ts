@@ -1,11 +1,5 @@
 import { nameKey } from '../network/names.js';
 
-/** The item, if there is just one, however often it is repeated. */
-export function sole<T>(items: Iterable<T>): T | undefined {
-  const distinct = [...new Set(items)];
-  return distinct.length === 1 ? distinct[0] : undefined;
-}
-
 /** Digits compare as numbers: SW2 comes before SW10. */
 export const naturally = new Intl.Collator('en', { numeric: true }).compare;
 

@@ -1,7 +1,8 @@
 // The settled network for Graphviz: roots on top, blocked links dashed.
 import { settle } from '../analysis/runs/scenario.js';
 import { treeLabel } from '../analysis/wording/words.js';
-import { formatSpeed } from '../network/labels.js';
+import { printable } from '../base/plain-text.js';
+import { formatSpeed, portLabel } from '../network/labels.js';
 import type { End, Link, Network } from '../network/model.js';
 import type { NetworkState, Tree } from '../simulation/record/state.js';
 
@@ -14,11 +15,7 @@ interface EdgeEnd {
 
 /** Nodes have ids of their own, so a name is only ever a label. Graphviz reads `\` and `&` in labels too. */
 function quote(...lines: (string | false)[]): string {
-  const escape = (line: string): string =>
-    line
-      .replace(/[\p{Cc}\p{Cs}\u2028\u2029\ufffe\uffff]/gu, ' ')
-      .replace(/["\\]/g, '\\$&')
-      .replaceAll('&', '&amp;');
+  const escape = (line: string): string => printable(line).replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;');
   return `"${lines.flatMap((line) => (line ? [escape(line)] : [])).join('\\n')}"`;
 }
 
@@ -49,12 +46,12 @@ export function toDot(network: Network): string {
   const depthOf = (end: End): number => (end.kind === 'host' ? Number.MAX_SAFE_INTEGER : depths[end.switch]);
   const sideOf = (end: End, qualified = false): EdgeEnd => {
     if (end.kind === 'host') return { node: `h${end.host}`, lines: [] };
-    const { name, ports } = network.switches[end.switch];
+    const { name } = network.switches[end.switch].ports[end.port];
     const runs = state.trees.filter((tree) => tree.bridges.get(end.switch)?.ports[end.port]);
     const blocking = runs.filter((tree) => tree.bridges.get(end.switch)!.ports[end.port]!.state === 'blocking');
     return {
       node: `s${end.switch}`,
-      lines: [`${qualified ? `${name}:` : ''}${ports[end.port].name}`, inTrees('blocked', blocking, runs)],
+      lines: [qualified ? portLabel(network, end) : name, inTrees('blocked', blocking, runs)],
       blocked: blocking.length ? (blocking.length === runs.length ? 'wholly' : 'partly') : undefined,
     };
   };

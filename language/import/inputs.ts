@@ -1,6 +1,7 @@
 // Sorts the given files by their content: lab files, .topo files, and what devices printed or were told.
 import { decode } from '../syntax/text/encoding.js';
-import { isConfig } from '../vendors/ios/config/read.js';
+import type { Capture } from '../device/capture.js';
+import { isTemplate, readCaptures } from '../vendors/index.js';
 import { isCml, readCml } from './labs/cml.js';
 import { isContainerlab, readContainerlab } from './labs/containerlab.js';
 import type { Lab } from './labs/lab.js';
@@ -10,21 +11,13 @@ import { readXml } from './labs/xml.js';
 import { readYaml } from './labs/yaml.js';
 import { IMPORT_LIMITS } from '../device/limits.js';
 import { InputError, Notes, overLimit, type FileLine } from '../device/notes.js';
-import { readOutput } from '../vendors/ios/show/read.js';
-import type { ShowOutput } from '../device/output.js';
+
 import { toLines } from '../device/lines.js';
-import { mayHoldConfig, type LogSection, toSections } from '../vendors/ios/sections.js';
 
 export interface InputFile {
   /** With `/` between folders. It names the file in notes, and is never opened. */
   path: string;
   bytes: Uint8Array;
-}
-
-/** A section that holds configuration, `show` output or both. */
-export interface Capture extends LogSection {
-  isConfig: boolean;
-  output?: ShowOutput;
 }
 
 export interface Inputs {
@@ -88,19 +81,17 @@ export function readInputs(files: readonly InputFile[], notes: Notes): Inputs {
       );
     } else if (readLab) inputs.lab = readLab();
     else if (!guide && isTopo(text) && addTopo(text, path, inputs, notes)) continue;
-    else if (/^ *(hostname|interface|spanning-tree) .{0,100}\{[{%]/m.test(text) && !/Mgmt\w+ \}\}/.test(text))
-      skip('this is a template, not a configuration.');
+    else if (isTemplate(text)) skip('this is a template, not a configuration.');
     else {
-      const captures = toCaptures(toSections(toLines(text, at)));
+      const captures = readCaptures(toLines(text, at));
       if (captures.length) inputs.captures.set(path, captures);
       else skip('it has no configuration or lab, and none of the "show" output that is read.');
       if (captures.length && guide) guides.push(path);
     }
   }
-  // A guide quotes its lab at every step, so it is the last resort.
-  for (const path of inputs.lab?.nodes.some((node) => node.config) || inputs.captures.size > guides.length
-    ? guides
-    : []) {
+  // A Markdown guide quotes its lab at every step, so it is read only if nothing else has the devices.
+  const hasOthers = inputs.lab?.nodes.some((node) => node.config) || inputs.captures.size > guides.length;
+  for (const path of hasOthers ? guides : []) {
     inputs.captures.delete(path);
     notes.info(
       'file-skipped',
@@ -139,14 +130,4 @@ function labReader(text: string, path: string, notes: Notes): (() => Lab) | unde
   if (isVirl(text)) return () => readVirl(readXml(text, path), path, notes);
   if (isCml(text)) return () => readCml(readYaml(text, path), notes);
   return isContainerlab(text) ? () => readContainerlab(readYaml(text, path), notes) : undefined;
-}
-
-function toCaptures(sections: LogSection[]): Capture[] {
-  return sections
-    .map((section) => ({
-      ...section,
-      isConfig: section.typed || (mayHoldConfig(section) && isConfig(section.lines)),
-      output: section.typed ? undefined : readOutput(section),
-    }))
-    .filter((capture) => capture.isConfig || capture.output);
 }

@@ -4,7 +4,7 @@ import { groupBy } from '../../base/collections.js';
 import { naturally } from '../../device/unique-names.js';
 import type { Interface } from '../../device/config.js';
 import type { InputLine, Notes } from '../../device/notes.js';
-import { interfaceName } from '../../vendors/ios/values.js';
+import { interfaceName } from '../../vendors/index.js';
 import { type CableList, type CableEnd, cableEndName, mayBeCabled } from './cables.js';
 import { channelOf, type Device, type Devices, interfaceOf, isRouted, membersOf, kindOf } from '../devices/device.js';
 

@@ -1,13 +1,12 @@
 // Cables from CDP and LLDP. Either end's table is enough.
 import { listOf } from '../../base/text.js';
-import { groupBy } from '../../base/collections.js';
-import { sole } from '../../device/unique-names.js';
+import { groupBy, sole } from '../../base/collections.js';
 import type { Notes, FileLine } from '../../device/notes.js';
 import type { Neighbor } from '../../device/output.js';
-import { interfaceName } from '../../vendors/ios/values.js';
+import { FACTORY_NAME, interfaceName } from '../../vendors/index.js';
 import { type CableList, type CableEnd, cableEndName } from './cables.js';
 import { channelOf, type Device, type Devices, isRouted, kindOf, rowsOf } from '../devices/device.js';
-import { FACTORY_NAME, shortName } from '../devices/identify.js';
+import { shortName } from '../devices/identify.js';
 
 interface NeighborCable {
   at: FileLine;

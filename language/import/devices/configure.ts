@@ -1,30 +1,17 @@
 // Gives each device its configuration and its `show` output, where there may be several of each.
 import { groupBy } from '../../base/collections.js';
 import { type Config, emptyConfig } from '../../device/config.js';
-import { ConfigReader, isConfig } from '../../vendors/ios/config/read.js';
-import type { Capture } from '../inputs.js';
+import { ConfigReader } from '../../vendors/index.js';
+import type { Capture } from '../../device/capture.js';
+import { readHint } from '../../device/hints.js';
 import { Notes, type FileLine } from '../../device/notes.js';
 import { mergeOutputs } from './merge-output.js';
 import { emptyOutput } from '../../device/output.js';
-import { hostnameOf } from '../../vendors/ios/sections.js';
+
 import type { Device, Devices } from './device.js';
 
 /** Of several whole configurations, the one most likely to be running wins; a part is applied on top. */
-enum Rank {
-  Part,
-  Startup,
-  Saved,
-  OfLab,
-  Running,
-}
-
-function rankOf({ typed, command = '', lines, at }: Capture): Rank {
-  const has = (form: RegExp): boolean => lines.some(({ text }) => form.test(text));
-  if (typed || command.includes('|') || !lines.some(hostnameOf)) return Rank.Part;
-  if (/^sh\w* +(star|conf)/.test(command) || /startup[^/]*$/i.test(at.file)) return Rank.Startup;
-  if (/^sh\w* +run/.test(command) || has(/^Current configuration/)) return Rank.Running;
-  return has(/^version \d|^! rootward/) ? Rank.Saved : Rank.Part;
-}
+const RANKS = { part: 0, startup: 1, saved: 2, ofLab: 3, running: 4 };
 
 export function configure(
   devices: Devices,
@@ -38,17 +25,15 @@ export function configure(
     const ofLab = referenced.get(device) ?? [];
     const captures = [...new Set([...ofLab, ...(byDevice.get(device) ?? []).map(([capture]) => capture)])];
     const ranked = captures
-      .filter((capture) => capture.isConfig)
-      .map((capture) => ({ capture, rank: ofLab.includes(capture) ? Rank.OfLab : rankOf(capture) }));
-    const lines = device.node?.config;
-    if (lines && isConfig(lines))
-      ranked.unshift({ capture: { lines, at: lines[0], typed: false, isConfig: true }, rank: Rank.OfLab });
+      .filter((capture) => capture.config)
+      .map((capture) => ({ capture, rank: ofLab.includes(capture) ? RANKS.ofLab : RANKS[capture.config!] }));
+    if (device.node?.config) ranked.unshift({ capture: device.node.config, rank: RANKS.ofLab });
     if (ranked.length) device.config = readConfig(device, ranked, notes);
     for (const [key, value] of device.config?.hints ?? []) device.hints.set(key, value);
     const own = lastChanges(captures);
     const outputs = captures.flatMap(({ output, at }) => {
       if (!output || at.line > (own.get(at.file) ?? 0)) return output ? { output, at } : [];
-      // What it printed of its own settings gives way to what it was told later.
+      // Settings that were typed later replace those that it printed here.
       const { os, mac, trees, neighbors } = output;
       return { output: { ...emptyOutput(), os, mac, trees, neighbors }, at };
     });
@@ -67,13 +52,11 @@ function lastChanges(captures: Capture[]): Map<string, number> {
   return changes;
 }
 
-function readConfig(device: Device, ranked: { capture: Capture; rank: Rank }[], notes: Notes): Config {
+function readConfig(device: Device, ranked: { capture: Capture; rank: number }[], notes: Notes): Config {
   const base = ranked.reduce((best, next) => (next.rank >= best.rank && next.rank ? next : best));
-  const { at, lines } = base.capture;
-  const config = { ...emptyConfig(lines.find(hostnameOf) ?? at), os: device.os === 'ios' ? undefined : device.os };
-  config.partial =
-    !device.node &&
-    ranked.every(({ capture }) => (capture.typed || capture.command) && !capture.lines.some(hostnameOf));
+  const { at, lines, hostname } = base.capture;
+  const config = { ...emptyConfig(hostname?.at ?? at), os: device.os === 'ios' ? undefined : device.os };
+  config.partial = !device.node && ranked.every(({ capture }) => capture.prompted && !capture.hostname);
   if (config.partial)
     notes.warn(
       'config-missing',
@@ -86,7 +69,7 @@ function readConfig(device: Device, ranked: { capture: Capture; rank: Rank }[], 
     const sameFile = capture.at.file === at.file;
     // A running-config already holds what was typed before it.
     if (capture === base.capture || (sameFile && base.rank && capture.at.line < at.line)) continue;
-    if (rank === Rank.Part && (sameFile || base.rank !== Rank.Running)) reader.read(capture.lines);
+    if (rank === RANKS.part && (sameFile || base.rank !== RANKS.running)) reader.read(capture.lines);
     // `show running-config | include hostname` adds nothing.
     else if (capture.lines.length > 1) noteLeftOut(device, capture, at, notes);
   }
@@ -96,7 +79,7 @@ function readConfig(device: Device, ranked: { capture: Capture; rank: Rank }[], 
 function noteLeftOut(device: Device, { at, lines }: Capture, used: FileLine, notes: Notes): void {
   const message = `This configuration of ${device.name} is left out; the one at ${used.file}:${used.line} is used.`;
   // `export` writes the same switch for IOS and for a lab.
-  const exported = device.node && lines.some(({ text }) => text.startsWith('! rootward'));
+  const exported = device.node && lines.some(({ text }) => readHint(text));
   notes[exported ? 'info' : 'warn']('input-left-out', at, message);
 }
 

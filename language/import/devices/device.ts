@@ -1,9 +1,10 @@
-// All that the inputs say of one box.
+// All that the inputs say of one device.
 import { nameKey } from '../../network/names.js';
 import { isPortChannel } from '../../network/port-names.js';
-import { ensure } from '../../base/collections.js';
-import { sole } from '../../device/unique-names.js';
-import type { Config, Hints, Interface, Os } from '../../device/config.js';
+import { ensure, sole } from '../../base/collections.js';
+import type { Config, Hints, Interface } from '../../device/config.js';
+import type { PlatformDefaults } from '../../device/defaults.js';
+import { PLATFORM_DEFAULTS } from '../../vendors/index.js';
 import type { LabNode, Platform, DeviceKind } from '../labs/lab.js';
 import { IMPORT_LIMITS } from '../../device/limits.js';
 import { overLimit, type FileLine } from '../../device/notes.js';
@@ -62,8 +63,8 @@ export function kindOf({ kind, config, output }: Device): DeviceKind {
   return ports.some((port) => port.routed) || !(ports.length || config.mode) ? 'host' : 'switch';
 }
 
-export function osOf(device: Device): Os {
-  return device.config?.os ?? device.output.os ?? device.os ?? 'ios';
+export function defaultsOf(device: Device): PlatformDefaults {
+  return PLATFORM_DEFAULTS[device.config?.os ?? device.output.os ?? device.os ?? 'ios'];
 }
 
 /** Nothing of its own is among the inputs. */
@@ -138,9 +139,9 @@ export function isRouted(device: Device, port: string | undefined): boolean {
   const said = names.map(
     (name) => device.output.interfaces.get(name ?? '')?.routed ?? interfaceOf(device, name)?.routed,
   );
-  // Where NX-OS has to be told `switchport`, a port that is not told is routed.
+
   const bare =
-    osOf(device) === 'nxos' &&
+    !!defaultsOf(device).routedPorts &&
     indexOf(device).saysSwitchport &&
     names.every((name) => isBare(interfaceOf(device, name)));
   return said.includes(true) || (bare && !said.includes(false)) || /^(mgmt|management|ma\d)/i.test(port ?? '');

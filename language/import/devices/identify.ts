@@ -1,14 +1,13 @@
 // Decides which device each capture came from: by its prompt or host name, and else by its file's name.
-import { ensure } from '../../base/collections.js';
-import { sole } from '../../device/unique-names.js';
-import type { Capture, Inputs } from '../inputs.js';
+import { ensure, sole } from '../../base/collections.js';
+import type { Capture } from '../../device/capture.js';
+import type { Inputs } from '../inputs.js';
 import type { Lab } from '../labs/lab.js';
 import type { Notes } from '../../device/notes.js';
-import { hostnameOf } from '../../vendors/ios/sections.js';
+import { FACTORY_NAME, PLATFORM_DEFAULTS } from '../../vendors/index.js';
 import { configure } from './configure.js';
 import { type Device, Devices } from './device.js';
 
-export const FACTORY_NAME = /^(switch|router|inserthostname.here|localhost)$/i;
 // What people put in a file's name besides the device's.
 const COMMAND_WORDS =
   /(?<![\p{L}\p{N}])(sh|show|run|running|startup|config|configs|confg|conf|cfg|partial|spanning|span|tree|stp|mst|cdp|lldp|neighbou?rs?|nei|detail|brief|etherchannel|port|channel|summary|interfaces?|int|trunk|status|vlan\d*|version|output|log|txt|raw|text|ios)(?![\p{L}\p{N}])/giu;
@@ -22,18 +21,18 @@ export function identify(inputs: Inputs, notes: Notes): Devices {
   const hostOf = ({ host }: Capture): string | undefined => (host && !FACTORY_NAME.test(host) ? host : undefined);
 
   // Configurations come first, because a prompt may cut a name that they have whole.
-  for (const capture of [...captures.filter((one) => one.isConfig), ...captures]) {
+  for (const capture of [...captures.filter((one) => one.config), ...captures]) {
     const host = hostOf(capture);
     if (!host || owners.has(capture)) continue;
     const node = devices.named(stemOf(capture.at.file));
     const lone = node?.node && inputs.captures.get(capture.at.file)!.every((other) => (other.host ?? host) === host);
-    const device = devices.named(host) ?? (lone ? node : devices.find(host, host.length === 20 && !capture.isConfig));
+    const device = devices.named(host) ?? (lone ? node : devices.find(host, host.length === 20 && !capture.config));
     if (device) devices.alias(host, device);
-    owners.set(capture, device ?? devices.add(host, capture.lines.find(hostnameOf) ?? capture.at));
+    owners.set(capture, device ?? devices.add(host, capture.hostname?.at ?? capture.at));
   }
 
-  const guide = new OwnerFinder(devices, captures, owners);
-  for (const capture of captures) if (!owners.has(capture)) owners.set(capture, guide.ownerOf(capture, notes));
+  const finder = new OwnerFinder(devices, captures, owners);
+  for (const capture of captures) if (!owners.has(capture)) owners.set(capture, finder.ownerOf(capture, notes));
   configure(
     devices,
     captures.map((capture) => [capture, owners.get(capture)!]),
@@ -61,7 +60,7 @@ function addLab(lab: Lab, inputs: Inputs, devices: Devices, notes: Notes): Map<D
         configPath.at,
         `The startup-config of ${device.name} is not among the inputs, and no other file is opened.`,
       );
-    const host = (config ?? captures?.[0].lines)?.map(hostnameOf).find(Boolean);
+    const host = (config ?? captures?.[0])?.hostname?.name;
     if (host && !FACTORY_NAME.test(host)) devices.alias(host, device);
   }
   return referenced;
@@ -110,10 +109,7 @@ class OwnerFinder {
         ensure(this.namesByAddress, address, () => new Set()).add(devices.find(name)?.name ?? shortName(name));
       for (const { addresses, name } of capture.output?.neighbors ?? [])
         for (const address of addresses) learnAddress(address, name);
-      for (const { text } of owner && capture.isConfig ? capture.lines : []) {
-        const address = /^ *ip address (\d+\.\d+\.\d+\.\d+)/.exec(text)?.[1];
-        if (address) learnAddress(address, owner!.name);
-      }
+      if (owner) for (const address of capture.addresses) learnAddress(address, owner.name);
     }
   }
 
@@ -159,7 +155,9 @@ class OwnerFinder {
 
 /** Two vPC peers may print the same address, so theirs tells nothing. */
 function macOf({ output }: Capture): number | undefined {
-  return output?.os === 'nxos' ? undefined : [...(output?.trees.values() ?? [])][0]?.bridgeId?.mac;
+  return PLATFORM_DEFAULTS[output?.os ?? 'ios'].vpcBandwidth
+    ? undefined
+    : [...(output?.trees.values() ?? [])][0]?.bridgeId?.mac;
 }
 
 /** Without its domain, unless it is an address. */

@@ -2,22 +2,21 @@
 import { formatSpeed } from '../../network/labels.js';
 import { costOfBandwidth } from '../../network/costs.js';
 import { speedOfPortName } from '../../network/port-names.js';
-import { sole } from '../../device/unique-names.js';
+import { sole } from '../../base/collections.js';
 import { type LogicalSwitch, vpcOf } from '../topology/switches.js';
 import type { CableEnd } from '../cabling/cables.js';
-import { currentTrees, interfaceOf, isStandIn, osOf, type PortRow } from '../devices/device.js';
+import { currentTrees, interfaceOf, isStandIn, defaultsOf, type PortRow } from '../devices/device.js';
 import type { LinkEnd, LogicalLink } from '../topology/links.js';
 import type { Notes } from '../../device/notes.js';
 import type { Clause } from './draft.js';
 import { featureOf, isRaised } from './switch.js';
-import { perTree, resolve, type TreeList } from './trees.js';
+import type { TreeList } from '../../device/trees.js';
+import { perTree } from './trees.js';
 
 type Method = 'short' | 'long';
 
 const SPEEDS = [1000, 100, 10, 10_000, 25_000, 40_000, 100_000, 2500, 5000, 50_000, 400_000];
 const USUAL_SPEED = 1000;
-/** NX-OS gives a vPC a fixed cost, which is that of this bandwidth. */
-const VPC_BANDWIDTH = 100_000;
 
 const methods = new WeakMap<LogicalSwitch, Method>();
 
@@ -35,13 +34,13 @@ function findMethod(sw: LogicalSwitch): Method {
     .flatMap(({ name, cost }) => (interfaceOf(device, name)?.cost.length ? [] : (cost ?? [])));
   // Newer Catalysts use long costs without saying so. No default short cost is as high as 200, or UplinkFast's as 10,000.
   const long = printed.length > 0 && printed.every((cost) => cost >= (isRaised(sw) ? 10_000 : 200));
-  return featureOf(sw, 'costs') ?? (long || osOf(device) === 'eos' ? 'long' : 'short');
+  return featureOf(sw, 'costs') ?? (long ? 'long' : defaultsOf(device).costs);
 }
 
 function knownSpeed({ device, port }: CableEnd): number | undefined {
   const said = device.output.interfaces.get(port ?? '')?.speed ?? interfaceOf(device, port)?.speed;
   // Only in IOS does `Ethernet` mean 10 Mb/s.
-  const vague = port?.startsWith('Et') && (osOf(device) !== 'ios' || (isStandIn(device) && !device.node));
+  const vague = port?.startsWith('Et') && (defaultsOf(device).ethernetSpeed || (isStandIn(device) && !device.node));
   return said ?? (vague ? undefined : speedOfPortName(port ?? ''));
 }
 
@@ -60,9 +59,9 @@ function bandwidthOf(end: LinkEnd, link: LogicalLink): number | undefined {
   return ofChannel ?? interfaceOf(device, port)?.bandwidth ?? negotiated;
 }
 
-function currentRow({ rows }: LinkEnd, scope: TreeList): (tree: number) => PortRow | undefined {
+function currentRow({ rows }: LinkEnd, trees: TreeList): (tree: number) => PortRow | undefined {
   const byTree = new Map(
-    rows.filter(({ tree }) => !tree.stale && tree.kind === scope.kind).map((row) => [row.tree.number, row]),
+    rows.filter(({ tree }) => !tree.stale && tree.kind === trees.kind).map((row) => [row.tree.number, row]),
   );
   return (tree) => byTree.get(tree);
 }
@@ -93,8 +92,8 @@ export function speedOf(link: LogicalLink, notes: Notes): number {
   const candidates = [...(first ? [first] : []), ...(measured && first ? [] : SPEEDS)];
   if (printed.length) return candidates.reduce((best, speed) => (misses(speed) < misses(best) ? speed : best));
   if (first) return first;
-  const hardware = ports.some(({ device }) => osOf(device) !== 'ios' && !device.node);
-  const assumed = hardware ? 10_000 : USUAL_SPEED;
+  const ofHardware = ports.map(({ device }) => !device.node && defaultsOf(device).ethernetSpeed);
+  const assumed = ofHardware.find(Boolean) || USUAL_SPEED;
   if (ports.length > 1 && !link.down)
     notes.warn(
       'speed-assumed',
@@ -104,36 +103,45 @@ export function speedOf(link: LogicalLink, notes: Notes): number {
   return assumed;
 }
 
-export function portCosts(end: LinkEnd, link: LogicalLink, speed: number, scope: TreeList, notes: Notes): Clause[] {
+export function portCosts(end: LinkEnd, link: LogicalLink, speed: number, trees: TreeList, notes: Notes): Clause[] {
   const sw = end.sw!;
   const method = methodOf(sw);
   const usual = costOfBandwidth(speed * link.members, method);
-  const isVpc = osOf(end.device) === 'nxos' && vpcOf(end.device, end.port);
-  const own = isVpc ? VPC_BANDWIDTH : (bandwidthOf(end, link) ?? speed) * link.members;
+  const fixed = vpcOf(end.device, end.port) && defaultsOf(end.device).vpcBandwidth;
+  const own = fixed || (bandwidthOf(end, link) ?? speed) * link.members;
   const fallback = end.rows.length || isStandIn(end.device) ? usual : costOfBandwidth(own, method);
-  const given = resolve(end.settings.cost, scope);
-  const rowIn = currentRow(end, scope);
-  return perTree(scope, (tree) => {
-    const [entry, row] = [given(tree), rowIn(tree)];
-    const printed = row?.cost && row.cost !== entry?.value ? unraised(row.cost, sw) : row?.cost;
-    if (printed && entry && printed !== entry.value) {
-      const message = `${end.device.name}:${end.port} reports cost ${printed}, but is configured for ${entry.value}; what it reports is used.`;
-      notes.warn('device-differs', row!.at, message);
-    }
-    const cost = printed || (entry?.value ?? fallback);
-    // A set cost stays when a member fails or UplinkFast acts, so there it differs even from an equal default.
-    const pinned = entry && (link.members > 1 || isRaised(sw));
-    return cost === usual && !pinned
-      ? undefined
-      : { text: `cost ${cost}`, at: entry?.at ?? row?.at ?? end.settings.at };
-  });
+
+  const rowIn = currentRow(end, trees);
+  return perTree(
+    trees,
+    end.settings.cost,
+    end.rows.map(({ tree }) => tree),
+    (tree, entry) => {
+      const row = rowIn(tree);
+      const printed = row?.cost && row.cost !== entry?.value ? unraised(row.cost, sw) : row?.cost;
+      if (printed && entry && printed !== entry.value) {
+        const message = `${end.device.name}:${end.port} reports cost ${printed}, but is configured for ${entry.value}; what it reports is used.`;
+        notes.warn('device-differs', row!.at, message);
+      }
+      const cost = printed || (entry?.value ?? fallback);
+      // A set cost stays when a member fails or UplinkFast acts, so there it differs even from an equal default.
+      const pinned = entry && (link.members > 1 || isRaised(sw));
+      return cost === usual && !pinned
+        ? undefined
+        : { text: `cost ${cost}`, at: entry?.at ?? row?.at ?? end.settings.at };
+    },
+  );
 }
 
-export function portPriorities(end: LinkEnd, scope: TreeList): Clause[] {
-  const given = resolve(end.settings.priority, scope);
-  const rowIn = currentRow(end, scope);
-  return perTree(scope, (tree) => {
-    const priority = rowIn(tree)?.priority ?? given(tree)?.value ?? 128;
-    return priority === 128 ? undefined : { text: `priority ${priority}`, at: given(tree)?.at ?? rowIn(tree)?.at };
-  });
+export function portPriorities(end: LinkEnd, trees: TreeList): Clause[] {
+  const rowIn = currentRow(end, trees);
+  return perTree(
+    trees,
+    end.settings.priority,
+    end.rows.map(({ tree }) => tree),
+    (tree, given) => {
+      const priority = rowIn(tree)?.priority ?? given?.value ?? 128;
+      return priority === 128 ? undefined : { text: `priority ${priority}`, at: given?.at ?? rowIn(tree)?.at };
+    },
+  );
 }

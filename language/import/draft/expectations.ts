@@ -2,7 +2,7 @@
 import { listOf } from '../../base/text.js';
 import { formatMac } from '../../network/mac.js';
 import { quoteName } from '../../network/names.js';
-import { countVlans, type VlanSet } from '../../network/vlans.js';
+import { countVlans, vlanSet, type VlanSet } from '../../network/vlans.js';
 import { groupBy } from '../../base/collections.js';
 import type { LogicalSwitch } from '../topology/switches.js';
 import { currentTrees } from '../devices/device.js';
@@ -64,9 +64,9 @@ export function draftExpectations(switches: LogicalSwitch[], ports: LinkEnd[], v
   const groups = groupBy([...roots, ...roles], ({ tree, text }) => `${rooted(tree)} ${tree.kind} ${text}`);
   return [...groups.values()].flatMap((claims) => {
     const [{ tree, text, instances }] = claims;
-    const numbers = [...new Set(claims.map((claim) => claim.tree.number))];
+    const numbers = [...new Set(claims.map((claim) => claim.tree.number))].sort((a, b) => a - b);
     const everywhere = numbers.length === (tree.kind === 'vlan' ? countVlans(vlans) : instances);
-    return (everywhere ? [''] : prefixes(tree.kind, numbers)).map((prefix, i) => ({
+    return (everywhere ? [''] : prefixes({ kind: tree.kind, numbers: vlanSet(numbers) })).map((prefix, i) => ({
       text: `${rooted(tree) ? '' : '// '}expect ${prefix && `${prefix} `}${text}`,
       at: claims.find((claim) => claim.tree.number === numbers[i])!.at,
     }));

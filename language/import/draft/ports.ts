@@ -4,7 +4,8 @@ import { parseMac } from '../../network/mac.js';
 import { quoteName } from '../../network/names.js';
 import { numberPorts, speedOfPortName } from '../../network/port-names.js';
 import { ALL_VLANS, formatVlans, hasVlan, intersectVlans, vlanSet, type VlanSet } from '../../network/vlans.js';
-import { sole, type UniqueNames } from '../../device/unique-names.js';
+import { type UniqueNames } from '../../device/unique-names.js';
+import { sole } from '../../base/collections.js';
 import { nameOf } from '../topology/switches.js';
 import { interfaceOf } from '../devices/device.js';
 import { type Switchport, switchportOf } from '../topology/switchports.js';
@@ -46,7 +47,7 @@ export function draftLink(link: LogicalLink, vlans: KnownVlans, names: UniqueNam
     const switchport = switchports[i];
     const { mode, untagged } = switchport;
     const carried = mode === 'access' ? vlanSet([untagged]) : intersectVlans(switchport.vlans ?? ALL_VLANS, vlans.all);
-    const scope = treesOf(end.sw!, carried);
+    const trees = treesOf(end.sw!, carried);
     const list = !common && (switchport.vlans ? listed(switchport.vlans) : toHost && 'vlans all');
     const settings = [
       ...(mode === 'access'
@@ -55,8 +56,8 @@ export function draftLink(link: LogicalLink, vlans: KnownVlans, names: UniqueNam
       ...(end.sw!.protocol === 'none'
         ? []
         : [
-            ...portCosts(end, link, speed, scope, notes),
-            ...portPriorities(end, scope),
+            ...portCosts(end, link, speed, trees, notes),
+            ...portPriorities(end, trees),
             ...guards(end, switchport, toHost),
           ]),
     ];

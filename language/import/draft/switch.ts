@@ -2,14 +2,15 @@
 import { vlanLabel } from '../../network/labels.js';
 import { DEFAULT_PRIORITY, DEFAULT_TIMERS, isPerVlan, isRapid, UPLINKFAST_PRIORITY } from '../../network/settings.js';
 import { toSeconds } from '../../network/time.js';
-import { intersectVlans, subtractVlans, type VlanSet } from '../../network/vlans.js';
+import { intersectVlans, subtractVlans, vlanSet, type VlanSet } from '../../network/vlans.js';
 import type { Config } from '../../device/config.js';
 import type { LogicalSwitch } from '../topology/switches.js';
-import { currentTrees, osOf } from '../devices/device.js';
+import { currentTrees, defaultsOf } from '../devices/device.js';
 import type { Notes } from '../../device/notes.js';
 import type { ShowOutput } from '../../device/output.js';
 import { type Clause, clauses } from './draft.js';
-import { perTree, resolve, type TreeList } from './trees.js';
+import type { TreeList } from '../../device/trees.js';
+import { perTree } from './trees.js';
 
 const TIMER_WORDS = { hello: 'hello', maxAge: 'max-age', forwardDelay: 'forward-delay' } as const;
 const PRIORITY_STEP = 4096;
@@ -41,7 +42,7 @@ export function applyStoppedTrees(sw: LogicalSwitch, vlans: VlanSet, notes: Note
     );
 }
 
-export function switchSettings(sw: LogicalSwitch, scope: TreeList, costs: 'short' | 'long', notes: Notes): Clause[] {
+export function switchSettings(sw: LogicalSwitch, trees: TreeList, costs: 'short' | 'long', notes: Notes): Clause[] {
   const { config, protocol, at } = sw;
   const { hints } = sw.devices[0];
   const microseconds = (key: string): number => Number(/^\d{1,12}$/.exec(hints.get(key) ?? '')?.[0] ?? 0);
@@ -53,12 +54,12 @@ export function switchSettings(sw: LogicalSwitch, scope: TreeList, costs: 'short
     hints.has('down') && 'down',
   );
   if (protocol === 'none') return common;
-  const dialect = hints.get('dialect') === 'ieee' || osOf(sw.devices[0]) === 'eos' ? 'ieee' : 'cisco';
+  const dialect = hints.get('dialect') === 'ieee' ? 'ieee' : defaultsOf(sw.devices[0]).dialect;
 
   const rate = config?.uplinkFastRate ?? 150;
   return [
-    ...priorities(sw, scope, notes),
-    ...(['hello', 'maxAge', 'forwardDelay'] as const).flatMap((timer) => timers(sw, timer, scope)),
+    ...priorities(sw, trees, notes),
+    ...(['hello', 'maxAge', 'forwardDelay'] as const).flatMap((timer) => timers(sw, timer, trees)),
     ...clauses(
       at,
       isPerVlan(protocol) && !addsVlan(sw) && 'extended-id off',
@@ -80,24 +81,24 @@ export function switchSettings(sw: LogicalSwitch, scope: TreeList, costs: 'short
 /** Whether it uses the extended system ID. */
 function addsVlan({ config, devices, reportedPriorities }: LogicalSwitch): boolean {
   const printed = currentTrees(devices[0]).map(({ number, bridgeId }) => [number, bridgeId!.priority]);
-  for (const [id, priority] of config ? [] : reportedPriorities)
-    if (id.startsWith('vlan')) printed.push([Number(id.slice(4)), priority]);
+  for (const { kind, number, priority } of config ? [] : reportedPriorities.values())
+    if (kind === 'vlan') printed.push([number, priority]);
   return printed.length
     ? printed.every(([vlan, priority]) => (priority - vlan) % PRIORITY_STEP === 0)
     : (config?.extendedId ?? true);
 }
 
-function priorities(sw: LogicalSwitch, scope: TreeList, notes: Notes): Clause[] {
-  const given = resolve(sw.config?.priority, scope);
+function priorities(sw: LogicalSwitch, trees: TreeList, notes: Notes): Clause[] {
   const usual = isRaised(sw) ? UPLINKFAST_PRIORITY : DEFAULT_PRIORITY;
   const adds = sw.protocol === 'mst' || addsVlan(sw);
-  return perTree(scope, (tree) => {
-    const entry = given(tree);
+  const known = [...sw.devices.flatMap(currentTrees), ...sw.reportedPriorities.values()];
+  return perTree(trees, sw.config?.priority ?? [], known, (tree, entry) => {
     const printed = sw.devices
-      .flatMap(({ output }) => output.trees.get(scope.kind + tree) ?? [])
+      .flatMap(({ output }) => output.trees.get(trees.kind + tree) ?? [])
       .filter(({ stale }) => !stale)
       .sort((a, b) => a.bridgeId!.priority - b.bridgeId!.priority)[0];
-    const sent = printed?.bridgeId!.priority ?? (sw.config ? undefined : sw.reportedPriorities.get(scope.kind + tree));
+    const sent =
+      printed?.bridgeId!.priority ?? (sw.config ? undefined : sw.reportedPriorities.get(trees.kind + tree)?.priority);
     if (entry?.macro && (sent === undefined || entry.macro.includes('diameter')))
       return { text: entry.macro, at: entry.at };
     const value = sent === undefined ? (entry?.value ?? usual) : adds ? sent - (sent % PRIORITY_STEP) : sent;
@@ -109,15 +110,14 @@ function priorities(sw: LogicalSwitch, scope: TreeList, notes: Notes): Clause[] 
   });
 }
 
-function timers(sw: LogicalSwitch, timer: keyof typeof TIMER_WORDS, wholeScope: TreeList): Clause[] {
+function timers(sw: LogicalSwitch, timer: keyof typeof TIMER_WORDS, allTrees: TreeList): Clause[] {
   // MST has one set of timers for all its instances.
-  const scope = wholeScope.kind === 'mst' ? { ...wholeScope, trees: [0] } : wholeScope;
-  const given = resolve(sw.config?.[timer], scope);
-  return perTree(scope, (tree) => {
-    const output = sw.devices[0].output.trees.get(scope.kind + tree);
+  const trees = allTrees.kind === 'mst' ? { ...allTrees, numbers: vlanSet([0]) } : allTrees;
+  return perTree(trees, sw.config?.[timer] ?? [], currentTrees(sw.devices[0]), (tree, given) => {
+    const output = sw.devices[0].output.trees.get(trees.kind + tree);
     const printed = output?.stale ? undefined : output?.timers?.[timer];
-    const value = printed ?? given(tree)?.value;
+    const value = printed ?? given?.value;
     if (value === undefined || value === toSeconds(DEFAULT_TIMERS[timer])) return undefined;
-    return { text: `${TIMER_WORDS[timer]} ${value}s`, at: given(tree)?.at ?? output?.at };
+    return { text: `${TIMER_WORDS[timer]} ${value}s`, at: given?.at ?? output?.at };
   });
 }

@@ -1,55 +1,49 @@
 // Settings that may differ from tree to tree.
-import { isPerVlan } from '../../network/settings.js';
-import { formatVlans, listVlans, MAX_VLAN, vlanSet, type VlanSet } from '../../network/vlans.js';
-import { groupBy } from '../../base/collections.js';
 import type { TreeAssignment } from '../../device/config.js';
+import type { PrintedTree } from '../../device/output.js';
+import { groupTrees, type TreeList } from '../../device/trees.js';
+import { isPerVlan } from '../../network/settings.js';
+import { COMMON_VLAN } from '../../network/tree-keys.js';
+import { formatVlans, listVlans, MAX_VLAN, vlanSet, type VlanSet } from '../../network/vlans.js';
 import type { LogicalSwitch } from '../topology/switches.js';
 import type { Clause } from './draft.js';
 
-/** The trees of a switch or a port, by number. A protocol with a single tree counts as VLAN 1's. */
-export interface TreeList {
-  kind: 'vlan' | 'mst';
-  trees: number[];
-}
-
+/** The trees that a switch runs in these VLANs. */
 export function treesOf({ protocol, region }: LogicalSwitch, vlans: VlanSet): TreeList {
-  if (protocol === 'mst') return { kind: 'mst', trees: [0, ...(region?.instances.keys() ?? [])].sort((a, b) => a - b) };
-  return { kind: 'vlan', trees: isPerVlan(protocol) ? listVlans(vlans) : [1] };
+  if (protocol === 'mst') return { kind: 'mst', numbers: vlanSet([0, ...(region?.instances.keys() ?? [])]) };
+  return { kind: 'vlan', numbers: isPerVlan(protocol) ? vlans : vlanSet([COMMON_VLAN]) };
 }
 
-/** What holds in each tree: as in IOS, a command for that tree comes before one for all, whatever their order. */
-export function resolve(
-  assignments: TreeAssignment[] = [],
-  { kind }: TreeList,
-): (tree: number) => TreeAssignment | undefined {
-  const isSet = (entry: TreeAssignment | undefined): boolean => entry?.value !== undefined || !!entry?.macro;
+/**
+ * One clause without a prefix where every tree has the same, else one for each value. `clauseOf` gets the command that
+ * holds in a tree, and may otherwise differ only in the trees that were `printed`.
+ */
+export function perTree(
+  { kind, numbers }: TreeList,
+  assignments: TreeAssignment[],
+  printed: Pick<PrintedTree, 'number'>[],
+  clauseOf: (tree: number, given: TreeAssignment | undefined) => Clause | undefined,
+): Clause[] {
+  const lists = assignments.map((entry) => (kind === 'vlan' ? entry.vlans : entry.instances) ?? []);
+  const byTree = new Array<TreeAssignment | undefined>(lists.some((list) => list.length) ? MAX_VLAN + 1 : 0);
+  lists.forEach((list, i) => list.forEach(([first, last]) => byTree.fill(assignments[i], first, last + 1)));
   const general = assignments.findLast(({ vlans, instances }) => !vlans && !instances);
-  const byTree = new Array<TreeAssignment | undefined>(assignments.length ? MAX_VLAN + 1 : 0);
-  for (const entry of assignments)
-    for (const [first, last] of (kind === 'vlan' ? entry.vlans : entry.instances) ?? [])
-      byTree.fill(entry, first, last + 1);
-  return (tree) => [byTree[tree], general].find(isSet);
-}
 
-/** One phrase without a prefix where every tree has the same; else one for each value. */
-export function perTree({ kind, trees }: TreeList, clauseOf: (tree: number) => Clause | undefined): Clause[] {
-  const groups = groupBy(
-    trees.map((tree) => ({ tree, clause: clauseOf(tree) })),
-    ({ clause }) => clause?.text,
-  );
-  return [...groups.values()].flatMap((group) => {
-    const { clause } = group[0];
-    if (!clause) return [];
-    return groups.size === 1
-      ? [clause]
-      : prefixes(
-          kind,
-          group.map(({ tree }) => tree),
-        ).map((prefix) => ({ ...clause, text: `${prefix} ${clause.text}` }));
+  const byText = new Map<string | undefined, Clause | undefined>();
+  const groups = groupTrees(numbers, [...lists, ...printed.map(({ number }) => vlanSet([number]))], (tree) => {
+    // A command for this tree comes before one for all, whatever their order.
+    const given = [byTree[tree], general].find((entry) => entry?.value !== undefined || entry?.macro);
+    const clause = clauseOf(tree, given);
+    if (!byText.has(clause?.text)) byText.set(clause?.text, clause);
+    return byText.get(clause?.text);
+  });
+  return [...groups].flatMap(([clause, trees]) => {
+    if (!clause || groups.size === 1) return clause ?? [];
+    return prefixes({ kind, numbers: trees }).map((prefix) => ({ ...clause, text: `${prefix} ${clause.text}` }));
   });
 }
 
 /** An `instance` prefix names one instance, where a `vlan` prefix takes a list. */
-export function prefixes(kind: TreeList['kind'], trees: number[]): string[] {
-  return kind === 'vlan' ? [`vlan ${formatVlans(vlanSet(trees))}`] : trees.map((tree) => `instance ${tree}`);
+export function prefixes({ kind, numbers }: TreeList): string[] {
+  return kind === 'vlan' ? [`vlan ${formatVlans(numbers)}`] : listVlans(numbers).map((tree) => `instance ${tree}`);
 }

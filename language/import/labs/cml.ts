@@ -1,6 +1,6 @@
 // Cisco Modeling Labs. Links name nodes and interfaces by id; the lab guide is prose, and is not read.
 import type { Notes } from '../../device/notes.js';
-import { interfaceName } from '../../vendors/ios/values.js';
+import { interfaceName, readLabConfig } from '../../vendors/index.js';
 import { type Lab, type LabLink, labName, type LabNode, platformOf } from './lab.js';
 import { get, type YamlNode, linesOf } from './yaml.js';
 
@@ -19,7 +19,7 @@ export function readCml(root: YamlNode, notes: Notes): Lab {
       at: get(item, 'label')?.at ?? item.at,
       ...platform,
       kind: platform.kind ?? 'host',
-      config: platform.kind === 'switch' && config?.text ? linesOf(config) : undefined,
+      config: platform.kind === 'switch' && config?.text ? readLabConfig(linesOf(config)) : undefined,
       hints: new Map(),
     };
     const ports = (get(item, 'interfaces')?.list ?? []).map((port) => {

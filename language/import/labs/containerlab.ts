@@ -2,7 +2,7 @@
 import type { Hints } from '../../device/config.js';
 import { LABEL_PREFIX, unescapeText } from '../../device/hints.js';
 import type { Notes } from '../../device/notes.js';
-import { interfaceName } from '../../vendors/ios/values.js';
+import { interfaceName, readLabConfig } from '../../vendors/index.js';
 import { type Lab, type LabLink, labName, type LabNode, platformOf } from './lab.js';
 import { get, type YamlNode, linesOf } from './yaml.js';
 
@@ -28,7 +28,7 @@ export function readContainerlab(root: YamlNode, notes: Notes): Lab {
     if (kind === 'linux') node.kind ??= hints.has('hub') ? 'hub' : 'host';
     const config = setting('startup-config');
     if (config?.text && node.kind !== 'host') {
-      if (config.text.includes('\n')) node.config = linesOf(config);
+      if (config.text.includes('\n')) node.config = readLabConfig(linesOf(config));
       else node.configPath = { path: config.text.replace(/__clabNodeName__/g, () => name), at: config.at };
     }
     byName.set(name, { node, kind: `${kind} ${image}`.slice(0, 200).toLowerCase() });

@@ -1,6 +1,7 @@
 // What every kind of lab file, and a .topo of links, comes to.
 import type { Hints, StpMode, Os } from '../../device/config.js';
-import type { InputLine, FileLine } from '../../device/notes.js';
+import type { Capture } from '../../device/capture.js';
+import type { FileLine } from '../../device/notes.js';
 
 /** `unmanaged` runs no spanning tree; a `host` is anything that does not bridge, routers included. */
 export type DeviceKind = 'switch' | 'unmanaged' | 'hub' | 'host';
@@ -16,7 +17,7 @@ export interface Platform {
 export interface LabNode extends Platform {
   name: string;
   at: FileLine;
-  config?: InputLine[];
+  config?: Capture;
   /** As the lab file spells it. It is only ever looked up among the files that were given. */
   configPath?: { path: string; at: FileLine };
   hints: Hints;

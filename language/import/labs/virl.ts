@@ -1,7 +1,7 @@
 // VIRL 1. A connection is a pair of XPaths, which count from 1 whatever the interfaces' ids are.
 import type { Notes } from '../../device/notes.js';
 import { toLines } from '../../device/lines.js';
-import { interfaceName } from '../../vendors/ios/values.js';
+import { interfaceName, readLabConfig } from '../../vendors/index.js';
 import { type Lab, type LabLink, labName, type LabNode, platformOf } from './lab.js';
 import type { XmlElement } from './xml.js';
 
@@ -55,7 +55,7 @@ function nodeOf(element: XmlElement): LabNode {
     ...platform,
     kind: platform.kind ?? 'host',
     // An unmanaged switch may carry a configuration that it never runs.
-    config: platform.kind === 'switch' && config ? toLines(config.text, config.at) : undefined,
+    config: platform.kind === 'switch' && config ? readLabConfig(toLines(config.text, config.at)) : undefined,
     hints: new Map(),
   };
 }

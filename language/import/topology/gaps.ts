@@ -1,4 +1,5 @@
 // Reports the ports that must have a cable to another switch, and for which none was found.
+import { DisjointSets } from '../../base/disjoint-sets.js';
 import { listOf } from '../../base/text.js';
 import { isPortChannel } from '../../network/port-names.js';
 import { groupBy } from '../../base/collections.js';
@@ -45,27 +46,22 @@ export function reportGaps(switches: LogicalSwitch[], links: LogicalLink[], cabl
       notes.info(
         'host-split',
         device.at,
-        `${device.name} is taken not to sw, so each of its links ends in a host of its own, such as ${first.label}.`,
+        `${device.name} is taken not to bridge, so each of its links ends in a host of its own, such as ${first.label}.`,
       );
 }
 
-/** Whether cables join all the switches, and it is only for want of the routed ones that links do not. */
+/** Whether the switches are joined only with the help of routed links. */
 export function splitByRouting(switches: LogicalSwitch[], links: LogicalLink[], cabling: CableList): boolean {
-  const pairs = switches.map(({ devices }) => devices);
-  const joins = (groups: Device[][]): boolean => {
-    const byDevice = groupBy(
-      [...pairs, ...groups].flatMap((group) => group.map((device) => ({ device, group }))),
-      ({ device }) => device,
-    );
-    const reached = new Set(pairs[0]);
-    for (const device of reached)
-      for (const { group } of byDevice.get(device) ?? []) group.forEach((next) => reached.add(next));
-    return pairs.every(([device]) => reached.has(device));
+  const peers = switches.map(({ devices }) => devices);
+  const cables = cabling.cables.map(({ ends }) => ends.map(({ device }) => device));
+  const indexes = new Map([...new Set([...peers, ...cables].flat())].map((device, index) => [device, index]));
+  const joinsAll = (groups: Device[][]): boolean => {
+    const sets = new DisjointSets(indexes.size);
+    for (const group of [...peers, ...groups])
+      for (const device of group) sets.join(indexes.get(group[0])!, indexes.get(device)!);
+    return peers.every(([device]) => sets.find(indexes.get(device)!) === sets.find(0));
   };
-  return (
-    joins(cabling.cables.map(({ ends }) => ends.map(({ device }) => device))) &&
-    !joins(links.map(({ ends }) => ends.flatMap(({ sw, device }) => (sw ? device : []))))
-  );
+  return joinsAll(cables) && !joinsAll(links.map(({ ends }) => ends.flatMap(({ sw, device }) => (sw ? device : []))));
 }
 
 function reportOpenPorts(device: Device, ports: string[], notes: Notes): void {

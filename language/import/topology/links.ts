@@ -1,8 +1,8 @@
 // From cables to the links of the model: routed ones go, channels become one link, and hubs become segments.
 import { MAX_MEMBERS } from '../../network/limits.js';
 import { canonicalPortName, isPortChannel } from '../../network/port-names.js';
-import { ensure, groupBy } from '../../base/collections.js';
-import { sole, UniqueNames } from '../../device/unique-names.js';
+import { ensure, groupBy, sole } from '../../base/collections.js';
+import { UniqueNames } from '../../device/unique-names.js';
 import { emptyInterface, type Hints, type Interface } from '../../device/config.js';
 import { IMPORT_LIMITS } from '../../device/limits.js';
 import { type Notes, overLimit, type FileLine } from '../../device/notes.js';

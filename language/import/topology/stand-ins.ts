@@ -3,13 +3,12 @@ import { listOf } from '../../base/text.js';
 import { formatMac } from '../../network/mac.js';
 import { DEFAULT_PRIORITY } from '../../network/settings.js';
 import { formatVlans } from '../../network/vlans.js';
-import { groupBy } from '../../base/collections.js';
-import { sole } from '../../device/unique-names.js';
+import { groupBy, sole } from '../../base/collections.js';
 import type { RegionConfig } from '../../device/config.js';
 import type { Notes } from '../../device/notes.js';
 import type { PrintedId, PrintedTree } from '../../device/output.js';
 import type { LogicalSwitch } from './switches.js';
-import { currentTrees, isStandIn, osOf } from '../devices/device.js';
+import { currentTrees, isStandIn, defaultsOf } from '../devices/device.js';
 import type { LinkEnd, LogicalLink } from './links.js';
 
 /** A port of a bridge, with the other ends of its link. */
@@ -81,11 +80,14 @@ export function completeSwitches(switches: LogicalSwitch[], links: LogicalLink[]
   }
 }
 
-/** IOS changed its default from PVST+ to Rapid-PVST+ in 15.2(4)E, and typed commands do not tell the release. */
 function reportAssumedModes(switches: LogicalSwitch[], notes: Notes): void {
   const silent = switches.filter(
     ({ config, devices: [device] }) =>
-      config && !config.mode && !device.output.trees.size && !device.output.summary.mode && osOf(device) === 'ios',
+      config &&
+      !config.mode &&
+      !device.output.trees.size &&
+      !device.output.summary.mode &&
+      defaultsOf(device).modeVaries,
   );
   for (const [protocol, group] of groupBy(silent, (sw) => sw.protocol)) {
     const names = listOf(group.map(({ name }) => name));
@@ -106,7 +108,8 @@ export function macsOf({ mac, devices }: LogicalSwitch): number[] {
 function learnId(sw: LogicalSwitch, tree: PrintedTree, id: PrintedId, known: Set<number>): void {
   if (sw.protocol === 'none') return;
   if (sw.mac === undefined && !known.has(id.mac)) known.add((sw.mac = id.mac));
-  if (sw.mac === id.mac && !tree.stale) sw.reportedPriorities.set(tree.kind + tree.number, id.priority);
+  if (sw.mac === id.mac && !tree.stale)
+    sw.reportedPriorities.set(tree.kind + tree.number, { ...tree, priority: id.priority });
 }
 
 function ownRegion({ config, devices: [device] }: LogicalSwitch): RegionConfig | undefined {

@@ -2,12 +2,22 @@
 import { listOf } from '../../base/text.js';
 import { parseMac } from '../../network/mac.js';
 import type { Protocol } from '../../network/model.js';
-import { groupBy } from '../../base/collections.js';
-import { naturally, sole, type UniqueNames } from '../../device/unique-names.js';
+import { groupBy, sole } from '../../base/collections.js';
+import { naturally, type UniqueNames } from '../../device/unique-names.js';
 import type { Config, StpMode, RegionConfig } from '../../device/config.js';
+import type { PrintedTree } from '../../device/output.js';
 import type { Notes, FileLine } from '../../device/notes.js';
 import type { FoundCable } from '../cabling/cables.js';
-import { channelOf, type Device, interfaceOf, isRouted, isStandIn, osOf, kindOf, rowsOf } from '../devices/device.js';
+import {
+  channelOf,
+  type Device,
+  interfaceOf,
+  isRouted,
+  isStandIn,
+  defaultsOf,
+  kindOf,
+  rowsOf,
+} from '../devices/device.js';
 
 export interface LogicalSwitch {
   name: string;
@@ -21,7 +31,7 @@ export interface LogicalSwitch {
   /** The neighbour that a stand-in takes after. */
   takesAfter?: LogicalSwitch;
   /** Priorities that its neighbours printed for it, by tree. */
-  reportedPriorities: Map<string, number>;
+  reportedPriorities: Map<string, Pick<PrintedTree, 'kind' | 'number'> & { priority: number }>;
 }
 
 export function vpcOf(device: Device, port: string | undefined): string | undefined {
@@ -116,7 +126,7 @@ function findPairs(switches: Device[], cables: FoundCable[], notes: Notes): Map<
       );
   }
   const domainOf = (device: Device): unknown =>
-    device.config?.vpcDomain ?? (osOf(device) === 'nxos' ? macOf(device) : undefined);
+    device.config?.vpcDomain ?? (defaultsOf(device).vpcBandwidth ? macOf(device) : undefined);
   for (const [domain, group] of groupBy(
     switches.filter((device) => !pairs.has(device)),
     domainOf,
@@ -156,7 +166,5 @@ function protocolOf(device: Device, notes: Notes): Protocol {
 }
 
 function defaultMode(device: Device): StpMode {
-  const os = osOf(device);
-  if (os !== 'ios') return os === 'nxos' ? 'rapid-pvst' : 'mst';
-  return device.mode ?? ((device.config?.version ?? 0) >= 16 ? 'rapid-pvst' : 'pvst');
+  return device.mode ?? defaultsOf(device).mode(device.config?.version ?? 0);
 }

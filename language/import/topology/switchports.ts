@@ -9,11 +9,11 @@ import {
   vlanSet,
   type VlanSet,
 } from '../../network/vlans.js';
-import { sole } from '../../device/unique-names.js';
+import { sole } from '../../base/collections.js';
 import type { SwitchportConfig } from '../../device/config.js';
 import type { Notes } from '../../device/notes.js';
 import { cableEndName } from '../cabling/cables.js';
-import { currentTrees, osOf } from '../devices/device.js';
+import { currentTrees, defaultsOf } from '../devices/device.js';
 import { type LinkedPort, linkedPortsBySwitch } from './stand-ins.js';
 import type { KnownVlans } from './vlans.js';
 import type { LinkEnd, LogicalLink } from './links.js';
@@ -57,9 +57,9 @@ export function switchportOf({ end, others, link }: LinkedPort, vlans: KnownVlan
   };
 }
 
-/** DTP, which only IOS speaks. */
+/** What DTP agrees on. */
 function negotiatesTrunk(mode: 'auto' | 'desirable', peer: LinkEnd): boolean {
-  if (osOf(peer.device) !== 'ios' || peer.settings.nonegotiate) return false;
+  if (!defaultsOf(peer.device).dtp || peer.settings.nonegotiate) return false;
   const offered = knownSwitchport(peer).mode ?? 'auto';
   return offered === 'auto' ? mode === 'desirable' : offered !== 'access';
 }
@@ -78,7 +78,7 @@ function knownSwitchport({ device, port, settings, rows }: LinkEnd): SwitchportC
   if (dynamic && several) return { mode: 'trunk', native, allowed };
   const lone = inVlans.length === 1 && currentTrees(device).some(({ number }) => !hasVlan(inVlans, number));
   if (!mode && lone) return { mode: 'access', access: inVlans[0][0] };
-  const usual = osOf(device) === 'ios' ? 'auto' : 'access';
+  const usual = defaultsOf(device).dtp ? 'auto' : 'access';
   return { mode: mode ?? (device.config && !device.config.partial ? usual : undefined), access, native, allowed };
 }
 

@@ -5,7 +5,7 @@ import { intersectVlans, subtractVlans, unionVlans, vlanSet, type VlanSet } from
 import type { Notes } from '../../device/notes.js';
 import type { LogicalSwitch } from './switches.js';
 import { vlansBehind } from './switchports.js';
-import { currentTrees, type Device, osOf } from '../devices/device.js';
+import { currentTrees, type Device, defaultsOf } from '../devices/device.js';
 import type { LogicalLink } from './links.js';
 
 export interface KnownVlans {
@@ -18,8 +18,6 @@ export interface KnownVlans {
 
 /** A longer range in an allowed list is a blanket, and does not say that its VLANs exist. */
 const TELLING_RANGE = 32;
-// IOS always has these for FDDI and Token Ring, and runs no tree in them.
-const RESERVED: VlanSet = [[1002, 1005]];
 
 export function findVlans(switches: LogicalSwitch[], links: LogicalLink[], notes: Notes): KnownVlans {
   const vtp = switches.some(
@@ -30,7 +28,10 @@ export function findVlans(switches: LogicalSwitch[], links: LogicalLink[], notes
   for (const [sw, vlans] of sure) if (listsAllVlans(sw.devices[0], vtp)) own.set(sw, vlans);
   let all = unionVlans(vlanSet([1]), ...sure.values());
   for (const sw of switches) {
-    const implied = subtractVlans(own.has(sw) ? [] : impliedVlans(sw), unionVlans(all, RESERVED));
+    const implied = subtractVlans(
+      own.has(sw) ? [] : impliedVlans(sw),
+      unionVlans(all, defaultsOf(sw.devices[0]).reservedVlans),
+    );
     if (!implied.length) continue;
     all = unionVlans(all, implied);
     const message = `${sw.name} uses ${vlanLabel(implied)}, which no input creates, and which the model has anyway. Add "show vlan brief" to be sure.`;
@@ -69,7 +70,7 @@ function sureVlans({ config, output }: Device): VlanSet {
 function listsAllVlans(device: Device, vtp: boolean): boolean {
   const { config, output } = device;
   if (output.vlans || (output.allTrees && currentTrees(device).some(({ kind }) => kind === 'vlan'))) return true;
-  return !!config && (config.vtp === 'local' || (config.vlans.length > 0 && (!vtp || osOf(device) !== 'ios')));
+  return !!config && (config.vtp === 'local' || (config.vlans.length > 0 && (!vtp || !defaultsOf(device).vtp)));
 }
 
 function impliedVlans({ config, region, protocol, devices }: LogicalSwitch): VlanSet {

@@ -12,6 +12,8 @@ export interface LogSection {
   at: FileLine;
 }
 
+/** What a device is called before it is given a name. */
+export const FACTORY_NAME = /^(switch|router|inserthostname.here|localhost)$/i;
 const PROMPT = /^ *([\p{L}\p{N}_][\p{L}\p{N}_.-]{0,62})(?:\(([\w./-]{1,60})\))?([#>]) *(.*)$/u;
 const EXEC_COMMAND =
   /^(?:$|(?:sh(?:ow?)?|en\w*|conf\w*|exit|ter\w*|wr\w*|copy|ping|more|ssh|telnet|clear|dir|logout|quit)\b|!)/i;

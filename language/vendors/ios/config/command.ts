@@ -1,6 +1,7 @@
 // Tables of IOS commands, matched as IOS does: any keyword may be cut short.
 import type { VlanSet } from '../../../network/vlans.js';
 import type { InputLine } from '../../../device/notes.js';
+import { squeeze } from '../../../device/lines.js';
 import { parseList } from '../values.js';
 import type { TreeAssignment, Config } from '../../../device/config.js';
 
@@ -34,7 +35,7 @@ export const SPANNING_TREE = pattern('spa~nning-tree .*');
 
 /** As patterns expect a line: in lower case, with single spaces, none inside a list, and no trailing comment. */
 export function normalise(text: string): string {
-  const words = text.toLowerCase().split(' ').filter(Boolean).join(' ');
+  const words = squeeze(text.toLowerCase());
   return words.replace(/(?<=\d) ?([,-]) ?(?=\d)/g, '$1').replace(/(?<!^des.{0,200}) !.*/, '');
 }
 

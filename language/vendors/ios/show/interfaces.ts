@@ -2,6 +2,7 @@
 import { hasVlan, MAX_VLAN, unionVlans, vlanSet } from '../../../network/vlans.js';
 import { ensure } from '../../../base/collections.js';
 import type { InputLine } from '../../../device/notes.js';
+import { squeeze } from '../../../device/lines.js';
 import { interfaceName, parseList } from '../values.js';
 import type { ShowOutput, PrintedInterface } from '../../../device/output.js';
 
@@ -90,7 +91,7 @@ export function readInterfaceTables(lines: InputLine[], output: ShowOutput): boo
   let row: RowReader | undefined;
   for (const at of lines) {
     if (!row && !/^ *(Group|Port|VLAN) /.test(at.text)) continue;
-    const text = at.text.split(' ').filter(Boolean).join(' ');
+    const text = squeeze(at.text);
     const table = TABLES.find(([heading]) => heading.test(text));
     if (table) row = table[1]?.(output, port);
     else row?.(text, at);

@@ -2,6 +2,7 @@
 import { parseMac } from '../../../network/mac.js';
 import { isPortChannel } from '../../../network/port-names.js';
 import type { InputLine } from '../../../device/notes.js';
+import { squeeze } from '../../../device/lines.js';
 import { interfaceName } from '../values.js';
 import type { Neighbor } from '../../../device/output.js';
 
@@ -12,10 +13,6 @@ const PORT = '[A-Za-z][A-Za-z-]{0,30} ?\\d[\\d/.]{0,20}';
 const CDP_ROW = new RegExp(`^(?:(\\S.{0,80}?) )??(${PORT}) \\d{1,3} ((?:[A-Za-z] )*)(.*)$`);
 const LLDP_ROW = new RegExp(`^(?:(\\S.{0,80}?) )??(${PORT}) \\d{1,5} (?:([RBTCWPSO](?:,? ?[RBTCWPSO])*) )?(\\S.*)$`);
 const LLDP_NAME_WIDTH = 20;
-
-function squeeze(text: string): string {
-  return text.split(' ').filter(Boolean).join(' ');
-}
 
 function neighbor(at: InputLine, name: string, local: string, far: string, facts: Partial<Neighbor>): Neighbor[] {
   const port = interfaceName(local.trim());

@@ -3,6 +3,7 @@ import { parseMac } from '../../../network/mac.js';
 import type { Role, State } from '../../../network/scenario.js';
 import { MAX_VLAN, unionVlans } from '../../../network/vlans.js';
 import type { InputLine } from '../../../device/notes.js';
+import { squeeze } from '../../../device/lines.js';
 import { interfaceName, parseList } from '../values.js';
 import type { PrintedId, PrintedPort, PrintedTree } from '../../../device/output.js';
 
@@ -126,7 +127,7 @@ export function readTrees(lines: InputLine[]): PrintedTree[] {
   for (const at of lines) {
     const reading = readings.at(-1);
     if (!reading && !/VL|MST/.test(at.text)) continue;
-    const text = at.text.split(' ').filter(Boolean).join(' ');
+    const text = squeeze(at.text);
     const heading = HEADING.exec(text);
     if (heading) readings.push({ tree: newTree(heading, at) });
     else if (reading && !readPort(reading, text, at)) {

@@ -1,9 +1,10 @@
 // A change's edits as the IOS commands that make it.
 import { groupBy } from '../../../base/collections.js';
 import type { Fix, SettingEdit } from '../../../network/diagnostic.js';
-import type { Network, Switch } from '../../../network/model.js';
+import type { Network, Protocol, Switch } from '../../../network/model.js';
 import { longPortName } from '../../../network/port-names.js';
-import { formatVlans } from '../../../network/vlans.js';
+import { vlanSet } from '../../../network/vlans.js';
+import { bpduCommand, bridgeCommands, featureCommand, modeCommand, portFastCommand, treesOf } from './commands.js';
 
 /** The same lines for each of these switches, in global configuration mode. */
 export interface IosLines {
@@ -18,15 +19,13 @@ export function iosLines(network: Network, edits: Fix['edits']): IosLines[] {
     if (sw.protocol === 'none') return [];
     const own = [...(bySwitch.get('network') ?? []), ...(bySwitch.get(index) ?? [])];
     const byPort = groupBy(own, ({ on }) => (on.kind === 'port' ? on.port : undefined));
-    const lines = [...new Set((byPort.get(undefined) ?? []).flatMap((edit) => globalCommand(network, sw, edit) ?? []))];
+    const lines = [...new Set((byPort.get(undefined) ?? []).flatMap((edit) => globalCommands(network, sw, edit)))];
     for (const [port, changes] of byPort) {
       if (port === undefined) continue;
-      const { name, mode } = sw.ports[port];
-      const portFast = mode === 'trunk' ? 'portfast trunk' : 'portfast';
-      const commands = changes.map(
-        ({ setting }) => ` spanning-tree ${setting === 'portfast' ? portFast : 'bpduguard enable'}`,
+      const commands = changes.map(({ setting }) =>
+        setting === 'portfast' ? portFastCommand(sw.ports[port]) : bpduCommand('bpduGuard', true),
       );
-      lines.push(`interface ${longPortName(name)}`, ...new Set(commands));
+      lines.push(`interface ${longPortName(sw.ports[port].name)}`, ...new Set(commands));
     }
     return lines.length ? [{ name: sw.name, lines }] : [];
   });
@@ -36,38 +35,32 @@ export function iosLines(network: Network, edits: Fix['edits']): IosLines[] {
   }));
 }
 
-function globalCommand(
-  network: Network,
-  sw: Switch,
-  { setting, value, vlans, instance }: SettingEdit,
-): string[] | undefined {
-  const no = value === null || value === 'off' ? 'no ' : '';
-  const mst = sw.protocol === 'mst';
-  const vlanList = `vlan ${formatVlans(vlans ?? network.vlans)}`;
+function globalCommands(network: Network, sw: Switch, { setting, value, vlans, instance }: SettingEdit): string[] {
+  const on = value !== null && value !== 'off';
+  const trees =
+    sw.protocol !== 'mst'
+      ? { kind: 'vlan' as const, numbers: vlans ?? sw.vlans ?? network.vlans }
+      : instance === undefined
+        ? treesOf(network, sw)
+        : { kind: 'mst' as const, numbers: vlanSet([instance]) };
+  const number = on ? parseInt(value) : undefined;
   switch (setting) {
     case 'root':
-    case 'priority': {
-      const all = [0, ...(network.regions[sw.region ?? -1]?.instances ?? []).map(({ number }) => number)];
-      const trees = mst ? `mst ${instance ?? all.join(',')}` : vlanList;
-      return [`${no}spanning-tree ${trees} priority${no ? '' : ` ${value}`}`];
-    }
+    case 'priority':
+      return bridgeCommands('priority', trees, number);
     case 'max-age':
+      return bridgeCommands('maxAge', trees, number);
     case 'forward-delay':
-      return [
-        `spanning-tree ${mst ? 'mst' : vlanList} ${setting === 'max-age' ? setting : 'forward-time'} ${parseInt(value!)}`,
-      ];
+      return bridgeCommands('forwardDelay', trees, number);
     case 'uplinkfast':
     case 'backbonefast':
-      return no && !(setting === 'uplinkfast' ? sw.uplinkFast : sw.backboneFast)
-        ? undefined
-        : [`${no}spanning-tree ${setting}`];
+      return on || (setting === 'uplinkfast' ? sw.uplinkFast : sw.backboneFast) ? [featureCommand(setting, on)] : [];
     case 'protocol':
-      // IOS has no single-tree RSTP; Rapid-PVST+ is the same machine once a VLAN.
-      return ['spanning-tree mode rapid-pvst'];
+      return [modeCommand(value as Protocol)];
     case 'guard':
-      return ['spanning-tree loopguard default'];
+      return [featureCommand('loopguard default')];
     default:
-      // `costs short` only keeps what IOS does anyway.
-      return undefined;
+      // `costs short` is what IOS does anyway.
+      return [];
   }
 }

@@ -1,21 +1,18 @@
 // The interfaces of one switch as IOS configuration.
 import type { End, Link, Network, Port, Switch } from '../../../network/model.js';
 import { canonicalPortName, isPortChannel, speedOfPortName } from '../../../network/port-names.js';
-import type { TreeKey } from '../../../network/tree-keys.js';
+import { isPerVlan } from '../../../network/settings.js';
+import type { TreeList } from '../../../device/trees.js';
 import { MILLISECOND } from '../../../network/time.js';
-import { ALL_VLANS, formatVlans, hasVlan } from '../../../network/vlans.js';
+import { countVlans, intersectVlans, MAX_VLAN, type VlanSet } from '../../../network/vlans.js';
 import { writeHint } from '../../../device/hints.js';
 import type { ExportNames } from './names.js';
-import { type ConfigText, splitList } from './config-text.js';
+import { bpduCommand, portFastCommand, splitList, treesOf } from './commands.js';
+import type { ConfigText } from './config-text.js';
 
-export function writePorts(
-  out: ConfigText,
-  network: Network,
-  index: number,
-  names: ExportNames,
-  trees: TreeKey[],
-): void {
+export function writePorts(out: ConfigText, network: Network, index: number, names: ExportNames): void {
   const sw = network.switches[index];
+  const trees = treesOf(network, sw);
   sw.ports.forEach((port, i) => {
     const { name, physical, channel } = names.ports[index][i];
     const link = port.link === undefined ? undefined : network.links[port.link];
@@ -44,13 +41,7 @@ export function writePorts(
       out.caveats.add("A link's delay is a property of its cable.");
     }
     if (link) out.add(` spanning-tree link-type ${link.shared ? 'shared' : 'point-to-point'}`);
-    if (sw.protocol !== 'none')
-      writeSpanningTree(
-        out,
-        sw,
-        port,
-        trees.filter(({ kind, number }) => kind !== 'vlan' || hasVlan(port.vlans, number)),
-      );
+    if (sw.protocol !== 'none') writeSpanningTree(out, sw, port, trees);
     out.add(state, '!');
     for (const [member, memberName] of channel ? physical.entries() : []) {
       out.add(`interface ${memberName}`);
@@ -69,13 +60,13 @@ function farName(end: End, member: number, names: ExportNames): string {
   return end.kind === 'host' ? names.hosts[end.host] : `${names.switches[end.switch]} ${farPort(end, member, names)}`;
 }
 
-function switchport({ mode, vlans, native }: Port): (string | false)[] {
+function switchport({ mode, allowed, native }: Port): (string | false)[] {
   if (mode === 'access') return [' switchport mode access', native !== 1 && ` switchport access vlan ${native}`];
-  const allowed = formatVlans(vlans) === formatVlans(ALL_VLANS) ? [] : splitList(formatVlans(vlans) || 'none');
+  const lists = countVlans(allowed) === MAX_VLAN ? [] : allowed.length ? splitList(allowed) : ['none'];
   return [
     ' switchport trunk encapsulation dot1q',
     native !== 1 && ` switchport trunk native vlan ${native}`,
-    ...allowed.map((list, i) => ` switchport trunk allowed vlan ${i ? 'add ' : ''}${list}`),
+    ...lists.map((list, i) => ` switchport trunk allowed vlan ${i ? 'add ' : ''}${list}`),
     ' switchport mode trunk',
   ];
 }
@@ -89,20 +80,22 @@ function speedCommand({ speed }: Link, name: string, farName = name): string | f
   return negotiable ? ` speed ${speed}` : ` bandwidth ${Math.max(1, Math.round(speed * 1000))}`;
 }
 
-function writeSpanningTree(out: ConfigText, sw: Switch, port: Port, trees: TreeKey[]): void {
-  const command = (word: string) => (list: string | undefined, value: number) =>
-    ` spanning-tree ${list ? `${sw.protocol === 'mst' ? 'mst' : 'vlan'} ${list} ` : ''}${word} ${value}`;
+function writeSpanningTree(out: ConfigText, sw: Switch, port: Port, ofSwitch: TreeList): void {
+  const trees = isPerVlan(sw.protocol)
+    ? { ...ofSwitch, numbers: intersectVlans(port.vlans, ofSwitch.numbers) }
+    : ofSwitch;
+  const command = (word: string) => (value: number, numbers?: VlanSet) =>
+    (numbers ? splitList(numbers).map((list) => `${trees.kind} ${list} `) : ['']).map(
+      (prefix) => ` spanning-tree ${prefix}${word} ${value}`,
+    );
   out.addPerTree(port.cost, trees, { step: 1, most: 200_000_000, what: 'Costs' }, command('cost'));
   out.addPerTree(port.priority, trees, { step: 16, most: 240, what: 'Port priorities' }, command('port-priority'));
   const control = (feature: 'bpduGuard' | 'bpduFilter'): string | false => {
     const overrides = port[feature] === 'off' && sw.ports.some((other) => other[feature] === 'edge');
-    return (
-      (port[feature] === 'on' || overrides) &&
-      ` spanning-tree ${feature.toLowerCase()} ${overrides ? 'disable' : 'enable'}`
-    );
+    return (port[feature] === 'on' || overrides) && bpduCommand(feature, !overrides);
   };
   out.add(
-    port.portFast && ` spanning-tree portfast${port.mode === 'trunk' ? ' trunk' : ''}`,
+    port.portFast && portFastCommand(port),
     control('bpduGuard'),
     control('bpduFilter'),
     port.guard !== 'none' && ` spanning-tree guard ${port.guard}`,

@@ -2,46 +2,40 @@
 import { formatMac } from '../../../network/mac.js';
 import type { Network, Switch } from '../../../network/model.js';
 import { isPerVlan, isRapid, regionOf } from '../../../network/settings.js';
-import { CST, type TreeKey } from '../../../network/tree-keys.js';
+
 import { SECOND } from '../../../network/time.js';
-import { ALL_VLANS, formatVlans, listVlans, subtractVlans, type VlanSet } from '../../../network/vlans.js';
+import { ALL_VLANS, formatVlans, intersectVlans, subtractVlans, unionVlans, vlanSet } from '../../../network/vlans.js';
 import { writeHint } from '../../../device/hints.js';
 import { writePorts } from './interfaces.js';
 import type { ExportNames } from './names.js';
-import { listOfTrees, ConfigText, splitList } from './config-text.js';
+import { IOS } from '../defaults.js';
+import { bridgeCommands, featureCommand, modeCommand, MODES, splitList, treesOf } from './commands.js';
+import { ConfigText } from './config-text.js';
 
-const MODES = { stp: 'pvst', pvst: 'pvst', rstp: 'rapid-pvst', 'rapid-pvst': 'rapid-pvst', mst: 'mst', none: 'pvst' };
-const TIMER_WORDS = { hello: 'hello-time', forwardDelay: 'forward-time', maxAge: 'max-age' } as const;
-/** They exist on every IOS switch, and cannot be created. */
-const BUILT_IN: VlanSet = [
-  [1, 1],
-  [1002, 1005],
-];
+/** They exist on every IOS switch, and can be neither created nor deleted. */
+const BUILT_IN = unionVlans(vlanSet([1]), IOS.reservedVlans);
 
 export function toIos(network: Network, index: number, names: ExportNames): string {
   const sw = network.switches[index];
-  const out = new ConfigText();
+  const out = new ConfigText(sw);
   out.caveats.add('A switch uses its own MAC address and port numbers, so ties may break another way.');
   out.add(`hostname ${names.switches[index]}`);
   writeHints(out, sw, names.switches[index], network);
   out.add('!', 'vtp mode transparent');
-  for (const list of splitList(formatVlans(subtractVlans(network.vlans, BUILT_IN)))) out.add(`vlan ${list}`, ' exit');
+  const vlans = sw.vlans ?? network.vlans;
+  for (const list of splitList(subtractVlans(vlans, BUILT_IN))) out.add(`vlan ${list}`, ' exit');
   out.add('!');
-  const trees = treesOf(network, sw);
-  writeSpanningTree(out, network, sw, trees);
-  writePorts(out, network, index, names, trees);
+  writeSpanningTree(out, network, sw);
+  writePorts(out, network, index, names);
+  // Naming an access VLAN creates it.
+  const named = vlanSet(sw.ports.flatMap(({ mode, native }) => (mode === 'access' ? [native] : [])));
+  for (const list of splitList(subtractVlans(named, unionVlans(vlans, BUILT_IN)))) out.add(`no vlan ${list}`);
   const heading = [
     '! Written by rootward export: VLANs, ports and spanning tree only. Review it before use.',
     '! What IOS cannot express ("! rootward" comments keep it for rootward import):',
     ...[...out.caveats].map((caveat) => `!   ${caveat}`),
   ];
   return [...heading, '!', ...out.lines, 'end', ''].join('\n');
-}
-
-function treesOf(network: Network, sw: Switch): TreeKey[] {
-  if (isPerVlan(sw.protocol)) return listVlans(network.vlans).map((number) => ({ kind: 'vlan', number }));
-  const instances = regionOf(network, sw)?.instances ?? [];
-  return sw.protocol === 'none' ? [] : [CST, ...instances.map(({ number }): TreeKey => ({ kind: 'mst', number }))];
 }
 
 function writeHints(out: ConfigText, sw: Switch, hostname: string, network: Network): void {
@@ -67,6 +61,9 @@ function writeHints(out: ConfigText, sw: Switch, hostname: string, network: Netw
   if (sw.debounce) hint('debounce', sw.debounce, 'The debounce time depends on the hardware.');
   if (ageingOf(sw) * SECOND !== sw.ageing)
     hint('ageing', sw.ageing, 'The ageing time is whole seconds, and at least 10.');
+  const builtIn = formatVlans(intersectVlans(sw.vlans ?? network.vlans, BUILT_IN));
+  if (builtIn !== '1')
+    hint('built-in-vlans', builtIn || 'none', 'IOS always has VLAN 1, and carries no Ethernet in VLANs 1002-1005.');
   if (sw.down) hint('down', '', 'The switch starts powered off in the model.');
   const region = regionOf(network, sw);
   if (region && regionName(region.name) !== region.name)
@@ -81,9 +78,9 @@ function regionName(name: string): string {
   return name.replace(/[^\w.-]/g, '_').slice(0, 32);
 }
 
-function writeSpanningTree(out: ConfigText, network: Network, sw: Switch, trees: TreeKey[]): void {
+function writeSpanningTree(out: ConfigText, network: Network, sw: Switch): void {
   const mst = sw.protocol === 'mst';
-  out.add(`spanning-tree mode ${MODES[sw.protocol]}`);
+  out.add(modeCommand(sw.protocol));
   if (ageingOf(sw) !== 300) out.add(`mac address-table aging-time ${ageingOf(sw)}`);
   if (sw.protocol === 'none') return out.add(`no spanning-tree vlan ${formatVlans(ALL_VLANS)}`, '!');
   if (isPerVlan(sw.protocol) && !sw.extendedId) {
@@ -99,32 +96,26 @@ function writeSpanningTree(out: ConfigText, network: Network, sw: Switch, trees:
       ` revision ${region.revision}`,
     );
     for (const { number, vlans } of region.instances)
-      for (const list of splitList(formatVlans(vlans))) out.add(` instance ${number} vlan ${list}`);
+      for (const list of splitList(vlans)) out.add(` instance ${number} vlan ${list}`);
     out.add(' exit');
   }
-  const all = mst ? listOfTrees(trees) : formatVlans(ALL_VLANS);
+  const trees = treesOf(network, sw);
+  const all = mst ? trees.numbers : ALL_VLANS;
   const step = isPerVlan(sw.protocol) && !sw.extendedId ? 1 : 4096;
-  out.addPerTree(
-    sw.priority,
-    trees,
-    { step, most: 65_535, what: 'Bridge priorities' },
-    (list = all, value) => `spanning-tree ${mst ? 'mst' : 'vlan'} ${list} priority ${value}`,
+  out.addPerTree(sw.priority, trees, { step, most: 65_535, what: 'Bridge priorities' }, (value, numbers = all) =>
+    bridgeCommands('priority', { ...trees, numbers }, value),
   );
-  for (const [timer, word] of Object.entries(TIMER_WORDS) as [keyof typeof TIMER_WORDS, string][]) {
-    const range = { step: 1, most: 40, what: 'Timers', unit: SECOND };
-    out.addPerTree(
-      sw[timer],
-      mst ? [CST] : trees,
-      range,
-      (list = all, value) => `spanning-tree ${mst ? 'mst' : `vlan ${list}`} ${word} ${value}`,
+  const timed = mst ? { ...trees, numbers: vlanSet([0]) } : trees;
+  for (const timer of ['hello', 'forwardDelay', 'maxAge'] as const)
+    out.addPerTree(sw[timer], timed, { step: 1, most: 40, what: 'Timers', unit: SECOND }, (value, numbers = all) =>
+      bridgeCommands(timer, { ...trees, numbers }, value),
     );
-  }
   const byDefault = (feature: 'bpduGuard' | 'bpduFilter'): boolean => sw.ports.some((port) => port[feature] === 'edge');
   out.add(
     mst && sw.maxHops !== 20 && `spanning-tree mst max-hops ${sw.maxHops}`,
     sw.uplinkFast &&
-      `spanning-tree uplinkfast${sw.uplinkFastRate === 150 ? '' : ` max-update-rate ${sw.uplinkFastRate}`}`,
-    sw.backboneFast && 'spanning-tree backbonefast',
+      featureCommand('uplinkfast') + (sw.uplinkFastRate === 150 ? '' : ` max-update-rate ${sw.uplinkFastRate}`),
+    sw.backboneFast && featureCommand('backbonefast'),
     byDefault('bpduGuard') && 'spanning-tree portfast bpduguard default',
     byDefault('bpduFilter') && 'spanning-tree portfast bpdufilter default',
   );

@@ -1,0 +1,21 @@
+import type { FileLine, InputLine } from './notes.js';
+import type { ShowOutput } from './output.js';
+
+/** What was typed at, or printed by, one device in one go: configuration, `show` output or both. */
+export interface Capture {
+  at: FileLine;
+  lines: InputLine[];
+  /** From the prompt, or else the configuration. */
+  host?: string;
+  /** The line of the configuration that names the device. */
+  hostname?: { name: string; at: FileLine };
+  /** The lines were entered at a configuration prompt. */
+  typed: boolean;
+  /** Typed, or printed by a known command, as opposed to a file's bare content. */
+  prompted: boolean;
+  /** Which of the device's configurations it holds. A `part` is applied on top of another. */
+  config?: 'part' | 'startup' | 'saved' | 'running';
+  /** The IP addresses that the configuration gives the device. */
+  addresses: string[];
+  output?: ShowOutput;
+}

@@ -1,0 +1,24 @@
+// How a platform behaves where its configuration is silent.
+import type { VlanSet } from '../network/vlans.js';
+import type { StpMode } from './config.js';
+
+export interface PlatformDefaults {
+  /** `version` is the release that the configuration names, or 0. */
+  mode(version: number): StpMode;
+  /** The default mode differs between releases, so assuming it draws a warning. */
+  modeVaries?: boolean;
+  costs: 'short' | 'long';
+  dialect: 'cisco' | 'ieee';
+  /** Ports negotiate trunks, and are `dynamic auto` unless told otherwise. */
+  dtp?: boolean;
+  /** VLANs may be learnt by VTP, and are then not in the configuration. */
+  vtp?: boolean;
+  /** VLANs that are always listed, but carry no Ethernet and have no tree. */
+  reservedVlans: VlanSet;
+  /** In Mb/s: the speed assumed for hardware whose ports are all called `Ethernet`, whatever their speed. */
+  ethernetSpeed?: number;
+  /** Ports are routed unless told `switchport`, in a configuration that says that word anywhere. */
+  routedPorts?: boolean;
+  /** Set where two peers act as one bridge with one address: the bandwidth in Mb/s that gives a vPC its fixed cost. */
+  vpcBandwidth?: number;
+}
