@@ -1,5 +1,5 @@
 // The shape of the trees in a state: who hangs below whom, and over which ports.
-import type { Link, Network, PortRef, Switch } from '../network/model.js';
+import type { Network, Switch } from '../network/model.js';
 import { isCommonTree } from '../network/tree-keys.js';
 import type { Bridges, NetworkState, TreeState } from '../simulation/record/state.js';
 
@@ -11,11 +11,6 @@ export function isClassic({ protocol }: Switch): boolean {
 export function joinedBridges(state: NetworkState, tree: TreeState): Bridges {
   const other = isCommonTree(tree) && state.trees.find((candidate) => candidate !== tree && isCommonTree(candidate));
   return other ? new Map([...other.bridges, ...tree.bridges].sort(([a], [b]) => a - b)) : tree.bridges;
-}
-
-export function linkOf(network: Network, ref: PortRef): Link | undefined {
-  const { link } = network.switches[ref.switch].ports[ref.port];
-  return link === undefined ? undefined : network.links[link];
 }
 
 /** The switch that a root or blocked port takes its BPDUs from. */

@@ -42,8 +42,12 @@ export const MIN_PING_INTERVAL: Time = MILLISECOND;
 /** Of each severity; the rest are counted. */
 export const MAX_DIAGNOSTICS = 200;
 
-/** Switches and ports, each counted once for every tree or group of VLANs. */
-export const MAX_TREE_PORTS = 600_000;
+/** Each switch and each cabled port, counted once for every tree that it is in. */
+export const MAX_TREE_PORTS = 1_500_000;
+/** How many other ports of a switch, which only hold a place in its trees, count as one of those. */
+export const IDLE_PORTS_AS_ONE = 50;
+/** Each port between switches, counted once for every group of unlike VLANs that it carries. */
+export const MAX_VLAN_PORTS = 4_000_000;
 /** In one run: BPDUs delivered, and changes to ports and roots recorded. */
 export const MAX_SIMULATED_EVENTS = 200_000_000;
 export const MAX_CHANGES = 1_000_000;

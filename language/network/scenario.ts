@@ -1,5 +1,5 @@
 import type { Place } from './diagnostic.js';
-import type { Link, PortRef, Switch } from './model.js';
+import type { Link, Network, PortRef, Switch } from './model.js';
 import type { Time } from './time.js';
 import type { VlanSet } from './vlans.js';
 
@@ -32,6 +32,16 @@ export type ScenarioEvent = { at: Time; place?: Place; target: Target } & (
 export interface Replacement<T> {
   index: number;
   value: T;
+}
+
+/** Each form that the scenario's `set` events give a switch. */
+export function laterSwitches(scenario: Scenario | undefined): Replacement<Switch>[] {
+  return scenario?.events.flatMap((event) => (event.kind === 'set' ? event.switches : [])) ?? [];
+}
+
+/** Every form that a switch takes: as written, and after each `set`. */
+export function switchVersions(network: Network, scenario?: Scenario): Switch[] {
+  return network.switches.concat(laterSwitches(scenario).map(({ value }) => value));
 }
 
 export interface Ping {

@@ -1,8 +1,18 @@
 /** A moment or a duration, in whole microseconds. */
 export type Time = number;
 
+/** From one moment up to another. */
+export interface Interval {
+  from: Time;
+  to: Time;
+}
+
 export const MILLISECOND: Time = 1_000;
 export const SECOND: Time = 1_000_000;
+
+export function lengthOf(interval: Interval | undefined): Time {
+  return interval ? interval.to - interval.from : 0;
+}
 
 export function toSeconds(time: Time): number {
   return time / SECOND;

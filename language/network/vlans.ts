@@ -16,7 +16,12 @@ export function vlanSet(items: Iterable<number | readonly [number, number]>): Vl
 }
 
 export function hasVlan(set: VlanSet, vlan: number): boolean {
-  for (const range of set) if (vlan <= range[1]) return vlan >= range[0];
+  for (let low = 0, high = set.length - 1; low <= high;) {
+    const middle = (low + high) >> 1;
+    if (vlan < set[middle][0]) high = middle - 1;
+    else if (vlan > set[middle][1]) low = middle + 1;
+    else return true;
+  }
   return false;
 }
 

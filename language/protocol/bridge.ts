@@ -15,7 +15,10 @@ export interface BridgeConfig {
   timers: Timers;
   /** One, except under MST: the CIST, then the instances. */
   trees: TreeConfig[];
+  /** The bridge's own ports: those that are cabled and ever in its VLAN. A bridge knows a port by its index here. */
   ports: PortConfig[];
+  /** By the switch's index of a port: the bridge's, or -1. */
+  indexOfPort: number[];
   uplinkFast: boolean;
   backboneFast: boolean;
   dialect: Switch['dialect'];
@@ -37,7 +40,7 @@ export interface TreeConfig {
 
 export interface PortConfig {
   ref: PortRef;
-  /** It carries this bridge's VLAN. */
+  /** It carries this bridge's VLAN now. */
   member: boolean;
   pointToPoint: boolean;
   guard: Port['guard'];
@@ -66,6 +69,7 @@ export interface BridgeHost {
   alarm(bridge: Bridge, at: Time): void;
   /** Something happened that is not part of the routine of hellos, though no port may have changed. */
   disturb(): void;
+  /** `port` is the switch's index. */
   flush(tree: number, port: number): void;
   /** `ageing` is given where addresses age faster for as long as it lasts. */
   topologyChange(tree: number, on: boolean, ageing?: Time): void;
@@ -80,8 +84,8 @@ export abstract class Bridge {
   /** Ports that may have changed since the host last looked. */
   touched: TreePort[] = [];
   rootTouched = false;
-  /** The host's wrapping of what each port last sent. */
-  wrapped: (readonly Frame[] | undefined)[] = [];
+  /** The frames last sent on each port, reused while the BPDU is unchanged. */
+  lastFrames: (readonly Frame[] | undefined)[] = [];
   abstract readonly trees: BridgeTree[];
   /** Those in force: the root's. */
   timers: Timers;
@@ -110,6 +114,16 @@ export abstract class Bridge {
   abstract describePort(port: number, into: PortDetail): void;
   /** A copy that shares nothing mutable, with its timers `shift` later and no alarm set. */
   abstract copy(host: BridgeHost, shift: Time): Bridge;
+
+  /** The switch's index of one of this bridge's ports. */
+  switchPort(port: number): number {
+    return this.config.ports[port].ref.port;
+  }
+
+  /** A PVST+ bridge none of whose ports carries its VLAN now is there only for the time that one does. */
+  get isRunning(): boolean {
+    return this.config.vlan === 0 || this.config.ports.some(({ member }) => member);
+  }
 
   counters(): Counters {
     return {};

@@ -7,8 +7,9 @@ import type { SwitchNode } from './switch-node.js';
 
 export function flood(node: SwitchNode, ingress: number, frame: Frame): void {
   const { ports } = node.config.settings;
-  const forwards = (index: number): boolean =>
-    node.bridges.length ? node.bridges[0].trees[0].ports[index].state === 'forwarding' : node.hasCarrier(index);
+  const bridge = node.bridges.at(0);
+  const forwards = (port: number): boolean =>
+    node.hasCarrier(port) && (!bridge || bridge.trees[0].ports[bridge.config.indexOfPort[port]].state === 'forwarding');
   const vlan = frame.tag || ports[ingress].native;
   const carries = (index: number): boolean => frame.vlan === 0 || hasVlan(ports[index].vlans, vlan);
   if (!forwards(ingress) || !carries(ingress) || (frame.tag !== 0 && ports[ingress].mode === 'access')) return;

@@ -2,6 +2,7 @@
 import type { Switch } from '../network/model.js';
 import { isPerVlan, isRapid } from '../network/settings.js';
 import type { Time } from '../network/time.js';
+import type { VlanGroups } from '../network/vlan-groups.js';
 import { sameRegion, type Bpdu, type Frame } from './bpdu.js';
 import type { Bridge, BridgeConfig, BridgeHost } from './bridge.js';
 import { screenReceived, screensBpdus, screenSent, type EdgeStatus } from './cisco/edge-ports.js';
@@ -15,9 +16,9 @@ import type { Stimulus, Wiring } from './wiring.js';
 export interface SwitchConfig {
   settings: Switch;
   bridges: BridgeConfig[];
-  /** The VLANs that have a PVST+ tree of their own, and where each stands in a per-VLAN switch's `bridges`. */
+  /** The VLANs that have a PVST+ tree of their own, each of which stands for a group. */
   pvstVlans: readonly number[];
-  vlanPosition: ReadonlyMap<number, number>;
+  vlanGroups: VlanGroups;
   /** VLAN 1's second frame serves only to find a mismatch or an MST boundary; without either it can be left out. */
   sendsVlan1Copy: boolean;
 }
@@ -35,6 +36,8 @@ function portStatus(edge: boolean, sent: number, pvstPeer: boolean): PortStatus 
 
 export class SwitchNode implements BridgeHost {
   bridges: Bridge[] = [];
+  /** By the VLAN that each serves. */
+  private byVlan = new Map<number, Bridge>();
   private status: (PortStatus | undefined)[] = [];
   private perVlan = false;
   /** Some port has BPDU guard or BPDU filter. */
@@ -46,17 +49,24 @@ export class SwitchNode implements BridgeHost {
     public wiring: Wiring,
   ) {}
 
-  copy(wiring: Wiring, shift: Time): SwitchNode {
+  /** With `keep`, the copy has only the bridges that it accepts. */
+  copy(wiring: Wiring, shift: Time, keep?: (bridge: Bridge) => boolean): SwitchNode {
     const copy = new SwitchNode(this.index, this.config, wiring);
     copy.status = this.status.slice();
     copy.perVlan = this.perVlan;
     copy.screening = this.screening;
-    copy.bridges = this.bridges.map((bridge) => {
+    for (const bridge of this.bridges) {
+      if (keep && !keep(bridge)) continue;
       const twin = bridge.copy(copy, shift);
-      twin.wrapped = bridge.wrapped.slice();
-      return twin;
-    });
+      twin.lastFrames = bridge.lastFrames.slice();
+      copy.add(twin);
+    }
     return copy;
+  }
+
+  private add(bridge: Bridge): void {
+    this.bridges.push(bridge);
+    if (this.perVlan) this.byVlan.set(bridge.config.vlan, bridge);
   }
 
   hasCarrier(port: number): boolean {
@@ -67,9 +77,15 @@ export class SwitchNode implements BridgeHost {
     return this.status[port]?.pvstPeer ?? false;
   }
 
-  bridgeOfVlan(vlan: number): Bridge | undefined {
-    const position = this.config.vlanPosition.get(vlan);
-    return position === undefined ? undefined : this.bridges[position];
+  /** The bridge of a VLAN, if this port is one of its own. */
+  bridgeOfVlan(vlan: number, port: number): Bridge | undefined {
+    let bridge = this.byVlan.get(vlan);
+    if (!bridge) {
+      const { vlanGroups } = this.config;
+      const group = vlanGroups.indexOf(vlan);
+      if (group !== undefined) bridge = this.byVlan.get(vlanGroups.lowest(group));
+    }
+    return bridge && bridge.config.indexOfPort[port] >= 0 ? bridge : undefined;
   }
 
   /** Builds the bridges; `start` sets them going. */
@@ -78,28 +94,30 @@ export class SwitchNode implements BridgeHost {
     this.perVlan = isPerVlan(settings.protocol);
     this.screening = settings.ports.some(screensBpdus);
     this.status = carriers.map((up, port) => (up ? this.statusAtLinkUp(port) : undefined));
-    this.bridges = bridges.map((config) => {
+    for (const config of bridges) {
       const bridge = isRapid(settings.protocol) ? RapidBridge.create(this, config) : StpBridge.create(this, config);
-      bridge.wrapped = carriers.map(() => undefined);
+      bridge.lastFrames = config.ports.map(() => undefined);
       bridge.rootTouched = true;
-      return bridge;
-    });
+      this.add(bridge);
+    }
   }
 
   private statusAtLinkUp(port: number): PortStatus {
     return portStatus(this.config.settings.ports[port].portFast, 0, false);
   }
 
+  /** The bridge's indexes of its ports that are up. */
   livePorts(bridge: Bridge): number[] {
     const live: number[] = [];
-    for (let port = 0; port < this.status.length; port++)
-      if (this.status[port] && bridge.config.ports[port].member) live.push(port);
+    bridge.config.ports.forEach(({ ref, member }, index) => member && this.status[ref.port] && live.push(index));
     return live;
   }
 
   start(stimulus: Stimulus): void {
-    const edge = this.status.map((status) => status?.edge ?? false);
-    this.inEachBridge(stimulus, (bridge) => bridge.start(this.livePorts(bridge), edge));
+    this.inEachBridge(stimulus, (bridge) => {
+      const edge = bridge.config.ports.map(({ ref }) => this.status[ref.port]?.edge ?? false);
+      bridge.start(this.livePorts(bridge), edge);
+    });
   }
 
   stop(stimulus: Stimulus): void {
@@ -116,14 +134,15 @@ export class SwitchNode implements BridgeHost {
       this.wiring.report(this, bridge, stimulus);
     }
     this.bridges = [];
+    this.byVlan = new Map();
     this.status = [];
   }
 
   carrierUp(port: number, stimulus: Stimulus = { kind: 'carrier', port, up: true }): void {
     const status = (this.status[port] = this.statusAtLinkUp(port));
-    this.inEachBridge(stimulus, (bridge) => {
-      bridge.wrapped[port] = undefined;
-      if (bridge.config.ports[port].member) bridge.enablePort(port, status.edge);
+    this.inBridgesOf(port, stimulus, (bridge, index) => {
+      bridge.lastFrames[index] = undefined;
+      if (bridge.config.ports[index].member) bridge.enablePort(index, status.edge);
     });
   }
 
@@ -132,11 +151,12 @@ export class SwitchNode implements BridgeHost {
     for (const bridge of this.bridges) {
       // The root port goes last, or its place would be taken by a port that has died with it.
       const { rootPort } = bridge.trees[0];
-      for (const port of [...ports].sort((a, b) => Number(a === rootPort) - Number(b === rootPort))) {
-        if (!bridge.config.ports[port].member) continue;
+      const own = ports.map((port) => bridge.config.indexOfPort[port]).filter((index) => index >= 0);
+      for (const index of own.sort((a, b) => Number(a === rootPort) - Number(b === rootPort))) {
+        if (!bridge.config.ports[index].member) continue;
         bridge.now = this.wiring.now;
-        bridge.disablePort(port);
-        this.wiring.report(this, bridge, { kind: 'carrier', port, up: false });
+        bridge.disablePort(index);
+        this.wiring.report(this, bridge, { kind: 'carrier', port: bridge.switchPort(index), up: false });
       }
     }
   }
@@ -145,15 +165,18 @@ export class SwitchNode implements BridgeHost {
   errorDisable(port: number, stimulus: Stimulus): void {
     const wasUp = this.hasCarrier(port);
     this.status[port] = undefined;
-    this.inEachBridge(stimulus, (bridge) => {
-      if (!bridge.config.ports[port].member) return;
-      if (wasUp) bridge.disablePort(port);
-      markErrorDisabled(bridge, port, true);
+    this.inBridgesOf(port, stimulus, (bridge, index) => {
+      if (!bridge.config.ports[index].member) return;
+      if (wasUp) bridge.disablePort(index);
+      markErrorDisabled(bridge, index, true);
     });
   }
 
   recover(port: number, carrier: boolean, stimulus: Stimulus): void {
-    for (const bridge of this.bridges) markErrorDisabled(bridge, port, false);
+    for (const bridge of this.bridges) {
+      const index = bridge.config.indexOfPort[port];
+      if (index >= 0) markErrorDisabled(bridge, index, false);
+    }
     if (carrier) this.carrierUp(port, stimulus);
     else this.inEachBridge(stimulus, () => {});
   }
@@ -178,13 +201,24 @@ export class SwitchNode implements BridgeHost {
     this.inEachBridge(stimulus, (bridge, position) => {
       const were = this.livePorts(bridge);
       const next = config.bridges[position];
-      bridge.wrapped.fill(undefined);
-      for (const port of were) if (!next.ports[port].member) bridge.disablePort(port);
+      bridge.lastFrames.fill(undefined);
+      const { isRunning } = bridge;
+      for (const index of were) if (!next.ports[index].member) bridge.disablePort(index);
       bridge.reconfigure(next);
-      for (const port of this.livePorts(bridge)) {
-        if (!were.includes(port)) bridge.enablePort(port, this.status[port]!.edge);
-        else if (toggled.includes(port)) bridge.setEdge(port, this.status[port]!.edge);
+      bridge.rootTouched ||= bridge.isRunning !== isRunning;
+      for (const index of this.livePorts(bridge)) {
+        const port = bridge.switchPort(index);
+        if (!were.includes(index)) bridge.enablePort(index, this.status[port]!.edge);
+        else if (toggled.includes(port)) bridge.setEdge(index, this.status[port]!.edge);
       }
+    });
+  }
+
+  /** In each bridge that has this port, with the bridge's index of it. */
+  private inBridgesOf(port: number, stimulus: Stimulus, act: (bridge: Bridge, index: number) => void): void {
+    this.inEachBridge(stimulus, (bridge) => {
+      const index = bridge.config.indexOfPort[port];
+      if (index >= 0) act(bridge, index);
     });
   }
 
@@ -199,36 +233,38 @@ export class SwitchNode implements BridgeHost {
   receive(port: number, frame: Frame): void {
     const status = this.status[port];
     if (!status) return;
+    const { protocol } = this.config.settings;
     const foreign = frame.vlan !== 0 && !this.perVlan;
-    if (!this.bridges.length || (foreign && this.config.settings.protocol !== 'mst')) return flood(this, port, frame);
+    if (protocol === 'none' || (foreign && protocol !== 'mst')) return flood(this, port, frame);
 
     const verdict = this.screening ? screenReceived(this.config.settings.ports[port], status) : 'accept';
     if (verdict === 'drop') return;
     if (verdict === 'error-disable') return this.wiring.errorDisable(this.index, port, frame);
     if (status.edge) {
       this.status[port] = portStatus(false, 0, status.pvstPeer);
-      this.inEachBridge({ kind: 'frame', port, frame }, (bridge) => bridge.setEdge(port, false));
+      this.inBridgesOf(port, { kind: 'frame', port, frame }, (bridge, index) => bridge.setEdge(index, false));
     }
     const bridge = this.perVlan ? unwrapPvst(this, port, frame) : this.bridges[0];
     if (!bridge) return;
     bridge.now = this.wiring.now;
     if (foreign) receivePvstFrame(this, bridge as RapidBridge, port, frame);
-    else bridge.receive(port, frame.bpdu);
+    else bridge.receive(bridge.config.indexOfPort[port], frame.bpdu);
     if (bridge.touched.length || bridge.rootTouched) this.wiring.report(this, bridge, { kind: 'frame', port, frame });
   }
 
   holdInconsistent(vlan: number, port: number, reason: 'native-vlan' | 'port-type', frame: Frame): void {
-    const bridge = this.bridgeOfVlan(vlan);
+    const bridge = this.bridgeOfVlan(vlan, port);
     if (!bridge) return;
     bridge.now = this.wiring.now;
-    bridge.holdInconsistent(port, reason);
+    bridge.holdInconsistent(bridge.config.indexOfPort[port], reason);
     this.wiring.report(this, bridge, { kind: 'frame', port, frame });
   }
 
   notePvstPeer(port: number): void {
     if (this.hasPvstPeer(port)) return;
     this.status[port] = portStatus(false, 0, true);
-    this.bridges[0].wrapped[port] = undefined;
+    const [bridge] = this.bridges;
+    bridge.lastFrames[bridge.config.indexOfPort[port]] = undefined;
   }
 
   /** The alarm that a bridge asked for. */
@@ -244,16 +280,17 @@ export class SwitchNode implements BridgeHost {
     bridge.setAlarm(bank.earliest());
   }
 
-  send(bridge: Bridge, port: number, bpdu: Bpdu): void {
+  send(bridge: Bridge, index: number, bpdu: Bpdu): void {
+    const port = bridge.switchPort(index);
     if (this.screening && !this.passesFilter(bridge, port)) return;
-    let frames = bridge.wrapped[port];
+    let frames = bridge.lastFrames[index];
     if (!frames || frames[0].bpdu !== bpdu) {
       if (this.perVlan) frames = wrapPvst(this, bridge, port, bpdu);
       else
         frames = this.hasPvstPeer(port)
           ? wrapForPvstPeer(this, bridge, port, bpdu)
           : [makeFrame(bridge, port, bpdu, 0, 0)];
-      bridge.wrapped[port] = frames;
+      bridge.lastFrames[index] = frames;
       this.disturb();
     }
     for (let i = 0; i < frames.length; i++) this.wiring.transmit(this.index, port, frames[i]);
@@ -263,7 +300,10 @@ export class SwitchNode implements BridgeHost {
     const status = this.status[port];
     const verdict = status ? screenSent(this.config.settings.ports[port], status) : 'drop';
     // The count goes by the port's first tree, so that it does not depend on how many trees there are.
-    if (verdict === 'counted' && bridge === this.bridges.find((other) => other.config.ports[port].member)) {
+    if (
+      verdict === 'counted' &&
+      bridge === this.bridges.find(({ config }) => config.ports[config.indexOfPort[port]]?.member)
+    ) {
       this.status[port] = portStatus(true, status!.sent + 1, false);
       this.disturb();
     }

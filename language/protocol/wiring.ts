@@ -9,7 +9,9 @@ export type Stimulus =
   | { kind: 'carrier'; port: number; up: boolean }
   | { kind: 'settings' }
   | { kind: 'frame'; port: number; frame: Frame }
-  /** Described only while `recording`. */
+  /** The error-disable recovery timer, which is the switch's and no bridge's. */
+  | { kind: 'recovery'; port: number; duration: Time }
+  /** A bridge's timer, with its own index of the port. Described only while `recording`. */
   | { kind: 'timer'; expiry: TimerExpiry | undefined };
 
 /** All that a switch can do to the world outside it. It can learn nothing from it but the time. */

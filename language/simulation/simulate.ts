@@ -1,19 +1,19 @@
 // Runs a scenario's BPDUs and timers.
 import type { Network } from '../network/model.js';
-import type { Scenario } from '../network/scenario.js';
+import { type Scenario, switchVersions } from '../network/scenario.js';
 import type { Time } from '../network/time.js';
 import type { Bpdu } from '../protocol/bpdu.js';
 import { Baseline, clearCounters, seededPhase, sharedBaseline } from './engine/baseline.js';
 import { Driver, rhythmOf } from './engine/driver.js';
-import { Cabling, type HelloPhase } from './engine/cabling.js';
-import { attachmentsOf, portKey } from './engine/physical-state.js';
+import { SwitchConfigs, type HelloPhase } from './engine/switch-configs.js';
+import { Cabling } from './engine/cabling.js';
+import { attachmentsOf, portKey } from '../network/ports.js';
 import { Recorder, type Changes } from './record/recorder.js';
-import type { Restless, Trace } from './record/run.js';
+import { changesState, type Restless, type Trace } from './record/run.js';
 import { snapshot } from './record/snapshot.js';
 import type { NetworkState } from './record/state.js';
 import { startTrace, streamOf } from './record/tracer.js';
 import { planTrees, type TreePlan } from './engine/tree-plan.js';
-import { switchVersions } from '../network/vlan-groups.js';
 import { World } from './engine/world.js';
 
 export interface SimulationOptions {
@@ -21,6 +21,8 @@ export interface SimulationOptions {
   trace?: boolean;
   /** Take no shortcut: settle afresh, simulate every hello and give each VLAN a tree of its own. */
   plain?: boolean;
+  /** Called now and then in a long run. `total` is the simulated time that it is expected to reach, and can grow. */
+  onProgress?(done: number, total: number): void;
 }
 
 /** What outages, loops and roots are worked out from. */
@@ -74,7 +76,7 @@ export function simulate(
   const cutAt = until ?? (lossy || ending!.restless.length ? world.now : undefined);
   world.recorder = undefined;
 
-  let unsettled = ending?.restless.some(({ changing }) => changing === 'state') ?? false;
+  let unsettled = changesState(ending?.restless ?? []);
   if (until !== undefined) {
     world.tap = undefined;
     unsettled = lossy ? isMidway(final) : changesAfter(world, network, scenario, until);
@@ -132,7 +134,7 @@ function coldStart(network: Network, { seed, events }: Scenario, plan: TreePlan)
     if (seed !== undefined) return seededPhase(seed, mac);
     return firstEvent === undefined ? 0 : (1.5 - (firstEvent % hello) / hello) % 1;
   };
-  const world = World.create(new Cabling(network, plan, phase));
+  const world = World.create(new SwitchConfigs(new Cabling(network), plan, phase));
   for (const node of world.awake) {
     for (const bridge of node.bridges) {
       for (const index of node.livePorts(bridge)) {

@@ -7,9 +7,9 @@ import { run, triangle } from '../support/topo.js';
 
 test('too many trees on too many ports are refused before any is built', () => {
   const settings = Array.from({ length: 2000 }, (_, vlan) => `vlan ${vlan + 1} priority 4096`).join(' ');
-  const { diagnostics } = check(`${campus(200, 'pvst vlans 1-2000')} switch Odd { ${settings} }  link Odd -- Core1`);
+  const { diagnostics } = check(`${campus(400, 'pvst vlans 1-2000')} switch Odd { ${settings} }  link Odd -- Core1`);
   expect(diagnostics).toContainEqual(
-    expect.objectContaining({ code: 'simulation-limit', message: expect.stringContaining('in 2000 trees') }),
+    expect.objectContaining({ code: 'simulation-limit', message: expect.stringContaining('once for every tree') }),
   );
 });
 

@@ -11,6 +11,7 @@ import { simulate } from '../../language/simulation/simulate.js';
 import { membersOf, planTrees, priorityIn } from '../../language/simulation/engine/tree-plan.js';
 import { untimedState } from '../../language/simulation/shortcuts/untimed-election.js';
 import { campus, mesh, ring } from '../bench/networks.js';
+import { randomCampus, randomVlanChange } from '../support/random-campus.js';
 import { FAMILIES, randomNetwork, randomScenario, seeds } from '../support/random-network.js';
 import { networkOf } from '../support/topo.js';
 
@@ -49,8 +50,15 @@ function statesOf(state) {
   );
 }
 
-function figuresOf({ convergence, outage, healed, isolated, rootMoved }) {
-  return { convergence, outage, healed, isolated, rootMoved };
+function figuresOf(result) {
+  const fields =
+    'convergence outage healed hostOutage hostsHealed affected isolated isolatedVlans isolatedHosts rootMoved';
+  return Object.fromEntries(fields.split(' ').map((field) => [field, result[field]]));
+}
+
+/** By turns a textbook network with odd settings, and one with pruned VLANs, hosts, guards and several parts. */
+function draw(seed: number, protocols: readonly string[], faults: boolean) {
+  return seed % 2 ? randomNetwork(seed, protocols, faults) : randomCampus(seed, protocols, faults);
 }
 
 function expectSweepEqualsPlain(network, failures, text) {
@@ -72,15 +80,24 @@ describe.each(Object.keys(FAMILIES))('%s', (family) => {
   test('a scenario runs as it does in the plain engine', () => {
     let compared = 0;
     for (const seed of seeds(25)) {
-      const drawn = randomNetwork(seed, FAMILIES[family], true);
-      const text = drawn.text + randomScenario(seed, drawn);
+      const drawn = draw(seed, FAMILIES[family], seed % 4 > 0);
+      const text = drawn.text + (seed % 6 ? randomScenario(seed, drawn) : randomVlanChange(seed, drawn));
       const { network } = compile(text);
       if (!network) continue;
       compared++;
       const [fast, traced, plain] = [{}, { trace: true }, { plain: true }].map((options) => {
         const outcome = runScenario(network, network.scenarios[0], options);
-        const { initial, final, loops, pings, end } = outcome;
-        return [transitionsOf(outcome), statesOf(initial), statesOf(final), figuresOf(outcome), loops, pings, end];
+        const { initial, final, loops, pings, end, cutOffs } = outcome;
+        return [
+          transitionsOf(outcome),
+          statesOf(initial),
+          statesOf(final),
+          figuresOf(outcome),
+          loops,
+          pings,
+          end,
+          cutOffs,
+        ];
       });
       expect(fast, text).toEqual(plain);
       expect(traced, text).toEqual(plain);
@@ -90,12 +107,12 @@ describe.each(Object.keys(FAMILIES))('%s', (family) => {
 
   test('a row of the sweep is what the plain engine gives for that failure', () => {
     for (const seed of seeds(10)) {
-      const { text } = randomNetwork(seed + 1000, FAMILIES[family], seed % 3 > 0);
+      const { text } = draw(seed + 1000, FAMILIES[family], seed % 3 > 0);
       const network = networkOf(text);
       const failures = listFailures(network, { kinds: ['link', 'switch', 'silence'], depth: 2 });
       const singles = failures.filter(({ length }) => length === 1);
       const oneWay = network.links.map(({ ends }, link) => [
-        { kind: 'silence', target: { kind: 'link', link }, from: ends[seed % 2].switch },
+        { kind: 'silence', target: { kind: 'link', link }, from: ends[(seed >> 1) % 2].switch },
       ]);
       const some = (list, count) => list.filter((_, index) => (index + seed) % Math.ceil(list.length / count) === 0);
       expectSweepEqualsPlain(network, [...some(singles, 6), ...some(failures, 2), ...some(oneWay, 2)], text);
@@ -110,7 +127,7 @@ test.each(['stp', 'rstp', 'mst'])('so is each row for a campus, a ring and a mes
   }
 });
 
-test.each(['stp', 'pvst', 'rstp', 'rapid-pvst'])(
+test.each(['stp', 'pvst', 'rstp', 'rapid-pvst', 'mst'])(
   'the untimed election gives all that simulating %s does, or declines',
   (protocol) => {
     const extras = 'switch Off { down }  host H  link Off -- S0  link S0:e1 -- H  link S0 -- S1 { down }';
@@ -121,6 +138,7 @@ test.each(['stp', 'pvst', 'rstp', 'rapid-pvst'])(
     );
     const texts = [
       ...drawn.map((text, i) => (i % 4 ? text : text.replace('network {', 'network { portfast bpduguard'))),
+      ...seeds(40).map((seed) => randomCampus(seed, [protocol], seed % 4 === 0).text),
       campus(60, protocol),
       mesh(40, protocol),
       ...[28, 31, 36, 41].map((size) => ring(size, protocol)),

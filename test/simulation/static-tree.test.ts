@@ -58,7 +58,10 @@ test.each(Object.keys(FAMILIES).filter((family) => family !== 'everything'))(
       checked++;
       const settled = settle(network);
 
-      expect([settled.loops, settled.cutOff, settled.restless], text).toEqual([[], [], []]);
+      expect(
+        [settled.loops, runScenario(network, failureScenario(network, [])).cutOffs, settled.restless],
+        text,
+      ).toEqual([[], [], []]);
 
       const link = seed % links;
       const outcome = runScenario(

@@ -2,7 +2,8 @@
 import type { Diagnostic, Fix } from '../../network/diagnostic.js';
 import type { PortRef } from '../../network/model.js';
 import { forTrees, onPort, onSwitch } from './edits.js';
-import { linkOf, upstreamOf } from '../shape.js';
+import { upstreamOf } from '../shape.js';
+import { linkOf } from '../../network/ports.js';
 import { groupBy } from '../../base/collections.js';
 import { formatSpeed, portLabel, switchNames } from '../../network/labels.js';
 import { agree } from '../../base/text.js';

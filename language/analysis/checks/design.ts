@@ -2,7 +2,7 @@
 import type { Diagnostic, Fix, Place, Severity } from '../../network/diagnostic.js';
 import type { Network, Port, PortRef } from '../../network/model.js';
 import type { Bridges, BridgeState, NetworkState, TreeState } from '../../simulation/record/state.js';
-import { liveCables, neighboursOf, Pieces, type Cable } from '../connectivity/cables.js';
+import { liveCables, neighboursOf, partsOf, type Pieces, type Cable } from '../connectivity/cables.js';
 import type { Settled } from '../runs/outcome.js';
 import { joinedBridges, upstreamOf } from '../shape.js';
 import { isCommonTree } from '../../network/tree-keys.js';
@@ -48,11 +48,7 @@ export class Design {
 
   /** The parts of the network that cables join. */
   get islands(): Pieces {
-    if (!this.knownIslands) {
-      this.knownIslands = new Pieces(this.network.switches.length);
-      for (const { ends } of this.cables) this.knownIslands.join(ends);
-    }
-    return this.knownIslands;
+    return (this.knownIslands ??= partsOf(this.network.switches.length, this.cables));
   }
 
   name(sw: number): string {

@@ -4,7 +4,7 @@ import { DEFAULT_PRIORITY, givenFor } from '../../network/settings.js';
 import type { BridgeState } from '../../simulation/record/state.js';
 import { basePriority, forTrees, onSwitch, priorityAbove, priorityBelow } from './edits.js';
 import { centralSwitches } from '../connectivity/cables.js';
-import { linkOf } from '../shape.js';
+import { linkOf } from '../../network/ports.js';
 import { groupBy } from '../../base/collections.js';
 import { switchNames } from '../../network/labels.js';
 import { agree, counted } from '../../base/text.js';

@@ -2,9 +2,9 @@
 import type { Diagnostic } from '../../network/diagnostic.js';
 import type { PortRef } from '../../network/model.js';
 import type { Held, TreeState } from '../../simulation/record/state.js';
-import { describeRestless, inVlans } from '../wording/narrate/headline.js';
+import { describeRestless } from '../wording/narrate/headline.js';
 import { groupBy } from '../../base/collections.js';
-import { HELD_WORDS } from '../wording/words.js';
+import { HELD_WORDS, inVlans } from '../wording/words.js';
 import { linkNames, portLabel } from '../../network/labels.js';
 import { finding, type Design } from './design.js';
 

@@ -81,3 +81,16 @@ export class Pieces {
     for (let i = 1; i < ends.length; i++) this.sets.join(ends[0].switch, ends[i].switch);
   }
 }
+
+/** The parts of the network that cables join. */
+export function partsOf(count: number, cables: Cable[]): Pieces {
+  const parts = new Pieces(count);
+  for (const { ends } of cables) parts.join(ends);
+  return parts;
+}
+
+/** Of the switches that have power. */
+export function countParts(network: Network, state: NetworkState): number {
+  const parts = partsOf(network.switches.length, liveCables(network, state));
+  return state.powered.filter((on, sw) => on && parts.of(sw) === sw).length;
+}

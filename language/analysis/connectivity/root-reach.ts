@@ -2,7 +2,7 @@
 import type { Network, Switch } from '../../network/model.js';
 import { isPerVlan, regionOf } from '../../network/settings.js';
 import { formatVlans, hasVlan } from '../../network/vlans.js';
-import { attachmentsOf } from '../../simulation/engine/physical-state.js';
+import { attachmentsOf } from '../../network/ports.js';
 import type { BridgeState, NetworkState, TreeState, Wire } from '../../simulation/record/state.js';
 import { indexOfTree } from '../../simulation/engine/tree-plan.js';
 

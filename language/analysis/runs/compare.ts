@@ -2,8 +2,8 @@
 import type { Network, PerTree, Switch } from '../../network/model.js';
 import type { Scenario } from '../../network/scenario.js';
 import { isPerVlan, isRapid, regionOf } from '../../network/settings.js';
-import type { Time } from '../../network/time.js';
 import { subtractVlans, unionVlans, type VlanSet } from '../../network/vlans.js';
+import type { Measures } from './outcome.js';
 import { runScenario, settle } from './scenario.js';
 import { accessSwitches } from '../shape.js';
 
@@ -18,12 +18,12 @@ export const VARIANTS = {
 
 export type VariantId = keyof typeof VARIANTS;
 
-export interface Comparison {
+export interface Comparison extends Pick<
+  Measures,
+  'outage' | 'convergence' | 'healed' | 'hostOutage' | 'hostsHealed' | 'affected'
+> {
   id: VariantId;
   label: string;
-  outage: Time;
-  convergence: Time | null;
-  healed: boolean;
   loop: boolean;
 }
 
@@ -36,8 +36,18 @@ export function compare(network: Network, scenario: Scenario): Comparison[] {
 export function compareOne(network: Network, scenario: Scenario, id: VariantId): Comparison {
   const variant = variantOf(network, id);
   const quiet = { ...rewriteScenario(scenario, variant.rewrite), pings: [], expectations: [] };
-  const { outage, convergence, healed, loops } = runScenario(variant.network, quiet);
-  return { id, label: VARIANTS[id], outage, convergence, healed, loop: loops.length > 0 };
+  const { outage, convergence, healed, hostOutage, hostsHealed, affected, loops } = runScenario(variant.network, quiet);
+  return {
+    id,
+    label: VARIANTS[id],
+    outage,
+    convergence,
+    healed,
+    hostOutage,
+    hostsHealed,
+    affected,
+    loop: loops.length > 0,
+  };
 }
 
 interface Variant {

@@ -7,10 +7,9 @@ import { formatExactTime, formatTime, type Time } from '../../network/time.js';
 import { intersectVlans, listVlans } from '../../network/vlans.js';
 import { Playback } from '../../simulation/record/playback.js';
 import { stateAt } from '../../simulation/record/state-at.js';
-import type { Tree, TreeState } from '../../simulation/record/state.js';
-import { vlanBetween } from '../../simulation/traffic/stations.js';
+import { treesOn, type Tree, type TreeState } from '../../simulation/record/state.js';
 import { indexOfTree } from '../../simulation/engine/tree-plan.js';
-import type { Graph } from '../connectivity/graph.js';
+import type { Connectivity } from '../connectivity/connectivity.js';
 import { dissenterFrom, type Moment } from '../connectivity/root-reach.js';
 import type { Outcome, Verdict } from './outcome.js';
 import { HELD_WORDS, stateWord, treeLabel } from '../wording/words.js';
@@ -19,11 +18,16 @@ import { linkNames, portLabel, stationLabel } from '../../network/labels.js';
 type Finding = Omit<Verdict, 'expectation'>;
 type Of<Kind> = Extract<Expectation, { kind: Kind }>;
 
-export function judge(network: Network, outcome: Outcome, graph: Graph, expectation: Expectation): Verdict {
-  return { expectation, ...finding(network, outcome, graph, expectation) };
+export function judge(
+  network: Network,
+  outcome: Outcome,
+  connectivity: Connectivity,
+  expectation: Expectation,
+): Verdict {
+  return { expectation, ...finding(network, outcome, connectivity, expectation) };
 }
 
-function finding(network: Network, outcome: Outcome, graph: Graph, expectation: Expectation): Finding {
+function finding(network: Network, outcome: Outcome, connectivity: Connectivity, expectation: Expectation): Finding {
   const { at } = expectation;
   if (at !== undefined && at > outcome.end)
     return { passed: false, actual: `the run ends at ${formatTime(outcome.end)}` };
@@ -46,7 +50,7 @@ function finding(network: Network, outcome: Outcome, graph: Graph, expectation: 
       return judgePings(network, outcome, expectation);
     case 'reach': {
       const { from, to } = expectation;
-      const reaches = graph.joins(playback(), from, to, vlanBetween(network, from, to));
+      const reaches = connectivity.reaches(playback(), from, to);
       return {
         passed: reaches === expectation.reaches,
         actual: `${stationLabel(network, from)} ${reaches ? 'reaches' : 'cannot reach'} ${stationLabel(network, to)}`,
@@ -58,8 +62,12 @@ function finding(network: Network, outcome: Outcome, graph: Graph, expectation: 
 }
 
 /** The switch's trees that a prefix names, each with only the VLANs that were asked about. */
-function treesAsked({ network, switches, state }: Moment, sw: number, { vlans, instance }: TreePrefix): TreeState[] {
-  const running = state.trees.filter(({ bridges }) => bridges.get(sw));
+function treesAsked(
+  { network, switches, state }: Moment,
+  sw: number,
+  { vlans, instance }: TreePrefix,
+): readonly TreeState[] {
+  const running = treesOn(state, sw);
   if (instance !== undefined) return running.filter(({ kind, number }) => kind !== 'vlan' && number === instance);
   if (!vlans) return running;
   if (running[0]?.kind === 'vlan')
@@ -125,6 +133,16 @@ function judgePort(moment: Moment, expectation: Of<'port'>): Finding {
   }
 
   const asked = treesAsked(moment, sw, expectation);
+  // Its VLAN has no tree here if no port in it has a cable.
+  const { link, vlans } = switches[sw].ports[index];
+  const inUse = asked.some((tree) => tree.bridges.get(sw)!.ports[index]);
+  if (
+    link === undefined &&
+    !inUse &&
+    expectation.instance === undefined &&
+    intersectVlans(vlans, expectation.vlans ?? vlans).length
+  )
+    return { passed: fits('disabled', 'disabled'), actual: `${label} is disabled` };
   const named = expectation.vlans !== undefined || expectation.instance !== undefined;
   const findings = asked.flatMap((tree) => {
     const port = tree.bridges.get(sw)!.ports[index];

@@ -1,6 +1,7 @@
 // What a run means for the network's users, as plain data.
+import type { PortRef } from '../../network/model.js';
 import type { Expectation, Target } from '../../network/scenario.js';
-import type { Time } from '../../network/time.js';
+import type { Interval, Time } from '../../network/time.js';
 import type { VlanSet } from '../../network/vlans.js';
 import type { Restless, Run, Traffic } from '../../simulation/record/run.js';
 import type { NetworkState } from '../../simulation/record/state.js';
@@ -11,34 +12,76 @@ export interface Settled {
   /** Not empty if it never settles; `state` is then one moment of many. */
   restless: Restless[];
   loops: Loop[];
-  /** Switches that cables join to the largest part of the network in some VLAN, but no forwarding path does. */
-  cutOff: number[];
-  isolated: number[];
   expectations: Verdict[];
 }
 
-export interface Outcome extends Run, Traffic {
+/** Each VLAN is judged alone, and so is each part of the network that cables join. */
+export interface Measures {
   /** From the last event to the last change of port state; null if the run ends unsettled. */
   convergence: Time | null;
   /** The longest time that two switches joined by cables had no forwarding path. */
   outage: Time;
-  /** That time itself. */
-  worst?: Outage;
   /** False if some switches are still apart at the end, so that `outage` is only a lower bound. */
   healed: boolean;
-  /** Who is cut off from the largest part of the network, for each stretch in which anyone is. */
-  cutOffs: { from: Time; to: Time; switches: number[] }[];
-  /** Live switches with no path of cables left to the largest part of the network. */
+  /** The longest time that a host or access port, still cabled to the rest of its VLAN, had no forwarding path to it. */
+  hostOutage: Time;
+  hostsHealed: boolean;
+  affected: Affected;
+  /** Live switches that end with no cable left to the rest of their part. */
   isolated: number[];
-  loops: Loop[];
-  /** In some tree, the largest part of the network has another root than it began with. */
+  /** Empty if each of those has no cable to the rest at all; else the VLANs for which they have none. */
+  isolatedVlans: VlanSet;
+  /** How many hosts end so, whether their own cable, their switch or its uplinks failed. */
+  isolatedHosts: number;
+  /** In some tree, the switches that are not isolated have another root than they began with. */
   rootMoved: boolean;
+}
+
+/** How many were cut off at some time, or end isolated. */
+export interface Affected {
+  switches: number;
+  hosts: number;
+  /** Those with no cable drawn. */
+  accessPorts: number;
+  vlans: VlanSet;
+  /** Those of `vlans` that the hosts and access ports are in. */
+  hostVlans: VlanSet;
+}
+
+export interface Outcome extends Run, Traffic, Measures {
+  /** The `outage` itself. */
+  worst?: Outage;
+  /** The `hostOutage` itself. */
+  worstForHosts?: HostOutage;
+  /** Who is cabled to the rest, but has no forwarding path to it in some VLAN. */
+  cutOffs: Absence[];
+  /** For each group of VLANs in which anyone is cut off or isolated. */
+  byVlan: VlanAbsences[];
+  loops: Loop[];
   expectations: Verdict[];
 }
 
-export interface Outage {
-  from: Time;
-  to: Time;
+/** A time in which the same switches and hosts are away. */
+export interface Absence extends Interval {
+  switches: number[];
+  hosts: number[];
+}
+
+export interface VlanAbsences {
+  vlans: VlanSet;
+  cutOffs: Absence[];
+  isolations: Absence[];
+}
+
+export interface HostOutage extends Interval {
+  /** Missing for an access port with no cable drawn. */
+  host: number | undefined;
+  port: PortRef;
+  /** It ended only when that port forwarded. */
+  ownPort: boolean;
+}
+
+export interface Outage extends Interval {
   /** Two switches that were apart all that time; the first is on the smaller side. */
   between: [number, number];
   /** The first of those, and all that were cut off with it throughout. */
@@ -68,12 +111,12 @@ export type FailureKind = 'link' | 'switch' | 'silence';
 /** One or two things that fail at 0 s. With `from`, a silence loses only what that switch sends. */
 export type Failure = { kind: FailureKind; target: Target; from?: number }[];
 
-export interface SweepRow {
+export interface SweepRow extends Measures {
   failure: Failure;
-  convergence: Time | null;
-  outage: Time;
-  healed: boolean;
-  isolated: number[];
-  rootMoved: boolean;
   loop: boolean;
+}
+
+/** Nothing can be said of what comes after such a run. */
+export function wasCutShort({ convergence, scenario }: Outcome): boolean {
+  return convergence === null || scenario.until !== undefined;
 }

@@ -1,18 +1,19 @@
 // The two questions that everything else asks: what does this network settle to, and what happens in this scenario?
+import { ensure } from '../../base/collections.js';
 import type { Network } from '../../network/model.js';
 import type { Scenario } from '../../network/scenario.js';
-import type { Time } from '../../network/time.js';
+import { lengthOf, type Time } from '../../network/time.js';
 import { hasVlan } from '../../network/vlans.js';
 import { sharedBaseline } from '../../simulation/engine/baseline.js';
-import type { Transition } from '../../simulation/record/run.js';
+import { changesState, type Transition } from '../../simulation/record/run.js';
+import type { NetworkState } from '../../simulation/record/state.js';
 import { simulate, type RunSummary, type SimulationOptions } from '../../simulation/simulate.js';
-import { vlanBetween } from '../../simulation/traffic/stations.js';
 import { runTraffic, type TrafficSpan } from '../../simulation/traffic/traffic.js';
 import { planTrees } from '../../simulation/engine/tree-plan.js';
 import { untimedState } from '../../simulation/shortcuts/untimed-election.js';
-import { loopsOf } from '../connectivity/loops.js';
+import { Connectivity } from '../connectivity/connectivity.js';
 import { judge } from './expectations.js';
-import { LINGER, measure, type Measures } from './measures.js';
+import { lastChangeOf, LINGER, measure } from './measures.js';
 import type { Outage, Outcome, Settled } from './outcome.js';
 
 export interface RunOptions extends SimulationOptions {
@@ -22,21 +23,30 @@ export interface RunOptions extends SimulationOptions {
 
 const settledNetworks = new WeakMap<Network, Settled>();
 
+const elections = new WeakMap<Network, NetworkState | undefined>();
+
+function elected(network: Network): NetworkState | undefined {
+  if (!elections.has(network)) elections.set(network, untimedState(network, planTrees(network, undefined, 'all')));
+  return elections.get(network);
+}
+
+/** `settle` needs no simulation for this network, so it is quick enough for a keystroke. */
+export function settlesAtOnce(network: Network): boolean {
+  return elected(network) !== undefined;
+}
+
 export function settle(network: Network): Settled {
-  let settled = settledNetworks.get(network);
-  if (!settled) settledNetworks.set(network, (settled = settleAfresh(network)));
-  return settled;
+  return ensure(settledNetworks, network, () => settleAfresh(network));
 }
 
 /** What annotations do not need is worked out when it is first read. */
 function settleAfresh(network: Network): Settled {
   const plan = planTrees(network, undefined, 'all');
-  const untimed = untimedState(network, plan);
+  const untimed = elected(network);
   const { state, restless } = untimed ? { state: untimed, restless: [] } : sharedBaseline(network, plan, undefined);
   let concluded: Outcome | undefined;
   const outcome = (): Outcome => {
     const scenario: Scenario = { title: '', cold: false, events: [], pings: [], expectations: network.expectations };
-    const unsettled = restless.some(({ changing }) => changing === 'state');
     const nothing = {
       transitions: [],
       rootChanges: [],
@@ -45,11 +55,17 @@ function settleAfresh(network: Network): Settled {
       topologyChanges: [],
       flushes: [],
     };
-    return (concluded ??= conclude(
-      network,
-      { ...nothing, scenario, plan, initial: state, final: state, restless, unsettled, cutAt: undefined },
-      false,
-    ));
+    const run = {
+      ...nothing,
+      scenario,
+      plan,
+      initial: state,
+      final: state,
+      restless,
+      unsettled: changesState(restless),
+      cutAt: undefined,
+    };
+    return (concluded ??= conclude(network, run, false));
   };
   return {
     state,
@@ -57,14 +73,8 @@ function settleAfresh(network: Network): Settled {
     get loops() {
       return untimed ? [] : outcome().loops;
     },
-    get cutOff() {
-      return outcome().cutOffs[0]?.switches ?? [];
-    },
-    get isolated() {
-      return outcome().isolated;
-    },
     get expectations() {
-      return outcome().expectations;
+      return network.expectations.length ? outcome().expectations : [];
     },
   };
 }
@@ -76,12 +86,12 @@ export function runScenario(network: Network, scenario: Scenario, options: RunOp
   return trace ? { ...outcome, trace } : outcome;
 }
 
-function conclude(network: Network, course: RunSummary & Pick<Outcome, 'final'>, macTables: boolean): Outcome {
-  const measures = measure(network, course);
-  const { epochs, separations, convergence, isolated, rootMoved } = measures;
-  const { scenario, initial, final, transitions, rootChanges, wireChanges, powerChanges, flushes, restless } = course;
-  const { end, ...traffic } = runTraffic(network, course, spanOf(network, course, measures), macTables);
-  const worst = separations.worst(end);
+function conclude(network: Network, run: RunSummary & Pick<Outcome, 'final'>, macTables: boolean): Outcome {
+  const connectivity = new Connectivity(network, run);
+  const { scenario, initial, final, transitions, rootChanges, wireChanges, powerChanges, flushes, restless } = run;
+  const { end, ...traffic } = runTraffic(network, run, trafficWindow(run, connectivity), macTables);
+  const worst = connectivity.worstOutage(end);
+  const worstForHosts = connectivity.worstHostOutage(end);
   const outcome: Outcome = {
     scenario,
     initial,
@@ -91,47 +101,42 @@ function conclude(network: Network, course: RunSummary & Pick<Outcome, 'final'>,
     rootChanges,
     wireChanges,
     powerChanges,
-    topologyChanges: course.topologyChanges
+    topologyChanges: run.topologyChanges
       .filter(({ from }) => from <= end)
       .map((change) => ({ ...change, to: Math.min(change.to, end) })),
     flushes,
     restless,
     ...traffic,
-    convergence,
-    outage: worst ? worst.to - worst.from : 0,
-    worst: worst && { ...worst, endedBy: endingOf(network, course, measures, worst) },
-    healed: separations.healed,
-    cutOffs: separations.cutOffs(end),
-    isolated,
-    loops: loopsOf(epochs, measures.looping),
-    rootMoved,
+    ...measure(run, connectivity),
+    outage: lengthOf(worst),
+    worst: worst && { ...worst, endedBy: endingOf(network, run, connectivity, worst) },
+    hostOutage: lengthOf(worstForHosts),
+    worstForHosts,
+    cutOffs: connectivity.cutOffs(end),
+    byVlan: connectivity.byVlan(end),
+    loops: connectivity.loops(),
     expectations: [],
   };
-  outcome.expectations = scenario.expectations.map((expectation) => judge(network, outcome, epochs.graph, expectation));
+  outcome.expectations = scenario.expectations.map((expectation) => judge(network, outcome, connectivity, expectation));
   return outcome;
 }
 
 /** When the run ends, and how much longer it may go on for pings that are waiting for a MAC table to age. */
-function spanOf(
-  network: Network,
-  course: RunSummary,
-  { epochs, separations, looping, lastChange }: Measures,
-): TrafficSpan {
-  const { scenario, cutAt, topologyChanges } = course;
+function trafficWindow(run: RunSummary, connectivity: Connectivity): TrafficSpan {
+  const { scenario, cutAt, topologyChanges } = run;
+  const lastChange = lastChangeOf(run);
   const fixed = (end: Time): TrafficSpan => ({ end, awaited: new Set(), settledAt: lastChange, latest: end });
   if (cutAt !== undefined) return fixed(cutAt);
   const asked = scenario.expectations.reduce((latest, { at = 0 }) => Math.max(latest, at), lastChange);
-  if (!separations.healed) return fixed(Math.max(asked, lastChange + LINGER));
+  if (!connectivity.healed || !connectivity.hostsHealed) return fixed(Math.max(asked, lastChange + LINGER));
 
-  const awaited = scenario.pings.filter(({ from, to }) =>
-    epochs.graph.joins(epochs.playback, from, to, vlanBetween(network, from, to)),
-  );
-  const faulty = awaited.length < scenario.pings.length || looping.at(-1);
+  const awaited = scenario.pings.filter(({ from, to }) => connectivity.reaches(connectivity.playback, from, to));
+  const faulty = awaited.length < scenario.pings.length || connectivity.endsInLoop;
   const end = topologyChanges.reduce(
     (latest, { to }) => (to < Infinity ? Math.max(latest, to) : latest),
     Math.max(asked, faulty ? lastChange + LINGER : 0),
   );
-  const ageing = epochs.playback.switches.reduce((longest, sw) => Math.max(longest, sw.ageing), 0);
+  const ageing = connectivity.playback.switches.reduce((longest, sw) => Math.max(longest, sw.ageing), 0);
   const slowest = scenario.pings.reduce((longest, { every }) => Math.max(longest, every), 0);
   return { end, awaited: new Set(awaited), settledAt: lastChange, latest: end + ageing + 2 * slowest };
 }
@@ -140,14 +145,14 @@ function spanOf(
 function endingOf(
   network: Network,
   { transitions, initial }: RunSummary,
-  { epochs }: Measures,
+  { playback }: Connectivity,
   { to, switches, vlans }: Outage,
 ): number | undefined {
   const cutOff = new Set(switches);
   const rules = ({ tree, switch: sw }: Transition): boolean =>
     initial.trees[tree].kind === 'vlan'
       ? hasVlan(vlans, initial.trees[tree].number)
-      : epochs.playback.treeOf(sw, vlans[0][0]) === tree;
+      : playback.treeOf(sw, vlans[0][0]) === tree;
   const atEdge = ({ switch: sw, port }: Transition): boolean => {
     const { link } = network.switches[sw].ports[port];
     return (

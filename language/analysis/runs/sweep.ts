@@ -3,8 +3,10 @@ import { LimitError, MAX_SWEEP_FAILURES } from '../../network/limits.js';
 import type { Network } from '../../network/model.js';
 import { targetName } from '../../network/names.js';
 import type { Scenario } from '../../network/scenario.js';
+import { lengthOf } from '../../network/time.js';
 import { simulateLocally } from '../../simulation/shortcuts/local-run.js';
-import { LINGER, measure } from './measures.js';
+import { Connectivity } from '../connectivity/connectivity.js';
+import { lastChangeOf, LINGER, measure } from './measures.js';
 import type { Failure, FailureKind, SweepRow } from './outcome.js';
 
 export interface SweepScope {
@@ -57,29 +59,33 @@ export function failureScenario(network: Network, failure: Failure, title?: stri
 }
 
 export function sweepFailure(network: Network, failure: Failure): SweepRow {
-  const course = simulateLocally(network, failureScenario(network, failure, ''));
-  const { looping, separations, lastChange, convergence, isolated, rootMoved } = measure(network, course);
+  const run = simulateLocally(network, failureScenario(network, failure, ''));
+  const connectivity = new Connectivity(network, run);
+  const end = run.cutAt ?? lastChangeOf(run) + LINGER;
   return {
     failure,
-    convergence,
-    outage: separations.longest(course.cutAt ?? lastChange + LINGER),
-    healed: separations.healed,
-    isolated,
-    rootMoved,
-    loop: looping.includes(true),
+    ...measure(run, connectivity),
+    outage: connectivity.outage(end),
+    hostOutage: lengthOf(connectivity.worstHostOutage(end)),
+    loop: connectivity.hasLoop,
   };
 }
 
-/** What never ends comes first: a loop, switches that stay apart, ports that never settle. Then the longest outage. */
+/** What never ends comes first, then the longest outage of a switch or a host, then the one that most suffer from. */
 export function worstFirst(a: SweepRow, b: SweepRow): number {
-  const measures = (row: SweepRow): number[] => [
-    Number(row.loop),
-    Number(!row.healed),
-    Number(row.convergence === null),
-    row.outage,
-    row.isolated.length,
-    row.convergence ?? 0,
-  ];
-  const others = measures(b);
-  return measures(a).reduce((order, value, index) => order || others[index] - value, 0);
+  return (
+    Number(b.loop) - Number(a.loop) ||
+    Number(a.healed) - Number(b.healed) ||
+    Number(a.hostsHealed) - Number(b.hostsHealed) ||
+    Number(b.convergence === null) - Number(a.convergence === null) ||
+    Math.max(b.outage, b.hostOutage) - Math.max(a.outage, a.hostOutage) ||
+    b.outage - a.outage ||
+    sufferers(b) - sufferers(a) ||
+    b.isolated.length - a.isolated.length ||
+    (b.convergence ?? 0) - (a.convergence ?? 0)
+  );
+}
+
+function sufferers({ affected }: SweepRow): number {
+  return affected.switches + affected.hosts + affected.accessPorts;
 }

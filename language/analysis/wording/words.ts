@@ -1,11 +1,12 @@
 // The vocabulary that annotations, explanations, narration and design checks share.
-import { listOf } from '../../base/text.js';
+import { counted, listOf } from '../../base/text.js';
 import { vlanLabel } from '../../network/labels.js';
-import type { Protocol, Switch } from '../../network/model.js';
+import type { Network, Protocol, Switch } from '../../network/model.js';
 import type { Role, State } from '../../network/scenario.js';
 import { isRapid } from '../../network/settings.js';
-import { formatVlans, unionVlans, vlanSet } from '../../network/vlans.js';
+import { countVlans, formatVlans, unionVlans, vlanSet, type VlanSet } from '../../network/vlans.js';
 import type { Held, Tree } from '../../simulation/record/state.js';
+import type { Affected } from '../runs/outcome.js';
 
 export const PROTOCOL_NAMES: Record<Protocol, string> = {
   stp: '802.1D',
@@ -71,4 +72,19 @@ export function treeLabel(trees: Tree[], mst = trees.some((tree) => tree.kind ==
   if (instances.length) parts.push(`MST ${formatVlans(vlanSet(instances.map((tree) => tree.number)))}`);
   if (vlans.length) parts.push(vlanLabel(vlans));
   return listOf(parts);
+}
+
+/** ` in VLANs 1,3`, or nothing where that is all of them. */
+export function inVlans(network: Network, vlans: VlanSet): string {
+  return vlans.length && countVlans(vlans) < countVlans(network.vlans) ? ` in ${vlanLabel(vlans)}` : '';
+}
+
+/** `3 switches, 12 hosts and 132 access ports in VLANs 10-12`; empty if nobody suffers. */
+export function describeAffected(network: Network, { switches, hosts, accessPorts, vlans }: Affected): string {
+  const who = [
+    switches && counted(switches, 'switch', 'switches'),
+    hosts && counted(hosts, 'host'),
+    accessPorts && counted(accessPorts, hosts ? 'other access port' : 'access port'),
+  ].filter((part) => part !== 0);
+  return who.length ? listOf(who) + inVlans(network, vlans) : '';
 }

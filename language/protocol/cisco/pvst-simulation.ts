@@ -1,4 +1,5 @@
 // PVST simulation: an MST switch that hears PVST+ speaks for the CIST in every VLAN, and blocks where that would lie.
+import { COMMON_VLAN } from '../../network/tree-keys.js';
 import { hasVlan } from '../../network/vlans.js';
 import type { Bpdu, Frame } from '../bpdu.js';
 import type { Bridge } from '../bridge.js';
@@ -8,7 +9,7 @@ import { makeFrame, tagOn } from './pvst.js';
 
 export function wrapForPvstPeer(node: SwitchNode, bridge: Bridge, index: number, bpdu: Bpdu): Frame[] {
   const port = node.config.settings.ports[index];
-  const vlans = node.config.pvstVlans.filter((vlan) => vlan !== 1 && hasVlan(port.vlans, vlan));
+  const vlans = node.config.pvstVlans.filter((vlan) => vlan !== COMMON_VLAN && hasVlan(port.vlans, vlan));
   return [
     makeFrame(bridge, index, bpdu, 0, 0),
     ...vlans.map((vlan) => makeFrame(bridge, index, bpdu, vlan, tagOn(port, vlan))),
@@ -24,15 +25,16 @@ export function receivePvstFrame(
   const port = node.config.settings.ports[index];
   if (port.mode !== 'trunk' || !hasVlan(port.vlans, tag || port.native)) return;
   node.notePvstPeer(index);
-  bridge.fallBack(index);
-  if (vlan === 1) return;
-  if (bpdu.kind === 'tcn') return bridge.receive(index, bpdu);
+  const own = bridge.config.indexOfPort[index];
+  bridge.fallBack(own);
+  if (vlan === COMMON_VLAN) return;
+  if (bpdu.kind === 'tcn') return bridge.receive(own, bpdu);
   if (bpdu.kind !== 'config' && bpdu.kind !== 'rst') return;
 
   // A designated port needs the CIST's root to beat every VLAN's; a root port needs every VLAN's to be no worse.
   const cist = bridge.trees[0];
-  const { role } = cist.ports[index];
+  const { role } = cist.ports[own];
   const inconsistent =
     role === 'designated' ? bpdu.vector.root < cist.root : role === 'root' && bpdu.vector.root > cist.root;
-  if (inconsistent) bridge.holdInconsistent(index, 'pvst-simulation');
+  if (inconsistent) bridge.holdInconsistent(own, 'pvst-simulation');
 }

@@ -1,12 +1,13 @@
 // PVST+: one bridge for each VLAN, and the frames that keep their BPDUs apart on a trunk.
 import type { Port } from '../../network/model.js';
+import { COMMON_VLAN } from '../../network/tree-keys.js';
 import type { Bpdu, Frame } from '../bpdu.js';
 import type { Bridge } from '../bridge.js';
 import type { SwitchNode } from '../switch-node.js';
 
 export function makeFrame(bridge: Bridge, port: number, bpdu: Bpdu, vlan: number, tag: number): Frame {
-  const { ports, trees } = bridge.config;
-  return { bpdu, source: ports[port].ref, tree: trees[0].tree, vlan, tag, floodedBy: undefined };
+  const { ports, indexOfPort, trees } = bridge.config;
+  return { bpdu, source: ports[indexOfPort[port]].ref, tree: trees[0].tree, vlan, tag, floodedBy: undefined };
 }
 
 export function tagOn(port: Port, vlan: number): number {
@@ -18,8 +19,8 @@ export function wrapPvst(node: SwitchNode, bridge: Bridge, index: number, bpdu: 
   const port = node.config.settings.ports[index];
   const { vlan } = bridge.config;
   const frames: Frame[] = [];
-  if (port.mode === 'access' || vlan === 1) frames.push(makeFrame(bridge, index, bpdu, 0, 0));
-  if (port.mode === 'trunk' && (vlan !== 1 || node.config.sendsVlan1Copy))
+  if (port.mode === 'access' || vlan === COMMON_VLAN) frames.push(makeFrame(bridge, index, bpdu, 0, 0));
+  if (port.mode === 'trunk' && (vlan !== COMMON_VLAN || node.config.sendsVlan1Copy))
     frames.push(makeFrame(bridge, index, bpdu, vlan, tagOn(port, vlan)));
   return frames;
 }
@@ -27,7 +28,7 @@ export function wrapPvst(node: SwitchNode, bridge: Bridge, index: number, bpdu: 
 /** The bridge that a frame is for, unless the frame shows that the link's ends disagree about its VLANs. */
 export function unwrapPvst(node: SwitchNode, index: number, frame: Frame): Bridge | undefined {
   const port = node.config.settings.ports[index];
-  if (frame.vlan === 0) return consistent(node.bridgeOfVlan(port.mode === 'access' ? port.native : 1), index);
+  if (frame.vlan === 0) return consistent(node, port.mode === 'access' ? port.native : COMMON_VLAN, index);
   if (port.mode === 'access') {
     if (frame.tag === 0) node.holdInconsistent(port.native, index, 'port-type', frame);
     return undefined;
@@ -38,10 +39,11 @@ export function unwrapPvst(node: SwitchNode, index: number, frame: Frame): Bridg
     return undefined;
   }
   // VLAN 1's copy is only for the check above.
-  return frame.vlan === 1 ? undefined : consistent(node.bridgeOfVlan(frame.vlan), index);
+  return frame.vlan === COMMON_VLAN ? undefined : consistent(node, frame.vlan, index);
 }
 
-function consistent(bridge: Bridge | undefined, index: number): Bridge | undefined {
-  const held = bridge?.trees[0].ports[index].held;
+function consistent(node: SwitchNode, vlan: number, port: number): Bridge | undefined {
+  const bridge = node.bridgeOfVlan(vlan, port);
+  const held = bridge?.trees[0].ports[bridge.config.indexOfPort[port]].held;
   return held === 'native-vlan' || held === 'port-type' ? undefined : bridge;
 }

@@ -64,7 +64,7 @@ function propagate(bridge: RapidBridge, from: RapidTreePort): void {
 }
 
 function flush(bridge: RapidBridge, port: RapidTreePort): void {
-  bridge.host.flush(bridge.config.trees[port.slot].tree, port.index);
+  bridge.host.flush(bridge.config.trees[port.slot].tree, bridge.switchPort(port.index));
 }
 
 /** 13.29.10 */

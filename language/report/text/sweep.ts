@@ -1,5 +1,6 @@
 // A sweep's rows as a table, with what stands out below it.
 import type { SweepRow } from '../../analysis/runs/outcome.js';
+import { countParts } from '../../analysis/connectivity/cables.js';
 import { settle } from '../../analysis/runs/scenario.js';
 import { switchNames } from '../../network/labels.js';
 import { counted, listOf } from '../../base/text.js';
@@ -45,11 +46,8 @@ function callOuts(network: Network, rows: SweepRow[]): LinePart[][] {
   });
 }
 
-/** `swept` is worst first, and the first `top` rows are listed. */
-export function* sweepLines(network: Network, swept: SweepRow[], top = Infinity): Generator<Line> {
-  // No failure is to blame for a switch that never had a cable to the rest.
-  const apart = new Set(settle(network).isolated);
-  const rows = swept.map((row) => ({ ...row, isolated: row.isolated.filter((index) => !apart.has(index)) }));
+/** `rows` are worst first, and the first `top` rows are listed. */
+export function* sweepLines(network: Network, rows: SweepRow[], top = Infinity): Generator<Line> {
   if (!rows.length) return yield 'There is nothing to fail.';
   const head = ['Failure', 'Outage', 'Convergence', 'Notes'].map((text) => styled('bold', text));
   const cells = rows
@@ -69,7 +67,8 @@ export function* sweepLines(network: Network, swept: SweepRow[], top = Infinity)
   const worst = `${failureLabel(network, longest)}, ${longest.healed ? formatTime(longest.outage) : 'never heals'}`;
   yield [styled('bold', `Swept ${counted(rows.length, 'failure')}.`)];
   const summary = [['Longest outage:', longest.outage ? worst : 'none'], ...callOuts(network, rows)];
-  if (apart.size) summary.push(['Isolated from the start:', switchNames(network, [...apart])]);
+  const parts = countParts(network, settle(network).state);
+  if (parts > 1) summary.push(['Separate parts:', `${parts}, each judged alone`]);
   yield* table(summary, { indent: '  ' });
 }
 

@@ -66,7 +66,12 @@ const HARMLESS: SweepRow = {
   convergence: 0,
   outage: 0,
   healed: true,
+  hostOutage: 0,
+  hostsHealed: true,
+  affected: { switches: 0, hosts: 0, accessPorts: 0, vlans: [], hostVlans: [] },
   isolated: [],
+  isolatedVlans: [],
+  isolatedHosts: 0,
   rootMoved: false,
   loop: false,
 };

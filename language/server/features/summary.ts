@@ -1,6 +1,5 @@
 // A run's damage in a few words, for lenses and hovers.
 import type { Outcome, SweepRow } from '../../analysis/runs/outcome.js';
-import { settle } from '../../analysis/runs/scenario.js';
 import { counted } from '../../base/text.js';
 import type { Network } from '../../network/model.js';
 import { formatTime } from '../../network/time.js';
@@ -11,7 +10,7 @@ export function describeOutcome(network: Network, outcome: Outcome): string {
   const { loops, restless, pings } = outcome;
   const lost = pings.reduce((sum, { sent, received }) => sum + sent - received, 0);
   const parts = [
-    ...damage(network, outcome, loops.length > 0),
+    ...damage(outcome, loops.length > 0),
     loops.length && (loops.some(({ to }) => to === null) ? 'a lasting loop' : 'a passing loop'),
     restless.length && 'never settles',
     lost && `${counted(lost, 'ping')} lost`,
@@ -20,15 +19,12 @@ export function describeOutcome(network: Network, outcome: Outcome): string {
 }
 
 export function describeRow(network: Network, row: SweepRow): string {
-  return [...damage(network, row, row.loop), row.loop && 'a loop', row.rootMoved && 'the root moves']
-    .filter(Boolean)
-    .join(', ');
+  return [...damage(row, row.loop), row.loop && 'a loop', row.rootMoved && 'the root moves'].filter(Boolean).join(', ');
 }
 
 /** Neither an isolated switch nor a loop counts as an outage, but `no outage` beside them would mislead. */
-function damage(network: Network, { outage, healed, isolated }: Outcome | SweepRow, loop: boolean): Part[] {
-  const alreadyApart = new Set(settle(network).isolated);
-  const count = isolated.filter((sw) => !alreadyApart.has(sw)).length;
+function damage({ outage, healed, isolated }: Outcome | SweepRow, loop: boolean): Part[] {
+  const count = isolated.length;
   return [
     !healed ? 'outage that does not heal' : outage ? `outage ${formatTime(outage)}` : !count && !loop && 'no outage',
     count && `${counted(count, 'switch', 'switches')} isolated`,

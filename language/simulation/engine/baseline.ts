@@ -1,4 +1,5 @@
 // A network powered on and left to settle. Every scenario that does not start cold begins from a copy of it.
+import { ensure } from '../../base/collections.js';
 import type { Network } from '../../network/model.js';
 import type { Scenario } from '../../network/scenario.js';
 import { DEFAULT_TIMERS } from '../../network/settings.js';
@@ -9,6 +10,7 @@ import { CLOCK_PHASE, draw, HELLO_PHASE } from './random.js';
 import type { Restless } from '../record/run.js';
 import { snapshot } from '../record/snapshot.js';
 import type { NetworkState } from '../record/state.js';
+import { SwitchConfigs, type HelloPhase } from './switch-configs.js';
 import type { TreePlan } from './tree-plan.js';
 import { World } from './world.js';
 
@@ -25,9 +27,8 @@ export class Baseline {
   readonly state: NetworkState;
 
   constructor(network: Network, plan: TreePlan, seed: number | undefined, skipping: boolean) {
-    this.world = World.create(
-      new Cabling(network, plan, ({ mac }) => (seed === undefined ? 0 : seededPhase(seed, mac))),
-    );
+    const phase: HelloPhase = ({ mac }) => (seed === undefined ? 0 : seededPhase(seed, mac));
+    this.world = World.create(new SwitchConfigs(new Cabling(network), plan, phase));
     this.rhythm = rhythmOf(network.switches);
     for (const node of this.world.awake) node.start({ kind: 'power', on: true });
     ({ steady: this.steady, restless: this.restless } = new Driver(this.world, this.rhythm, skipping).runOut(0, false));
@@ -52,9 +53,8 @@ const baselines = new WeakMap<Network, Map<string, Baseline>>();
 const KEPT_BASELINES = 4;
 
 export function sharedBaseline(network: Network, plan: TreePlan, seed: number | undefined): Baseline {
-  const kept = baselines.get(network) ?? new Map<string, Baseline>();
-  baselines.set(network, kept);
-  const key = JSON.stringify([plan, seed]);
+  const kept = ensure(baselines, network, () => new Map());
+  const key = JSON.stringify([plan.trees, plan.uniform, [...plan.widened], seed]);
   const baseline = kept.get(key) ?? new Baseline(network, plan, seed, true);
   kept.delete(key);
   kept.set(key, baseline);

@@ -1,31 +1,10 @@
-// What never changes during a run: the cabling, the order of MAC addresses and the trees; and from those, the
-// configuration of each switch's bridges.
-import { configurationDigest } from '../../network/digest.js';
-import type { Link, Network, PortRef, Region, Switch } from '../../network/model.js';
-import {
-  bridgePriority,
-  bridgeTimers,
-  isPerVlan,
-  isRapid,
-  portCost,
-  portPriority,
-  regionOf,
-} from '../../network/settings.js';
-import { CST, type TreeKey } from '../../network/tree-keys.js';
-import { MILLISECOND, type Time } from '../../network/time.js';
-import { hasVlan, listVlans } from '../../network/vlans.js';
-import type { RegionId } from '../../protocol/bpdu.js';
-import type { BridgeConfig, TreeConfig } from '../../protocol/bridge.js';
-import type { SwitchConfig } from '../../protocol/switch-node.js';
-import { packBridgeId, packPortId } from '../../protocol/vector.js';
-import { draw, TICK_PHASE } from './random.js';
-import { indexOfTree, type TreePlan } from './tree-plan.js';
+// Which switch ports share a link, which never changes during a run.
+import type { Network, PortRef } from '../../network/model.js';
+import { portKey } from '../../network/ports.js';
 
 /** A switch's port on a link. */
-export interface Endpoint {
+export interface Endpoint extends PortRef {
   readonly id: number;
-  readonly switch: number;
-  readonly port: number;
   readonly link: number;
   readonly end: number;
   /** By MAC address and port: an order that does not depend on how the file is arranged. */
@@ -36,39 +15,30 @@ export interface Endpoint {
   peer: Endpoint | undefined;
 }
 
-/** From 0 to 1: how far into its first hello interval a switch starts. */
-export type HelloPhase = (sw: Switch, hello: Time) => number;
-
 export class Cabling {
+  /** By switch: its cabled ports, in order. */
+  readonly cabled: Endpoint[][];
   /** By switch, then by port. */
   readonly endpoints: (Endpoint | undefined)[][];
   /** By link. */
   readonly attached: Endpoint[][];
   readonly endpointCount: number;
+  /** A switch's rank is its place in the order of MAC addresses, which bridge IDs hold in place of the address. */
   readonly switchOfRank: number[];
-  private readonly macRank: number[];
-  private readonly refs: PortRef[][];
-  private readonly pvstVlans: number[];
-  private readonly vlanPosition = new Map<number, number>();
-  private readonly regionIds = new Map<Region | undefined, RegionId>();
+  readonly rankOfSwitch: number[];
 
-  constructor(
-    readonly network: Network,
-    readonly plan: TreePlan,
-    private readonly helloPhase: HelloPhase,
-  ) {
+  constructor(readonly network: Network) {
     const { switches, links } = network;
     this.switchOfRank = switches.map((_, index) => index).sort((a, b) => switches[a].mac - switches[b].mac);
-    this.macRank = switches.map(() => 0);
-    this.switchOfRank.forEach((index, rank) => (this.macRank[index] = rank));
-    this.refs = switches.map(({ ports }, sw) => ports.map((_, port) => ({ switch: sw, port })));
+    this.rankOfSwitch = switches.map(() => 0);
+    this.switchOfRank.forEach((index, rank) => (this.rankOfSwitch[index] = rank));
     this.endpoints = switches.map(({ ports }) => ports.map(() => undefined));
     let id = 0;
     this.attached = links.map(({ ends }, link) => {
       const attached: Endpoint[] = [];
       ends.forEach((at, end) => {
         if (at.kind !== 'port') return;
-        const order = this.macRank[at.switch] * 8192 + at.port;
+        const order = portKey(this.rankOfSwitch[at.switch], at.port);
         attached.push(
           (this.endpoints[at.switch][at.port] = {
             id: id++,
@@ -87,76 +57,6 @@ export class Cabling {
     });
     this.endpointCount = id;
 
-    const vlanTrees = plan.trees.filter((tree) => tree.kind === 'vlan');
-    this.pvstVlans = vlanTrees.map((tree) => tree.number);
-    vlanTrees.forEach((tree, position) =>
-      listVlans(tree.vlans).forEach((vlan) => this.vlanPosition.set(vlan, position)),
-    );
-  }
-
-  configure(index: number, settings: Switch, links: readonly Link[]): SwitchConfig {
-    const { pvstVlans, vlanPosition, plan } = this;
-    const bridges: BridgeConfig[] = [];
-    if (isPerVlan(settings.protocol)) {
-      plan.trees.forEach((tree, position) => {
-        if (tree.kind === 'vlan') bridges.push(this.bridgeConfig(index, settings, links, [[tree, position]]));
-      });
-    } else if (settings.protocol !== 'none') {
-      const instances = regionOf(this.network, settings)?.instances ?? [];
-      const keys = [CST, ...instances.map(({ number }): TreeKey => ({ kind: 'mst', number }))];
-      bridges.push(
-        this.bridgeConfig(
-          index,
-          settings,
-          links,
-          keys.map((key) => [key, indexOfTree(plan.trees, key)!]),
-        ),
-      );
-    }
-    return { settings, bridges, pvstVlans, vlanPosition, sendsVlan1Copy: !plan.uniform };
-  }
-
-  private bridgeConfig(index: number, sw: Switch, links: readonly Link[], trees: [TreeKey, number][]): BridgeConfig {
-    const [[first]] = trees;
-    const vlan = first.kind === 'vlan' ? first.number : 0;
-    const timers = bridgeTimers(sw, first);
-    const classic = !isRapid(sw.protocol);
-    const treeConfig = ([key, tree]: [TreeKey, number]): TreeConfig => ({
-      tree,
-      id: packBridgeId(bridgePriority(sw, key), this.macRank[index]),
-      portIds: sw.ports.map((port) => packPortId(portPriority(port, key), port.number)),
-      portCosts: sw.ports.map((port) =>
-        portCost(sw, port, port.link === undefined ? undefined : links[port.link], key),
-      ),
-    });
-    return {
-      vlan,
-      timers,
-      trees: trees.map(treeConfig),
-      ports: sw.ports.map((port, position) => ({
-        ref: this.refs[index][position],
-        member: vlan === 0 || hasVlan(port.vlans, vlan),
-        pointToPoint: port.link !== undefined && !links[port.link].shared,
-        guard: port.guard,
-      })),
-      uplinkFast: classic && sw.uplinkFast,
-      backboneFast: classic && sw.backboneFast,
-      dialect: sw.dialect,
-      region: sw.protocol === 'mst' ? this.regionId(regionOf(this.network, sw)) : undefined,
-      maxHops: sw.maxHops,
-      helloPhase: this.helloPhase(sw, timers.hello),
-      // Real clocks are never in step. If they were, stale information could circle far longer than it really does.
-      tickPhase: Math.floor(draw(0, TICK_PHASE, sw.mac) * 10) * 100 * MILLISECOND,
-    };
-  }
-
-  private regionId(region: Region | undefined): RegionId {
-    let id = this.regionIds.get(region);
-    if (!id) {
-      const { name = '', revision = 0, instances = [] } = region ?? {};
-      id = { name, revision, digest: configurationDigest(instances), instances: instances.map(({ number }) => number) };
-      this.regionIds.set(region, id);
-    }
-    return id;
+    this.cabled = this.endpoints.map((endpoints) => endpoints.filter((at) => at !== undefined));
   }
 }

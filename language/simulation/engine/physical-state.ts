@@ -1,29 +1,9 @@
 // The physical state of a network: power, cables, shut ports and lost frames.
 import type { End, Link, Network, Switch } from '../../network/model.js';
-import type { Target } from '../../network/scenario.js';
+import { portKey, type Attachment } from '../../network/ports.js';
 import type { Wire } from '../record/state.js';
 
 const UP: Wire = { carrier: true, sendLoss: 0, receiveLoss: 0 };
-
-/** `link` and `end` say where a target meets a link; a target that is the whole link has no `end`. */
-export interface Attachment {
-  link: number;
-  end?: number;
-}
-
-export function attachmentsOf(network: Network, target: Target): Attachment[] {
-  if (target.kind === 'link') return [{ link: target.link }];
-  const attach = (link: number | undefined, fits: (end: End) => boolean): Attachment[] =>
-    link === undefined ? [] : [{ link, end: network.links[link].ends.findIndex(fits) }];
-  if (target.kind === 'host')
-    return attach(network.hosts[target.host].link, (end) => end.kind === 'host' && end.host === target.host);
-  const { ports } = network.switches[target.switch];
-  return (target.kind === 'port' ? [target.port] : ports.map((_, port) => port)).flatMap((port) =>
-    attach(ports[port].link, (end) => end.kind === 'port' && end.switch === target.switch && end.port === port),
-  );
-}
-
-export const portKey = (sw: number, port: number): number => sw * 8192 + port;
 
 export class PhysicalState {
   private constructor(

@@ -4,7 +4,7 @@ import type { ScenarioEvent, Target } from '../../network/scenario.js';
 import type { Frame } from '../../protocol/bpdu.js';
 import type { Stimulus } from '../../protocol/wiring.js';
 import type { Endpoint } from './cabling.js';
-import { attachmentsOf, portKey } from './physical-state.js';
+import { attachmentsOf, portKey } from '../../network/ports.js';
 import type { Wire } from '../record/state.js';
 import type { World } from './world.js';
 
@@ -73,7 +73,7 @@ export class ScenarioEvents {
   }
 
   private set(event: ScenarioEvent & { kind: 'set' }): void {
-    const { physical, cabling, nodes } = this.world;
+    const { physical, cabling, configs, nodes } = this.world;
     const affected = new Set<number>();
     const toggled: [Target, boolean][] = [];
     for (const { index, value } of event.links) {
@@ -89,11 +89,11 @@ export class ScenarioEvents {
     }
     for (const sw of affected) {
       const node = nodes[sw]!;
-      const config = cabling.configure(sw, physical.switches[sw], physical.links);
+      const config = configs.configure(sw, physical.switches[sw], physical.links);
       if (!physical.powered[sw]) node.config = config;
       else node.reconfigure(config);
-      for (const at of cabling.endpoints[sw])
-        if (at && physical.errorDisabled.has(portKey(sw, at.port))) node.errorDisable(at.port, { kind: 'settings' });
+      for (const at of cabling.cabled[sw])
+        if (physical.errorDisabled.has(portKey(sw, at.port))) node.errorDisable(at.port, { kind: 'settings' });
     }
     for (const [target, down] of toggled) this.apply({ kind: down ? 'fail' : 'restore', at: event.at, target });
   }
@@ -183,7 +183,7 @@ export class ScenarioEvents {
     this.wait(at, duration, () => {
       if (!physical.errorDisabled.delete(portKey(at.switch, at.port))) return;
       this.retried.add(at);
-      const stimulus: Stimulus = { kind: 'timer', expiry: { timer: 'recovery', port: at.port, duration } };
+      const stimulus: Stimulus = { kind: 'recovery', port: at.port, duration };
       this.propagate(new Map([[at.link, physical.wires[at.link]]]), [], new Map([[at, stimulus]]));
     });
   }

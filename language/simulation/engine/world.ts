@@ -11,6 +11,7 @@ import { EventQueue, type Instant } from './event-queue.js';
 import type { Endpoint, Cabling } from './cabling.js';
 import { ScenarioEvents } from './scenario-events.js';
 import { PhysicalState } from './physical-state.js';
+import type { SwitchConfigs } from './switch-configs.js';
 import { BPDU_LOSS, draw } from './random.js';
 import type { Recorder } from '../record/recorder.js';
 import type { Restless } from '../record/run.js';
@@ -19,6 +20,7 @@ import type { SleepingSwitches } from '../shortcuts/sleeping-switches.js';
 export type FrameTap = (from: Endpoint, frame: Frame, lost: boolean) => void;
 
 export class World implements Wiring {
+  readonly cabling: Cabling;
   readonly queue = new EventQueue();
   readonly scenarioEvents = new ScenarioEvents(this);
   /** By switch. With a `sleeping`, one that is still asleep is missing. */
@@ -38,21 +40,22 @@ export class World implements Wiring {
   readonly lateChanges = new Map<string, Restless & { at: Time; stateAt: Time }>();
 
   private constructor(
-    readonly cabling: Cabling,
+    readonly configs: SwitchConfigs,
     readonly physical: PhysicalState,
     public now: Time,
     private readonly order: DeliveryOrder,
   ) {
+    this.cabling = configs.cabling;
     this.nodes = new Array<SwitchNode | undefined>(physical.switches.length);
     this.lastDisturbance = this.lastStateChange = now;
   }
 
   /** At time 0, with every switch that has power booted but not started. */
-  static create(cabling: Cabling): World {
-    const physical = PhysicalState.create(cabling.network);
-    const world = new World(cabling, physical, 0, new DeliveryOrder(physical.switches.length));
+  static create(configs: SwitchConfigs): World {
+    const physical = PhysicalState.create(configs.cabling.network);
+    const world = new World(configs, physical, 0, new DeliveryOrder(physical.switches.length));
     physical.switches.forEach((settings, index) => {
-      const node = new SwitchNode(index, cabling.configure(index, settings, physical.links), world);
+      const node = new SwitchNode(index, configs.configure(index, settings, physical.links), world);
       world.adopt(node);
       if (physical.powered[index]) node.boot(world.carriersOf(index));
     });
@@ -61,7 +64,7 @@ export class World implements Wiring {
 
   /** The same physical with no switch in it yet. */
   emptyCopy(now: Time): World {
-    return new World(this.cabling, this.physical.copy(), now, this.order);
+    return new World(this.configs, this.physical.copy(), now, this.order);
   }
 
   /** A copy whose clock reads `shift` more. */
@@ -192,7 +195,12 @@ export class World implements Wiring {
         this.lastDisturbance = now;
         if (stateChanged) this.lastStateChange = now;
         if (now > this.lateFrom)
-          this.noteLateChange(bridge.config.trees[port.slot].tree, node.index, port.index, stateChanged);
+          this.noteLateChange(
+            bridge.config.trees[port.slot].tree,
+            node.index,
+            bridge.switchPort(port.index),
+            stateChanged,
+          );
         recorder?.transition(node, bridge, port, role, stimulus);
         port.reportedRole = role;
         port.reportedState = port.state;

@@ -3,7 +3,7 @@ import type { Link, Network, Switch } from '../../network/model.js';
 import type { State } from '../../network/scenario.js';
 import { treeOfVlan } from '../../network/tree-keys.js';
 import type { Time } from '../../network/time.js';
-import { portKey } from '../engine/physical-state.js';
+import { portKey } from '../../network/ports.js';
 import type { Run, Transition } from './run.js';
 import type { Tree, Wire } from './state.js';
 import { indexOfTree } from '../engine/tree-plan.js';

@@ -1,5 +1,6 @@
 // Writes down what happens in a run, and what led to it.
 import { ensure } from '../../base/collections.js';
+import { portKey } from '../../network/ports.js';
 import type { Role } from '../../network/scenario.js';
 import type { Time } from '../../network/time.js';
 import type { Bridge } from '../../protocol/bridge.js';
@@ -62,11 +63,11 @@ export class Recorder {
       at: now,
       tree,
       switch: node.index,
-      port: port.index,
+      port: bridge.switchPort(port.index),
       role,
       state: port.state,
       previous: { role: port.reportedRole, state: port.reportedState },
-      cause: { trigger: triggerOf(stimulus, now) },
+      cause: { trigger: triggerOf(bridge, stimulus, now) },
     };
     if (port.held) transition.held = port.held;
     if (port.reportedHeld) transition.previous.held = port.reportedHeld;
@@ -77,14 +78,14 @@ export class Recorder {
     if (role !== port.reportedRole && port.heard) {
       const { ports } = bridge.trees[port.slot];
       const lookup = (index: number): PortState | undefined => {
-        const { role, state, held, heard } = ports[index];
-        return heard && portState(cabling, node, bridge, ports[index], role, state, held);
+        const other = ports[bridge.config.indexOfPort[index]] as TreePort | undefined;
+        return other?.heard && portState(cabling, node, bridge, other, other.role, other.state, other.held);
       };
       const decision = localDecision(
         cabling.network,
         bridgeHeading(cabling, node, bridge, port.slot),
         lookup,
-        port.index,
+        transition.port,
       );
       if (decision) transition.cause.decision = decision;
     }
@@ -96,6 +97,8 @@ export class Recorder {
   }
 
   private predecessorOf(bridge: Bridge, slot: number, stimulus: Stimulus): Transition | undefined {
+    if (stimulus.kind === 'recovery')
+      return this.lastOfPort.get(bridge.trees[slot].ports[bridge.config.indexOfPort[stimulus.port]]);
     if (stimulus.kind === 'timer') {
       const { timer, port } = stimulus.expiry!;
       const silence = timer === 'max-age' || timer === 'missed-hellos';
@@ -125,7 +128,8 @@ export class Recorder {
         root: unpackBridgeId(cabling, root),
         rootCost,
       };
-      if (rootPort >= 0) change.rootPort = rootPort;
+      if (rootPort >= 0) change.rootPort = bridge.switchPort(rootPort);
+      if (!bridge.isRunning) change.stopped = true;
       if (slot === 0 && bridge.config.region)
         change.region = { regionalRoot: unpackBridgeId(cabling, regionalRoot), internalCost };
       this.rootChanges.push(change);
@@ -151,7 +155,7 @@ export class Recorder {
   flush(sw: number, tree: number, port: number): void {
     if (!this.detailed) return;
     const at = this.world.now;
-    const key = this.key(tree, sw) * 8192 + port;
+    const key = portKey(this.key(tree, sw), port);
     if (this.lastFlush.get(key) === at) return;
     this.lastFlush.set(key, at);
     this.flushes.push({ at, tree, switch: sw, port });
@@ -193,10 +197,17 @@ export class Recorder {
   }
 }
 
-function triggerOf(stimulus: Stimulus, now: Time): Trigger {
+function triggerOf(bridge: Bridge, stimulus: Stimulus, now: Time): Trigger {
   if (stimulus.kind === 'frame')
     return { kind: 'frame', port: stimulus.port, from: stimulus.frame.source, frame: stimulus.frame.bpdu.kind };
+  if (stimulus.kind === 'recovery')
+    return { kind: 'timer', timer: 'recovery', port: stimulus.port, since: now - stimulus.duration };
   if (stimulus.kind !== 'timer') return stimulus;
   const { timer, port, duration } = stimulus.expiry!;
-  return { kind: 'timer', timer, port, since: now - duration };
+  return {
+    kind: 'timer',
+    timer,
+    port: port === undefined ? undefined : bridge.switchPort(port),
+    since: now - duration,
+  };
 }

@@ -66,6 +66,8 @@ export interface RootChange {
   rootPort?: number;
   /** In the `cst` of an MST switch. */
   region?: { regionalRoot: BridgeId; internalCost: number };
+  /** No cabled port of the switch carries the VLAN any more, so it has left the tree. */
+  stopped?: true;
 }
 
 export interface WireChange {
@@ -99,6 +101,11 @@ export interface Restless extends PortRef {
   tree: number;
   /** `role`: its state is steady, so traffic is not affected. */
   changing: 'state' | 'role';
+}
+
+/** Some port keeps changing its state, and not only its role. */
+export function changesState(restless: readonly Restless[]): boolean {
+  return restless.some(({ changing }) => changing === 'state');
 }
 
 export interface Trace {

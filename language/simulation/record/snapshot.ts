@@ -1,4 +1,8 @@
 // From the switches' working state to plain data.
+import type { Switch } from '../../network/model.js';
+import { portCost, portPriority } from '../../network/settings.js';
+import type { TreeKey } from '../../network/tree-keys.js';
+import { hasVlan } from '../../network/vlans.js';
 import type { Bridge } from '../../protocol/bridge.js';
 import type { TreePort } from '../../protocol/tree.js';
 import type { SwitchNode } from '../../protocol/switch-node.js';
@@ -57,7 +61,7 @@ export function portState(
   if (held) state.held = held;
   if (role === 'disabled') return state;
   bridge.describePort(port.index, state);
-  if (node.hasPvstPeer(port.index)) state.boundary = 'pvst';
+  if (node.hasPvstPeer(bridge.switchPort(port.index))) state.boundary = 'pvst';
   if (port.heard) {
     state.heard = unpackVector(cabling, port.heard, port.slot === 0 && bridge.config.region !== undefined);
     state.heardFrom = port.heard.sender;
@@ -74,7 +78,7 @@ export function bridgeHeading(cabling: Cabling, node: SwitchNode, bridge: Bridge
     id: unpackBridgeId(cabling, tree.id),
     root: unpackBridgeId(cabling, tree.root),
     rootCost: tree.rootCost,
-    rootPort: tree.rootPort < 0 ? undefined : tree.rootPort,
+    rootPort: tree.rootPort < 0 ? undefined : bridge.switchPort(tree.rootPort),
     timers: bridge.timers,
     topologyChange: tree.topologyChange,
     ports: [],
@@ -88,14 +92,34 @@ export function bridgeHeading(cabling: Cabling, node: SwitchNode, bridge: Bridge
   return state;
 }
 
-export function snapshot({ cabling, physical, awake }: World): NetworkState {
-  const trees = cabling.plan.trees.map((tree) => ({ ...tree, bridges: new Map<number, BridgeState>() }));
+const uncabledStates = new Map<number, PortState>();
+
+/** A tree's ports on a switch, with only the uncabled ones filled in. Those are never simulated, and equal ones share a state. */
+export function uncabledPorts(sw: Switch, tree: TreeKey): BridgeState['ports'] {
+  return sw.ports.map((port) => {
+    if (port.link !== undefined || (tree.kind === 'vlan' && !hasVlan(port.vlans, tree.number))) return undefined;
+    const [cost, priority] = [portCost(sw, port, undefined, tree), portPriority(port, tree)];
+    const key = (cost * 256 + priority) * 4096 + port.number;
+    let state = uncabledStates.get(key);
+    if (!state) {
+      state = { role: 'disabled', state: 'disabled', cost, id: { priority, number: port.number }, edge: false };
+      uncabledStates.set(key, state);
+    }
+    return state;
+  });
+}
+
+export function snapshot({ cabling, configs, physical, awake }: World): NetworkState {
+  const trees = configs.plan.trees.map((tree) => ({ ...tree, bridges: new Map<number, BridgeState>() }));
   for (const node of awake) {
     for (const bridge of node.bridges) {
+      if (!bridge.isRunning) continue;
       bridge.trees.forEach(({ ports }, slot) => {
+        const tree = trees[bridge.config.trees[slot].tree];
         const state = Object.assign(bridgeHeading(cabling, node, bridge, slot), bridge.counters());
-        state.ports = ports.map((port) => portState(cabling, node, bridge, port));
-        trees[bridge.config.trees[slot].tree].bridges.set(node.index, state);
+        state.ports = uncabledPorts(node.config.settings, tree);
+        for (const port of ports) state.ports[bridge.switchPort(port.index)] = portState(cabling, node, bridge, port);
+        tree.bridges.set(node.index, state);
       });
     }
   }

@@ -39,8 +39,13 @@ export function stateAt(run: Replayable, time: Time): NetworkState {
 
   for (const { link, wires } of upTo(run.wireChanges)) state.wires[link] = wires;
   for (const { switch: sw, on } of upTo(run.powerChanges)) state.powered[sw] = on;
-  for (const { tree, switch: sw, id, root, rootCost, rootPort, region } of upTo(run.rootChanges))
-    Object.assign(edit(tree, sw), { id, root, rootCost, rootPort }, region);
+  const stopped = new Map<BridgeState, number>();
+  for (const change of upTo(run.rootChanges)) {
+    const { tree, switch: sw, id, root, rootCost, rootPort, region } = change;
+    const bridge = Object.assign(edit(tree, sw), { id, root, rootCost, rootPort }, region);
+    if (change.stopped) stopped.set(bridge, tree);
+    else stopped.delete(bridge);
+  }
   for (const { tree, switch: sw, port, role, state: portState, held } of upTo(run.transitions)) {
     const { ports } = edit(tree, sw);
     ports[port] = bare(ports[port] ?? final.trees[tree].bridges.get(sw)?.ports[port] ?? BLANK_PORT, role, portState);
@@ -48,7 +53,9 @@ export function stateAt(run: Replayable, time: Time): NetworkState {
   }
   for (const { tree, switch: sw, from, to } of run.topologyChanges)
     if (from <= time && time < to) edit(tree, sw).topologyChange = true;
-  for (const { bridges } of state.trees) state.powered.forEach((on, sw) => on || bridges.delete(sw));
+  for (const [bridge, tree] of stopped) state.trees[tree].bridges.delete(bridge.switch);
+  for (const tree of state.trees)
+    tree.bridges = new Map([...tree.bridges].filter(([sw]) => state.powered[sw]).sort(([a], [b]) => a - b));
   return state;
 }
 

@@ -1,4 +1,5 @@
 // What every switch believes at one moment, as plain data.
+import { ensure } from '../../base/collections.js';
 import type { PortRef } from '../../network/model.js';
 import type { Role, State } from '../../network/scenario.js';
 import type { Timers } from '../../network/settings.js';
@@ -31,8 +32,22 @@ export interface Tree extends TreeKey {
 export type Bridges = ReadonlyMap<number, BridgeState>;
 
 export interface TreeState extends Tree {
-  /** By switch, in ascending order. A switch that is off or unmanaged, or does not run this tree, is not in it. */
+  /**
+   * By switch, in ascending order. A switch that is off or unmanaged is in no tree, and a PVST+ switch only in
+   * those of the VLANs that its cabled ports carry.
+   */
   bridges: Bridges;
+}
+
+const treesBySwitch = new WeakMap<NetworkState, TreeState[][]>();
+
+/** The trees that a switch runs, in order. */
+export function treesOn(state: NetworkState, sw: number): readonly TreeState[] {
+  return ensure(treesBySwitch, state, () => {
+    const lists = state.powered.map((): TreeState[] => []);
+    for (const tree of state.trees) for (const index of tree.bridges.keys()) lists[index].push(tree);
+    return lists;
+  })[sw];
 }
 
 /** One end's attachment to its link. */
@@ -41,6 +56,11 @@ export interface Wire {
   /** The share of frames lost, from 0 to 1, of those this end sends and of those that come to it. */
   sendLoss: number;
   receiveLoss: number;
+}
+
+/** Frames get through in both directions, if not all of them. */
+export function isWorking({ carrier, sendLoss, receiveLoss }: Wire): boolean {
+  return carrier && sendLoss < 1 && receiveLoss < 1;
 }
 
 export interface BridgeId {

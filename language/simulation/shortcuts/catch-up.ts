@@ -4,7 +4,7 @@ import type { SwitchNode } from '../../protocol/switch-node.js';
 import type { Wiring } from '../../protocol/wiring.js';
 import type { Arrival } from '../engine/event-queue.js';
 
-/** Leads nowhere: what the switch sends while it catches up, its neighbours have had from the tape. */
+/** Leads nowhere: what the switch sends while it catches up, its neighbours have had as its settled hellos. */
 class Disconnected implements Wiring {
   now: Time = 0;
   readonly recording = false;

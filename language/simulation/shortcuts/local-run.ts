@@ -4,19 +4,21 @@ import type { Scenario } from '../../network/scenario.js';
 import { isPerVlan } from '../../network/settings.js';
 import { sharedBaseline, type Baseline } from '../engine/baseline.js';
 import { Driver } from '../engine/driver.js';
-import { attachmentsOf } from '../engine/physical-state.js';
+import { attachmentsOf } from '../../network/ports.js';
 import { Recorder } from '../record/recorder.js';
+import { changesState } from '../record/run.js';
 import { schedule, simulate, type RunSummary } from '../simulate.js';
+import { settledHellosOf } from './settled-hellos.js';
 import { SleepingSwitches } from './sleeping-switches.js';
 import { planTrees } from '../engine/tree-plan.js';
 
 const usable = new WeakMap<Network, Baseline | undefined>();
 
-function baselineForStandby(network: Network): Baseline | undefined {
+function replayableBaseline(network: Network): Baseline | undefined {
   if (!usable.has(network)) {
     const baseline = sharedBaseline(network, planTrees(network, undefined, 'all'), undefined);
     const protocols = new Set(network.switches.map(({ protocol }) => protocol));
-    // A flooded frame remembers where it has been, so it cannot be played twice from a tape.
+    // A flooded frame remembers where it has been, so it cannot be replayed.
     const floods =
       protocols.has('none') || ([...protocols].some(isPerVlan) && (protocols.has('stp') || protocols.has('rstp')));
     usable.set(network, baseline.steady && !floods ? baseline : undefined);
@@ -26,7 +28,7 @@ function baselineForStandby(network: Network): Baseline | undefined {
 
 /** For a scenario of `fail` and `silence` events at 0 s. It records no topology changes, flushes or decisions. */
 export function simulateLocally(network: Network, scenario: Scenario): RunSummary {
-  const baseline = baselineForStandby(network);
+  const baseline = replayableBaseline(network);
   return (
     (baseline && (attempt(baseline, scenario, true) ?? attempt(baseline, scenario, false))) ??
     simulate(network, scenario)
@@ -34,15 +36,15 @@ export function simulateLocally(network: Network, scenario: Scenario): RunSummar
 }
 
 function attempt(baseline: Baseline, scenario: Scenario, withholding: boolean): RunSummary | undefined {
-  const { cabling } = baseline.world;
+  const { cabling, configs } = baseline.world;
   const world = baseline.world.emptyCopy(-1);
-  const sleeping = (world.sleeping = new SleepingSwitches(world, baseline, -baseline.leadIn(scenario), withholding));
-  sleeping.endInstant(
-    scenario.events.flatMap(({ target }) => [
-      ...(target.kind === 'switch' || target.kind === 'port' ? [target.switch] : []),
-      ...attachmentsOf(cabling.network, target).flatMap(({ link }) => cabling.attached[link].map((at) => at.switch)),
-    ]),
-  );
+  const targets = scenario.events.map(({ target }) => target);
+  const links = targets.flatMap((target) => attachmentsOf(cabling.network, target).map(({ link }) => link));
+  const failed = targets.flatMap((target) => (target.kind === 'switch' ? [target.switch] : []));
+  const trees = settledHellosOf(baseline).linked.reachedFrom(links, failed);
+  const sleeping = new SleepingSwitches(world, baseline, -baseline.leadIn(scenario), withholding, trees);
+  world.sleeping = sleeping;
+  sleeping.endInstant([...failed, ...links.flatMap((link) => cabling.attached[link].map((at) => at.switch))]);
   const recorder = (world.recorder = new Recorder(world, false));
   schedule(world, scenario);
 
@@ -55,10 +57,10 @@ function attempt(baseline: Baseline, scenario: Scenario, withholding: boolean): 
   return {
     ...recorder.changes(),
     scenario,
-    plan: cabling.plan,
+    plan: configs.plan,
     initial: baseline.state,
     restless,
-    unsettled: restless.some(({ changing }) => changing === 'state'),
+    unsettled: changesState(restless),
     cutAt: restless.length ? world.now : undefined,
   };
 }

@@ -1,9 +1,11 @@
 // One period of a steady network's frames: all that its switches will ever send, unless something disturbs them.
+import { ensure } from '../../base/collections.js';
 import { isRapid } from '../../network/settings.js';
 import type { Time } from '../../network/time.js';
 import type { Frame } from '../../protocol/bpdu.js';
 import type { Baseline } from '../engine/baseline.js';
 import type { Endpoint } from '../engine/cabling.js';
+import { LinkedTrees } from './linked-trees.js';
 import { Outbox } from './outbox.js';
 
 /** What one port sends at one instant. */
@@ -22,14 +24,13 @@ export interface SettledHellos {
   bursts: Burst[][];
   /** Lent to each run in turn. */
   outbox: Outbox;
+  linked: LinkedTrees;
 }
 
-const tapes = new WeakMap<Baseline, SettledHellos>();
+const known = new WeakMap<Baseline, SettledHellos>();
 
 export function settledHellosOf(baseline: Baseline): SettledHellos {
-  let hellos = tapes.get(baseline);
-  if (!hellos) tapes.set(baseline, (hellos = record(baseline)));
-  return hellos;
+  return ensure(known, baseline, () => record(baseline));
 }
 
 function record(baseline: Baseline): SettledHellos {
@@ -49,6 +50,7 @@ function record(baseline: Baseline): SettledHellos {
     classic: !world.physical.switches.some(({ protocol }) => isRapid(protocol)),
     bursts,
     outbox: new Outbox(bursts.length),
+    linked: new LinkedTrees(baseline.world),
   };
 }
 

@@ -1,6 +1,7 @@
-// Simulates only the switches that a failure reaches. The rest are asleep: their frames are played from the tape of
-// the settled network. A sleeper is woken at the instant a neighbour sends it anything that is not on the tape, or
-// fails to send what is; it then catches up from its settled state, and is simulated like any other.
+// Simulates only the trees and switches that a failure reaches. The other switches are asleep, and their settled hellos
+// are replayed. One is woken at the instant a neighbour sends it anything but its settled hellos, or fails to send
+// them; it then catches up from its settled state, and is simulated like any other.
+import { ensure } from '../../base/collections.js';
 import type { Time } from '../../network/time.js';
 import { sameBpdu, TOPOLOGY_CHANGE, type Frame } from '../../protocol/bpdu.js';
 import type { Baseline } from '../engine/baseline.js';
@@ -20,17 +21,20 @@ export class SleepingSwitches {
   /** The bursts that pass between a sleeper and a switch that is awake, by offset. */
   private readonly watched = new Map<Time, Burst[]>();
   private offsets: Time[] = [];
+  private readonly ownBursts = new Map<number, Burst[]>();
   private readonly outbox: Outbox;
 
   /**
    * `origin` is the baseline's last moment on the world's clock. With `withholding`, a repeat that only spreads a rapid
-   * topology change wakes nobody; `withheldAt` says from when the run might differ for that.
+   * topology change wakes nobody; `withheldAt` says from when the run might differ for that. Only the
+   * `trees` that are marked take part.
    */
   constructor(
     private readonly world: World,
     private readonly baseline: Baseline,
     private readonly origin: Time,
     private readonly withholding: boolean,
+    private readonly trees: Uint8Array,
   ) {
     this.hellos = settledHellosOf(baseline);
     this.outbox = this.hellos.outbox;
@@ -43,6 +47,17 @@ export class SleepingSwitches {
 
   hold(from: Endpoint, frame: Frame): void {
     this.outbox.add(from, frame);
+  }
+
+  /** What a settled port sends in the trees that take part. */
+  private burstsOf(from: Endpoint): Burst[] {
+    const all = this.hellos.bursts[from.id];
+    if (this.trees.length === 1) return all;
+    return ensure(this.ownBursts, from.id, () =>
+      all
+        .map(({ offset, frames }) => ({ from, offset, frames: frames.filter(({ tree }) => this.trees[tree]) }))
+        .filter(({ frames }) => frames.length),
+    );
   }
 
   private offsetAt(time: Time): Time {
@@ -73,7 +88,7 @@ export class SleepingSwitches {
     for (const from of outbox.senders) if (!this.changesNothing(from, offset)) addSleepers(from, nodes, waking);
     for (const sw of waking) this.wake(sw);
 
-    // This instant's frames: the real ones to those who have just woken, the taped ones from those who slept through it.
+    // This instant's frames: the real ones to those who have just woken, the replayed ones from those who slept through it.
     if (waking.size) {
       for (const from of outbox.senders)
         for (const to of from.attached) if (waking.has(to.switch)) this.send(from, to, outbox.framesOf(from));
@@ -92,23 +107,28 @@ export class SleepingSwitches {
   }
 
   private changesNothing(from: Endpoint, offset: Time): boolean {
-    const bursts = this.hellos.bursts[from.id];
+    const bursts = this.burstsOf(from);
     // Classic switches only pass the TC flag on and age addresses by it; neither can move a port.
     const ignored = this.hellos.classic ? TOPOLOGY_CHANGE : 0;
-    let taped = NOTHING;
-    for (const burst of bursts) if (burst.offset === offset) taped = burst.frames;
-    if (taped.length === 1 && this.outbox.count(from) === 1 && sameFrame(this.outbox.first(from), taped[0], ignored))
+    let settled = NOTHING;
+    for (const burst of bursts) if (burst.offset === offset) settled = burst.frames;
+    if (
+      settled.length === 1 &&
+      this.outbox.count(from) === 1 &&
+      sameFrame(this.outbox.first(from), settled[0], ignored)
+    )
       return true;
-    return this.matches(this.outbox.framesOf(from).sort(byTree), taped, bursts, ignored);
+    return this.matches(this.outbox.framesOf(from).sort(byTree), settled, bursts, ignored);
   }
 
-  private matches(frames: Frame[], taped: Frame[], bursts: Burst[], ignored: number): boolean {
-    if (frames.length === taped.length && frames.every((frame, i) => sameFrame(frame, taped[i], ignored))) return true;
+  private matches(frames: Frame[], settled: Frame[], bursts: Burst[], ignored: number): boolean {
+    if (frames.length === settled.length && frames.every((frame, i) => sameFrame(frame, settled[i], ignored)))
+      return true;
     const among = (others: Frame[], frame: Frame): boolean =>
       others.some((other) => sameFrame(frame, other, TOPOLOGY_CHANGE));
     const repeats = (frame: Frame): boolean =>
       frame.bpdu.kind !== 'config' && bursts.some((burst) => among(burst.frames, frame));
-    if (!this.withholding || !frames.every(repeats) || !taped.every((frame) => among(frames, frame))) return false;
+    if (!this.withholding || !frames.every(repeats) || !settled.every((frame) => among(frames, frame))) return false;
     this.withheldAt = Math.min(this.withheldAt, this.world.now);
     return true;
   }
@@ -118,11 +138,11 @@ export class SleepingSwitches {
     const { now } = world;
     const since = origin + Math.floor((now - origin) / hellos.period) * hellos.period;
     const missed: Arrival[] = [];
-    for (const to of world.cabling.endpoints[sw]) {
-      if (!to) continue;
+    for (const to of world.cabling.cabled[sw]) {
+      if (to.attached.length < 2) continue;
       const { delay } = world.physical.links[to.link];
       for (const from of to.attached) {
-        for (const burst of hellos.bursts[from.id]) {
+        for (const burst of this.burstsOf(from)) {
           this.watch(burst);
           if (from === to) continue;
           const rounds = Math.floor((since - delay - origin - burst.offset) / hellos.period) + 1;
@@ -135,7 +155,11 @@ export class SleepingSwitches {
         }
       }
     }
-    const node = baseline.world.nodes[sw]!.copy(world, since - baseline.world.now);
+    const node = baseline.world.nodes[sw]!.copy(
+      world,
+      since - baseline.world.now,
+      ({ config }) => this.trees[config.trees[0].tree] === 1,
+    );
     catchUp(node, missed.sort(compareArrivals), now);
     world.adopt(node);
     world.disturb();
@@ -144,7 +168,6 @@ export class SleepingSwitches {
   private watch(burst: Burst): void {
     // It is watched already if another of the link's switches is awake.
     const { attached, peer, switch: sender } = burst.from;
-    if (attached.length < 2) return;
     for (const at of attached) if (this.world.nodes[at.switch]) return;
     const bursts = this.watched.get(burst.offset);
     if (!bursts) this.watched.set(burst.offset, [burst]);

@@ -3,7 +3,7 @@ import { LimitError, MAX_HOPS } from '../../network/limits.js';
 import type { Network } from '../../network/model.js';
 import type { Time } from '../../network/time.js';
 import { hasVlan } from '../../network/vlans.js';
-import { attachmentsOf, portKey } from '../engine/physical-state.js';
+import { attachmentsOf, portKey } from '../../network/ports.js';
 import type { Playback } from '../record/playback.js';
 import { DATA_LOSS, draw } from '../engine/random.js';
 import type { MacTables } from './mac-tables.js';

@@ -1,7 +1,7 @@
 // Every switch's filtering database. An entry is not removed when it ages or is flushed, but found out when it is read.
 import { ensure } from '../../base/collections.js';
 import type { Time } from '../../network/time.js';
-import { portKey } from '../engine/physical-state.js';
+import { portKey } from '../../network/ports.js';
 import type { Playback, Step } from '../record/playback.js';
 import type { Run, TopologyChange } from '../record/run.js';
 import type { Address } from './stations.js';

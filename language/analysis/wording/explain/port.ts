@@ -14,7 +14,7 @@ import type {
 } from '../../../simulation/record/state.js';
 import { heading, paragraph, type Block } from '../blocks.js';
 import { describeDecision, formatPortId } from '../decision-words.js';
-import { linkOf } from '../../shape.js';
+import { linkOf } from '../../../network/ports.js';
 import { HELD_REASONS, HELD_WORDS, stateWord } from '../words.js';
 import { formatSpeed, portLabel, vlanLabel } from '../../../network/labels.js';
 import { listOf } from '../../../base/text.js';

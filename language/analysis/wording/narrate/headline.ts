@@ -1,31 +1,41 @@
 // A run in one sentence, and one more for each thing that went wrong besides.
 import type { Network } from '../../../network/model.js';
 import { formatTime, type Time } from '../../../network/time.js';
-import { countVlans, type VlanSet } from '../../../network/vlans.js';
+import { countVlans } from '../../../network/vlans.js';
 import type { PingResult, Restless } from '../../../simulation/record/run.js';
-import type { Outage, Outcome } from '../../runs/outcome.js';
-import { settle } from '../../runs/scenario.js';
+import { wasCutShort, type Outage, type Outcome } from '../../runs/outcome.js';
 import { groupBy } from '../../../base/collections.js';
-import { heldPhrase } from '../words.js';
+import { heldPhrase, inVlans } from '../words.js';
 import { linkNames, portLabel, stationLabel, switchNames, vlanLabel } from '../../../network/labels.js';
 import { agree, counted, listOf } from '../../../base/text.js';
+import { hostSentence, unseenSentence } from './hosts.js';
 import { describeEvent } from './event.js';
 import { outageParts } from './outage-parts.js';
 
 export function headline(network: Network, outcome: Outcome): string {
   const { worst, restless } = outcome;
-  const alreadyApart = new Set(outcome.isolated.length ? settle(network).isolated : []);
-  const isolated = outcome.isolated.filter((sw) => !alreadyApart.has(sw));
-  const sentences = [loopSentence(network, outcome)];
-  if (worst && outcome.outage > 0) sentences.push(outageSentence(network, outcome, worst));
-  if (isolated.length) {
-    const have = agree(isolated, 'is isolated: it has', 'are isolated: they have');
-    sentences.push(`${switchNames(network, isolated)} ${have} no working link left to the rest of the network.`);
-  }
-  if (restless.length) sentences.push(`The network never settles: ${describeRestless(network, restless)}.`);
-  if (!sentences.some(Boolean)) sentences.push(quietSentence(network, outcome));
-  sentences.push(holdSentence(network, outcome), pingSentence(network, outcome.pings));
+  const sentences = [
+    loopSentence(network, outcome),
+    worst && outageSentence(network, outcome, worst),
+    isolationSentence(network, outcome),
+    hostSentence(network, outcome),
+    restless.length > 0 && `The network never settles: ${describeRestless(network, restless)}.`,
+  ].filter(Boolean);
+  if (!sentences.length) sentences.push(quietSentence(network, outcome));
+  sentences.push(
+    holdSentence(network, outcome),
+    pingSentence(network, outcome.pings),
+    unseenSentence(network, outcome),
+  );
   return sentences.filter(Boolean).join(' ');
+}
+
+function isolationSentence(network: Network, { isolated, isolatedVlans }: Outcome): string {
+  if (!isolated.length) return '';
+  const names = `${switchNames(network, isolated)} ${agree(isolated, 'is', 'are')} isolated`;
+  const left = `${agree(isolated, 'it has', 'they have')} no working link left to the rest of`;
+  if (!isolatedVlans.length) return `${names}: ${left} the network.`;
+  return `${names} in ${vlanLabel(isolatedVlans)}: ${left} ${countVlans(isolatedVlans) > 1 ? 'those VLANs' : 'that VLAN'}.`;
 }
 
 /** `C:p2 and D:p1 keep changing state` */
@@ -33,11 +43,6 @@ export function describeRestless(network: Network, restless: Restless[]): string
   const inState = restless.filter(({ changing }) => changing === 'state');
   const ports = [...new Set((inState.length ? inState : restless).map((port) => portLabel(network, port)))];
   return `${listOf(ports)} ${agree(ports, 'keeps', 'keep')} changing ${inState.length ? 'state' : 'role'}`;
-}
-
-/** Empty where that is all of them. */
-export function inVlans(network: Network, vlans: VlanSet): string {
-  return vlans.length && countVlans(vlans) < countVlans(network.vlans) ? ` in ${vlanLabel(vlans)}` : '';
 }
 
 function quietSentence(network: Network, { transitions, convergence }: Outcome): string {
@@ -98,13 +103,8 @@ function spentOn(network: Network, outcome: Outcome): string {
 
 function stillApart(network: Network, { healed, cutOffs }: Outcome): string {
   const switches = cutOffs.at(-1)?.switches;
-  if (healed || !switches) return '';
+  if (healed || !switches?.length) return '';
   return ` ${switchNames(network, switches)} ${agree(switches, 'is', 'are')} still cut off at the end.`;
-}
-
-/** Nothing can be said of what comes after such a run. */
-function wasCutShort({ convergence, scenario }: Outcome): boolean {
-  return convergence === null || scenario.until !== undefined;
 }
 
 function loopSentence(network: Network, outcome: Outcome): string {

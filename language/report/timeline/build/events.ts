@@ -1,6 +1,6 @@
 // A run as a list of things that happened, in plain words.
 import { describeCause, describeEvent, describeTransition } from '../../../analysis/wording/narrate/index.js';
-import { inVlans } from '../../../analysis/wording/narrate/headline.js';
+import { inVlans } from '../../../analysis/wording/words.js';
 import { groupBy } from '../../../base/collections.js';
 import { linkNames, portLabel, stationLabel, switchNames } from '../../../network/labels.js';
 import { agree, counted, listOf } from '../../../base/text.js';

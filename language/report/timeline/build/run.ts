@@ -2,7 +2,6 @@
 import { headline } from '../../../analysis/wording/narrate/index.js';
 import { switchAt } from '../../../analysis/wording/narrate/event.js';
 import type { Outcome } from '../../../analysis/runs/outcome.js';
-import { settle } from '../../../analysis/runs/scenario.js';
 import { stationLabel, switchNames } from '../../../network/labels.js';
 import { formatMac } from '../../../network/mac.js';
 import type { Network, Switch } from '../../../network/model.js';
@@ -39,9 +38,7 @@ export function buildTimeline(network: Network, outcome: Outcome, extras: Timeli
   const views = viewsOf(context);
   const frames = framesOf(context);
   const unnarrated = transitions[MOST_NARRATED];
-  const apart = new Set(outcome.isolated.length ? settle(network).isolated : []);
-  const broken =
-    !healed || outcome.loops.length || outcome.isolated.some((sw) => !apart.has(sw)) || outcome.restless.length;
+  const broken = !healed || outcome.loops.length || outcome.isolated.length || outcome.restless.length;
 
   const timeline: Timeline = {
     title: scenario.title,

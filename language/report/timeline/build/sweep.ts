@@ -46,14 +46,9 @@ export interface SweepViewRow {
   notes: string[];
 }
 
-export function buildSweepView(network: Network, swept: SweepRow[]): SweepView {
+export function buildSweepView(network: Network, rows: SweepRow[]): SweepView {
   const settled = settle(network);
   const graph = layOut(network, settled.state);
-  // No failure is to blame for a switch that had no link to begin with.
-  const apart = new Set(settled.isolated);
-  const rows = apart.size
-    ? swept.map((row) => ({ ...row, isolated: row.isolated.filter((sw) => !apart.has(sw)) }))
-    : swept;
   const subjectsOf = (failure: Failure): Subject[] =>
     failure.map(({ target }) => {
       const subject = subjectOf({ network, graph }, target);
