@@ -8,7 +8,7 @@ import { clientOptions } from './server.js';
 let client: LanguageClient | undefined;
 
 export async function activate(context: ExtensionContext): Promise<void> {
-  // A worker cannot start from every place that an extension can be installed in, but from a blob it always can.
+  // The extension may be served from another origin, from which no worker can start. A blob has this page's origin.
   const source = await readBundled(context.extensionUri, 'out/server.web.js');
   const script = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
   const worker = new Worker(script);

@@ -6,7 +6,7 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** What any command does with what it could not handle itself. */
+/** Shows an error that a command did not handle itself. */
 export function showError(error: unknown): void {
   if (error instanceof CancellationError) return;
   if (isOutdated(error)) {

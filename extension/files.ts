@@ -40,7 +40,7 @@ export function editorOf(document: TextDocument): TextEditor | undefined {
   return [window.activeTextEditor, ...window.visibleTextEditors].find((editor) => editor?.document === document);
 }
 
-/** Highlights the lines for a moment, and leaves the focus in the panel. A selection would be lost to the next key. */
+/** Highlights the lines for a moment, and leaves the focus in the panel. Selected, the next key would overwrite them. */
 export async function reveal(document: TextDocument, range: Range): Promise<void> {
   const viewColumn = editorOf(document)?.viewColumn ?? ViewColumn.One;
   const selection = range.with(range.start, range.start);
@@ -87,7 +87,7 @@ export async function readBundled(extensionUri: Uri, path: string): Promise<stri
   return new TextDecoder().decode(await workspace.fs.readFile(Uri.joinPath(extensionUri, path)));
 }
 
-/** Notifications make links of `[a](command:b)`, and lists make icons of `$(a)`. A zero-width space parts them. */
+/** Notifications make links of `[a](command:b)`, and lists make icons of `$(a)`. A zero-width space prevents both. */
 export function plain(text: string): string {
   return text.replace(/([\]$])\(/g, '$1\u200b(');
 }

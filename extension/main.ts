@@ -15,7 +15,7 @@ import { Server } from './server.js';
 import { showStatus } from './editor/status.js';
 import { TestExplorer } from './editor/test-explorer.js';
 
-/** All that the desktop and the web have in common, which is all but how the server starts. */
+/** Activation, for the desktop and the web alike. They differ only in how the server starts. */
 export async function start(context: ExtensionContext, client: BaseLanguageClient): Promise<void> {
   const { extensionUri, subscriptions } = context;
   const server = new Server(client);
@@ -36,7 +36,7 @@ export async function start(context: ExtensionContext, client: BaseLanguageClien
     subscriptions.push(commands.registerCommand(`rootward.${name}`, guarded));
   }
 
-  /** A menu passes the file's Uri, a lens that as a string and a run, and the palette nothing. */
+  /** A menu passes the file's Uri, a lens passes it as a string with a run, and the palette passes nothing. */
   function fileCommand(name: string, run: (document: TextDocument, spec?: RunSpec) => unknown): void {
     command(name, async (file?: unknown, spec?: RunSpec) => {
       const uri = typeof file === 'string' ? Uri.parse(file) : file instanceof Uri ? file : undefined;

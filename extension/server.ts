@@ -36,11 +36,16 @@ export function clientOptions(script?: string): LanguageClientOptions {
       script,
     }),
     middleware: {
-      // The old side of a diff keeps its annotations, but its problems are not the user's.
+      // The old side of a diff is annotated, but its diagnostics stay out of the Problems view.
       handleDiagnostics: (uri, diagnostics, next) => next(uri, uri.scheme === 'git' ? [] : diagnostics),
     },
   };
 }
+
+// Hints that wait for a simulation count as overdue only after this, or they would blink at each key.
+const OVERDUE_MS = 500;
+
+export type TimedView = FileView & { overdue?: boolean };
 
 interface Watch {
   token?: CancellationToken;
@@ -49,25 +54,28 @@ interface Watch {
 
 /** The language server, as the rest of the extension sees it. */
 export class Server {
-  private readonly views = new Map<string, FileView>();
-  private readonly viewEmitter = new EventEmitter<FileView>();
+  private readonly views = new Map<string, TimedView>();
+  private readonly viewEmitter = new EventEmitter<TimedView>();
   private readonly watchers = new Map<number, Watch>();
   private nextId = 0;
 
   readonly onView = this.viewEmitter.event;
 
   constructor(private readonly client: BaseLanguageClient) {
-    client.onNotification('rootward/view', (view: ServerNotifications['rootward/view']) => {
-      view.uri = Uri.parse(view.uri).toString();
-      this.views.set(view.uri, view);
-      this.viewEmitter.fire(view);
+    client.onNotification('rootward/view', (sent: ServerNotifications['rootward/view']) => {
+      const uri = Uri.parse(sent.uri).toString();
+      const simulating = sent.stale === 'simulating';
+      const view = { ...sent, uri, overdue: simulating && this.views.get(uri)?.overdue };
+      this.setView(view);
+      if (simulating && !view.overdue)
+        setTimeout(() => this.views.get(uri) === view && this.setView({ ...view, overdue: true }), OVERDUE_MS);
     });
     client.onNotification('rootward/progress', (progress: ServerNotifications['rootward/progress']) =>
       this.watchers.get(progress.id)?.onProgress?.(progress),
     );
   }
 
-  viewOf(uri: Uri): FileView | undefined {
+  viewOf(uri: Uri): TimedView | undefined {
     return this.views.get(uri.toString());
   }
 
@@ -95,6 +103,11 @@ export class Server {
 
   notify<M extends keyof ClientNotifications>(method: M, params: ClientNotifications[M]): void {
     if (this.client.isRunning()) void this.client.sendNotification(method, params);
+  }
+
+  private setView(view: TimedView): void {
+    this.views.set(view.uri, view);
+    this.viewEmitter.fire(view);
   }
 
   private async send<R>(method: string, params: object, watch: Watch): Promise<R> {

@@ -47,7 +47,7 @@ export class Adviser {
     await commands
       .executeCommand('markdown.showPreviewToSide', REPORT)
       .then(undefined, () => window.showTextDocument(REPORT, { viewColumn: ViewColumn.Beside }));
-    // The question may stand unanswered for long, and the command is done.
+    // Not awaited: the notification may never be answered.
     choose(offers)
       .then((offer) => offer && apply(document, version, offer))
       .catch(showError);

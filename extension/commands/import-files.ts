@@ -58,7 +58,7 @@ export class ImportFiles {
   }
 }
 
-/** Each step must be an entry of the folder before it, which `..`, a drive and the root are not. */
+/** Follows only the entries that each folder lists, which rules out `..`, absolute paths and links. */
 async function fileWithin(folder: Uri, reference: string): Promise<Uri | undefined> {
   const steps = reference.split('/').filter((step) => step !== '.');
   let uri = folder;

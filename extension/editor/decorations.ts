@@ -13,15 +13,12 @@ import {
   window,
   workspace,
 } from 'vscode';
-import type { FileView, HintMark } from '../../language/server/protocol.js';
+import type { HintMark } from '../../language/server/protocol.js';
 import { fromLsp, isTopology } from '../files.js';
 import type { Server } from '../server.js';
 
-// A line has room for one gutter icon: the first of these.
+// A line has room for one gutter icon, so earlier kinds win.
 const KINDS = ['loop', 'blocked', 'changing', 'root'] as const;
-
-// Hints that wait for the playhead's simulation dim only after this, or they would blink at each key.
-const OVERDUE_MS = 500;
 
 export function showDecorations(server: Server, extensionUri: Uri): Disposable {
   const create = window.createTextEditorDecorationType;
@@ -41,16 +38,15 @@ export function showDecorations(server: Server, extensionUri: Uri): Disposable {
     };
   });
   const types: TextEditorDecorationType[] = [undimmed, dimmed, ...styles.flatMap(({ text, gutter }) => [text, gutter])];
-  const overdue = new WeakSet<FileView>();
 
   function draw(editor: TextEditor): void {
     const { document } = editor;
     const view = isTopology(document) ? server.viewOf(document.uri) : undefined;
-    // The editor moves what is there along with the text, until the view of this version comes.
+    // Until the view of this version comes, VS Code moves the old decorations along with the text.
     if (view && view.version !== document.version) return;
     const settings = workspace.getConfiguration('rootward.annotations');
     const marks = view?.marks ?? [];
-    const outOfDate = view?.stale === 'errors' || (view !== undefined && overdue.has(view));
+    const outOfDate = view?.stale === 'errors' || view?.overdue;
     editor.setDecorations(undimmed, outOfDate ? marks.map(({ range }) => fromLsp(range)) : []);
     editor.setDecorations(dimmed, outOfDate ? marks.map((mark) => withHint(document, mark)) : []);
     const taken = new Set<number>();
@@ -66,18 +62,11 @@ export function showDecorations(server: Server, extensionUri: Uri): Disposable {
   const drawAll = (): void => window.visibleTextEditors.forEach(draw);
   return Disposable.from(
     ...types,
-    server.onView((view) => {
-      const drawFile = (): void =>
-        window.visibleTextEditors.filter(({ document }) => document.uri.toString() === view.uri).forEach(draw);
-      drawFile();
-      if (view.stale !== 'simulating') return;
-      setTimeout(() => {
-        overdue.add(view);
-        drawFile();
-      }, OVERDUE_MS);
-    }),
+    server.onView(({ uri }) =>
+      window.visibleTextEditors.filter(({ document }) => document.uri.toString() === uri).forEach(draw),
+    ),
     window.onDidChangeVisibleTextEditors(drawAll),
-    // It is also how a change of language shows.
+    // This also fires when a document's language changes.
     workspace.onDidOpenTextDocument(drawAll),
     workspace.onDidChangeConfiguration((event) => event.affectsConfiguration('rootward') && drawAll()),
   );

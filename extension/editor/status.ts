@@ -28,6 +28,11 @@ export function showStatus(server: Server, panelDocument: () => TextDocument | u
       moment.command = 'workbench.actions.view.problems';
       moment.backgroundColor = undefined;
       moment.show();
+    } else if (view?.overdue) {
+      moment.text = '$(sync~spin) Simulating';
+      moment.tooltip = 'The network is being simulated. Any annotations are from before the last edit.';
+      moment.command = moment.backgroundColor = undefined;
+      moment.show();
     } else if (view?.at !== undefined) {
       moment.text = `$(debug-pause) Annotations at ${formatTime(view.at)}`;
       moment.tooltip = "The annotations follow the timeline's playhead. Click for the settled network.";

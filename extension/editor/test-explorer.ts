@@ -24,8 +24,10 @@ const RELIST_MS = 500;
 
 export class TestExplorer {
   private readonly controller = tests.createTestController('rootward', 'Rootward');
-  /** Of each test's scenario in its file. */
+  /** The index of each test's scenario in its file. */
   private readonly indexes = new WeakMap<TestItem, number>();
+  /** The text that each file's tests, and the results beside them, are from. */
+  private readonly texts = new WeakMap<TestItem, string>();
   private readonly timers = new Map<string, ReturnType<typeof setTimeout>>();
   private readonly listeners: Disposable;
 
@@ -94,18 +96,20 @@ export class TestExplorer {
     await this.list(file).catch(() => {});
   }
 
-  /** Gives the text that the tests are now those of. */
+  /** Updates the file's tests, and returns the text that they were read from. */
   private async list(file: TestItem): Promise<string> {
     const text = await textOf(file.uri!);
     const found = await this.server.task('tests', text, {});
     const items = found.map(({ title, index, place }) => {
       const id = index < 0 ? 'settled' : `scenario ${title}`;
       const item = file.children.get(id) ?? this.controller.createTestItem(id, plain(title), file.uri);
+      if (this.texts.get(file) !== text) item.description = undefined;
       item.range = rangeOf(place);
       this.indexes.set(item, index);
       return item;
     });
     file.children.replace(items);
+    this.texts.set(file, text);
     return text;
   }
 
@@ -134,6 +138,8 @@ export class TestExplorer {
     run.started(test);
     const started = Date.now();
     const result = await this.server.task('test', text, { index: this.indexes.get(test)! }, { token });
+    // A scenario without expectations passes whatever happens in it, so its result stands beside its name.
+    test.description = plain(result.summary);
     if (result.headline)
       run.appendOutput(`${`${test.label}: ${result.headline}`.replace(/\p{Cc}/gu, ' ')}\r\n`, undefined, test);
     const messages = result.verdicts

@@ -6,7 +6,7 @@ import type { HostMessage, PageMessage } from '../webview/messages.js';
 import { pageHtml } from './page.js';
 import { PanelSession } from './session.js';
 
-// Unlike annotations, a whole timeline is not worth making for each key of a word.
+// The timeline is redrawn at a pause in the typing, not at each key.
 const REDRAW_MS = 120;
 
 /** The one panel beside the editor. It shows one file at a time, and closes with that file. */
@@ -80,10 +80,10 @@ export class Panel {
   private closed(document: TextDocument): void {
     const session = this.current;
     if (document !== session?.document) return;
-    const heir = workspace.textDocuments.find(
+    const successor = workspace.textDocuments.find(
       (other) => other !== document && isTopology(other) && other.getText() === session.drawnText,
     );
-    if (heir) this.open(heir).resume(session);
+    if (successor) this.open(successor).resume(session);
     else this.view?.dispose();
   }
 }

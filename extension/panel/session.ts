@@ -20,7 +20,7 @@ const BUSY_AFTER_MS = 400;
 
 interface RunView {
   run: RunSpec;
-  /** While it stays the same, the page keeps its place. */
+  /** While it stays the same, the page keeps its playhead, zoom and selection. */
   key: string;
   comparing: boolean;
   fromSweep: boolean;
@@ -35,7 +35,7 @@ export class PanelSession {
   private cold = false;
   private playhead?: Time;
   private sweepResult?: { version: number; message: HostMessage };
-  /** The page forgets everything while it is hidden, so this is what to tell it again. */
+  /** VS Code unloads a hidden page, so these messages are sent again when it reloads. */
   private replay: HostMessage[] = [];
   private work = new CancellationTokenSource();
   private compared?: CancellationTokenSource;
@@ -72,7 +72,7 @@ export class PanelSession {
     return this.showSweep();
   }
 
-  /** The page and each redrawing both ask, but a drawing is compared only once. */
+  /** Called by the page and after each drawing; it runs once for each drawing. */
   async compare(): Promise<void> {
     const { shown, work, document } = this;
     if (shown === 'sweep' || this.compared === work) return;
@@ -188,7 +188,7 @@ export class PanelSession {
       await work();
       return true;
     } catch (error) {
-      // An edit brings a drawing of its own.
+      // After an edit, `textChanged` draws again.
       if (token.isCancellationRequested || isOutdated(error)) return false;
       const place = firstErrorPlace(error);
       this.send({ kind: place ? 'broken' : 'problem', message: messageOf(error), place });

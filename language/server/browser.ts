@@ -1,4 +1,4 @@
-// The server in a web worker. The same file is its own workers' script.
+// The server in a web worker. It starts its job workers from this same script.
 import { BrowserMessageReader, BrowserMessageWriter, createConnection } from 'vscode-languageserver/browser.js';
 import type { SpawnWorker } from './jobs/messages.js';
 import { doJob } from './jobs/worker.js';
@@ -12,7 +12,7 @@ function serve(): void {
     const worker = new Worker(client.options.script!, { name: JOB_WORKER });
     worker.onmessage = (event) => message(event.data);
     worker.onerror = (event) => {
-      // Else it would go on up, as an error of the server's own worker.
+      // Otherwise the error would also be raised in the server's own worker.
       event.preventDefault();
       crash(event.message);
     };

@@ -1,7 +1,19 @@
 import { type ClientCapabilities, type Connection, type InitializeParams, MessageType } from 'vscode-languageserver';
 import { isEssential, type Hint } from './documents/hints.js';
 import type { InitializationOptions, ServerNotifications } from './protocol.js';
-import { readSettings, type EditorSettings } from './settings.js';
+
+/** The `rootward` settings that the server acts on. */
+interface EditorSettings {
+  annotations: 'all' | 'essential' | 'off';
+  codeLens: boolean;
+}
+
+/** Editors send whatever their users wrote, so anything unknown is the default. */
+export function readSettings(given: unknown): EditorSettings {
+  const { annotations, codeLens } = (given ?? {}) as { annotations?: { show?: unknown }; codeLens?: unknown };
+  const show = annotations?.show;
+  return { annotations: show === 'essential' || show === 'off' ? show : 'all', codeLens: codeLens !== false };
+}
 
 /** The editor at the other end: what it can do, and what its user has set. */
 export class Client {
@@ -21,10 +33,11 @@ export class Client {
     return this.options.extension === true;
   }
 
-  shown(labels: Hint[]): Hint[] {
+  /** The hints that the user's settings let through. */
+  wanted(hints: Hint[]): Hint[] {
     const { annotations } = this.settings;
-    if (annotations === 'essential') return labels.filter(isEssential);
-    return annotations === 'off' ? [] : labels;
+    if (annotations === 'essential') return hints.filter(isEssential);
+    return annotations === 'off' ? [] : hints;
   }
 
   notify<M extends keyof ServerNotifications>(method: M, params: ServerNotifications[M]): void {

@@ -10,7 +10,7 @@ const SEVERITIES = {
   hint: DiagnosticSeverity.Hint,
 };
 
-/** So that a fault of Rootward's own never passes for a file with nothing wrong. */
+/** A fault in Rootward is shown as an error; otherwise the file would look sound. */
 export function internalError(
   error: unknown,
   place: Place = { line: 1, column: 1, endLine: 1, endColumn: 1 },

@@ -16,13 +16,13 @@ export interface InitializationOptions {
   script?: string;
 }
 
-/** A run, said by name so that it outlasts edits: one of the file's scenarios, events added to it, or both. */
+/** A run, given by names so that it stays valid across edits: one of the file's scenarios, events added to it, or both. */
 export interface RunSpec {
   scenario?: ScenarioRef;
   events: AddedEvent[];
 }
 
-/** The index finds the scenario while its title is being edited. */
+/** The title finds the scenario; if the title itself was edited, the index does. */
 export interface ScenarioRef {
   title: string;
   index: number;
@@ -64,7 +64,7 @@ export interface FileView {
   picked?: string;
 }
 
-/** Something that Simulate Failure can offer. */
+/** An entry of the Simulate Failure list. */
 export interface RunChoice {
   label: string;
   detail: string;
@@ -101,7 +101,7 @@ export interface ClientNotifications {
 
 export interface ServerNotifications {
   'rootward/view': FileView;
-  /** `id` is the request's. */
+  /** `id` is the `id` parameter of the request that is in progress. */
   'rootward/progress': Progress & { id: number };
 }
 

@@ -11,7 +11,7 @@ import {
 import { CancellationToken, type Connection } from 'vscode-languageserver';
 import { TopoGeneratedModule, TopoGeneratedSharedModule } from '../syntax/generated/module.js';
 import { TopoGrammarModule } from '../syntax/services.js';
-import { Client } from './client.js';
+import { Client, readSettings } from './client.js';
 import { codeActions } from './features/actions.js';
 import { APPLY_ADVICE, DESCRIBE_RUN, executeCommand } from './features/commands.js';
 import { inlayHints } from './features/inlay-hints.js';
@@ -21,7 +21,6 @@ import { asResponse, serveRequests } from './features/requests.js';
 import { OpenFiles } from './documents/open-files.js';
 import { Jobs } from './jobs/jobs.js';
 import type { SpawnWorker } from './jobs/messages.js';
-import { readSettings } from './settings.js';
 import { TopoSyntaxModule } from './features/syntax/module.js';
 import { Updates } from './documents/updates.js';
 import { workspaceModule } from './documents/workspace.js';

@@ -94,7 +94,7 @@ function keystroke(size: number) {
       ],
       ++version,
     );
-    if (file.overlay.stale || file.overlay.labels.length < size) throw new Error('The keystroke gave no annotations.');
+    if (file.overlay.stale || file.overlay.hints.length < size) throw new Error('The keystroke gave no annotations.');
   };
   const [time, parse] = inTurns(size > 100 ? 31 : 101, type, () => parseOnly(text));
   report(

@@ -60,7 +60,7 @@ link L300 B ⟨(designated, forwarding)⟩ -- Core ⟨(✕ alternate, blocked)�
 
   it('name a loop', async () => {
     const file = server.open('switch A, B { protocol none }\nlink A -- B\nlink A -- B');
-    expect((await file.annotated()).match(/in a loop/g)).toHaveLength(2);
+    await eventually(async () => expect((await file.annotated()).match(/in a loop/g)).toHaveLength(2));
   });
 
   it('can be quietened', async () => {

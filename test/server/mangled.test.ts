@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { connect } from './session.js';
+import { connect, eventually } from './session.js';
 
 const EXAMPLES = readdirSync('examples')
   .filter((name) => name.endsWith('.topo'))
@@ -37,7 +37,7 @@ it('answers every request after any edit, with hints that are inside the text', 
     async (example, edits) => {
       const file = server.open(example);
       const { document } = file;
-      expect(await file.annotated()).toContain('⟨');
+      await eventually(async () => expect(await file.annotated()).toContain('⟨'));
       for (const { at, removed, text, cursor } of edits) {
         const offset = at % file.text.length;
         file.change({

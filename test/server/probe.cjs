@@ -1,9 +1,10 @@
-// Preloaded into the server under test: tells its memory and workers, and breaks those workers when asked.
+// Preloaded into the server under test: tells its memory and workers, and breaks them or holds their jobs back when asked.
 const threads = require('node:worker_threads');
 
 if (threads.isMainThread) {
   const live = new Set();
-  let doomed = 0;
+  let doomed = { crashJobs: 0 };
+  let held;
   threads.Worker = class extends threads.Worker {
     constructor(...args) {
       super(...args);
@@ -12,13 +13,19 @@ if (threads.isMainThread) {
     }
 
     postMessage(job) {
-      if (doomed-- > 0) void this.terminate();
+      if (job.task === doomed.of && doomed.crashJobs-- > 0) void this.terminate();
+      else if (held) held.push(() => super.postMessage(job));
       else super.postMessage(job);
     }
   };
   process.on('message', (request) => {
-    if (request.crashJobs) doomed = request.crashJobs;
+    if (request.crashJobs) doomed = request;
     if (request.crashNow) for (const worker of live) void worker.terminate();
+    if (request.hold) held = [];
+    if (request.release) {
+      for (const post of held ?? []) post();
+      held = undefined;
+    }
     if (request.collect) globalThis.gc();
     process.send({ heap: process.memoryUsage().heapUsed, workers: live.size });
   });

@@ -25,7 +25,7 @@ const workers = (count) => eventually(async () => expect((await server.probe()).
 it('answers during a simulation, and drops it at an edit', async () => {
   const file = server.open(ENDLESS_RUN);
   const timeline = file.task('timeline', { run: SCENARIO, file: 'a.topo' });
-  await workers(2);
+  await workers(3);
   expect(await file.annotated()).toContain('switch A ⟨★ root⟩');
   expect(await file.lenses()).toEqual(['▶ Simulate']);
 
@@ -40,10 +40,12 @@ it('stops a sweep, and its worker, when the file closes', async () => {
   const file = server.open(ENDLESS_SWEEP);
   const sweep = file.sweep({ depth: 2, id: 1 });
   await sweepStarted(1);
+  await eventually(() => expect(file.diagnostics).toBeDefined());
   file.close();
   await expect(sweep).rejects.toMatchObject(CHANGED);
   const reports = server.said('rootward/progress').length;
-  await workers(0);
+  // The worker that checked the design stays.
+  await workers(1);
   expect(server.said('rootward/progress')).toHaveLength(reports);
   await expect(file.hover('switch ‸A')).rejects.toMatchObject(CHANGED);
   expect(await server.open(TRIANGLE).sweep()).toMatchObject({ cancelled: false });
@@ -76,11 +78,11 @@ it('starts a sweep again, without counting rows twice, if its worker dies', asyn
 });
 
 it('tries a job again if its worker crashes, and says so if that crashes too', async () => {
-  await server.probe({ crashJobs: 1 });
+  await server.probe({ crashJobs: 1, of: 'test' });
   const file = server.open(TRIANGLE);
   await eventually(async () => expect(await file.lenses()).toHaveLength(2));
 
-  await server.probe({ crashJobs: 2 });
+  await server.probe({ crashJobs: 2, of: 'test' });
   file.replace('fail L1', 'fail L2');
   await eventually(() =>
     expect(file.diagnostics).toMatchObject([
@@ -92,6 +94,10 @@ it('tries a job again if its worker crashes, and says so if that crashes too', a
   file.replace('10s', '20s');
   await eventually(async () => expect((await file.lenses())[0]).toBe('▶ Simulate · outage 30 s'));
   expect(file.diagnostics).toEqual([]);
+
+  await server.probe({ crashJobs: 2, of: 'inspect' });
+  file.replace('20s', '30s');
+  await eventually(() => expect(file.diagnostics).toMatchObject([{ code: 'internal-error' }]));
 });
 
 it('takes 1,000 quick edits with no stale result and no growing memory', async () => {
@@ -117,7 +123,7 @@ it('takes 1,000 quick edits with no stale result and no growing memory', async (
   const after = await edit(1002);
   // One kept revision of this file is some 200 kB.
   expect(after.heap - warm.heap).toBeLessThan(3e6);
-  expect(after.workers).toBe(1);
+  expect(after.workers).toBe(2);
 
   const versions = file.published.map(({ version }) => version);
   expect(versions).toEqual(versions.toSorted((a, b) => a - b));

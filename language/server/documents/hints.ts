@@ -8,7 +8,7 @@ import type { NetworkState } from '../../simulation/record/state.js';
 import { toRange } from '../ranges.js';
 import type { HintMark } from '../protocol.js';
 
-/** An annotation, shown as an inlay hint at the end of its range. */
+/** An annotation, inTree as an inlay hint at the end of its range. */
 export interface Hint {
   range: Range;
   kind: HintMark['kind'];
@@ -21,14 +21,14 @@ export function isEssential({ kind }: Hint): boolean {
 }
 
 export function hintsOf(network: Network, state: NetworkState, loops: Loop[], filter?: TreePrefix): Hint[] {
-  const labels: Hint[] = annotate(network, state, filter).map(({ place, kind, text }) => ({
+  const hints: Hint[] = annotate(network, state, filter).map(({ place, kind, text }) => ({
     range: toRange(place),
     kind,
     text,
   }));
-  const shown = loops.filter(({ vlans }) => !filter?.vlans || intersectVlans(vlans, filter.vlans).length);
-  for (const link of new Set(shown.flatMap(({ links }) => links))) {
-    labels.push({ range: toRange(network.links[link].place), kind: 'loop', text: '↻ in a loop' });
+  const inTree = loops.filter(({ vlans }) => !filter?.vlans || intersectVlans(vlans, filter.vlans).length);
+  for (const link of new Set(inTree.flatMap(({ links }) => links))) {
+    hints.push({ range: toRange(network.links[link].place), kind: 'loop', text: '↻ in a loop' });
   }
-  return labels;
+  return hints;
 }

@@ -5,10 +5,10 @@ import { Overlay } from './overlay.js';
 import { Revision } from './revision.js';
 import { shiftBetween, shiftOf } from './shift.js';
 
-/** A file that the editor has open. Nothing here is scheduled or sent: that is `Updates`. */
+/** A file that the editor has open. `Updates` schedules the work on it and sends the results. */
 export class OpenFile {
   revision: Revision;
-  private readonly kept = new Overlay();
+  private readonly lastOverlay = new Overlay();
 
   constructor(
     private readonly live: TextDocument,
@@ -21,24 +21,24 @@ export class OpenFile {
     return this.live.uri;
   }
 
-  /** Brought up to date with the text. An `edit` and then this are the whole way from a keystroke to fresh annotations. */
+  /** Brought up to date with the text when it is read. */
   get overlay(): Overlay {
-    this.kept.draw(this.revision);
-    return this.kept;
+    this.lastOverlay.draw(this.revision);
+    return this.lastOverlay;
   }
 
   edit(changes: TextDocumentContentChangeEvent[], version: number): void {
     for (const change of changes) {
-      this.kept.shift(
+      this.lastOverlay.shift(
         'range' in change ? shiftOf(change.range, change.text) : shiftBetween(this.live.getText(), change.text),
       );
       TextDocument.update(this.live, [change], version);
     }
-    this.revision.retire();
+    this.revision.cancel();
     this.revision = this.snapshot();
   }
 
-  /** The live document changes in place, so each revision has its own. */
+  /** The live document changes in place, so each revision gets a copy. */
   private snapshot(): Revision {
     const { uri, languageId, version } = this.live;
     const copy = TextDocument.create(uri, languageId, version, this.live.getText());

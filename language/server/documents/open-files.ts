@@ -21,7 +21,7 @@ export class OpenFiles {
     return this.byUri.get(UriUtils.normalize(uri));
   }
 
-  /** A request can cross the notice that its file has closed. */
+  /** Throws `ContentModified`, because a request can arrive just after its file has closed. */
   get(uri: string | URI): OpenFile {
     const file = this.find(uri);
     if (!file) throw new ResponseError(LSPErrorCodes.ContentModified, 'The file is not open.');

@@ -1,29 +1,32 @@
 import type { Range } from 'vscode-languageserver';
 import { treeLabel } from '../../analysis/wording/narrate/index.js';
+import type { Network } from '../../network/model.js';
 import type { TreePrefix } from '../../network/scenario.js';
 import type { Time } from '../../network/time.js';
 import { hasVlan } from '../../network/vlans.js';
-import type { Tree } from '../../simulation/record/state.js';
+import type { NetworkState, Tree } from '../../simulation/record/state.js';
 import { type Hint, hintsOf } from './hints.js';
 import { toRange } from '../ranges.js';
 import type { FileView, Playhead, TreeChoice } from '../protocol.js';
 import type { Revision } from './revision.js';
 import { type Shift, shifted } from './shift.js';
 
-/** What is drawn over a file's text. It outlasts the revision it was made from, moving with the edits, until there is better. */
+/** What is drawn over a file's text. While the text has errors or is being simulated, the last drawing moves with the edits. */
 export class Overlay {
-  labels: Hint[] = [];
+  hints: Hint[] = [];
   scenarios: { range: Range; title: string }[] = [];
   trees: TreeChoice[] = [];
   stale: FileView['stale'];
-  /** The moment that `labels` are for, unless that is the settled network. */
+  /** The moment that `hints` are for, unless that is the settled network. */
   at?: Time;
   picked?: TreeChoice;
   playhead?: Playhead;
+  /** Of the latest revision that has settled. */
+  lastSettled?: { network: Network; state: NetworkState };
 
   private wanted?: TreePrefix;
-  private drawnFrom?: Revision;
-  /** Since the last drawing. They are needed only if the next cannot be made afresh. */
+  private drawnFrom?: { revision: Revision; isSettling: boolean };
+  /** The edits since the last drawing. They are applied only if the next one cannot be made afresh. */
   private readonly shifts: Shift[] = [];
 
   shift(shift: Shift): void {
@@ -40,30 +43,29 @@ export class Overlay {
     if (!playhead) this.drawnFrom = undefined;
   }
 
-  /** With a playhead, the labels come later, from a worker, through `showMoment`. */
+  /** With a playhead, the hints come later, from a worker, through `showMoment`. */
   draw(revision: Revision): void {
-    if (this.drawnFrom === revision) return;
-    this.drawnFrom = revision;
-    const { settled } = revision;
-    const network = settled && revision.network;
-    this.stale = !settled ? 'errors' : this.playhead ? 'simulating' : undefined;
+    const { network, settled, isSettling } = revision;
+    if (this.drawnFrom?.revision === revision && this.drawnFrom.isSettling === isSettling) return;
+    this.drawnFrom = { revision, isSettling };
+    this.stale = isSettling || (settled && this.playhead) ? 'simulating' : settled ? undefined : 'errors';
     const shifts = this.shifts.splice(0);
     for (const shift of this.stale ? shifts : []) {
-      this.labels = shifted(this.labels, shift);
+      this.hints = shifted(this.hints, shift);
       this.scenarios = shifted(this.scenarios, shift);
     }
-    if (!network || !settled) return;
-    const { trees } = settled.state;
+    if (!network) return;
     this.scenarios = network.scenarios.map(({ place, title }) => ({ range: toRange(place!), title }));
-    this.trees = trees.map((tree) => ({ label: treeLabel([tree]), filter: filterOf(tree) }));
-    this.picked = this.trees[trees.findIndex((tree) => isWanted(tree, this.wanted))];
-    if (this.playhead) return;
-    this.labels = hintsOf(network, settled.state, settled.loops, this.picked?.filter);
-    this.at = undefined;
+    if (!settled) return;
+    const { state, loops } = settled;
+    this.lastSettled = { network, state };
+    this.trees = state.trees.map((tree) => ({ label: treeLabel([tree]), filter: filterOf(tree) }));
+    this.picked = this.trees[state.trees.findIndex((tree) => isWanted(tree, this.wanted))];
+    if (!this.playhead) this.showMoment(undefined, hintsOf(network, state, loops, this.picked?.filter));
   }
 
-  showMoment(at: Time, labels: Hint[]): void {
-    this.labels = labels;
+  showMoment(at: Time | undefined, hints: Hint[]): void {
+    this.hints = hints;
     this.at = at;
     this.stale = undefined;
   }

@@ -1,28 +1,28 @@
-import type { LangiumDocument } from 'langium';
+import { Deferred, type LangiumDocument } from 'langium';
 import { type CancellationToken, CancellationTokenSource, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import type { Comparison } from '../../analysis/runs/compare.js';
-import type { Settled, SweepRow } from '../../analysis/runs/outcome.js';
-import { settle } from '../../analysis/runs/scenario.js';
-import { compileDocument } from '../../lowering/compile.js';
+import { settle, settlesAtOnce } from '../../analysis/runs/scenario.js';
+import { type Compiled, compileDocument } from '../../lowering/compile.js';
 import type { Diagnostic } from '../../network/diagnostic.js';
 import type { Network } from '../../network/model.js';
-import { inspect } from '../../review/check.js';
 import { internalError } from '../diagnostics.js';
-import type { ScenarioResult } from '../jobs/results.js';
+import type { Inspection, ScenarioResult, SettledState, WorstCases } from '../jobs/results.js';
 
 /**
- * One version of a file's text, and all that is known of it. Each step is taken when first needed, so a version that is
- * typed over at once costs nothing. Results hang on the revision they came from, so none can outlive its text.
+ * One version of a file's text, and all that is known of it. It is parsed when first needed, so a version that is typed
+ * over at once costs nothing. It never simulates: the results of workers are stored here, and are dropped with it.
  */
 export class Revision {
+  /** By scenario. */
   readonly results: (ScenarioResult | undefined)[] = [];
   readonly comparisons: (Comparison[] | undefined)[] = [];
-  sweep?: SweepRow[];
+  worstCases?: WorstCases;
 
-  private readonly life = new CancellationTokenSource();
+  private readonly cancellation = new CancellationTokenSource();
+  private readonly inspected = new Deferred();
+  private inspection?: Inspection;
   private parsed?: LangiumDocument;
-  private inspected?: Diagnostic[];
-  private unsettled = false;
+  private analysed?: Pick<Compiled, 'network' | 'diagnostics'> & { elected?: SettledState };
 
   constructor(
     readonly text: string,
@@ -32,11 +32,11 @@ export class Revision {
 
   /** Cancelled when the text changes or the file closes. */
   get token(): CancellationToken {
-    return this.life.token;
+    return this.cancellation.token;
   }
 
-  retire(): void {
-    this.life.cancel();
+  cancel(): void {
+    this.cancellation.cancel();
   }
 
   /** Runs `work` for as long as the client wants it and the text stays as it is. */
@@ -63,26 +63,53 @@ export class Revision {
   }
 
   get network(): Network | undefined {
-    return compileDocument(this.document).network;
+    return this.analyse().network;
   }
 
-  /** Missing if there is none to be had; `diagnostics` then says why. */
-  get settled(): Settled | undefined {
-    try {
-      return !this.unsettled && this.network ? settle(this.network) : undefined;
-    } catch {
-      this.unsettled = true;
-      return undefined;
-    }
+  /** Missing if the text has errors, if the network is past a limit, and while `isSettling`. */
+  get settled(): SettledState | undefined {
+    return this.analyse().elected ?? this.inspection?.settled;
   }
 
-  /** With those of the scenarios that have run so far. */
+  /** The settled state takes a simulation, which a worker has yet to finish. */
+  get isSettling(): boolean {
+    return !!this.network && !this.settled && !this.inspection;
+  }
+
+  /** `inspect` is the worker's job. If it fails, that is the diagnostic. */
+  async inspectWith(inspect: () => Promise<Inspection>): Promise<void> {
+    this.inspection ??= await inspect().catch((error) => ({
+      diagnostics: [...this.diagnostics, internalError(error)],
+    }));
+    this.inspected.resolve();
+  }
+
+  whenInspected(): Promise<void> {
+    return this.inspected.promise;
+  }
+
+  /** The compiler's, and those that workers have found so far. */
   get diagnostics(): Diagnostic[] {
+    const { diagnostics } = this.inspection ?? this.analyse();
+    return [...diagnostics, ...this.results.flatMap((result) => result?.diagnostics ?? [])];
+  }
+
+  private analyse(): NonNullable<Revision['analysed']> {
+    if (this.analysed) return this.analysed;
     try {
-      this.inspected ??= inspect(compileDocument(this.document)).diagnostics;
+      const { network, diagnostics } = compileDocument(this.document);
+      return (this.analysed = { network, diagnostics, elected: network && electedState(network) });
     } catch (error) {
-      this.inspected = [internalError(error)];
+      return (this.analysed = { diagnostics: [internalError(error)] });
     }
-    return [...this.inspected, ...this.results.flatMap((result) => result?.diagnostics ?? [])];
+  }
+}
+
+function electedState(network: Network): SettledState | undefined {
+  try {
+    return settlesAtOnce(network) ? settle(network) : undefined;
+  } catch {
+    // The worker meets the same limit or fault, and reports it.
+    return undefined;
   }
 }

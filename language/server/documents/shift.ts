@@ -7,7 +7,7 @@ import { comparePositions } from '../ranges.js';
 export interface Shift {
   range: Range;
   end: Position;
-  /** That text carries on the word before it. */
+  /** The new text is only word characters, so it lengthens a name that ends where it starts. */
   extendsWord: boolean;
 }
 

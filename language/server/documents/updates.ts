@@ -1,5 +1,6 @@
 import { CancellationTokenSource } from 'vscode-languageserver';
 import type { Scenario } from '../../network/scenario.js';
+import { SECOND } from '../../network/time.js';
 import type { Client } from '../client.js';
 import { internalError, toLspDiagnostic } from '../diagnostics.js';
 import type { Jobs } from '../jobs/jobs.js';
@@ -10,14 +11,21 @@ import type { OpenFile } from './open-file.js';
 import type { FileView, RunSpec } from '../protocol.js';
 import type { Revision } from './revision.js';
 
-// Scenarios that finish this soon are published with the other diagnostics, so that theirs do not blink at each key.
+// Results that come this soon are published together, so that diagnostics do not blink at each key.
 const PATIENCE_MS = 200;
-// Nobody asked for a lens's comparison, so it must not keep the worker from other files for long.
+// Nobody asked for the lenses' comparisons, so they get this long for each version of a file.
 const COMPARING_MS = 20_000;
+
+/** A worker has to parse the text again, so for a large file it starts only at a pause in the typing. */
+function pauseBeforeChecks(text: string): number {
+  return Math.min(text.length / 1000, 300);
+}
 
 /** Works out what follows from each change, and tells the client. */
 export class Updates {
   private readonly timers = new Map<OpenFile, ReturnType<typeof setTimeout>>();
+  /** The files whose published diagnostics are those of a text with errors. */
+  private readonly broken = new WeakSet<OpenFile>();
   private readonly following = new WeakSet<Revision>();
 
   constructor(
@@ -25,38 +33,46 @@ export class Updates {
     private readonly jobs: Jobs,
   ) {}
 
-  /** Not a debounce: the timer only lets edits that are already queued go first. */
+  /** The timer of 0 ms lets edits that are already queued go first. */
   changed(file: OpenFile): void {
     this.later(file, 0, () => {
       this.sendView(file);
       this.guard(this.followPlayhead(file));
-      // A request for hints that came in meanwhile goes before the design checks.
-      this.later(file, 0, () => this.guard(this.check(file)));
+      this.later(file, pauseBeforeChecks(file.revision.text), () => this.guard(this.check(file)));
     });
   }
 
   closed(file: OpenFile): void {
     clearTimeout(this.timers.get(file));
     this.timers.delete(file);
-    file.revision.retire();
+    file.revision.cancel();
     void this.client.connection.sendDiagnostics({ uri: file.uri, diagnostics: [] });
   }
 
-  /** The tree or the playhead has changed, and not the text. */
+  /** The picked tree, the playhead or the settled state is new; the text is not. */
   redraw(file: OpenFile): void {
-    if (!file.overlay.playhead || !file.revision.settled) this.showLabels(file);
+    if (!file.overlay.playhead || !file.revision.settled) this.showHints(file);
     this.guard(this.followPlayhead(file));
   }
 
+  /** The settled state and the design checks, then the scenarios, then the comparisons. */
   private async check(file: OpenFile): Promise<void> {
     const { revision } = file;
-    const { text, token } = revision;
-    const scenarios = (revision.settled && revision.network?.scenarios) || [];
+    const { text, token, network, isSettling } = revision;
+    if (!network) return this.publish(file);
+    // Errors that have been cured must not stay for as long as a simulation takes.
+    if (this.broken.has(file)) this.later(file, PATIENCE_MS, () => this.publish(file));
+    const job = { task: 'inspect', text, args: { withState: isSettling } } as const;
+    await revision.inspectWith(() => this.jobs.run('settling', job, token));
+    if (token.isCancellationRequested) return;
+    if (isSettling) this.redraw(file);
+
+    const scenarios = revision.settled ? network.scenarios : [];
     let due = Date.now() + PATIENCE_MS;
     if (scenarios.length) this.later(file, PATIENCE_MS, () => this.publish(file));
     for (const index of scenarios.keys()) {
       revision.results[index] ??= await this.jobs
-        .run('checks', { task: 'test', text, args: { index } }, token)
+        .run('scenarios', { task: 'test', text, args: { index } }, token)
         .catch((error) =>
           token.isCancellationRequested ? undefined : refusedResult(internalError(error, scenarios[index].place)),
         );
@@ -75,16 +91,17 @@ export class Updates {
     const timer = setTimeout(() => allowed.cancel(), COMPARING_MS);
     try {
       for (const [index, { title }] of scenarios.entries()) {
-        if (!revision.results[index]?.outage) continue;
+        // A lens names only what saves a second or more.
+        if ((revision.results[index]?.outage ?? 0) < SECOND) continue;
         const run: RunSpec = { scenario: { title, index }, events: [] };
         const job = { task: 'compare', text: revision.text, args: { run } } as const;
         revision.comparisons[index] ??= await revision.whileCurrent(allowed.token, (either) =>
-          this.jobs.run('checks', job, either),
+          this.jobs.run('scenarios', job, either),
         );
         this.client.refreshLenses();
       }
     } catch {
-      // Edited, out of time or past a limit: the lenses do without.
+      // After an edit, out of time or past a limit: the lenses show no comparison.
     } finally {
       clearTimeout(timer);
     }
@@ -98,14 +115,14 @@ export class Updates {
     try {
       while (overlay.playhead) {
         const { playhead, picked } = overlay;
-        const job = { task: 'labelsAt', text: revision.text, args: { ...playhead, filter: picked?.filter } } as const;
-        const labels = await this.jobs.run('panel', job, revision.token).catch(() => undefined);
+        const job = { task: 'hintsAt', text: revision.text, args: { ...playhead, filter: picked?.filter } } as const;
+        const hints = await this.jobs.run('panel', job, revision.token).catch(() => undefined);
         if (revision.token.isCancellationRequested || !overlay.playhead) return;
         const latest = playhead === overlay.playhead && picked === overlay.picked;
-        if (labels) overlay.showMoment(playhead.at, labels);
+        if (hints) overlay.showMoment(playhead.at, hints);
         // The run can no longer be made, and the panel says why.
         else if (latest) overlay.follow(undefined);
-        this.showLabels(file);
+        this.showHints(file);
         if (latest) return;
       }
     } finally {
@@ -113,13 +130,16 @@ export class Updates {
     }
   }
 
-  private publish({ uri, revision }: OpenFile): void {
+  private publish(file: OpenFile): void {
+    const { uri, revision } = file;
+    if (revision.network) this.broken.delete(file);
+    else this.broken.add(file);
     const diagnostics = revision.diagnostics.map(toLspDiagnostic);
     void this.client.connection.sendDiagnostics({ uri, version: revision.version, diagnostics });
     this.client.refreshLenses();
   }
 
-  private showLabels(file: OpenFile): void {
+  private showHints(file: OpenFile): void {
     this.sendView(file);
     this.client.refreshHints();
   }
@@ -127,9 +147,9 @@ export class Updates {
   private sendView({ uri, revision, overlay }: OpenFile): void {
     if (!this.client.isExtension) return;
     const { stale, at, trees, picked } = overlay;
-    // Only a stale label has a look of its own whatever its kind.
-    const labels = this.client.shown(overlay.labels).filter((label) => stale || isEssential(label));
-    const marks = labels.map(({ range, kind }) => ({ range, kind }));
+    // The extension colours only essential hints, but dims all stale ones.
+    const hints = this.client.wanted(overlay.hints).filter((hint) => stale || isEssential(hint));
+    const marks = hints.map(({ range, kind }) => ({ range, kind }));
     const view: FileView = { uri, version: revision.version, marks, stale, at, trees, picked: picked?.label };
     this.client.notify('rootward/view', view);
   }

@@ -48,7 +48,7 @@ export function workspaceModule(files: OpenFiles): Module<LangiumSharedServices,
   };
 }
 
-/** Whatever an editor sends is a topology, whatever it calls the file or the language. */
+/** Every document is a topology, whatever its file name or language ID. */
 class OneLanguage extends DefaultServiceRegistry {
   override getServices(): LangiumCoreServices {
     return this.all[0];

@@ -1,4 +1,4 @@
-import { type CodeAction, CodeActionKind, type CodeActionParams } from 'vscode-languageserver';
+import { type CodeAction, CodeActionKind, type CodeActionParams, CodeActionTriggerKind } from 'vscode-languageserver';
 import type { Client } from '../client.js';
 import { toLspDiagnostic } from '../diagnostics.js';
 import { lspEdits } from '../edits.js';
@@ -31,8 +31,8 @@ export function codeActions(
       edit: { changes: { [uri]: lspEdits(revision.text, revision.network, fix.edits) } },
     }));
 
-  // Offered on every line, it would put a light bulb on every line: there it waits to be asked for.
-  const asked = context.triggerKind !== 2 || here.length > 0;
+  // Offered automatically everywhere, advice would put a light bulb on every line.
+  const asked = context.triggerKind !== CodeActionTriggerKind.Automatic || here.length > 0;
   if (revision.network?.links.length && wanted(ADVICE) && asked) {
     const title = 'Advise: find changes that shorten the worst outage';
     const command = client.isExtension ? 'rootward.advise' : APPLY_ADVICE;

@@ -1,17 +1,17 @@
 import type { LangiumDocument } from 'langium';
 import type { CancellationToken, Hover, Position } from 'vscode-languageserver';
 import { paragraph, toMarkdown } from '../../analysis/wording/blocks.js';
-import { describeEvent } from '../../analysis/wording/narrate/index.js';
-import type { SweepRow } from '../../analysis/runs/outcome.js';
-import { failureScenario, worstFirst } from '../../analysis/runs/sweep.js';
+import { parseTarget } from '../../lowering/names/target.js';
+import { targetName } from '../../network/names.js';
 import type { Network } from '../../network/model.js';
 import type { Target } from '../../network/scenario.js';
 import { formatExactTime } from '../../network/time.js';
 import type { Client } from '../client.js';
 import type { Jobs } from '../jobs/jobs.js';
+import type { WorstCases } from '../jobs/results.js';
+import type { Overlay } from '../documents/overlay.js';
 import type { OpenFile } from '../documents/open-file.js';
 import { explain, linkOf, type Subject, subjectAt } from './subject.js';
-import { describeRow } from './summary.js';
 import { keywordHover } from './syntax/module.js';
 import { definition, references } from './syntax/navigation.js';
 
@@ -21,35 +21,52 @@ export async function hover(
   token: CancellationToken,
   { client, jobs }: { client: Client; jobs: Jobs },
 ): Promise<Hover | undefined> {
-  const { document, network, settled, text } = revision;
+  const { document, network, settled, isSettling, text } = revision;
   const keyword = keywordHover(document, document.textDocument.offsetAt(position));
   const subject = network && (subjectAt(network, position) ?? namedSubject(network, document, position));
-  // `link` is all there is to point at in a link without a name, so that keyword gets both.
-  if (!subject || !settled || (keyword && !startsLink(network, subject, position))) {
+  // A link without a name has only its keyword to point at, so that gets the link's hover as well as its own.
+  if (!subject || !(settled || isSettling) || (keyword && !startsLink(network, subject, position))) {
     return keyword ? { contents: { kind: 'markdown', value: keyword } } : undefined;
   }
 
   const { target, range } = subject;
-  const { playhead, picked } = overlay;
-  const filter = picked?.filter;
-  const explanation = playhead
-    ? await revision.whileCurrent(token, (either) =>
-        jobs.run('panel', { task: 'explainAt', text, args: { ...playhead, target, filter } }, either),
-      )
-    : explain(network, settled.state, target, filter);
-  // A hover is cut off after a dozen lines, so what is new goes right under the heading.
+  const filter = overlay.picked?.filter;
+  // The playhead's state takes a simulation, so after an edit it is asked for only once its hints have come.
+  const playhead = overlay.stale ? undefined : overlay.playhead;
+  let explanation: string;
+  let note: string | undefined;
+  if (playhead) {
+    const job = { task: 'explainAt', text, args: { ...playhead, target, filter } } as const;
+    explanation = await revision.whileCurrent(token, (either) => jobs.run('panel', job, either));
+    note = `At ${formatExactTime(playhead.at)} on the timeline`;
+  } else if (settled) {
+    explanation = explain(network, settled.state, target, filter);
+    if (overlay.playhead) note = 'In the settled network: the timeline is still being simulated';
+  } else {
+    const earlier = explainEarlier(overlay, targetName(network, target));
+    explanation = earlier ?? '*The network is still being simulated.*';
+    if (earlier) note = 'From before the last edit: the new text is still being simulated';
+  }
+  // A hover is cut off after a dozen lines, so the notes go right under the heading.
   const [heading, ...body] = explanation.split('\n\n');
   const parts = [
     heading,
-    playhead && `*At ${formatExactTime(playhead.at)} on the timeline*`,
-    worstCase(network, revision.sweep ?? [], target),
+    note && `*${note}*`,
+    worstCase(network, revision.worstCases, target),
     ...(client.isExtension ? body.map(spaceColumns) : body),
     keyword && `---\n\n${keyword}`,
   ];
   return { contents: { kind: 'markdown', value: parts.filter(Boolean).join('\n\n') }, range };
 }
 
-/** A name in an expectation, a ping or a `port` block stands for what it means in its declaration or its cable. */
+/** An edit can renumber switches and links, so the earlier network is searched by name. */
+function explainEarlier({ lastSettled, picked }: Overlay, name: string): string | undefined {
+  if (!lastSettled) return undefined;
+  const found = parseTarget(lastSettled.network, name);
+  return 'target' in found ? explain(lastSettled.network, lastSettled.state, found.target, picked?.filter) : undefined;
+}
+
+/** For a name in an expectation, a ping or a `port` block: the subject at its declaration, or else in its link. */
 function namedSubject(network: Network, document: LangiumDocument, position: Position): Subject | undefined {
   const [declared] = definition(document, position) ?? [];
   if (!declared) return undefined;
@@ -74,14 +91,10 @@ function spaceColumns(block: string): string {
   return block.startsWith('|') ? block.replace(/(?<!:--) \| /g, '&emsp; | ') : block;
 }
 
-function worstCase(network: Network, rows: SweepRow[], target: Target): string {
-  const link = linkOf(network, target);
-  const isIt = (other: Target): boolean =>
-    other.kind === 'link'
-      ? other.link === link
-      : other.kind === 'switch' && target.kind === 'switch' && other.switch === target.switch;
-  const [worst] = rows.filter(({ failure }) => failure.some(({ target }) => isIt(target))).sort(worstFirst);
-  if (!worst) return '';
-  const what = failureScenario(network, worst.failure).events.map((event) => describeEvent(network, event));
-  return `**Worst case** ${toMarkdown([paragraph(`in the sweep, when ${what.join(' and ')}: ${describeRow(network, worst)}.`)])}`;
+function worstCase(network: Network, worstCases: WorstCases | undefined, target: Target): string | undefined {
+  const worst =
+    target.kind === 'switch'
+      ? worstCases?.switch.get(target.switch)
+      : worstCases?.link.get(linkOf(network, target) ?? -1);
+  return worst && `**Worst case** ${toMarkdown([paragraph(`in the sweep, ${worst}.`)])}`;
 }

@@ -1,7 +1,6 @@
 // The extension's own requests and notifications.
 import { type CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import type { SweepRow } from '../../analysis/runs/outcome.js';
-import { buildSweepView } from '../../report/timeline/build/sweep.js';
 import type { Client } from '../client.js';
 import type { OpenFiles } from '../documents/open-files.js';
 import type { Jobs, QueueName } from '../jobs/jobs.js';
@@ -11,9 +10,9 @@ import type { FirstError, ClientNotifications, Progress, Requests } from '../pro
 import type { Updates } from '../documents/updates.js';
 import { choices } from './choices.js';
 
-const LANES: Partial<Record<TaskName, QueueName>> = {
-  tests: 'checks',
-  test: 'checks',
+const QUEUES: Partial<Record<TaskName, QueueName>> = {
+  tests: 'scenarios',
+  test: 'scenarios',
   compare: 'long',
   advise: 'long',
   import: 'long',
@@ -36,7 +35,7 @@ export function serveRequests(client: Client, files: OpenFiles, jobs: Jobs, upda
   onRequest('rootward/task', async ({ source, task, args, id }, token) => {
     const report = (progress: Progress): void => client.notify('rootward/progress', { ...progress, id });
     const run = (text: string, token: CancellationToken): Promise<unknown> =>
-      jobs.run(LANES[task] ?? 'panel', { task, text, args }, token, report);
+      jobs.run(QUEUES[task] ?? 'panel', { task, text, args }, token, report);
     if ('text' in source) return run(source.text, token);
     const { revision } = files.get(source.uri);
     return revision.whileCurrent(token, (either) => run(revision.text, either));
@@ -53,14 +52,18 @@ export function serveRequests(client: Client, files: OpenFiles, jobs: Jobs, upda
       client.notify('rootward/progress', { id, done: rows.length, total: progress.total });
     };
     const job = { task: 'sweep', text: revision.text, args: options } as const;
-    try {
-      await revision.whileCurrent(token, (either) => jobs.run('long', job, either, report));
-      // Half a sweep does not know the worst case.
-      revision.sweep = rows;
-    } catch (error) {
-      if (!token.isCancellationRequested || revision.token.isCancellationRequested || !revision.network) throw error;
-    }
-    return { view: buildSweepView(revision.network!, rows), cancelled: revision.sweep !== rows };
+    const cancelled = await revision
+      .whileCurrent(token, (either) => jobs.run('long', job, either, report))
+      .then(
+        () => false,
+        (error) => token.isCancellationRequested || Promise.reject(error),
+      );
+    // The worker of a cancelled sweep may still be busy.
+    const { view, worstCases } = await revision.whileCurrent([], (current) =>
+      jobs.run(cancelled ? 'panel' : 'long', { task: 'sweepResult', text: revision.text, args: { rows } }, current),
+    );
+    if (!cancelled) revision.worstCases = worstCases;
+    return { view, cancelled };
   });
 
   onNotification('rootward/pickTree', ({ uri, filter }) => {

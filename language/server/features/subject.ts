@@ -1,4 +1,4 @@
-// What the cursor is on, and why it is as it is.
+// The switch, port, host or link under the cursor, and the explanation of its state.
 import type { Position, Range } from 'vscode-languageserver';
 import { toMarkdown } from '../../analysis/wording/blocks.js';
 import { explainLink, explainPort, explainSwitch } from '../../analysis/wording/explain/index.js';
@@ -19,7 +19,7 @@ export function subjectAt(network: Network, position: Position): Subject | undef
   return undefined;
 }
 
-/** Those inside a statement come before the statement. */
+/** A link's ends come before the link, whose place includes theirs. */
 function* subjects(network: Network): Generator<{ target: Target; place: Place }> {
   for (const [index, { place, ports }] of network.switches.entries()) {
     yield { target: { kind: 'switch', switch: index }, place };
@@ -38,7 +38,7 @@ export function linkOf(network: Network, target: Target): number | undefined {
   return target.kind === 'port' ? network.switches[target.switch].ports[target.port].link : undefined;
 }
 
-/** In Markdown. A host takes no part in the tree, so its link speaks for it. */
+/** In Markdown. A host takes no part in the tree, so its link is explained instead. */
 export function explain(network: Network, state: NetworkState, target: Target, filter?: TreePrefix): string {
   if (target.kind === 'switch') return toMarkdown(explainSwitch(network, state, target.switch, filter));
   if (target.kind === 'port') return toMarkdown(explainPort(network, state, target.switch, target.port, filter));

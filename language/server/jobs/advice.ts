@@ -77,7 +77,7 @@ function describeChange({ title, why, before, after, ios }: Change): string[] {
     toMarkdown([heading(title), paragraph(why), paragraph(`On its own: ${describeGain(before, after)}.`)]),
     ...ios.flatMap(({ switches, lines }) => [
       toMarkdown([paragraph(`On ${listOf(switches, Infinity)}:`)]),
-      // Indented, because no text can end such a block early.
+      // An indented code block, because a name could close a fenced one.
       lines.join('\n').replace(/^/gm, '    '),
     ]),
   ];

@@ -1,25 +1,28 @@
 import type { CancellationToken } from 'vscode-languageserver';
+import { ensure } from '../../base/collections.js';
 import { WorkerQueue } from './worker-queue.js';
 import type { SpawnWorker } from './messages.js';
 import type { TaskArguments, TaskName, TaskResult } from './tasks.js';
 
-/** `checks` runs unasked after each edit, `panel` while someone waits, and `long` for as long as it takes. */
-export type QueueName = 'checks' | 'panel' | 'long';
+/**
+ * `settling` and `scenarios` run unasked after each edit, `panel` while someone waits, and `long` has the sweeps,
+ * advice and imports.
+ */
+export type QueueName = 'settling' | 'scenarios' | 'panel' | 'long';
 
-/** Three workers, so that a sweep never holds up the playhead, nor either of them a diagnostic. */
+/** A worker for each queue, so that a sweep never holds up the playhead, nor a scenario the annotations. */
 export class Jobs {
-  private readonly lanes: Record<QueueName, WorkerQueue>;
+  private readonly queues = new Map<QueueName, WorkerQueue>();
 
-  constructor(spawn: SpawnWorker) {
-    this.lanes = { checks: new WorkerQueue(spawn), panel: new WorkerQueue(spawn), long: new WorkerQueue(spawn) };
-  }
+  constructor(private readonly spawn: SpawnWorker) {}
 
   run<T extends TaskName, P = unknown>(
-    lane: QueueName,
+    name: QueueName,
     job: { task: T; text: string; args: TaskArguments<T> },
     token: CancellationToken,
     progress?: (value: P) => void,
   ): Promise<TaskResult<T>> {
-    return this.lanes[lane].run(job, token, (value) => progress?.(value as P)) as Promise<TaskResult<T>>;
+    const queue = ensure(this.queues, name, () => new WorkerQueue(this.spawn));
+    return queue.run(job, token, (value) => progress?.(value as P)) as Promise<TaskResult<T>>;
   }
 }

@@ -1,20 +1,26 @@
 // A worker gets the same text again and again while the playhead moves, so it remembers its last one.
 import type { Outcome } from '../../analysis/runs/outcome.js';
 import { runScenario } from '../../analysis/runs/scenario.js';
-import { compile } from '../../lowering/compile.js';
+import { compile, type Compiled } from '../../lowering/compile.js';
 import type { Network } from '../../network/model.js';
 import type { RunSpec } from '../protocol.js';
 import { scenarioOf } from './run-specs.js';
 import { brokenFile } from './messages.js';
 
-let last: { text: string; network: Network; run?: { key: string; outcome: Outcome } } | undefined;
+let last: { text: string; compiled: Compiled; run?: { key: string; outcome: Outcome } } | undefined;
+
+export function compiledOf(text: string): Compiled {
+  if (last?.text !== text) {
+    // Frees the old network before the new one is built.
+    last = undefined;
+    last = { text, compiled: compile(text) };
+  }
+  return last.compiled;
+}
 
 export function networkOf(text: string): Network {
-  if (last?.text === text) return last.network;
-  last = undefined;
-  const { network, diagnostics } = compile(text);
+  const { network, diagnostics } = compiledOf(text);
   if (!network) throw brokenFile(diagnostics);
-  last = { text, network };
   return network;
 }
 

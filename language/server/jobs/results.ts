@@ -1,12 +1,47 @@
-// What lenses, diagnostics and the Test Explorer need of a run.
-import { headline } from '../../analysis/wording/narrate/index.js';
-import type { Verdict } from '../../analysis/runs/outcome.js';
+// What workers send back for annotations, diagnostics, lenses, hovers and the Test Explorer.
+import { describeEvent, headline } from '../../analysis/wording/narrate/index.js';
+import type { Settled, SweepRow, Verdict } from '../../analysis/runs/outcome.js';
 import { runScenario, settle } from '../../analysis/runs/scenario.js';
+import { failureScenario, worstFirst } from '../../analysis/runs/sweep.js';
+import { ensure } from '../../base/collections.js';
+import type { Network } from '../../network/model.js';
 import type { Diagnostic, Place } from '../../network/diagnostic.js';
 import type { Time } from '../../network/time.js';
-import { limitDiagnostic, scenarioDiagnostics } from '../../review/check.js';
-import { describeOutcome } from '../features/summary.js';
-import { networkOf } from './last-text.js';
+import { inspect, limitDiagnostic, scenarioDiagnostics } from '../../review/check.js';
+import { describeOutcome, describeRow } from './summary.js';
+import { compiledOf, networkOf } from './last-text.js';
+
+export type SettledState = Pick<Settled, 'state' | 'loops'>;
+
+export interface Inspection {
+  /** The compiler's, the design checks and the top-level expectations. */
+  diagnostics: Diagnostic[];
+  /** Only if it was asked for, and the network is within the simulator's limits. */
+  settled?: SettledState;
+}
+
+export function inspection(text: string, withState: boolean): Inspection {
+  const { diagnostics, settled } = inspect(compiledOf(text));
+  return { diagnostics, settled: withState && settled ? { state: settled.state, loops: settled.loops } : undefined };
+}
+
+/** By index, the worst row of a sweep in which each link and switch fails, in words. */
+export type WorstCases = Record<'link' | 'switch', Map<number, string>>;
+
+export function worstCasesOf(network: Network, rows: SweepRow[]): WorstCases {
+  const worst: WorstCases = { link: new Map(), switch: new Map() };
+  for (const row of rows.toSorted(worstFirst)) {
+    const describe = (): string => {
+      const events = failureScenario(network, row.failure).events.map((event) => describeEvent(network, event));
+      return `when ${events.join(' and ')}: ${describeRow(network, row)}`;
+    };
+    for (const { target } of row.failure) {
+      if (target.kind === 'link') ensure(worst.link, target.link, describe);
+      else if (target.kind === 'switch') ensure(worst.switch, target.switch, describe);
+    }
+  }
+  return worst;
+}
 
 export interface ScenarioResult {
   /** A few words: `outage 48 s`. */

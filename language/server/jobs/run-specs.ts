@@ -6,7 +6,7 @@ import { parseTarget } from '../../lowering/names/target.js';
 import type { Network } from '../../network/model.js';
 import { quoteText, targetName } from '../../network/names.js';
 import type { Scenario, ScenarioEvent } from '../../network/scenario.js';
-import { type Time, toSeconds } from '../../network/time.js';
+import { writeTime } from '../../syntax/vocabulary/values.js';
 import { JobError } from './messages.js';
 import { toRange } from '../ranges.js';
 import type { AddedEvent, RunSpec, ScenarioRef } from '../protocol.js';
@@ -30,7 +30,7 @@ export function scenarioOf(network: Network, run: RunSpec): Scenario {
     title: listOf([...(base ? [base.title] : []), ...story]) || 'The settled network',
     place: undefined,
     events: [...(base?.events ?? []), ...added].sort((a, b) => a.at - b.at),
-    // They are claims about the scenario as written.
+    // The scenario's expectations need not hold once events are added.
     expectations: [],
   };
 }
@@ -55,16 +55,12 @@ export function printScenario(
   const lines = [
     ...(cold ? ['start cold'] : []),
     ...(seed === undefined ? [] : [`seed ${seed}`]),
-    ...(until === undefined ? [] : [`until ${seconds(until)}`]),
+    ...(until === undefined ? [] : [`until ${writeTime(until)}`]),
     ...pings.flatMap(({ place }) => (place ? [source.getText(toRange(place))] : [])),
     ...events.map(({ place, at, kind, target }) =>
-      place ? source.getText(toRange(place)) : `at ${seconds(at)} ${kind} ${targetName(network, target)}`,
+      place ? source.getText(toRange(place)) : `at ${writeTime(at)} ${kind} ${targetName(network, target)}`,
     ),
   ];
   const statement = [`scenario ${quoteText(free)} {`, ...lines.map((line) => `  ${line}`), '}'].join('\n');
   return { statement, scenario: { title: free, index: network.scenarios.length } };
-}
-
-function seconds(time: Time): string {
-  return `${toSeconds(time)}s`;
 }

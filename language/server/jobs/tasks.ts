@@ -1,4 +1,4 @@
-// The work that is too long for the server's own thread. Each task takes a file's text, so it shares no state with it.
+// The work that is too long for the server's own thread. Each task takes a file's text, so workers share no state.
 import { compare, type Comparison } from '../../analysis/runs/compare.js';
 import { headline } from '../../analysis/wording/narrate/index.js';
 import { switchAt } from '../../analysis/wording/narrate/event.js';
@@ -14,7 +14,8 @@ import { toHtml } from '../../report/formats/html.js';
 import { capture } from '../../report/formats/pcap.js';
 import { toSvg } from '../../report/formats/svg.js';
 import { buildTimeline } from '../../report/timeline/build/run.js';
-import { type Timeline } from '../../report/timeline/model.js';
+import { buildSweepView, type SweepView } from '../../report/timeline/build/sweep.js';
+import type { Timeline } from '../../report/timeline/model.js';
 import { stateAt } from '../../simulation/record/state-at.js';
 import { fromBase64, toBase64 } from '../base64.js';
 import { type Hint, hintsOf } from '../documents/hints.js';
@@ -23,7 +24,15 @@ import { findScenario, printScenario, scenarioOf } from './run-specs.js';
 import { explain } from '../features/subject.js';
 import { type Offers, offers } from './advice.js';
 import { networkOf, traced } from './last-text.js';
-import { scenarioResult, type ScenarioResult, settledResult } from './results.js';
+import {
+  inspection,
+  type Inspection,
+  scenarioResult,
+  type ScenarioResult,
+  settledResult,
+  type WorstCases,
+  worstCasesOf,
+} from './results.js';
 
 const REPORT_EVERY_MS = 100;
 
@@ -35,6 +44,10 @@ export interface SweepProgress {
 }
 
 export const TASKS = {
+  inspect(text: string, { withState }: { withState: boolean }): Inspection {
+    return inspection(text, withState);
+  },
+
   /** The file's tests: each scenario, and with index -1 its top-level expectations. */
   tests(text: string): { title: string; index: number; place: Place }[] {
     const { scenarios, expectations } = networkOf(text);
@@ -69,13 +82,13 @@ export const TASKS = {
     };
   },
 
-  labelsAt(text: string, { run, at, filter }: Playhead & { filter?: TreePrefix }): Hint[] {
+  hintsAt(text: string, { run, at, filter }: Playhead & { filter?: TreePrefix }): Hint[] {
     const { network, outcome } = traced(text, run);
     const loops = outcome.loops.filter(({ from, to }) => from <= at && (to === null || at < to));
     return hintsOf(network, stateAt(outcome, at), loops, filter);
   },
 
-  /** Replaying a run does not tell what each port has heard, so this one runs again up to the playhead. */
+  /** A recorded run lacks the BPDUs that each port has stored, so the scenario is run again up to the playhead. */
   explainAt(text: string, { run, at, target, filter }: Playhead & { target: Target; filter?: TreePrefix }): string {
     const network = networkOf(text);
     const scenario = { ...scenarioOf(network, run), until: at, pings: [], expectations: [] };
@@ -118,6 +131,11 @@ export const TASKS = {
       from += rows.length;
     }
     return null;
+  },
+
+  sweepResult(text: string, { rows }: { rows: SweepRow[] }): { view: SweepView; worstCases: WorstCases } {
+    const network = networkOf(text);
+    return { view: buildSweepView(network, rows), worstCases: worstCasesOf(network, rows) };
   },
 
   advise(text: string, _args: object, report: (progress: Progress) => void): Offers {

@@ -1,7 +1,7 @@
 import { type CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import { JobError, type JobMessage, type SpawnWorker, type WorkerHandle, type WorkerMessage } from './messages.js';
 
-// A simulation cannot be interrupted, only its worker ended. Most finish sooner than a new worker starts.
+// Only ending its worker stops a simulation. A cancelled job gets this long first, as most finish before a new worker is warm.
 const GRACE_MS = 1_000;
 const IDLE_MS = 5 * 60_000;
 
@@ -14,7 +14,7 @@ interface Job {
   reject(error: Error): void;
 }
 
-/** One worker and its queue. The worker starts when needed, and is replaced if it crashes or outstays a cancelled job. */
+/** One worker and its queue. The worker starts when needed, and is replaced if it crashes or a cancelled job runs on. */
 export class WorkerQueue {
   private worker?: WorkerHandle;
   private running?: Job;

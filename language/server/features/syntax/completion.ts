@@ -94,7 +94,7 @@ function scopeOf({ within }: Cursor): Scope {
   return within === 'file' || within === 'scenario' ? 'switch' : within;
 }
 
-/** The prefix that was just typed, which only a per-tree setting may follow. */
+/** Whether `vlan LIST` or `instance N` was just typed, which only a per-tree setting may follow. */
 function afterPrefix(cursor: Cursor): boolean {
   const last = cursor.before.findLast(isKeyword)?.kind;
   return cursor.within !== 'host' && (last === 'vlan' || last === 'instance');

@@ -49,7 +49,7 @@ export function cursorAt(document: LangiumDocument, offset: number): Cursor | un
     const from = startOfLine(tokens, start);
     const before = tokens.slice(from, end);
     const outlook = follow(list, before);
-    // On a new line, a finished statement above offers no more than the start of the next.
+    // On a new line below a finished statement, only the start of a new statement is offered.
     if (outlook && !(onNewLine && outlook.complete)) return { ...block, ...outlook, before, word };
     if (outlook || from === start) break;
     start = from;

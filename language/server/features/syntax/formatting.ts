@@ -32,7 +32,7 @@ function commonBreaks(a: string, b: string): number {
 
 /** Pairs of offsets, in the old text and the new, after the last token of each old line. */
 function* lineEnds(before: Scan, after: Scan): Iterable<[number, number]> {
-  // The formatter only ever joins tokens, as in `10 s`, so the two texts agree on the letters and digits passed.
+  // The formatter may join tokens (`10 s` to `10s`), so the texts are aligned by counting characters, not tokens.
   const weight = (token: Token): number =>
     token.kind === 'WORD' || token.kind === 'UNIT'
       ? token.image.replace(/-/g, '').length

@@ -61,7 +61,7 @@ function detailOf({ node, declares }: Occurrence): string {
   return declares === 'link' ? (node as ast.Link).ends.map(oneLine).join(' -- ') : declares!;
 }
 
-/** For a new cable: the ports without one, and the next name in the row. Otherwise every port. */
+/** For a new cable: the uncabled ports, and the next free name (Gi0/3 after Gi0/2). Otherwise every port. */
 function portsOf(sw: string, forCable: boolean, { word }: Cursor, document: LangiumDocument): CompletionItem[] {
   const index = occurrencesOf(document);
   const prefix = portsOfId(sw);

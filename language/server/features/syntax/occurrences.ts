@@ -1,5 +1,6 @@
 // Every place where a name is written, from a syntax tree that may be half typed.
 import { AstUtils, type AstNode, type CstNode, type LangiumDocument } from 'langium';
+import { ensure } from '../../../base/collections.js';
 import type * as ast from '../../../syntax/generated/ast.js';
 import { portNameKey } from '../../../network/port-names.js';
 import { partsOf } from '../../../syntax/text/places.js';
@@ -12,7 +13,7 @@ export interface Occurrence {
   name: string;
   leaf: CstNode;
   node: AstNode;
-  /** Equal for two occurrences of one thing. A port in `switch A, B { … }` is one thing for each switch. */
+  /** What it refers to. There is one ID, except that a port in `switch A, B { … }` has one for each switch. */
   ids: string[];
   /** What it is declared as here, if this is a declaration. */
   declares?: NameKind;
@@ -27,7 +28,7 @@ export class Occurrences {
     for (const node of AstUtils.streamAllContents(topology)) this.visit(node as ast.TopoAstType[keyof ast.TopoAstType]);
     this.all.sort((a, b) => a.leaf.offset - b.leaf.offset);
     for (const occurrence of this.all)
-      for (const id of occurrence.ids) if (!this.byId.get(id)?.push(occurrence)) this.byId.set(id, [occurrence]);
+      for (const id of occurrence.ids) ensure(this.byId, id, () => []).push(occurrence);
   }
 
   at(offset: number): Occurrence | undefined {
@@ -38,7 +39,7 @@ export class Occurrences {
     return this.byId.get(id) ?? [];
   }
 
-  /** All that must change with it: ports that share a block go together. */
+  /** All that a rename must change. A port of `switch A, B { … }` can only be renamed on both switches. */
   related(occurrence: Occurrence): Occurrence[] {
     const ids = new Set(occurrence.ids);
     const found = new Set<Occurrence>();

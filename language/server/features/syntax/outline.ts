@@ -64,7 +64,7 @@ function stepSymbol(node: ast.ScenarioBlock['items'][number]): DocumentSymbol {
   return symbol(node, oneLine(node), isClaim ? SymbolKind.Boolean : SymbolKind.Event, '');
 }
 
-/** The ports of a block that several switches share stand under the last, beside the block. */
+/** In `switch A, B { port … }` the ports are children of B, whose range holds the block. */
 function declared(node: ast.Switches | ast.Hosts | ast.Ports, kind: SymbolKind, detail: string): DocumentSymbol[] {
   const ports = node.block?.items.flatMap((item) =>
     item.$type === 'Ports' ? declared(item, SymbolKind.Field, 'port') : [],
