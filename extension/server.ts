@@ -47,7 +47,7 @@ const OVERDUE_MS = 500;
 
 export type TimedView = FileView & { overdue?: boolean };
 
-interface Watch {
+export interface Watch {
   token?: CancellationToken;
   onProgress?(progress: Progress): void;
 }

@@ -8,15 +8,14 @@ import {
 } from 'vscode';
 import type { TreePrefix } from '../../language/network/scenario.js';
 import type { Time } from '../../language/network/time.js';
-import type { Comparison } from '../../language/analysis/runs/compare.js';
-import type { RunSpec, SweepOptions } from '../../language/server/protocol.js';
+import type { Progress, RunSpec, SweepOptions } from '../../language/server/protocol.js';
 import { messageOf } from '../errors.js';
 import { baseName, rangeOf, reveal } from '../files.js';
-import { firstErrorPlace, isOutdated, type Server } from '../server.js';
+import { firstErrorPlace, isOutdated, type Server, type Watch } from '../server.js';
 import type { HostMessage, PageMessage } from '../webview/messages.js';
 import { exportRun, saveScenario } from './saving.js';
 
-const BUSY_AFTER_MS = 400;
+const BUSY_EVERY_MS = 400;
 
 interface RunView {
   run: RunSpec;
@@ -80,9 +79,10 @@ export class PanelSession {
     this.compared = work;
     const { token } = work;
     const done = await this.attempt(token, async () => {
-      const compare = (): Promise<Comparison[]> =>
-        this.server.task('compare', document.uri, { run: shown.run }, { token });
-      this.send({ kind: 'comparison', rows: await this.busy('Comparing…', token, compare) });
+      const rows = await this.busy('Comparing…', token, (watch) =>
+        this.server.task('compare', document.uri, { run: shown.run }, watch),
+      );
+      this.send({ kind: 'comparison', rows });
     });
     if (!done && this.compared === work) this.compared = undefined;
   }
@@ -200,8 +200,8 @@ export class PanelSession {
     const { uri } = this.document;
     const text = this.document.getText();
     const file = baseName(uri);
-    const { timeline, scenarios, scenario, cold } = await this.busy('Simulating…', token, () =>
-      this.server.task('timeline', uri, { run: view.run, file }, { token }),
+    const { timeline, scenarios, scenario, cold } = await this.busy('Simulating…', token, (watch) =>
+      this.server.task('timeline', uri, { run: view.run, file }, watch),
     );
     if (scenario !== undefined) view.run = { ...view.run, scenario: { title: scenarios[scenario], index: scenario } };
     Object.assign(this, { scenarios, cold, drawnText: text });
@@ -229,12 +229,17 @@ export class PanelSession {
     this.send(this.sweepResult.message);
   }
 
-  private async busy<T>(message: string, token: CancellationToken, work: () => Promise<T>): Promise<T> {
-    const timer = setTimeout(
+  /** Tells the page of work that takes a while, and how far it has come. */
+  private async busy<T>(title: string, token: CancellationToken, work: (watch: Watch) => Promise<T>): Promise<T> {
+    let message = title;
+    const timer = setInterval(
       () => token.isCancellationRequested || this.send({ kind: 'busy', message }),
-      BUSY_AFTER_MS,
+      BUSY_EVERY_MS,
     );
-    const result = await work().finally(() => clearTimeout(timer));
+    const onProgress = ({ done = 0, total = 0 }: Progress): void => {
+      if (total) message = `${title} ${Math.floor((100 * done) / total)}%`;
+    };
+    const result = await work({ token, onProgress }).finally(() => clearInterval(timer));
     if (token.isCancellationRequested) throw new CancellationError();
     return result;
   }

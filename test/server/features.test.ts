@@ -168,6 +168,22 @@ describe('lenses and commands', () => {
     await eventually(async () => expect(await file.lenses()).toEqual(expected));
   });
 
+  it('never read as harmless when hosts suffer', async () => {
+    // Without PortFast, the new root port's handshake blocks the host's port on B for two forward delays.
+    const file = server.open(`network { protocol rapid-pvst }  host H, G  link Desk B -- H  link A -- G
+      ${TRIANGLE} scenario "Unplugged" { fail Desk }  scenario "Plugged in" { fail Desk  at 5s restore Desk }`);
+    await eventually(async () => {
+      const [cut, unplugged, plugged, ...others] = await file.lenses();
+      expect(cut).toMatch(/^▶ Simulate · outage [\d.]+ ms · host outage 30 s · affects 1 switch and 1 host/);
+      expect(unplugged).toBe('▶ Simulate · 1 host isolated');
+      expect(plugged).toMatch(/^▶ Simulate · host outage 30 s · affects 1 host/);
+      expect(others).toEqual([]);
+    });
+    await file.sweep();
+    expect(await file.hover('link ‸L1')).toMatch(/Worst case.*host outage 30 s/);
+    expect(await file.hover('switch ‸B')).toMatch(/Worst case.*1 host isolated/);
+  });
+
   it('do not blame a failure for a switch that was never cabled', async () => {
     const file = server.open(`${TRIANGLE.replace('fail L1', 'fail L3')}switch Spare`);
     await eventually(async () => expect(await file.lenses()).toEqual(['▶ Simulate · no outage']));

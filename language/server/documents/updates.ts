@@ -92,7 +92,7 @@ export class Updates {
     try {
       for (const [index, { title }] of scenarios.entries()) {
         // A lens names only what saves a second or more.
-        if ((revision.results[index]?.outage ?? 0) < SECOND) continue;
+        if ((revision.results[index]?.longestWait ?? 0) < SECOND) continue;
         const run: RunSpec = { scenario: { title, index }, events: [] };
         const job = { task: 'compare', text: revision.text, args: { run } } as const;
         revision.comparisons[index] ??= await revision.whileCurrent(allowed.token, (either) =>

@@ -4,11 +4,12 @@ import { counted } from '../../base/text.js';
 import { formatTime, SECOND } from '../../network/time.js';
 import type { Client } from '../client.js';
 import type { ScenarioResult } from '../jobs/results.js';
+import { longestWait } from '../jobs/summary.js';
 import type { OpenFile } from '../documents/open-file.js';
 import type { RunSpec } from '../protocol.js';
 import { DESCRIBE_RUN } from './commands.js';
 
-/** A lens stays while the text is broken, without its result, so that the lines do not jump. */
+/** While the text has errors, a lens stays without its result, so that the lines do not jump. */
 export function codeLenses({ uri, overlay, revision }: OpenFile, client: Client): CodeLens[] {
   if (!client.settings.codeLens) return [];
   return overlay.scenarios.flatMap(({ range: { start }, title }, index) => {
@@ -35,14 +36,14 @@ function tally({ verdicts }: ScenarioResult): string[] {
   return verdicts.length ? ['✓ as expected'] : [];
 }
 
-/** The rows come in order of how much they change, so each is named only if it beats all before it. */
-function alternative({ outage }: ScenarioResult, rows: Comparison[]): string {
-  let best = outage;
+/** The rows come from the smallest change to the largest, so each is named only if it beats all before it. */
+function alternative(result: ScenarioResult, rows: Comparison[]): string {
+  let best = result.longestWait;
   const parts: string[] = [];
   for (const row of rows) {
-    if (!row.healed || row.loop || row.outage > best - SECOND) continue;
-    best = row.outage;
-    parts.push(`with ${row.label} ${formatTime(row.outage)}`);
+    if (!row.healed || !row.hostsHealed || row.loop || longestWait(row) > best - SECOND) continue;
+    best = longestWait(row);
+    parts.push(`with ${row.label} ${formatTime(best)}`);
   }
   return parts.join(' · ');
 }

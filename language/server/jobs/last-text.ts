@@ -3,7 +3,7 @@ import type { Outcome } from '../../analysis/runs/outcome.js';
 import { runScenario } from '../../analysis/runs/scenario.js';
 import { compile, type Compiled } from '../../lowering/compile.js';
 import type { Network } from '../../network/model.js';
-import type { RunSpec } from '../protocol.js';
+import type { Progress, RunSpec } from '../protocol.js';
 import { scenarioOf } from './run-specs.js';
 import { brokenFile } from './messages.js';
 
@@ -24,10 +24,20 @@ export function networkOf(text: string): Network {
   return network;
 }
 
-export function traced(text: string, run: RunSpec): { network: Network; outcome: Outcome } {
+export function traced(
+  text: string,
+  run: RunSpec,
+  report?: (progress: Progress) => void,
+): { network: Network; outcome: Outcome } {
   const network = networkOf(text);
   const key = JSON.stringify(run);
   if (last!.run?.key !== key)
-    last!.run = { key, outcome: runScenario(network, scenarioOf(network, run), { trace: true }) };
+    last!.run = {
+      key,
+      outcome: runScenario(network, scenarioOf(network, run), {
+        trace: true,
+        onProgress: (done, total) => report?.({ done, total }),
+      }),
+    };
   return { network, outcome: last!.run.outcome };
 }

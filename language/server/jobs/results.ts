@@ -8,7 +8,7 @@ import type { Network } from '../../network/model.js';
 import type { Diagnostic, Place } from '../../network/diagnostic.js';
 import type { Time } from '../../network/time.js';
 import { inspect, limitDiagnostic, scenarioDiagnostics } from '../../review/check.js';
-import { describeOutcome, describeRow } from './summary.js';
+import { describeOutcome, describeRow, longestWait } from './summary.js';
 import { compiledOf, networkOf } from './last-text.js';
 
 export type SettledState = Pick<Settled, 'state' | 'loops'>;
@@ -47,14 +47,14 @@ export interface ScenarioResult {
   /** A few words: `outage 48 s`. */
   summary: string;
   headline: string;
-  outage: Time;
+  longestWait: Time;
   verdicts: { text: string; place: Place; passed: boolean; actual: string }[];
   diagnostics: Diagnostic[];
   /** Why it could not be run, if it could not. */
   refused?: string;
 }
 
-const NOTHING: ScenarioResult = { summary: '', headline: '', outage: 0, verdicts: [], diagnostics: [] };
+const NOTHING: ScenarioResult = { summary: '', headline: '', longestWait: 0, verdicts: [], diagnostics: [] };
 
 export function scenarioResult(text: string, index: number): ScenarioResult {
   const network = networkOf(text);
@@ -64,7 +64,7 @@ export function scenarioResult(text: string, index: number): ScenarioResult {
     return {
       summary: describeOutcome(network, outcome),
       headline: headline(network, outcome),
-      outage: outcome.outage,
+      longestWait: longestWait(outcome),
       verdicts: outcome.expectations.map(flatten),
       diagnostics: scenarioDiagnostics(outcome),
     };

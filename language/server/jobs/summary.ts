@@ -1,8 +1,9 @@
 // A run's damage in a few words, for lenses and hovers.
-import type { Outcome, SweepRow } from '../../analysis/runs/outcome.js';
-import { counted } from '../../base/text.js';
+import type { Measures, Outcome, SweepRow } from '../../analysis/runs/outcome.js';
+import { describeAffected } from '../../analysis/wording/words.js';
+import { counted, listOf } from '../../base/text.js';
 import type { Network } from '../../network/model.js';
-import { formatTime } from '../../network/time.js';
+import { formatTime, type Time } from '../../network/time.js';
 
 type Part = string | false | 0;
 
@@ -10,7 +11,7 @@ export function describeOutcome(network: Network, outcome: Outcome): string {
   const { loops, restless, pings } = outcome;
   const lost = pings.reduce((sum, { sent, received }) => sum + sent - received, 0);
   const parts = [
-    ...damage(outcome, loops.length > 0),
+    ...damage(network, outcome, loops.length > 0),
     loops.length && (loops.some(({ to }) => to === null) ? 'a lasting loop' : 'a passing loop'),
     restless.length && 'never settles',
     lost && `${counted(lost, 'ping')} lost`,
@@ -19,14 +20,31 @@ export function describeOutcome(network: Network, outcome: Outcome): string {
 }
 
 export function describeRow(network: Network, row: SweepRow): string {
-  return [...damage(row, row.loop), row.loop && 'a loop', row.rootMoved && 'the root moves'].filter(Boolean).join(', ');
+  return [...damage(network, row, row.loop), row.loop && 'a loop', row.rootMoved && 'the root moves']
+    .filter(Boolean)
+    .join('; ');
 }
 
-/** Neither an isolated switch nor a loop counts as an outage, but `no outage` beside them would mislead. */
-function damage({ outage, healed, isolated }: Outcome | SweepRow, loop: boolean): Part[] {
-  const count = isolated.length;
-  return [
-    !healed ? 'outage that does not heal' : outage ? `outage ${formatTime(outage)}` : !count && !loop && 'no outage',
-    count && `${counted(count, 'switch', 'switches')} isolated`,
+/** The longest that any switch or host waits. */
+export function longestWait({ outage, hostOutage }: Pick<Measures, 'outage' | 'hostOutage'>): Time {
+  return Math.max(outage, hostOutage);
+}
+
+/** It says `no outage` only if no switch, host or access port suffers, and there is no loop. */
+function damage(network: Network, measures: Measures, loop: boolean): Part[] {
+  const { outage, healed, hostOutage, hostsHealed, isolated, isolatedHosts, affected } = measures;
+  const hostsWaitLonger = hostOutage > outage && formatTime(hostOutage) !== formatTime(outage);
+  const lost = [
+    ...(isolated.length ? [counted(isolated.length, 'switch', 'switches')] : []),
+    ...(isolatedHosts ? [counted(isolatedHosts, 'host')] : []),
   ];
+  const parts = [
+    healed ? outage && `outage ${formatTime(outage)}` : 'outage that does not heal',
+    hostsHealed
+      ? hostsWaitLonger && `host outage ${formatTime(hostOutage)}`
+      : healed && 'host outage that does not heal',
+    lost.length && `${listOf(lost)} isolated`,
+    (affected.hosts > isolatedHosts || affected.accessPorts) && `affects ${describeAffected(network, affected)}`,
+  ];
+  return parts.some(Boolean) || loop ? parts : ['no outage'];
 }

@@ -1,5 +1,5 @@
 // The work that is too long for the server's own thread. Each task takes a file's text, so workers share no state.
-import { compare, type Comparison } from '../../analysis/runs/compare.js';
+import { compare, compareOne, type Comparison, type VariantId, VARIANTS } from '../../analysis/runs/compare.js';
 import { headline } from '../../analysis/wording/narrate/index.js';
 import { switchAt } from '../../analysis/wording/narrate/event.js';
 import type { SweepRow } from '../../analysis/runs/outcome.js';
@@ -64,16 +64,22 @@ export const TASKS = {
     return headline(network, runScenario(network, scenarioOf(network, run)));
   },
 
-  compare(text: string, { run }: { run: RunSpec }): Comparison[] {
+  compare(text: string, { run }: { run: RunSpec }, report: (progress: Progress) => void): Comparison[] {
     const network = networkOf(text);
-    return compare(network, scenarioOf(network, run));
+    const scenario = scenarioOf(network, run);
+    const variants = Object.keys(VARIANTS) as VariantId[];
+    return variants.map((id, done) => {
+      report({ done, total: variants.length });
+      return compareOne(network, scenario, id);
+    });
   },
 
   timeline(
     text: string,
     { run, file }: { run: RunSpec; file: string },
+    report?: (progress: Progress) => void,
   ): { timeline: Timeline; scenarios: string[]; scenario?: number; cold: boolean } {
-    const { network, outcome } = traced(text, run);
+    const { network, outcome } = traced(text, run, report);
     return {
       timeline: buildTimeline(network, outcome, { file }),
       scenarios: network.scenarios.map(({ title }) => title),
