@@ -1,17 +1,18 @@
 // Langium's parser with recovery by line. Chevrotain's own recovery guesses at single tokens, which turns one slip
 // into a run of errors; here a statement or setting that goes wrong is noted once and the rest of its line is skipped.
-// It reaches into three private members of LangiumParser, which is why Langium's version is pinned.
 import { isRecognitionException, type DSLMethodOpts, type IRecognitionException } from 'chevrotain';
-import { LangiumParser, type AstNode, type LangiumCoreServices, type ParseResult } from 'langium';
+import { LangiumParser, type AstNode, type LangiumCoreServices, type Lexer, type ParseResult } from 'langium';
 import type { Diagnostic } from '../../network/diagnostic.js';
 import type { Topology } from '../generated/ast.js';
 import { STATEMENTS, STEPS } from '../vocabulary/phrases.js';
 import { settingsCalled } from '../vocabulary/settings.js';
 import { isKeyword, startsLine, type Scan, type Token, type TopoLexer } from './lexer.js';
-import { checkSize } from './size.js';
-import { linkToContainers, TreeBuilder } from './tree.js';
+import { scanWithinLimits } from './size.js';
+import { skipCommentPlacement, TokenCursor } from './internals.js';
 
-export type List = 'Topology' | 'Block' | 'SwitchBlock' | 'ScenarioBlock';
+/** The grammar's rules that hold a list of items: statements, settings or steps. */
+const LISTS = ['Topology', 'Block', 'SwitchBlock', 'ScenarioBlock'] as const;
+export type List = (typeof LISTS)[number];
 
 /** Positions are indices into the tokens. */
 export interface Fault {
@@ -34,49 +35,62 @@ export interface Parsed extends ParseResult<Topology>, Scan {
   refusal?: Diagnostic;
 }
 
-/** The parts of Chevrotain's parser that recovery needs, which its typings hide. */
-interface Cursor {
-  currIdx: number;
-  getCurrRuleFullName(): string;
-}
-
 const MAX_FAULTS = 2_000;
-// Langium ends each rule's name with a space of zero width.
-const LISTS = new Map(
-  (['Topology', 'Block', 'SwitchBlock', 'ScenarioBlock'] as const).map((list) => [`${list}\u200b`, list]),
-);
 const LEAVE_BLOCK = new Error('The block has no closing brace.');
 
 export class TopoParser extends LangiumParser {
+  /** Hands Langium the tokens that `parse` has already scanned, as a copy since Chevrotain may pad its input. */
+  protected override readonly lexer: Lexer;
+  private readonly scanner: TopoLexer;
+  private readonly cursor = new TokenCursor(this.wrapper);
   private tokens: Token[] = [];
   private faults: Fault[] = [];
   private missingBraces = 0;
-  private readonly builder = new TreeBuilder();
+  /** The list rule that has been entered but has not yet reached its repetition. */
+  private entered: List | undefined;
 
   constructor(services: LangiumCoreServices) {
     super(services);
-    Object.assign(this, { nodeBuilder: this.builder, lexerResult: { hidden: [] } });
+    skipCommentPlacement(this);
+    this.scanner = services.parser.Lexer as TopoLexer;
+    const tokenize: Lexer['tokenize'] = () => ({ tokens: [...this.tokens], hidden: [], errors: [] });
+    this.lexer = { definition: this.scanner.definition, tokenize };
   }
 
-  /** What went wrong is in `faults`; Langium's own lists of errors stay empty. */
+  /** Syntax errors are in `faults`. */
   override parse<T extends AstNode = Topology>(text: string): ParseResult<T> & Parsed {
-    const { scan, refusal } = checkSize(text, this.lexer as TopoLexer);
+    const { scan, refusal } = scanWithinLimits(text, this.scanner);
     const faults = (this.faults = []);
-    this.wrapper.input = this.tokens = scan.tokens;
+    this.tokens = scan.tokens;
     this.missingBraces = 0;
     for (const { kind } of scan.tokens) this.missingBraces += kind === '{' ? 1 : kind === '}' ? -1 : 0;
-    this.builder.buildRootNode(text);
-    const value = (this as unknown as { doParse(rule: unknown): T & Topology }).doParse(this.mainRule);
-    linkToContainers(value);
+    const { value } = super.parse<T & Topology>(text);
+    // Langium holds on to the last tree until the next parse, which for a large file is hundreds of megabytes.
+    this.tokens = [];
+    super.parse('');
     return { value, parserErrors: [], lexerErrors: [], ...scan, text, faults, refusal };
   }
 
+  override rule(...[rule, body]: Parameters<LangiumParser['rule']>): ReturnType<LangiumParser['rule']> {
+    const list = LISTS.find((name) => name === rule.name);
+    if (!list) return super.rule(rule, body);
+    return super.rule(rule, (args) => {
+      this.entered = list;
+      try {
+        return body(args);
+      } finally {
+        this.entered = undefined;
+      }
+    });
+  }
+
   override many(idx: number, callback: DSLMethodOpts<unknown>): void {
-    const list = this.isRecording() ? undefined : LISTS.get(this.cursor.getCurrRuleFullName());
-    if (!list) return super.many(idx, callback);
-    const opener = this.cursor.currIdx;
+    const list = this.entered;
+    if (!list || this.isRecording()) return super.many(idx, callback);
+    this.entered = undefined;
+    const opener = this.cursor.position - 1;
     let item = -1;
-    const DEF = (): unknown => ((item = this.cursor.currIdx + 1), callback.DEF());
+    const DEF = (): unknown => ((item = this.cursor.position), callback.DEF());
     for (;;) {
       let kind: Fault['kind'] = 'stray';
       let failed = 0;
@@ -88,7 +102,7 @@ export class TopoParser extends LangiumParser {
         kind = 'broken';
         failed = this.tokens.indexOf((error as IRecognitionException).token as Token, item);
       }
-      let at = failed < 0 ? this.tokens.length : Math.max(failed, this.cursor.currIdx + 1);
+      let at = failed < 0 ? this.tokens.length : Math.max(failed, this.cursor.position);
       if (kind === 'stray') {
         const next = this.tokens[at]?.kind;
         if (list === 'Topology' ? !next : next === '}') return;
@@ -108,13 +122,9 @@ export class TopoParser extends LangiumParser {
     }
   }
 
-  private get cursor(): Cursor {
-    return this.wrapper as unknown as Cursor;
-  }
-
   private note(fault: Fault): void {
     this.faults.push(fault);
-    this.cursor.currIdx = (this.faults.length < MAX_FAULTS ? fault.resume : this.tokens.length) - 1;
+    this.cursor.position = this.faults.length < MAX_FAULTS ? fault.resume : this.tokens.length;
   }
 
   /** A half-typed line takes the keyword that starts the next line for a name, and goes wrong only after it. */

@@ -18,7 +18,7 @@ import { isName, type Scan, type Token, type TopoLexer } from './lexer.js';
 const BEFORE_NAMES =
   /^(?:fail|restore|silence|set|on|from|ping|expect|outage|root|reaches|reach|port|region|--|->|:|,)$/;
 
-export function checkSize(text: string, lexer: TopoLexer): { scan: Scan; refusal?: Diagnostic } {
+export function scanWithinLimits(text: string, lexer: TopoLexer): { scan: Scan; refusal?: Diagnostic } {
   const nothing = { tokens: [], comments: [] };
   if (text.length > MAX_FILE_BYTES)
     return { scan: nothing, refusal: pastLimit('A file', MAX_FILE_BYTES, 'characters', FILE_START) };

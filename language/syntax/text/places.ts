@@ -2,7 +2,6 @@
 import type { AstNode, CompositeCstNode, CstNode, GrammarAST, LeafCstNode } from 'langium';
 import type { Place, TextEdit } from '../../network/diagnostic.js';
 import type { Token } from '../parser/lexer.js';
-import type { Span } from '../parser/tree.js';
 
 export const FILE_START: Place = { line: 1, column: 1, endLine: 1, endColumn: 1 };
 
@@ -10,9 +9,8 @@ export function childrenOf(node: AstNode): readonly CstNode[] {
   return (node.$cstNode as CompositeCstNode).content;
 }
 
-export function placeOfCst(node: CstNode): Place {
-  const { first, last } = node as CstNode & Span;
-  return placeOfTokens(first, last);
+export function placeOfCst({ range: { start, end } }: CstNode): Place {
+  return { line: start.line + 1, column: start.character + 1, endLine: end.line + 1, endColumn: end.character + 1 };
 }
 
 export function placeOf(node: AstNode): Place {
