@@ -3,9 +3,16 @@ import type { Place } from '../../network/diagnostic.js';
 import type { Network, Switch } from '../../network/model.js';
 import type { Role, State, Target, TreePrefix } from '../../network/scenario.js';
 import { isRapid } from '../../network/settings.js';
-import type { BridgeState, NetworkState, PortState, Wire } from '../../simulation/record/state.js';
-import { groupBy } from '../../base/collections.js';
-import { selectTrees, type SelectedTree } from '../tree-filter.js';
+import {
+  type BridgeState,
+  type NetworkState,
+  type PortState,
+  type Tree,
+  treesOn,
+  type Wire,
+} from '../../simulation/record/state.js';
+import { ensure, groupBy } from '../../base/collections.js';
+import { selectTrees } from '../tree-filter.js';
 import { heldPhrase, roleWord, treeLabel } from './words.js';
 
 export interface Annotation {
@@ -32,40 +39,22 @@ const DOWN: Label = { text: 'down', kind: 'down' };
 const UNMANAGED: Label = { text: 'no spanning tree', kind: 'switch' };
 const ALWAYS_FORWARDING: Label = { text: 'forwarding', kind: 'forwarding' };
 
-/** Labels, one a tree, lead from node to node, so each distinct outcome is put into words only once. */
-interface FoldNode {
-  next: Map<Label | undefined, FoldNode>;
-  folded?: Label | null;
-}
-
-/** What switches with the same trees share. */
-interface Folder {
-  shown: SelectedTree[];
-  mst: boolean;
-  start: FoldNode;
+/** A switch's or a port's label in one tree. */
+interface LabelInTree {
+  label: Label;
+  part: Tree;
 }
 
 export function annotate(network: Network, state: NetworkState, filter?: TreePrefix): Annotation[] {
   const annotations: Annotation[] = [];
-  const shared = new Map<number, Folder>();
-  const folders = network.switches.map((sw) => {
-    const mst = sw.protocol === 'mst';
-    const key = mst ? (sw.region ?? -1) : -2;
-    let folder = shared.get(key);
-    if (!folder) shared.set(key, (folder = { shown: selectTrees(network, state, sw, filter), mst, start: newNode() }));
-    return folder;
-  });
-  const bridgeLabel = bridgeLabeller();
-  const labels: (Label | undefined)[] = [];
+  const bridges = selectedBridges(network, state, filter);
 
   network.switches.forEach((sw, index) => {
-    const folder = folders[index];
-    for (let i = 0; i < folder.shown.length; i++) {
-      const { tree } = folder.shown[i];
-      const bridge = tree.bridges.get(index);
-      labels[i] = bridge && bridgeLabel(sw, bridge, tree.kind === 'mst');
-    }
-    const label = !state.powered[index] ? OFF : (fold(folder, labels) ?? (sw.protocol === 'none' && UNMANAGED));
+    const labels = bridges[index].map(({ bridge, part }) => ({
+      label: bridgeLabel(sw, bridge, part.kind === 'mst'),
+      part,
+    }));
+    const label = !state.powered[index] ? OFF : (fold(labels, sw) ?? (sw.protocol === 'none' && UNMANAGED));
     if (!label) return;
     annotations.push({
       place: sw.place,
@@ -80,14 +69,14 @@ export function annotate(network: Network, state: NetworkState, filter?: TreePre
       const end = link.ends[position];
       if (end.kind !== 'port') continue;
       const sw = network.switches[end.switch];
-      const folder = folders[end.switch];
       const rapid = isRapid(sw.protocol);
-      for (let i = 0; i < folder.shown.length; i++) {
-        const port = folder.shown[i].tree.bridges.get(end.switch)?.ports[end.port];
-        labels[i] = port && portLabel(port, rapid);
+      const labels: LabelInTree[] = [];
+      for (const { bridge, part } of bridges[end.switch]) {
+        const port = bridge.ports[end.port];
+        if (port) labels.push({ label: portLabel(port, rapid), part });
       }
       const wire = state.wires[index][position];
-      const label = fold(folder, labels) ?? (!wire.carrier ? DOWN : sw.protocol === 'none' && ALWAYS_FORWARDING);
+      const label = fold(labels, sw) ?? (!wire.carrier ? DOWN : sw.protocol === 'none' && ALWAYS_FORWARDING);
       if (!label) continue;
       annotations.push({
         place: end.place,
@@ -100,27 +89,29 @@ export function annotate(network: Network, state: NetworkState, filter?: TreePre
   return annotations;
 }
 
-function newNode(): FoldNode {
-  return { next: new Map() };
+/** By switch, its state in each tree that it runs and that the filter lets through. */
+function selectedBridges(
+  network: Network,
+  state: NetworkState,
+  filter?: TreePrefix,
+): { bridge: BridgeState; part: Tree }[][] {
+  const byRegion = new Map<number | undefined, Map<Tree, Tree>>();
+  return network.switches.map((sw, index) => {
+    const parts = ensure(
+      byRegion,
+      sw.protocol === 'mst' ? sw.region : undefined,
+      () => new Map<Tree, Tree>(selectTrees(network, state, sw, filter).map(({ tree, part }) => [tree, part])),
+    );
+    return treesOn(state, index)
+      .filter((tree) => parts.has(tree))
+      .map((tree) => ({ bridge: tree.bridges.get(index)!, part: parts.get(tree)! }));
+  });
 }
 
-function fold(folder: Folder, labels: (Label | undefined)[]): Label | null {
-  let node = folder.start;
-  for (let i = 0; i < folder.shown.length; i++) {
-    let next = node.next.get(labels[i]);
-    if (!next) node.next.set(labels[i], (next = newNode()));
-    node = next;
-  }
-  if (node.folded === undefined) node.folded = putIntoWords(folder, labels);
-  return node.folded;
-}
-
-function putIntoWords({ shown, mst }: Folder, labels: (Label | undefined)[]): Label | null {
-  const present = shown.flatMap(({ part }, i) => (labels[i] ? [{ label: labels[i], part }] : []));
-  if (!present.length) return null;
-  const rank = ({ label }: (typeof present)[number]): number =>
-    2 * PRECEDENCE.indexOf(label.kind) + Number(label.brief === 'designated');
-  const { kind, text } = present.sort((a, b) => rank(a) - rank(b))[0].label;
+/** One label for all the trees. */
+function fold(present: LabelInTree[], sw: Switch): Label | undefined {
+  if (!present.length) return undefined;
+  const { kind, text } = present.sort((a, b) => rank(a.label) - rank(b.label))[0].label;
   const mark = MARKS[kind] ?? '';
   if (present.every(({ label }) => label.text === text)) return { text: mark + text, kind };
 
@@ -131,7 +122,7 @@ function putIntoWords({ shown, mst }: Folder, labels: (Label | undefined)[]): La
     if (complete && index === groups.length - 1) return index ? `else ${brief}` : brief;
     return `${brief} in ${treeLabel(
       group.map(({ part }) => part),
-      mst,
+      sw.protocol === 'mst',
     )}`;
   });
   return {
@@ -140,25 +131,21 @@ function putIntoWords({ shown, mst }: Folder, labels: (Label | undefined)[]): La
   };
 }
 
+function rank({ kind, brief }: Label): number {
+  return 2 * PRECEDENCE.indexOf(kind) + Number(brief === 'designated');
+}
+
 const ROOT: Label = { text: 'root', kind: 'root' };
 const INSTANCE_ROOT: Label = { text: 'regional root', kind: 'root' };
 
-/** Gives equal results the same object, as `fold` needs. */
-function bridgeLabeller(): (sw: Switch, bridge: BridgeState, instance: boolean) => Label {
-  const known = new Map<string, Label>();
-  return (sw, bridge, instance) => {
-    if (bridge.rootPort === undefined) return instance ? INSTANCE_ROOT : ROOT;
-    const via = sw.ports[bridge.rootPort].name;
-    const { rootCost, internalCost } = bridge;
-    let text = `cost ${rootCost} via ${via}`;
-    const regional = bridge.regionalRoot?.switch === bridge.switch;
-    if (regional) text = `regional root, ${text}`;
-    else if (internalCost) text = `cost ${rootCost ? `${rootCost} + ` : ''}${internalCost} via ${via}`;
-    let label = known.get(text);
-    if (!label)
-      known.set(text, (label = { text, brief: `${regional ? 'regional root, ' : ''}via ${via}`, kind: 'switch' }));
-    return label;
-  };
+function bridgeLabel(sw: Switch, bridge: BridgeState, instance: boolean): Label {
+  if (bridge.rootPort === undefined) return instance ? INSTANCE_ROOT : ROOT;
+  const via = `via ${sw.ports[bridge.rootPort].name}`;
+  const { rootCost, internalCost } = bridge;
+  if (bridge.regionalRoot?.switch === bridge.switch)
+    return { text: `regional root, cost ${rootCost} ${via}`, brief: `regional root, ${via}`, kind: 'switch' };
+  const cost = internalCost ? `${rootCost ? `${rootCost} + ` : ''}${internalCost}` : rootCost;
+  return { text: `cost ${cost} ${via}`, brief: via, kind: 'switch' };
 }
 
 const PORT_LABELS = new Map<Role | string, Map<State, Label>[]>();
