@@ -30,6 +30,8 @@ export interface SwitchportConfig {
 export interface Interface extends SwitchportConfig {
   name: string;
   at: FileLine;
+  /** The VLAN of a phone on an access port. */
+  voice?: number;
   /** Searched for the names of neighbours, and never shown. */
   description?: InputLine;
   shutdown?: boolean;
@@ -67,8 +69,11 @@ export interface Config {
   partial?: boolean;
 
   interfaces: Map<string, Interface>;
-  /** VLANs that it creates, and those that it has an interface in. */
+  /** The VLANs that it creates. */
   vlans: VlanSet;
+  /** By `no vlan`, and not created again. */
+  deletedVlans: VlanSet;
+  /** The VLANs in which it has a routed interface. */
   routedVlans: VlanSet;
   vtp?: 'local' | 'learning';
   vtpDomain?: boolean;
@@ -108,6 +113,7 @@ export function emptyConfig(at: FileLine): Config {
 
     interfaces: new Map(),
     vlans: [],
+    deletedVlans: [],
     routedVlans: [],
 
     priority: [],

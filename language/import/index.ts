@@ -7,7 +7,9 @@ import { type InputFile, readInputs } from './inputs.js';
 import { formSwitches } from './topology/switches.js';
 import { cableDetails, cableLab, cableTopo, CableList } from './cabling/cables.js';
 import { cableDescriptions } from './cabling/descriptions.js';
-import { reportGaps, splitByRouting } from './topology/gaps.js';
+import { findAccessPorts } from './topology/access-ports.js';
+import { findVlans } from './topology/vlans.js';
+import { findOpenPorts, reportGaps, reportLeftOut, splitByRouting } from './topology/gaps.js';
 import { identify } from './devices/identify.js';
 import { cableNeighbors } from './cabling/neighbors.js';
 import { completeSwitches } from './topology/stand-ins.js';
@@ -50,8 +52,12 @@ function convert(files: readonly InputFile[], notes: Notes): string {
   const links = formLinks(cabling.cables, switches, names, notes);
   completeSwitches(switches, links, notes);
   reportGaps(switches, links, cabling, notes);
+  const vlans = findVlans(switches, links, notes);
+  const open = findOpenPorts(switches, links, cabling);
+  const accessPorts = findAccessPorts(open, links, vlans, notes);
+  for (const [sw, ends] of open) reportLeftOut(ends, accessPorts.get(sw)!, notes);
   const title = inputs.lab?.title ?? inputs.topos[0]?.title;
-  const draft = buildDraft(title, switches, links, names, notes);
+  const draft = buildDraft({ title, switches, links, vlans, accessPorts }, names, notes);
   if (splitByRouting(switches, links, cabling))
     draft.remarks.push(
       'Routed links are left out, so the network falls into separate parts.',

@@ -10,4 +10,4 @@ export const PLATFORM_DEFAULTS: Record<Os, PlatformDefaults> = { ios: IOS, nxos:
 export { isTemplate, readCaptures, readLabConfig } from './ios/captures.js';
 export { ConfigReader } from './ios/config/read.js';
 export { FACTORY_NAME } from './ios/sections.js';
-export { interfaceName } from './ios/values.js';
+export { interfaceName, parseList } from './ios/values.js';

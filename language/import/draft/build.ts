@@ -1,4 +1,5 @@
 // Puts the statements of the file together.
+import { counted } from '../../base/text.js';
 import { formatMac } from '../../network/mac.js';
 import { quoteName, quoteText } from '../../network/names.js';
 import { formatVlans } from '../../network/vlans.js';
@@ -6,9 +7,11 @@ import { ensure, groupBy } from '../../base/collections.js';
 import { naturally, UniqueNames } from '../../device/unique-names.js';
 import type { LogicalSwitch } from '../topology/switches.js';
 import { mappingOf } from '../topology/stand-ins.js';
-import { findVlans } from '../topology/vlans.js';
+import type { AccessPort } from '../topology/access-ports.js';
+import { type KnownVlans, vlansOn } from '../topology/vlans.js';
 import type { LogicalLink } from '../topology/links.js';
 import type { Notes } from '../../device/notes.js';
+import { accessSettings, draftStandIns } from './access-ports.js';
 import { methodOf } from './costs.js';
 import { type Draft, type Clause, clauses, type Statement, type SwitchStatement } from './draft.js';
 import { draftExpectations } from './expectations.js';
@@ -19,28 +22,40 @@ import { treesOf } from './trees.js';
 /** Above any maker's, so that a switch of unknown address never takes the root from one that reported having it. */
 const FIRST_INVENTED_MAC = 0xfe00_0000_0001;
 
+/** What the inputs come to. */
+interface ImportedTopology {
+  title?: string;
+  switches: LogicalSwitch[];
+  links: LogicalLink[];
+  vlans: KnownVlans;
+  accessPorts: Map<LogicalSwitch, AccessPort[]>;
+}
+
 export function buildDraft(
-  title: string | undefined,
-  switches: LogicalSwitch[],
-  links: LogicalLink[],
+  { title, switches, links, vlans, accessPorts }: ImportedTopology,
   names: UniqueNames,
   notes: Notes,
 ): Draft {
-  const vlans = findVlans(switches, links, notes);
-  for (const sw of switches) applyStoppedTrees(sw, vlans.own.get(sw) ?? vlans.all, notes);
+  for (const sw of switches) applyStoppedTrees(sw, vlansOn(sw, vlans), notes);
   const cabled = links.map((link) => draftLink(link, vlans, names, notes));
   const ports = groupBy(
-    cabled.flatMap((link) => [...link.ports]),
-    ([end]) => end.sw,
+    cabled.flatMap((link) => link.ports),
+    ({ end }) => end.sw,
   );
   const regions = new Map<string, Statement & { label: string }>();
   const labels = new UniqueNames();
+  const list = formatVlans(vlans.all);
   const someMacs = switches.some(({ mac }) => mac !== undefined);
 
   const statements = switches.map((sw, i): SwitchStatement => {
     const { at, protocol, mac } = sw;
-    const own = (ports.get(sw) ?? []).sort(([a], [b]) => naturally(a.label, b.label));
-    const numbers = portNumbers(own.map(([end]) => end));
+    const own = (ports.get(sw) ?? []).sort((a, b) => naturally(a.end.label, b.end.label));
+    const uncabled = accessPorts.get(sw)!;
+    const numbers = portNumbers(
+      own.map(({ end }) => end),
+      uncabled.map(({ end }) => end),
+    );
+    const ownList = formatVlans(vlansOn(sw, vlans));
     const region = protocol === 'mst' ? draftRegion(sw, regions, labels) : undefined;
     const inventedMac = mac === undefined && protocol !== 'none';
     const settings = [
@@ -50,13 +65,15 @@ export function buildDraft(
         mac !== undefined && `mac ${formatMac(mac)}`,
         `protocol ${protocol}`,
         region && `region ${region}`,
+        ownList !== list && `vlans ${ownList || 'none'}`,
       ),
-      ...switchSettings(sw, treesOf(sw, vlans.own.get(sw) ?? vlans.all), methodOf(sw), notes),
+      ...switchSettings(sw, treesOf(sw, vlansOn(sw, vlans)), methodOf(sw), notes),
     ];
-    const portSettings = own.map(([end, port]): [string, Clause[]] => [
+    const portSettings = own.map(({ end, settings }): [string, Clause[]] => [
       quoteName(end.label),
-      [...clauses(end.rows[0]?.at, numbers.has(end) && `number ${numbers.get(end)}`), ...port.settings],
+      [...clauses(end.rows[0]?.at, numbers.has(end) && `number ${numbers.get(end)}`), ...settings],
     ]);
+    for (const port of uncabled) portSettings.push([quoteName(port.end.label), accessSettings(port)]);
     return {
       head: `switch ${quoteName(sw.name)}`,
       at,
@@ -67,8 +84,14 @@ export function buildDraft(
     };
   });
 
-  const list = formatVlans(vlans.all);
-  const ends = switches.flatMap((sw) => (ports.get(sw) ?? []).map(([end]) => end));
+  const standIns = switches.flatMap((sw) => draftStandIns(sw, accessPorts.get(sw)!, ports.get(sw) ?? [], names));
+  if (standIns.length)
+    notes.info(
+      'host-assumed',
+      standIns[0].host.at,
+      `Access ports without PortFast get ${counted(standIns.length, 'stand-in host')}, one for each switch and VLAN.`,
+    );
+  const ends = switches.flatMap((sw) => (ports.get(sw) ?? []).map(({ end }) => end));
   return {
     remarks:
       !someMacs && statements.some((sw) => sw.inventedMac)
@@ -80,8 +103,10 @@ export function buildDraft(
     },
     regions: [...regions.values()],
     switches: statements,
-    hosts: cabled.flatMap(({ hosts }) => hosts),
-    links: cabled.toSorted((a, b) => Math.sign(a.hosts.length) - Math.sign(b.hosts.length)).map(({ link }) => link),
+    hosts: [...cabled.flatMap(({ hosts }) => hosts), ...standIns.map(({ host }) => host)],
+    links: [...cabled.toSorted((a, b) => Math.sign(a.hosts.length) - Math.sign(b.hosts.length)), ...standIns].map(
+      ({ link }) => link,
+    ),
     expectations: draftExpectations(switches, ends, vlans.all, notes),
   };
 }
@@ -133,7 +158,7 @@ function hoistDefaults(switches: SwitchStatement[]): Clause[] {
       (all) =>
         all.length === switches.length &&
         all.length > 1 &&
-        !/^(protocol|down|(\w+ \S+ )?(priority|root))/.test(all[0].text),
+        !/^(protocol|down|vlans|(\w+ \S+ )?(priority|root))/.test(all[0].text),
     )
     .map(([first]) => first);
   const hoisted = new Set([protocol, ...shared].map(({ text }) => text));

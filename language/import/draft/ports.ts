@@ -9,7 +9,7 @@ import { sole } from '../../base/collections.js';
 import { nameOf } from '../topology/switches.js';
 import { interfaceOf } from '../devices/device.js';
 import { type Switchport, switchportOf } from '../topology/switchports.js';
-import type { KnownVlans } from '../topology/vlans.js';
+import { type KnownVlans, vlansOn } from '../topology/vlans.js';
 import type { LinkEnd, LogicalLink } from '../topology/links.js';
 import type { Notes } from '../../device/notes.js';
 import { portCosts, portPriorities, speedOf } from './costs.js';
@@ -17,10 +17,19 @@ import { type Clause, clauses, type Statement } from './draft.js';
 import { featureOf } from './switch.js';
 import { treesOf } from './trees.js';
 
-export interface LinkStatements {
+export interface CabledPort {
+  end: LinkEnd;
+  settings: Clause[];
+  /** The VLANs that it carries. */
+  vlans: VlanSet;
+  /** Its VLAN, if it is an access port without PortFast that has a live host. */
+  slowHostVlan?: number;
+}
+
+interface LinkStatements {
   link: Statement;
   hosts: Statement[];
-  ports: Map<LinkEnd, { settings: Clause[]; vlans: VlanSet }>;
+  ports: CabledPort[];
 }
 
 export function endName({ sw, label }: LinkEnd): string {
@@ -42,11 +51,11 @@ export function draftLink(link: LogicalLink, vlans: KnownVlans, names: UniqueNam
     ? undefined
     : sole(switchports.map((switchport) => switchport.vlans && listed(switchport.vlans)));
   const speed = speedOf(link, notes);
-  const ports: LinkStatements['ports'] = new Map();
-  switched.forEach((end, i) => {
+  const ports = switched.map((end, i): CabledPort => {
     const switchport = switchports[i];
     const { mode, untagged } = switchport;
-    const carried = mode === 'access' ? vlanSet([untagged]) : intersectVlans(switchport.vlans ?? ALL_VLANS, vlans.all);
+    const carried =
+      mode === 'access' ? vlanSet([untagged]) : intersectVlans(switchport.vlans ?? ALL_VLANS, vlansOn(end.sw!, vlans));
     const trees = treesOf(end.sw!, carried);
     const list = !common && (switchport.vlans ? listed(switchport.vlans) : toHost && 'vlans all');
     const settings = [
@@ -55,13 +64,11 @@ export function draftLink(link: LogicalLink, vlans: KnownVlans, names: UniqueNam
         : clauses(end.settings.at, list, untagged !== 1 && `native ${untagged}`)),
       ...(end.sw!.protocol === 'none'
         ? []
-        : [
-            ...portCosts(end, link, speed, trees, notes),
-            ...portPriorities(end, trees),
-            ...guards(end, switchport, toHost),
-          ]),
+        : [...portCosts(end, link, speed, trees, notes), ...portPriorities(end, trees)]),
+      ...guards(end, mode, toHost),
     ];
-    ports.set(end, { settings, vlans: carried });
+    const isSlow = toHost && !link.down && mode === 'access' && !hasPortFast(end, mode, toHost);
+    return { end, settings, vlans: carried, slowHostVlan: isSlow ? untagged : undefined };
   });
 
   const named = switched.flatMap(({ label }) => speedOfPortName(label) ?? []);
@@ -81,9 +88,7 @@ export function draftLink(link: LogicalLink, vlans: KnownVlans, names: UniqueNam
     ? `segment ${name}${ends.map(endName).join(', ')}`
     : `link ${name}${[...switched, ...ends.filter(({ sw }) => !sw)].map(endName).join(' -- ')}`;
   const comment = link.guessed ? 'a guess, from a description' : undefined;
-  const hosts = ends
-    .filter(({ sw }) => !sw)
-    .map((end) => draftHost(end, switchports[0], ports.get(switched[0])!.vlans));
+  const hosts = ends.filter(({ sw }) => !sw).map((end) => draftHost(end, switchports[0], ports[0].vlans));
   return { link: { head, settings, at, comment }, hosts, ports };
 }
 
@@ -95,12 +100,24 @@ function isShared({ rows, settings, physical }: LinkEnd): boolean {
   return printed ?? (settings.linkType ? settings.linkType === 'shared' : half);
 }
 
-function guards({ settings, rows, sw, device }: LinkEnd, { mode }: Switchport, toHost: boolean): Clause[] {
-  const { portFast, bpduGuard, bpduFilter, guard, at } = settings;
+export function hasPortFast(
+  { settings, rows, sw, device }: LinkEnd,
+  mode: Switchport['mode'],
+  toHost: boolean,
+): boolean {
+  // Without the word `trunk`, a device's PortFast does nothing on a trunk; the language's always acts.
+  const portFast = settings.portFast ?? (featureOf(sw!, 'portFast') ? 'access' : 'off');
+  return portFast === 'trunk' || portFast === mode || (!device.config && toHost && rows.some((row) => row.edge));
+}
+
+export function guards(end: LinkEnd, mode: Switchport['mode'], toHost: boolean): Clause[] {
+  const {
+    sw,
+    settings: { bpduGuard, bpduFilter, guard, at },
+  } = end;
+  if (sw!.protocol === 'none') return [];
   const byDefault = !!featureOf(sw!, 'portFast') && mode === 'access';
-  // IOS's `portfast` does nothing on a trunk without the word `trunk`; the language's always acts.
-  const acts = portFast ? portFast === 'trunk' || (portFast === 'access' && mode === 'access') : byDefault;
-  const edge = acts || (!device.config && toHost && rows.some((row) => row.edge));
+  const edge = hasPortFast(end, mode, toHost);
   const toggle = (word: string, own: boolean | undefined, switchWide: boolean | undefined): string | undefined =>
     own ? word : own === false && switchWide ? `${word} off` : undefined;
   return clauses(
@@ -131,7 +148,7 @@ function draftHost(
 }
 
 /** The port numbers that the switch printed, for the ports that would get another by their names. */
-export function portNumbers(ends: LinkEnd[]): Map<LinkEnd, number> {
+export function portNumbers(ends: LinkEnd[], uncabled: LinkEnd[]): Map<LinkEnd, number> {
   const taken = new Set<number>();
   const wanted = ends.map(({ rows, settings, device, sw }) => {
     const number = rows[0]?.number ?? Number(settings.hints.get('number'));
@@ -141,7 +158,7 @@ export function portNumbers(ends: LinkEnd[]): Map<LinkEnd, number> {
   const given = new Map<LinkEnd, number>();
   // Giving one number can move the others.
   for (let round = 0; ; round++) {
-    const numbers = numberPorts(ends.map((end) => ({ name: end.label, number: given.get(end) })));
+    const numbers = numberPorts([...ends, ...uncabled].map((end) => ({ name: end.label, number: given.get(end) })));
     const wrong = ends.flatMap((end, i) =>
       wanted[i] && (round > 2 || wanted[i] !== numbers[i]) ? [[end, wanted[i]] as const] : [],
     );

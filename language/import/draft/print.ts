@@ -1,5 +1,6 @@
-// A draft as text, remembering where each phrase stands.
+// A draft as text, remembering where each clause stands.
 import { groupBy } from '../../base/collections.js';
+import { fillLines } from '../../base/plain-text.js';
 import { IMPORT_MARK } from '../inputs.js';
 import type { FileLine } from '../../device/notes.js';
 import type { Draft, Clause, Statement, SwitchStatement } from './draft.js';
@@ -13,7 +14,7 @@ export interface DraftLine {
 /** Of a list of port names on one line. */
 const WIDTH = 70;
 
-/** `dropped` are phrases to leave out. */
+/** `dropped` are clauses to leave out. */
 export function printDraft(draft: Draft, dropped: Set<Clause>): DraftLine[] {
   const kept = (clauses: Clause[]): Clause[] => clauses.filter((clause) => !dropped.has(clause));
   const plain = (text: string, at?: FileLine): DraftLine => ({ text, clauses: [], at });
@@ -40,13 +41,19 @@ export function printDraft(draft: Draft, dropped: Set<Clause>): DraftLine[] {
   };
   const portLines = ({ ports, at }: SwitchStatement): DraftLine[] => {
     const set = [...ports].filter(([, settings]) => kept(settings).length);
-    return [...groupBy(set, ([, settings]) => JSON.stringify(kept(settings).map(({ text }) => text))).values()].flatMap(
-      (group) =>
-        wrap(group.map(([name]) => name)).map((names) => ({
-          ...inline({ head: `  port ${names}`, settings: group[0][1], at }),
-          clauses: group.flatMap(([, settings]) => settings),
-        })),
-    );
+    const groups = groupBy(set, ([, settings]) => JSON.stringify(kept(settings).map(({ text }) => text)));
+    return [...groups.values()].flatMap((group) => {
+      const heads = fillLines(
+        group.map(([name]) => name),
+        WIDTH,
+        ', ',
+      ).map((names, i) => (i ? `    ${names}` : `  port ${names}`));
+      const last = inline({ head: heads.pop()!, settings: group[0][1], at });
+      return [
+        ...heads.map((head) => plain(`${head},`, at)),
+        { ...last, clauses: group.flatMap(([, settings]) => settings) },
+      ];
+    });
   };
 
   const paragraphs = [
@@ -61,13 +68,4 @@ export function printDraft(draft: Draft, dropped: Set<Clause>): DraftLine[] {
       : [],
   ];
   return paragraphs.filter((lines) => lines.length).flatMap((lines, i) => (i ? [plain(''), ...lines] : lines));
-}
-
-function wrap(names: string[]): string[] {
-  const lines: string[] = [];
-  for (const name of names) {
-    if (lines.length && lines.at(-1)!.length + name.length < WIDTH) lines[lines.length - 1] += `, ${name}`;
-    else lines.push(name);
-  }
-  return lines;
 }

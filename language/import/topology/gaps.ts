@@ -1,4 +1,4 @@
-// Reports the ports that must have a cable to another switch, and for which none was found.
+// The ports and switches for which no cable was found.
 import { DisjointSets } from '../../base/disjoint-sets.js';
 import { listOf } from '../../base/text.js';
 import { isPortChannel } from '../../network/port-names.js';
@@ -7,28 +7,41 @@ import type { Notes } from '../../device/notes.js';
 import { type LogicalSwitch, vpcOf } from './switches.js';
 import { type CableList, mayBeCabled } from '../cabling/cables.js';
 import { channelOf, type Device, interfaceOf, isRouted, membersOf, portNames, rowsOf } from '../devices/device.js';
-import type { LogicalLink } from './links.js';
+import type { AccessPort } from './access-ports.js';
+import { type LinkEnd, linkEndOf, type LogicalLink } from './links.js';
 
-export function reportGaps(switches: LogicalSwitch[], links: LogicalLink[], cabling: CableList, notes: Notes): void {
-  const ends = links.flatMap((link) => link.ends);
-  const bySwitch = groupBy(ends, ({ sw }) => sw);
-  const cabled = new Set(cabling.cables.flatMap((cable) => cable.ends.map(({ device }) => device)));
-  for (const sw of switches) {
-    const linked = new Set(bySwitch.get(sw)?.map(({ device, port }) => `${port} ${device.name}`));
-    for (const device of sw.devices) {
-      const seen = new Set(device.output.neighbors.map(({ port }) => channelOf(device, port) ?? port));
-      const open = portNames(device).filter(
+/** The ports that may be up, and for which no cable is known. */
+export function findOpenPorts(
+  switches: LogicalSwitch[],
+  links: LogicalLink[],
+  cabling: CableList,
+): Map<LogicalSwitch, LinkEnd[]> {
+  const linked = groupBy(
+    links.flatMap((link) => link.ends),
+    ({ device }) => device,
+  );
+  const openOn = (sw: LogicalSwitch, device: Device): LinkEnd[] => {
+    const taken = new Set(linked.get(device)?.map(({ port }) => port));
+    return portNames(device)
+      .filter(
         (port) =>
           !channelOf(device, port) &&
-          !linked.has(`${port} ${device.name}`) &&
-          !seen.has(port) &&
+          !taken.has(port) &&
           !cabling.cableAt({ device, port }) &&
           vpcOf(device, port) !== 'peer-link' &&
           mayBeCabled(device, port),
-      );
-      reportOpenPorts(device, open, notes);
-    }
-    if (bySwitch.has(sw) || switches.length === 1) continue;
+      )
+      .map((port) => linkEndOf([{ device, port }], port, sw, rowsOf(device, port)[0]?.at ?? device.at));
+  };
+  return new Map(switches.map((sw) => [sw, sw.devices.flatMap((device) => openOn(sw, device))]));
+}
+
+export function reportGaps(switches: LogicalSwitch[], links: LogicalLink[], cabling: CableList, notes: Notes): void {
+  const ends = links.flatMap((link) => link.ends);
+  const linked = new Set(ends.map(({ sw }) => sw));
+  const cabled = new Set(cabling.cables.flatMap((cable) => cable.ends.map(({ device }) => device)));
+  for (const sw of switches) {
+    if (linked.has(sw) || switches.length === 1) continue;
     if (cabled.has(sw.devices[0]) && portNames(sw.devices[0]).some((port) => isRouted(sw.devices[0], port)))
       notes.info('routed-only', sw.at, `Every cable of ${sw.name} is routed, so it stands alone.`);
     else
@@ -64,7 +77,24 @@ export function splitByRouting(switches: LogicalSwitch[], links: LogicalLink[], 
   return joinsAll(cables) && !joinsAll(links.map(({ ends }) => ends.flatMap(({ sw, device }) => (sw ? device : []))));
 }
 
-function reportOpenPorts(device: Device, ports: string[], notes: Notes): void {
+/** Reports the open ports that the result lacks. */
+export function reportLeftOut(open: LinkEnd[], kept: AccessPort[], notes: Notes): void {
+  const isKept = new Set(kept.map(({ end }) => end));
+  for (const [device, ends] of groupBy(
+    open.filter((end) => !isKept.has(end)),
+    (end) => end.device,
+  )) {
+    // What CDP or LLDP saw there has a note of its own.
+    const seen = new Set(device.output.neighbors.map(({ port }) => channelOf(device, port) ?? port));
+    reportPorts(
+      device,
+      ends.flatMap(({ port }) => (seen.has(port!) ? [] : port!)),
+      notes,
+    );
+  }
+}
+
+function reportPorts(device: Device, ports: string[], notes: Notes): void {
   const quiet: string[] = [];
   for (const port of ports) {
     const row = rowsOf(device, port).find(({ role, tree }) => role && role !== 'designated' && !tree.stale);

@@ -22,7 +22,7 @@ import {
   rowsOf,
 } from '../devices/device.js';
 
-/** One end of a link: a port of a bridge, or without a bridge an end station. */
+/** One end of a link: a switch's port or, without `sw`, a host. */
 export interface LinkEnd extends CableEnd {
   sw?: LogicalSwitch;
   /** What the result calls the port, or the station. */
@@ -100,7 +100,7 @@ export function formLinks(
   return links;
 }
 
-function linkEndOf(
+export function linkEndOf(
   physical: CableEnd[],
   port: string | undefined,
   sw: LogicalSwitch | undefined,
@@ -115,7 +115,10 @@ function linkEndOf(
     Object.assign(settings, { [key]: own?.[key] ?? kin?.[key] });
   const members = membersOf(device, port).map((name) => ({ device, port: name }));
   const cabled = isPortChannel(physical[0].port ?? '') && members.length ? members : physical;
-  return { device, port, sw, label: '', physical: cabled, settings, rows: rowsOf(device, port) };
+  // An access port also runs its voice VLAN's tree, but in the model it has one VLAN.
+  const voice = settings.mode !== 'trunk' && settings.voice !== (settings.access ?? 1) && settings.voice;
+  const rows = rowsOf(device, port).filter(({ tree }) => tree.kind !== 'vlan' || tree.number !== voice);
+  return { device, port, sw, label: '', physical: cabled, settings, rows };
 }
 
 /** Cables may be known for only some of the members that the devices themselves count. */
@@ -222,6 +225,13 @@ function nameChannels(bundles: CableGroup[]): void {
   }
 }
 
+/** A port that only the second peer of a vPC pair has is named after that peer. */
+export function portNameOf({ sw, device, physical, settings }: LinkEnd, usual: string): string {
+  const name = settings.hints.get('name')?.slice(0, 900) || usual;
+  const isOrphan = device !== sw!.devices[0] && physical.every((end) => !vpcOf(end.device, end.port));
+  return isOrphan ? `${device.name}/${name}` : name;
+}
+
 function label(links: LogicalLink[], names: UniqueNames): void {
   const ports = new Map<LogicalSwitch, UniqueNames>();
   const stations = groupBy(
@@ -233,10 +243,7 @@ function label(links: LogicalLink[], names: UniqueNames): void {
       const { sw, device, port } = end;
       if (sw) {
         const far = ends.find((other) => other !== end)!.device.name;
-        const orphan =
-          device !== sw.devices[0] && end.physical.every((cableEnd) => !vpcOf(cableEnd.device, cableEnd.port));
-        const name = end.settings.hints.get('name')?.slice(0, 900) || (port ?? `to-${far}`);
-        end.label = ensure(ports, sw, () => new UniqueNames()).take(orphan ? `${device.name}/${name}` : name);
+        end.label = ensure(ports, sw, () => new UniqueNames()).take(portNameOf(end, port ?? `to-${far}`));
       } else {
         // A host has one link, so each interface of a router or server is a host of its own.
         const alone = stations.get(device)!.length === 1 && kindOf(device) === 'host';

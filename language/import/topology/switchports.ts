@@ -5,7 +5,6 @@ import {
   hasVlan,
   intersectVlans,
   subtractVlans,
-  unionVlans,
   vlanSet,
   type VlanSet,
 } from '../../network/vlans.js';
@@ -20,7 +19,7 @@ import type { LinkEnd, LogicalLink } from './links.js';
 
 export interface Switchport {
   mode: 'trunk' | 'access';
-  /** A trunk's; missing if it carries every VLAN that exists. */
+  /** A trunk's allowed list; missing if it allows every VLAN that exists. */
   vlans?: VlanSet;
   /** The native or the access VLAN. */
   untagged: number;
@@ -44,17 +43,14 @@ export function switchportOf({ end, others, link }: LinkedPort, vlans: KnownVlan
   }
   if (mode === 'access') return { mode, untagged: said.access ?? 1 };
 
+  // A port that is missing from a tree which its switch printed does not carry that VLAN, whatever it allows.
   const absent = currentTrees(end.device).filter(({ kind, ports }) => kind === 'vlan' && !ports.has(end.port ?? ''));
-  const unlisted = end.rows.some(({ tree }) => !tree.stale) ? vlanSet(absent.map(({ number }) => number)) : [];
-  const lacking = unionVlans(subtractVlans(vlans.all, vlans.own.get(end.sw!) ?? vlans.all), unlisted);
-  const allowed = said.allowed ?? ALL_VLANS;
-  const carried = subtractVlans(intersectVlans(allowed, vlans.all), lacking);
-  const cut = intersectVlans(allowed, lacking).length > 0;
-  return {
-    mode,
-    untagged: said.native ?? 1,
-    vlans: subtractVlans(vlans.all, carried).length ? (cut ? carried : allowed) : undefined,
-  };
+  const pruned = end.rows.some(({ tree }) => !tree.stale) ? vlanSet(absent.map(({ number }) => number)) : [];
+  const listed = said.allowed ?? ALL_VLANS;
+  const allowed = intersectVlans(listed, pruned).length
+    ? subtractVlans(intersectVlans(listed, vlans.all), pruned)
+    : listed;
+  return { mode, untagged: said.native ?? 1, vlans: subtractVlans(vlans.all, allowed).length ? allowed : undefined };
 }
 
 /** What DTP agrees on. */
@@ -69,7 +65,7 @@ function definedIn(settings: SwitchportConfig): SwitchportConfig {
 }
 
 /** What the port's own switch says of it: what it printed, over what it was told. */
-function knownSwitchport({ device, port, settings, rows }: LinkEnd): SwitchportConfig {
+export function knownSwitchport({ device, port, settings, rows }: LinkEnd): SwitchportConfig {
   const output = device.output.interfaces.get(port ?? '') ?? {};
   const { mode, access, native, allowed } = { ...settings, ...definedIn(output) };
   const inVlans = vlanSet(rows.flatMap(({ tree }) => (tree.kind === 'vlan' && !tree.stale ? [tree.number] : [])));

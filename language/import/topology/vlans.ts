@@ -2,6 +2,7 @@
 import { vlanLabel } from '../../network/labels.js';
 import { listOf } from '../../base/text.js';
 import { intersectVlans, subtractVlans, unionVlans, vlanSet, type VlanSet } from '../../network/vlans.js';
+import { parseList } from '../../vendors/index.js';
 import type { Notes } from '../../device/notes.js';
 import type { LogicalSwitch } from './switches.js';
 import { vlansBehind } from './switchports.js';
@@ -10,14 +11,18 @@ import type { LogicalLink } from './links.js';
 
 export interface KnownVlans {
   all: VlanSet;
-  /** For each switch that is known to have just these. */
+  /** The VLANs of each switch whose inputs list them all. */
   own: Map<LogicalSwitch, VlanSet>;
   /** The one VLAN of an unmanaged switch, where that is not VLAN 1. */
   behind: Map<LogicalSwitch, number>;
 }
 
-/** A longer range in an allowed list is a blanket, and does not say that its VLANs exist. */
-const TELLING_RANGE = 32;
+/** A longer range in a list, such as `1-1000`, is no sign that its VLANs exist. */
+const LONGEST_TELLING_RANGE = 32;
+
+export function vlansOn(sw: LogicalSwitch, { own, all }: KnownVlans): VlanSet {
+  return own.get(sw) ?? all;
+}
 
 export function findVlans(switches: LogicalSwitch[], links: LogicalLink[], notes: Notes): KnownVlans {
   const vtp = switches.some(
@@ -26,7 +31,8 @@ export function findVlans(switches: LogicalSwitch[], links: LogicalLink[], notes
   const own = new Map<LogicalSwitch, VlanSet>();
   const sure = new Map(switches.map((sw) => [sw, unionVlans(...sw.devices.map(sureVlans))]));
   for (const [sw, vlans] of sure) if (listsAllVlans(sw.devices[0], vtp)) own.set(sw, vlans);
-  let all = unionVlans(vlanSet([1]), ...sure.values());
+  let all = unionVlans(...sure.values());
+  if (!all.length) all = vlanSet([1]);
   for (const sw of switches) {
     const implied = subtractVlans(
       own.has(sw) ? [] : impliedVlans(sw),
@@ -57,22 +63,34 @@ export function findVlans(switches: LogicalSwitch[], links: LogicalLink[], notes
   return { all, own, behind: vlansBehind(links) };
 }
 
-function sureVlans({ config, output }: Device): VlanSet {
+function sureVlans(device: Device): VlanSet {
+  const { config, output, hints } = device;
   const trees = [...output.trees.values()].flatMap(({ kind, number }) => (kind === 'vlan' ? [number] : []));
-  // Naming an access VLAN creates it.
-  const access = [...(config?.interfaces.values() ?? []), ...output.interfaces.values()].flatMap(
-    (port) => port.access ?? [],
-  );
-  return unionVlans(vlanSet([1, ...trees]), output.vlans ?? unionVlans(config?.vlans ?? [], vlanSet(access)));
+  // Naming an access or a voice VLAN creates it.
+  const named = [
+    ...[...(config?.interfaces.values() ?? [])].flatMap(({ access, voice }) => [access, voice]),
+    ...[...output.interfaces.values()].map(({ access }) => access),
+  ].filter((vlan) => vlan !== undefined);
+  const created = output.vlans
+    ? subtractVlans(output.vlans, defaultsOf(device).reservedVlans)
+    : unionVlans(config?.vlans ?? [], subtractVlans(vlanSet(named), config?.deletedVlans ?? []));
+  // Every switch has VLAN 1, unless `export` says that the model's did not.
+  const builtIn = parseList(hints.get('built-in-vlans') ?? '') ?? vlanSet([1]);
+  return unionVlans(vlanSet(trees), subtractVlans(created, vlanSet([1])), builtIn);
 }
 
 /** As a VTP server or client a switch keeps its VLANs outside its configuration, and may learn more. */
 function listsAllVlans(device: Device, vtp: boolean): boolean {
   const { config, output } = device;
   if (output.vlans || (output.allTrees && currentTrees(device).some(({ kind }) => kind === 'vlan'))) return true;
-  return !!config && (config.vtp === 'local' || (config.vlans.length > 0 && (!vtp || !defaultsOf(device).vtp)));
+  return (
+    !!config &&
+    !config.partial &&
+    (config.vtp === 'local' || (config.vlans.length > 0 && (!vtp || !defaultsOf(device).vtp)))
+  );
 }
 
+/** The VLANs that its settings mention. */
 function impliedVlans({ config, region, protocol, devices }: LogicalSwitch): VlanSet {
   const ports = [...(config?.interfaces.values() ?? []), ...devices[0].output.interfaces.values()];
   const lists = [
@@ -80,6 +98,6 @@ function impliedVlans({ config, region, protocol, devices }: LogicalSwitch): Vla
     ...(config?.priority.map(({ vlans = [] }) => vlans) ?? []),
     ...(protocol === 'mst' ? (region?.instances.values() ?? []) : []),
   ];
-  const telling = lists.filter((list) => list.every(([first, last]) => last - first < TELLING_RANGE));
+  const telling = lists.filter((list) => list.every(([first, last]) => last - first < LONGEST_TELLING_RANGE));
   return unionVlans(config?.routedVlans ?? [], vlanSet(telling.flat()));
 }

@@ -37,6 +37,9 @@ export const PORT_COMMANDS = commands<Interface>({
   [`${SWITCHPORT} a~ccess v~lan(?: NUMBER)?`]: (port, [vlan], { on }) => {
     port.access = on ? numberIn(vlan, 1, MAX_VLAN) : undefined;
   },
+  [`${SWITCHPORT} v~oice v~lan(?: NUMBER| dot1p| none| untagged)?`]: (port, [vlan], { on }) => {
+    port.voice = on && vlan ? numberIn(vlan, 1, MAX_VLAN) : undefined;
+  },
   [`${SWITCHPORT} t~runk n~ative v~lan(?: NUMBER)?`]: (port, [vlan], { on }) => {
     port.native = on ? numberIn(vlan, 1, MAX_VLAN) : undefined;
   },

@@ -39,7 +39,9 @@ const RANGES_IN_A_SETTING = 16;
 
 function rangesIn(target: Config | RegionConfig | Interface): number {
   if ('instances' in target) return [...target.instances.values()].reduce((sum, vlans) => sum + vlans.length, 0);
-  return 'vlans' in target ? target.vlans.length + (target.stopped?.vlans.length ?? 0) : (target.allowed?.length ?? 0);
+  return 'vlans' in target
+    ? target.vlans.length + target.deletedVlans.length + (target.stopped?.vlans.length ?? 0)
+    : (target.allowed?.length ?? 0);
 }
 
 /** Whether these lines are a configuration or a part of one, rather than output or prose. */

@@ -93,6 +93,7 @@ export const SWITCH_COMMANDS = commands<Config>({
   },
   'vl~an LIST(?: name .*)?': (config, [list], { on }) => {
     config.vlans = (on ? unionVlans : subtractVlans)(config.vlans, listIn(list));
+    config.deletedVlans = (on ? subtractVlans : unionVlans)(config.deletedVlans, listIn(list));
   },
   'vtp (?:m~ode )?(t~ransparent|o~ff|c~lient|s~erver)(?: vlan)?': (config, [word], { on }) => {
     config.vtp = on && /^[to]/.test(word!) ? 'local' : on && word![0] === 'c' ? 'learning' : undefined;
