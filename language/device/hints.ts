@@ -2,12 +2,12 @@
 //   ! rootward switch: mac 0200.0000.0001
 // docs/export.md lists them.
 
-/** A containerlab node's labels that begin so do the same for hosts and hubs. */
+/** Hints for hosts and hubs are containerlab labels with this prefix. */
 export const LABEL_PREFIX = 'rootward-';
 
 type HintScope = 'switch' | 'port' | 'value';
 
-/** Text that means nothing to IOS, YAML, a shell or containerlab's templates: all else becomes `\uXXXX`. */
+/** Writes as `\uXXXX` each character that IOS, YAML, a shell or containerlab's templates might act on. */
 export function escapeText(text: string): string {
   return text.replace(/[^\w./+-]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }

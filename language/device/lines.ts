@@ -1,4 +1,4 @@
-// From text as a terminal, a mail or a web page left it to the lines that the device printed.
+// Removes what a terminal, a mail or a web page added to the lines that a device printed.
 import { IMPORT_LIMITS } from './limits.js';
 import { type InputLine, overLimit, type FileLine } from './notes.js';
 
@@ -12,7 +12,7 @@ const UNUSUAL = /[^ -~]|More/i;
 const TIMESTAMP = /^\[(?:\d{4}[-/]\d\d[-/]\d\d[ T]|\w{3} \w{3} [ \d]\d )?\d\d:\d\d:\d\d(?:[.:]\d+)?(?: \d{4})?\] ?/;
 const SYSLOG = /^[*.]?(?:\d+: )?[*.]?[\w :.]{0,40}%[A-Z][A-Z\d_]+-(?:[A-Z\d_]+-)?\d-[A-Z\d_]+:/;
 
-/** `numbered` is false for text that its file does not hold line by line: every line is then said to be at `start`. */
+/** Without `numbered`, every line is placed at `start`: for text that its file holds in one line, as YAML may. */
 export function toLines(text: string, start: FileLine, numbered = true): InputLine[] {
   const raw = text.split(/\r?\n|\r/, IMPORT_LIMITS.lines + 1);
   if (raw.length > IMPORT_LIMITS.lines) throw overLimit(start, IMPORT_LIMITS.lines, 'lines');
@@ -31,7 +31,7 @@ function clean(raw: string): string {
       .replace(/[\u2018\u2019]/g, "'")
       .replace(CONTROLS, '');
   }
-  // No column is this wide, and patterns are spared long runs of blanks.
+  // Long runs of spaces would slow the patterns down, and no column is this wide.
   text = text.replace(TIMESTAMP, '').replace(/ {64,}/g, ' '.repeat(63));
   return text.includes('%') && SYSLOG.test(text) ? '' : text.trimEnd();
 }

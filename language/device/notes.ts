@@ -32,7 +32,7 @@ export function overLimit(at: FileLine | undefined, limit: number, what: string)
   return new InputError('import-limit', at, `More than ${limit.toLocaleString('en-US')} ${what}, which is the limit.`);
 }
 
-/** Notes of one code. A folder may hold thousands of files that are skipped. */
+/** How many notes of one code are listed. A folder may hold thousands of files that are skipped. */
 function mostOf(code: string): number {
   return code === 'file-skipped' ? 20 : 500;
 }
@@ -53,7 +53,7 @@ export class Notes {
     this.add('info', code, at, message);
   }
 
-  /** Gravest first, then by place. */
+  /** Errors first, then by place. */
   list(): ImportNote[] {
     const rank = ({ severity }: ImportNote): number => ['error', 'warning', 'info'].indexOf(severity);
     const byFile = (a = '', b = ''): number => (a < b ? -1 : a > b ? 1 : 0);

@@ -40,7 +40,7 @@ export interface PrintedTree {
   /** Of an MST instance. */
   vlans?: VlanSet;
   ports: Map<string, PrintedPort>;
-  /** The log goes on to change a configuration, so only addresses and port numbers still hold. */
+  /** A configuration was changed later in the same log, so only addresses and port numbers still hold. */
   stale?: boolean;
 }
 
@@ -54,7 +54,7 @@ export interface Neighbor {
   /** Missing where LLDP gives an index or a MAC address. */
   farPort?: string;
   addresses: string[];
-  /** Missing where it does not say. */
+  /** Missing where the entry lists no capabilities. */
   isSwitch?: boolean;
   os?: Os;
 }

@@ -62,7 +62,7 @@ export function toDot(network: Network): string {
       lines.push(`  ${hub.node} [label=${quote(link.name)}, shape=hexagon, style=solid]`, edge(link, sideOf(top), hub));
       for (const end of rest) lines.push(edge(link, hub, sideOf(end)));
     } else {
-      // Peers stay side by side, where top and bottom no longer tell whose port is whose.
+      // Switches of equal depth are drawn side by side, so each port's label names its switch.
       const level = depthOf(top) === depthOf(rest[0]);
       lines.push(edge(link, sideOf(top, level), sideOf(rest[0], level), level));
     }
@@ -91,7 +91,7 @@ function edge(link: Link, top: EdgeEnd, bottom: EdgeEnd, level = false): string 
   return `  ${top.node} -- ${bottom.node} [${attributes.filter(Boolean).join(', ')}]`;
 }
 
-/** Links from the nearest root of any tree. */
+/** For each switch, how many links away the nearest root of any tree is. */
 function depthsOf(network: Network, state: NetworkState): number[] {
   const depths = network.switches.map((_, index) =>
     state.trees.some(

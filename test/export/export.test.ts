@@ -94,6 +94,19 @@ describe('IOS', () => {
     expect(Math.max(...text.split('\n').map((line) => line.length))).toBeLessThan(254);
   });
 
+  test("creates a switch's own VLANs, and allows what is configured", () => {
+    const source = `network { protocol pvst  vlans 1,10,20,30,1002 }
+      switch A { vlans 10,1002  port Gi0/2 { access 30 } }  switch B  link A:Gi0/1 -- B { vlans 10,20 }`;
+    const [{ text }] = exportNetwork(networkOf(source), 'ios');
+    expect(text.match(/^.*vlan \d.*/gm)).toEqual([
+      'vlan 10',
+      ' switchport trunk allowed vlan 10,20',
+      ' switchport access vlan 30',
+      'no vlan 30',
+    ]);
+    expect(text).toMatch(/^! {3}IOS always has VLAN 1, and carries no Ethernet in VLANs 1002-1005/m);
+  });
+
   test('lets no name become a command or a path', () => {
     const files = exportNetwork(hostile, 'ios');
     expect(new Set(files.map(({ name }) => name.toLowerCase())).size).toBe(HOSTILE.length);

@@ -127,7 +127,12 @@ export function randomNetwork(seed, protocol, cabledOnly = false) {
       maybe(sw.protocol === 'mst' ? 1 : 0, `region ${pick(['R', 'R', 'S'])} ${maybe(0.1, 'max-hops 9')}`),
     ];
     const mac = maybe(0.7, `mac ${formatMac(0x1000 * (1 + below(1000)) + i)}`);
-    return `switch ${sw.name} { protocol ${sw.protocol} ${mac} ${sw.protocol === 'none' ? '' : tree.join(' ')} ${maybe(0.03, 'down')}\n${sw.ports.join('\n')} }`;
+    // The first switch has every VLAN, so that each exists somewhere.
+    const vlans = maybe(i ? 0.4 : 0, `vlans ${pick(['1,10', '10,20', '10'])}`);
+    // From IOS files alone, a port without PortFast would come back with a stand-in host.
+    const edge = cabledOnly ? 'portfast' : pick(['', 'portfast', 'bpduguard']);
+    sw.ports.push(maybe(sw.protocol === 'none' ? 0 : 0.3, `port Gi2/0/1, Gi2/0/2 { access 10 ${edge} }`));
+    return `switch ${sw.name} { protocol ${sw.protocol} ${mac} ${vlans} ${sw.protocol === 'none' ? '' : tree.join(' ')} ${maybe(0.03, 'down')}\n${sw.ports.join('\n')} }`;
   });
   const regions = [
     'region R { name "Our campus?" revision 2 instance 1 vlans 10 }',

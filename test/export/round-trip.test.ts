@@ -12,11 +12,12 @@ import {
 import { treeOfVlan } from '../../language/network/tree-keys.js';
 import { intersectVlans, listVlans } from '../../language/network/vlans.js';
 import { membersOf } from '../../language/simulation/engine/tree-plan.js';
+import { seeds } from '../support/random-network.js';
 import { networkOf } from '../support/topo.js';
 import { run } from '../import/helpers.js';
 import { PROTOCOLS, randomNetwork } from './random-network.js';
 
-const RUNS = Number(process.env.ROUND_TRIPS ?? 25);
+const RUNS = seeds(6).length;
 
 function exported(network, ...formats) {
   return Object.fromEntries(formats.flatMap((to) => exportNetwork(network, to)).map(({ name, text }) => [name, text]));
@@ -34,7 +35,7 @@ function settingsOf(network) {
       listVlans(intersectVlans(vlans, network.vlans)).flatMap((vlan) => treeOfVlan(network, sw, vlan) ?? []);
     const { mac, protocol, uplinkFast, uplinkFastRate, backboneFast, ageing, debounce, recovery, down, maxHops } = sw;
     const { name, revision, instances } = regionOf(network, sw) ?? {};
-    const trees = treesOf(network.vlans).map((tree) => [
+    const trees = treesOf(sw.vlans ?? network.vlans).map((tree) => [
       bridgePriority(sw, tree),
       tree.kind !== 'mst' && bridgeTimers(sw, tree),
     ]);
@@ -52,6 +53,7 @@ function settingsOf(network) {
       maxHops,
       dialect,
       trees,
+      vlans: sw.vlans ?? network.vlans,
       name,
       revision,
       instances,
@@ -59,9 +61,13 @@ function settingsOf(network) {
     for (const port of sw.ports) {
       const link = network.links[port.link];
       const { number, mode, native, portFast, bpduGuard, bpduFilter, guard } = port;
+      if (!link) {
+        facts.set(`${sw.name}:${port.name}`, { mode, native, portFast, bpduGuard, bpduFilter, guard });
+        continue;
+      }
       facts.set(`${sw.name}:${port.name}`, {
         ...{ number, mode, native, portFast, bpduGuard, bpduFilter, guard },
-        vlans: intersectVlans(port.vlans, network.vlans),
+        allowed: intersectVlans(port.allowed, network.vlans),
         trees: treesOf(port.vlans).map((tree) => [portCost(sw, port, link, tree), portPriority(port, tree)]),
         link: [
           link.named && link.name,

@@ -64,6 +64,7 @@ test('a terminal log of three switches', () => {
       mac 00d0.5800.0b00
       port Gi0/3 { number 27  cost 3 }
       port Po1 { number 56 }
+      port Fa0/1 { access 10  portfast }
     }
 
     link Core:Po1   -- West:Po1 { members 2 }

@@ -34,7 +34,7 @@ export class CableList {
 
   constructor(private readonly notes: Notes) {}
 
-  /** A channel and its members are the same cables. */
+  /** A cable on a member counts as on its channel, and the reverse. */
   cableAt({ device, port }: CableEnd): FoundCable | undefined {
     const ports = this.plugged.get(device);
     if (!port || !ports) return undefined;

@@ -74,7 +74,7 @@ function describedCables(device: Device, devices: Devices): DescribedCable[] {
   });
 }
 
-/** The device with the longest name in a description, and the first port that follows. Its own name comes last. */
+/** The device with the longest name in a description, and the first port that follows. Another device wins over `self`. */
 function named({ text }: InputLine, self: Device, devices: Devices): CableEnd | undefined {
   const pieces = text
     .trim()
@@ -96,7 +96,7 @@ function named({ text }: InputLine, self: Device, devices: Devices): CableEnd | 
       const cableEnd = { device, port };
       if (device !== self) return cableEnd;
       if (cableEnd.port) own ??= cableEnd;
-      // A part of its own name is not another's.
+      // Blank out its own name, so that no part of it is taken for another device's.
       pieces.fill('?', start, start + length);
     }
   }

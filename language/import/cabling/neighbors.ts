@@ -58,7 +58,7 @@ function identityOf(cableEnd: CableEnd): string {
 
 function neighborCables(device: Device, devices: Devices, cabling: CableList, notes: Notes): NeighborCable[] {
   const stations: Neighbor[] = [];
-  // Whole names come first, so that a cut one finds the switch that they add.
+  // Whole names first: a truncated name can then be matched to a device that one of them added.
   const neighbors = device.output.neighbors.toSorted((a, b) => Number(!!a.cut) - Number(!!b.cut));
   const entries = neighbors.flatMap((neighbor): NeighborCable[] => {
     const { at, name, port, farPort, cut, os } = neighbor;
@@ -80,7 +80,7 @@ function neighborCables(device: Device, devices: Devices, cabling: CableList, no
     if (!far) {
       if (kindOf(device) !== 'switch' || isRouted(device, port) || /^m(gmt|anagement|a\d)/i.test(farPort ?? ''))
         return [];
-      // Only BPDUs make a port anything but designated.
+      // A port that is not designated receives BPDUs, so its neighbour is a switch whatever it advertises.
       const hearsBpdus = rowsOf(device, channelOf(device, port) ?? port).some(
         ({ role }) => role && role !== 'designated',
       );

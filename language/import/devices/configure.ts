@@ -78,7 +78,7 @@ function readConfig(device: Device, ranked: { capture: Capture; rank: number }[]
 
 function noteLeftOut(device: Device, { at, lines }: Capture, used: FileLine, notes: Notes): void {
   const message = `This configuration of ${device.name} is left out; the one at ${used.file}:${used.line} is used.`;
-  // `export` writes the same switch for IOS and for a lab.
+  // An exported folder may hold each switch twice: in the lab, and as an IOS file.
   const exported = device.node && lines.some(({ text }) => readHint(text));
   notes[exported ? 'info' : 'warn']('input-left-out', at, message);
 }

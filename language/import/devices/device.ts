@@ -67,7 +67,7 @@ export function defaultsOf(device: Device): PlatformDefaults {
   return PLATFORM_DEFAULTS[device.config?.os ?? device.output.os ?? device.os ?? 'ios'];
 }
 
-/** Nothing of its own is among the inputs. */
+/** It is known only from its neighbours or a lab file. */
 export function isStandIn({ config, output }: Device): boolean {
   return !config && !output.trees.size;
 }

@@ -20,7 +20,7 @@ export function identify(inputs: Inputs, notes: Notes): Devices {
   const captures = [...inputs.captures.values()].flat();
   const hostOf = ({ host }: Capture): string | undefined => (host && !FACTORY_NAME.test(host) ? host : undefined);
 
-  // Configurations come first, because a prompt may cut a name that they have whole.
+  // Configurations first, because they have the whole name where a prompt may truncate it.
   for (const capture of [...captures.filter((one) => one.config), ...captures]) {
     const host = hostOf(capture);
     if (!host || owners.has(capture)) continue;
@@ -153,7 +153,7 @@ class OwnerFinder {
   }
 }
 
-/** Two vPC peers may print the same address, so theirs tells nothing. */
+/** Two vPC peers may print the same address, so on such platforms it identifies no device. */
 function macOf({ output }: Capture): number | undefined {
   return PLATFORM_DEFAULTS[output?.os ?? 'ios'].vpcBandwidth
     ? undefined

@@ -47,7 +47,7 @@ export function mergeOutputs(
   return merged;
 }
 
-/** The table and `detail` each tell something that the other does not. */
+/** Keeps what only the earlier output gave, as the table and `detail` print different facts. */
 function complete(tree: PrintedTree, before: PrintedTree): void {
   tree.vlans ??= before.vlans;
   for (const port of tree.ports.values()) {

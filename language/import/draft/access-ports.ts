@@ -27,7 +27,7 @@ export function draftStandIns(
     const [{ end }] = group;
     const { at } = end.settings;
     const name = quoteName(names.take(`${sw.name.slice(0, 100)}-vlan${vlan}-stand-in`));
-    const comment = `a stand-in for whoever is on ${counted(group.length, 'port')} without PortFast`;
+    const comment = `a stand-in for ${counted(group.length, 'port')} without PortFast`;
     return {
       host: { head: `host ${name}`, settings: [], at, comment },
       link: { head: `link ${endName(end)} -- ${name}`, settings: [], at },

@@ -19,10 +19,9 @@ import { draftLink, portNumbers } from './ports.js';
 import { applyStoppedTrees, switchSettings } from './switch.js';
 import { treesOf } from './trees.js';
 
-/** Above any maker's, so that a switch of unknown address never takes the root from one that reported having it. */
+/** Higher than any real address, so that an invented one loses every tie with a real one. */
 const FIRST_INVENTED_MAC = 0xfe00_0000_0001;
 
-/** What the inputs come to. */
 interface ImportedTopology {
   title?: string;
   switches: LogicalSwitch[];
@@ -49,12 +48,12 @@ export function buildDraft(
 
   const statements = switches.map((sw, i): SwitchStatement => {
     const { at, protocol, mac } = sw;
-    const own = (ports.get(sw) ?? []).sort((a, b) => naturally(a.end.label, b.end.label));
-    const uncabled = accessPorts.get(sw)!;
-    const numbers = portNumbers(
-      own.map(({ end }) => end),
-      uncabled.map(({ end }) => end),
-    );
+    const own = [
+      ...(ports.get(sw) ?? []).sort((a, b) => naturally(a.end.label, b.end.label)),
+      // Their printed numbers break no tie, and would give each port a statement of its own.
+      ...accessPorts.get(sw)!.map((port) => ({ end: { ...port.end, rows: [] }, settings: accessSettings(port) })),
+    ];
+    const numbers = portNumbers(own.map(({ end }) => end));
     const ownList = formatVlans(vlansOn(sw, vlans));
     const region = protocol === 'mst' ? draftRegion(sw, regions, labels) : undefined;
     const inventedMac = mac === undefined && protocol !== 'none';
@@ -73,7 +72,7 @@ export function buildDraft(
       quoteName(end.label),
       [...clauses(end.rows[0]?.at, numbers.has(end) && `number ${numbers.get(end)}`), ...settings],
     ]);
-    for (const port of uncabled) portSettings.push([quoteName(port.end.label), accessSettings(port)]);
+
     return {
       head: `switch ${quoteName(sw.name)}`,
       at,

@@ -51,7 +51,7 @@ function slowest(ends: LinkEnd[]): number | undefined {
   return speeds.length ? Math.min(...speeds) : undefined;
 }
 
-/** Of one member, as this end reckons it. Virtual ports do not negotiate, and `bandwidth` overrules the speed. */
+/** The bandwidth of one member, from which this end works out its cost. Virtual ports do not negotiate, and `bandwidth` overrules the speed. */
 function bandwidthOf(end: LinkEnd, link: LogicalLink): number | undefined {
   const [{ device, port }] = end.physical;
   const ofChannel = port !== end.port && end.settings.bandwidth ? end.settings.bandwidth / link.members : undefined;
@@ -124,7 +124,7 @@ export function portCosts(end: LinkEnd, link: LogicalLink, speed: number, trees:
         notes.warn('device-differs', row!.at, message);
       }
       const cost = printed || (entry?.value ?? fallback);
-      // A set cost stays when a member fails or UplinkFast acts, so there it differs even from an equal default.
+      // A configured cost does not change with lost members or UplinkFast, so it is written even if it equals the default.
       const pinned = entry && (link.members > 1 || isRaised(sw));
       return cost === usual && !pinned
         ? undefined

@@ -33,7 +33,7 @@ export interface Draft {
   expectations: Clause[];
 }
 
-/** The phrases that are there: a condition may stand in for one that is not. */
+/** A clause for each text, skipping `false` and `undefined`. */
 export function clauses(at: FileLine | undefined, ...texts: (string | false | undefined)[]): Clause[] {
   return texts.flatMap((text) => (text ? [{ text, at }] : []));
 }

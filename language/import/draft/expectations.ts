@@ -18,7 +18,7 @@ interface PrintedFact {
   tree: PrintedTree;
   text: string;
   at: FileLine;
-  /** Of the port's region, counting instance 0. */
+  /** How many the port's region has, counting instance 0. */
   instances?: number;
 }
 
@@ -31,7 +31,7 @@ export function draftExpectations(switches: LogicalSwitch[], ports: LinkEnd[], v
 
   const roots = trees.flatMap(({ sw, tree }): PrintedFact[] => {
     const root = tree.rootId && byMac.get(tree.rootId.mac);
-    // Across a boundary the root runs another kind of tree, which the prefix would not name.
+    // A root beyond an MST boundary runs another kind of tree, which one prefix cannot name.
     return root && modelled(sw, tree) && modelled(root, tree)
       ? [{ tree, text: `root ${quoteName(root.name)}`, at: tree.at }]
       : [];

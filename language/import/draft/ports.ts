@@ -147,8 +147,8 @@ function draftHost(
   return { head: `host ${quoteName(label)}`, settings, at };
 }
 
-/** The port numbers that the switch printed, for the ports that would get another by their names. */
-export function portNumbers(ends: LinkEnd[], uncabled: LinkEnd[]): Map<LinkEnd, number> {
+/** The port numbers that the inputs give, where the language would work out others from the ports' names. */
+export function portNumbers(ends: LinkEnd[]): Map<LinkEnd, number> {
   const taken = new Set<number>();
   const wanted = ends.map(({ rows, settings, device, sw }) => {
     const number = rows[0]?.number ?? Number(settings.hints.get('number'));
@@ -156,9 +156,9 @@ export function portNumbers(ends: LinkEnd[], uncabled: LinkEnd[]): Map<LinkEnd, 
     return usable && !taken.has(number) && taken.add(number) ? number : undefined;
   });
   const given = new Map<LinkEnd, number>();
-  // Giving one number can move the others.
+  // Setting one number can shift the others. If a few rounds do not settle it, all are set.
   for (let round = 0; ; round++) {
-    const numbers = numberPorts([...ends, ...uncabled].map((end) => ({ name: end.label, number: given.get(end) })));
+    const numbers = numberPorts(ends.map((end) => ({ name: end.label, number: given.get(end) })));
     const wrong = ends.flatMap((end, i) =>
       wanted[i] && (round > 2 || wanted[i] !== numbers[i]) ? [[end, wanted[i]] as const] : [],
     );

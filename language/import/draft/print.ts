@@ -11,7 +11,7 @@ export interface DraftLine {
   at?: FileLine;
 }
 
-/** Of a list of port names on one line. */
+/** Of a line of port names. */
 const WIDTH = 70;
 
 /** `dropped` are clauses to leave out. */

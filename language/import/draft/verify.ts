@@ -89,7 +89,7 @@ function findTies(network: Network, state: NetworkState, draft: Draft): Map<numb
   for (const tree of state.trees) {
     for (const bridge of tree.bridges.values()) {
       if (!bridge) continue;
-      // A root whose address is known was named by the devices, and so has won already.
+      // A root that the devices reported, with its real address, wins whatever the invented addresses are.
       if (draft.switches[bridge.root.switch].inventedMac || !network.expectations.length) weigh(bridge.id, bridge.root);
       bridge.ports.forEach((port, index) => {
         const decision =

@@ -65,7 +65,7 @@ function hintsOf(item: YamlNode): Hints {
   return new Map(labels.map(([key, { text = '' }]) => [key.slice(LABEL_PREFIX.length), unescapeText(text)]));
 }
 
-/** The device's own name for a container's `ethN`, as the page of each kind gives it. */
+/** The device's own name for a container's `ethN`, as containerlab's manual maps it for each kind. */
 function portOf({ os }: LabNode, kind: string, port: string): string {
   if (!os) return port;
   if (os === 'eos') return interfaceName(port.replaceAll('_', '/')) ?? port;

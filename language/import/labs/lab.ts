@@ -1,4 +1,4 @@
-// What every kind of lab file, and a .topo of links, comes to.
+// The nodes and links of any lab file, or of a .topo among the inputs.
 import type { Hints, StpMode, Os } from '../../device/config.js';
 import type { Capture } from '../../device/capture.js';
 import type { FileLine } from '../../device/notes.js';
@@ -52,7 +52,7 @@ export function platformOf(...words: (string | undefined)[]): Platform {
   return PLATFORMS.find(([form]) => form.test(text))?.[1] ?? {};
 }
 
-/** A name from a lab file, on one line. Two joined, with every character escaped, still fit the language's limit. */
+/** On one line, and short enough that `node/port` fits the language's limit with every character escaped. */
 export function labName(text: string | undefined, longest = 80): string | undefined {
   return text?.slice(0, longest).replace(/\s+/g, ' ').trim() || undefined;
 }

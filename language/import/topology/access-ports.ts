@@ -79,8 +79,9 @@ function accessVlanOf(end: LinkEnd): number | undefined {
   return access ?? (rows[0]?.edge && rows[0].tree.kind === 'vlan' ? rows[0].tree.number : undefined);
 }
 
-/** `parked`: it is in VLAN 1 in a network that avoids that VLAN, as ports are that were never given one. */
+/** `parked`: it is in VLAN 1 and the network avoids that VLAN, so it is probably a spare port. */
 function isInUse({ device, port, settings, rows }: LinkEnd, parked: boolean): boolean {
+  // `export` writes only ports that the model has.
   if (settings.hints.size) return true;
   // A virtual switch shows every port as up.
   const seenUp =

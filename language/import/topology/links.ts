@@ -1,4 +1,4 @@
-// From cables to the links of the model: routed ones go, channels become one link, and hubs become segments.
+// From cables to the links of the model: routed ones are dropped, channels become one link, and hubs become segments.
 import { MAX_MEMBERS } from '../../network/limits.js';
 import { canonicalPortName, isPortChannel } from '../../network/port-names.js';
 import { ensure, groupBy, sole } from '../../base/collections.js';
@@ -58,7 +58,7 @@ export function formLinks(
   const toHub = groupBy(cables, ({ ends }) => ends.find(({ device }) => device.kind === 'hub')?.device);
   const direct = (toHub.get(undefined) ?? []).filter(({ ends: [a, b] }) => {
     if (a.device !== b.device && owners.has(a.device) && owners.get(a.device) === owners.get(b.device)) return false;
-    // Of a switch that nothing is known of, the port that faces a routed one is taken to be routed too.
+    // A stand-in's port is taken to be routed if it faces a routed port.
     const faces = (near: CableEnd, far: CableEnd): boolean =>
       !!switchOf(near) &&
       !(isStandIn(near.device) && near.device.kind !== 'unmanaged' && isRouted(far.device, far.port));
@@ -121,7 +121,7 @@ export function linkEndOf(
   return { device, port, sw, label: '', physical: cabled, settings, rows };
 }
 
-/** Cables may be known for only some of the members that the devices themselves count. */
+/** The cables found, or more if the devices list more live members. */
 function countMembers(cables: FoundCable[], ends: LinkEnd[]): number {
   const complete = cables[0].from === 'lab' || cables[0].from === 'neighbors';
   const counts = ends.map(({ device, port }) => {

@@ -11,7 +11,7 @@ import type { LogicalSwitch } from './switches.js';
 import { currentTrees, isStandIn, defaultsOf } from '../devices/device.js';
 import type { LinkEnd, LogicalLink } from './links.js';
 
-/** A port of a bridge, with the other ends of its link. */
+/** A switch's port, with the other ends of its link. */
 export interface LinkedPort {
   link: LogicalLink;
   end: LinkEnd;
@@ -58,7 +58,7 @@ export function completeSwitches(switches: LogicalSwitch[], links: LogicalLink[]
   for (const { end, others } of [...linkedPorts.values()].flat()) {
     const far = sole(others)?.sw;
     for (const { role, cost, tree, designated } of far && end.sw && far !== end.sw ? end.rows : []) {
-      // The root is next door if the way to it costs no more than this port.
+      // The neighbour is the root if the root path cost is this port's own cost.
       if (role === 'root' && tree.rootId && tree.rootCost === cost) learnId(far!, tree, tree.rootId, known);
       if (role !== 'designated' && role !== 'backup' && designated?.mac !== undefined)
         learnId(far!, tree, designated as PrintedId, known);

@@ -90,7 +90,7 @@ function macOf({ output, hints }: Device): number | undefined {
   return [...output.trees.values()][0]?.bridgeId?.mac ?? output.mac ?? parseMac(hints.get('mac') ?? '');
 }
 
-/** The better bridge speaks for a pair. */
+/** Of a vPC pair, the peer with the better bridge ID gives the settings. */
 function primaryFirst(a: Device, b: Device): number {
   const rank = (device: Device): number[] => [
     Number(isStandIn(device)),

@@ -5,7 +5,7 @@ import { intersectVlans, subtractVlans, unionVlans, vlanSet, type VlanSet } from
 import { parseList } from '../../vendors/index.js';
 import type { Notes } from '../../device/notes.js';
 import type { LogicalSwitch } from './switches.js';
-import { vlansBehind } from './switchports.js';
+import { knownSwitchport, vlansBehind } from './switchports.js';
 import { currentTrees, type Device, defaultsOf } from '../devices/device.js';
 import type { LogicalLink } from './links.js';
 
@@ -31,7 +31,10 @@ export function findVlans(switches: LogicalSwitch[], links: LogicalLink[], notes
   const own = new Map<LogicalSwitch, VlanSet>();
   const sure = new Map(switches.map((sw) => [sw, unionVlans(...sw.devices.map(sureVlans))]));
   for (const [sw, vlans] of sure) if (listsAllVlans(sw.devices[0], vtp)) own.set(sw, vlans);
-  let all = unionVlans(...sure.values());
+  // A cabled port stays in its access VLAN even if no switch has that VLAN.
+  const cabled = links.flatMap(({ ends }) => ends.filter(({ sw }) => sw).map(knownSwitchport));
+  const access = vlanSet(cabled.flatMap(({ mode, access }) => (mode !== 'trunk' && access) || []));
+  let all = unionVlans(access, ...sure.values());
   if (!all.length) all = vlanSet([1]);
   for (const sw of switches) {
     const implied = subtractVlans(
@@ -43,7 +46,7 @@ export function findVlans(switches: LogicalSwitch[], links: LogicalLink[], notes
     const message = `${sw.name} uses ${vlanLabel(implied)}, which no input creates, and which the model has anyway. Add "show vlan brief" to be sure.`;
     notes.info('vlans-assumed', sw.at, message);
   }
-  // An instance that a switch prints has some VLAN.
+  // A switch prints only instances that have a VLAN, so at least one of each exists.
   for (const { region, devices } of switches) {
     for (const [number, vlans] of region?.instances ?? [])
       if (devices[0].output.trees.has(`mst${number}`) && !intersectVlans(vlans, all).length)

@@ -17,7 +17,7 @@ export const FACTORY_NAME = /^(switch|router|inserthostname.here|localhost)$/i;
 const PROMPT = /^ *([\p{L}\p{N}_][\p{L}\p{N}_.-]{0,62})(?:\(([\w./-]{1,60})\))?([#>]) *(.*)$/u;
 const EXEC_COMMAND =
   /^(?:$|(?:sh(?:ow?)?|en\w*|conf\w*|exit|ter\w*|wr\w*|copy|ping|more|ssh|telnet|clear|dir|logout|quit)\b|!)/i;
-// A command with no prompt: bare, or as `show tech-support`, NX-OS and collecting scripts head their parts.
+// A command without a prompt: bare, or as a heading in `show tech-support`, NX-OS or a script's output.
 const ECHO = /^(?:!Command: |[-=*#`> ]{0,80})(sh(?:ow?)? [a-z][\w |/.,^-]{0,120})[=*#`< ]{0,80}$/i;
 const REFUSED = /^ *(?:% ?(?:Invalid|Incomplete|Ambiguous|Unrecognized)|Command rejected)/i;
 const HOSTNAME = /^ *(?:host(?:n(?:a(?:me?)?)?)?|switchname) +"?([\p{L}\p{N}_][^\s"]{0,62})"?$/iu;
@@ -74,7 +74,7 @@ function type(section: LogSection, line: InputLine, sections: LogSection[]): voi
     sections[i].host = name;
 }
 
-/** Several configurations in a row, with no prompt between them, part at `end` or else at the next `hostname`. */
+/** Splits configurations that have no prompt between them, at `end` or else at the next `hostname`. */
 function splitConfigs(section: LogSection): LogSection[] {
   if (section.typed || !mayHoldConfig(section)) return [section];
   const parts: LogSection[] = [];

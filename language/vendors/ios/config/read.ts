@@ -57,7 +57,7 @@ export function isConfig(lines: InputLine[]): boolean {
 
 export class ConfigReader {
   private lastChange?: InputLine;
-  /** The mode: the interfaces being configured, none for an interface that is not a port. */
+  /** An array holds the ports being configured, and is empty in an interface that is no port, such as `Vlan1`. */
   private mode: Interface[] | 'global' | 'region' | 'other' | { template: InputLine[] } = 'global';
   private indented = false;
   private work = 0;
@@ -109,7 +109,7 @@ export class ConfigReader {
     } else if (leavesBlock && !/^(sw|no sw)/.test(whole)) this.mode = 'global';
   }
 
-  /** Picks up what tells the system and the kind of device. */
+  /** Notes any sign of the operating system, its version, and whether the device is a switch. */
   private recognise(command: string, indented: boolean): void {
     const { config } = this;
     if (NXOS.test(command)) config.os ??= 'nxos';
@@ -207,7 +207,7 @@ export class ConfigReader {
     if (hint?.scope === 'switch') config.hints.set(hint.key, hint.value);
     else if (hint?.scope === 'port') port?.hints.set(hint.key, hint.value);
     else if (hint && /^\d{1,9}(\.\d{1,6})?$/.test(hint.value)) {
-      // The exact value of the line above, unless that line has been edited since.
+      // A `value` hint restores what `export` rounded in the line above, unless that line was edited since.
       const lists = port
         ? [port.cost, port.priority]
         : [config.priority, config.hello, config.maxAge, config.forwardDelay];

@@ -23,7 +23,7 @@ const KEYWORDS = new Set(
   recovery interval mac address-table aging-time uplinkfast max-update-rate`.split(/\s+/),
 );
 
-/** A command as far as its words are keywords or small numbers: whatever follows might be a secret. */
+/** Quotes a command up to its first word that is neither a keyword nor a small number, and so might be a secret. */
 export function quoteCommand(command: string): string {
   const words = command.split(' ', 12);
   const isSafe = (word: string, i: number): boolean =>

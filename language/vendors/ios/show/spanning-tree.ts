@@ -25,7 +25,7 @@ const ROLES = new Map<string, Role>([
   ['mstr', 'master'],
   ['mast', 'master'],
 ]);
-// Listening and learning pass, so they say nothing of the settled network.
+// Listening and learning are transient, so they say nothing of the settled network.
 const STATES = new Map<string, State>([
   ['fwd', 'forwarding'],
   ['forwarding', 'forwarding'],
@@ -156,7 +156,7 @@ function readPort(reading: Reading, text: string, at: InputLine): boolean {
   if (row) {
     const [, , role, state, cost, priority, number, type] = row;
     port = {
-      // A port that is held shows the role it had, or is about to have.
+      // The role of a port that a guard blocks (BKN) is not the elected one.
       role: state === 'BKN' ? undefined : roleOf(role),
       state: STATES.get(state.toLowerCase()),
       cost: Number(cost),

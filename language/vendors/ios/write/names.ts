@@ -25,7 +25,7 @@ export interface ExportNames {
 /** `ios` keeps Cisco port names; `iol` has only the Ethernet ports of IOS on Linux, in the order of port numbers. */
 export type PortNaming = 'ios' | 'iol';
 
-// Windows keeps the first for devices and containerlab the next for itself; the last are what a new device is called.
+// Windows device names, containerlab's own node names, and the factory names of devices.
 const RESERVED = /^(con|prn|aux|nul|com\d|lpt\d|host|mgmt-net|macvlan|switch|router|localhost)$/i;
 const KINDS = ['Et', 'Fa', 'Gi', 'Tw', 'Fi', 'Te', 'Twe', 'Fo', 'Hu'];
 
