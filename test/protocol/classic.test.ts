@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { settle } from '../../language/analysis/runs/scenario.js';
 import { ring } from '../bench/networks.js';
 import { holds, networkOf, run, triangle } from '../support/topo.js';
+import { observe } from './observe.js';
 
 test('message age grows by a second a hop', () => {
   const { bridges } = settle(networkOf(ring(9))).state.trees[0];
@@ -116,4 +117,43 @@ test('a chain as deep as max age allows settles after power-on', () => {
   const { restless, state } = settle(networkOf(ring(19).replace('link S18 -- S0', '')));
   expect(restless).toEqual([]);
   expect(state.trees[0].bridges.get(18)!.root.switch).toBe(0);
+});
+
+test('information that is as old as max age is not passed on', () => {
+  const { outcome } = run(
+    ring(9).replace('link S8 -- S0', '') + 'scenario "tight" { set S0 { max-age 6 }  until 60s }',
+    { trace: true },
+  );
+  const ages = outcome.trace!.frames.flatMap(({ bpdu }) =>
+    bpdu.kind === 'config' && bpdu.timers.maxAge === 6e6 ? bpdu.messageAge : [],
+  );
+  expect(Math.floor(Math.max(...ages) / 1e6)).toBe(5);
+});
+
+test('stored information lives for max age less its message age', () => {
+  // The last hello before the failure left A at -1 s, and reached C through B with an age of 1 s.
+  expect(observe(triangle() + 'scenario "cut" { fail L1 }').causes('C:p2')[0]).toBe('18 max-age since -1');
+});
+
+test("of a switch's ports on one hub, the others store the lowest one's BPDU", () => {
+  const { port } = observe(
+    `switch A { port p3 { priority 16 } }  segment Hub A:p1, A:p2, A:p3  scenario "on" { start cold  until 0.5s }`,
+  );
+  expect(['A:p1', 'A:p2'].map((label) => port(label).heard!.port)).toEqual(Array(2).fill({ priority: 16, number: 3 }));
+});
+
+test('a port that stops being designated drops the reply that was waiting for the hold timer', () => {
+  // B hears C's worse BPDU first, and R's better one before it may answer.
+  const { sent } = observe(`switch R { priority 0  down }  switch B, C  segment Hub R, B:p1, C
+    scenario "on" { start cold  at 0.5s restore R  until 3s }`);
+  expect(sent('B:p1', 'config')).toEqual([0]);
+});
+
+test('a switch sends its first hello within one hello time of power-on, whatever its phase', () => {
+  for (const seed of [1, 2, 3, 4]) {
+    const { frames } = observe(
+      `switch A  host H  link A:p1 -- H  scenario "on" { start cold  seed ${seed}  until 2s }`,
+    );
+    expect(frames('A:p1').length).toBeGreaterThan(1);
+  }
 });
