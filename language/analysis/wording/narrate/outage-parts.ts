@@ -5,7 +5,7 @@ import { MILLISECOND, type Time } from '../../../network/time.js';
 import type { TimerName, Transition } from '../../../simulation/record/run.js';
 import type { Outage, Outcome } from '../../runs/outcome.js';
 import { groupBy } from '../../../base/collections.js';
-import { stateWord } from '../words.js';
+import { heldPhrase, stateWord } from '../words.js';
 import { describeEvent, switchAt } from './event.js';
 
 export interface OutagePart {
@@ -60,25 +60,46 @@ export function outageParts(network: Network, outcome: Outcome): OutagePart[] {
     }
     const event = outcome.scenario.events.findLast(({ at }) => at <= step.at);
     const since = after === undefined ? (event?.at ?? worst.from) : transitions[after].at;
-    spend(since, waitBefore(step, step.at - since));
+    // A timer or a hold accounts only for the time since it began.
+    spend(Math.max(since, startOfWait(transitions, index)), waitBefore(step, step.at - since));
+    spend(since, WAITING);
     if (after === undefined && event) spend(worst.from, `before ${describeEvent(network, event)}`);
     index = after;
   }
   spend(worst.from, WAITING);
-  const circling = countsToInfinity(network, outcome, worst);
+  const circling = countsToInfinity(network, outcome, worst, transitions[worst.endedBy].tree);
   return parts.reverse().map((part) => (circling && part.label === WAITING ? { ...part, label: CIRCLING } : part));
 }
 
-/** With no further event, a rapid switch finds a new way to the root again and again, paced by the transmit limit. */
-function countsToInfinity(network: Network, { rootChanges, scenario }: Outcome, { from, to }: Outage): boolean {
+/**
+ * With no further event, rapid switches keep finding new ways to the root, paced by the transmit limit, or go back to
+ * a root that has no power.
+ */
+function countsToInfinity(network: Network, outcome: Outcome, { from, to }: Outage, tree: number): boolean {
+  const { rootChanges, scenario, powerChanges } = outcome;
   if (scenario.cold || scenario.events.some(({ at }) => at > from && at <= to)) return false;
   const since = scenario.events.findLast(({ at }) => at <= from)?.at ?? 0;
   const changes = rootChanges.filter(
-    ({ at, switch: sw }) => at >= since && at <= to && isRapid(switchAt(network, scenario, sw, at).protocol),
+    ({ at, tree: own, switch: sw }) => own === tree && at >= since && at <= to && isRapid(switchAt(network, scenario, sw, at).protocol),
   );
-  return [...groupBy(changes, (change) => `${change.tree} ${change.switch}`).values()].some(
-    (own) => own.length >= RESTLESS_CHANGES && own.at(-1)!.at - own[0].at > PROMPT,
+  const isOff = (sw: number): boolean => powerChanges.findLast((change) => change.switch === sw && change.at <= since)?.on === false;
+  return (
+    changes.some(({ at, root }) => at > since + PROMPT && isOff(root.switch)) ||
+    [...groupBy(changes, (change) => change.switch).values()].some(
+      (own) => own.length >= RESTLESS_CHANGES && own.at(-1)!.at - own[0].at > PROMPT,
+    )
   );
+}
+
+/** When the timer started, or the hold began, that a transition ends. */
+function startOfWait(transitions: Transition[], index: number): Time {
+  const { tree, switch: sw, port, previous, cause } = transitions[index];
+  if (cause.trigger.kind === 'timer') return cause.trigger.since;
+  if (!previous.held) return -Infinity;
+  const began = transitions.findLast(
+    (step, i) => i < index && step.port === port && step.switch === sw && step.tree === tree && step.previous.held !== previous.held,
+  );
+  return began?.at ?? -Infinity;
 }
 
 /** The transition that put a port into the state that it leaves here. A change of role on the way keeps the timer. */
@@ -97,7 +118,7 @@ function enteredState(transitions: Transition[], leaving: number): number | unde
 function waitBefore({ cause: { trigger, rule }, previous }: Transition, waited: Time): string {
   if (trigger.kind === 'timer' && trigger.timer !== 'forward-delay') return TIMERS[trigger.timer];
   if (trigger.kind === 'carrier') return trigger.up ? 'waiting for carrier' : 'noticing the lost carrier';
-  if (previous.held) return 'held by a guard';
+  if (previous.held) return heldPhrase(previous.held);
   if (waited > PROMPT) return WAITING;
   if (rule === 'backbonefast') return 'on the root link query';
   return trigger.kind === 'frame' && trigger.frame !== 'config' ? 'on proposal and agreement' : 'passing BPDUs';
