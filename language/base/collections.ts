@@ -20,3 +20,14 @@ export function sole<T>(items: Iterable<T>): T | undefined {
   const distinct = [...new Set(items)];
   return distinct.length === 1 ? distinct[0] : undefined;
 }
+
+/** By binary search: where a test first holds that, once true, stays true. The length if it never does. */
+export function firstIndex<T>(items: readonly T[], test: (item: T) => boolean): number {
+  let low = 0;
+  for (let high = items.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (test(items[middle])) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

@@ -1,9 +1,10 @@
 // Runs a scenario's BPDUs and timers.
 import type { Network } from '../network/model.js';
 import { type Scenario, switchVersions } from '../network/scenario.js';
-import type { Time } from '../network/time.js';
+import { SECOND, type Time } from '../network/time.js';
 import type { Bpdu } from '../protocol/bpdu.js';
 import { Baseline, clearCounters, seededPhase, sharedBaseline } from './engine/baseline.js';
+import { checkLimits, EventForecast } from './engine/budget.js';
 import { Driver, rhythmOf } from './engine/driver.js';
 import { SwitchConfigs, type HelloPhase } from './engine/switch-configs.js';
 import { Cabling } from './engine/cabling.js';
@@ -45,6 +46,9 @@ export interface Simulated extends RunSummary {
   traceTo(end: Time): Trace | undefined;
 }
 
+/** Only to scale progress by. */
+const USUAL_RECOVERY: Time = 30 * SECOND;
+
 export function lastEventOf({ events }: Scenario): Time {
   return events.at(-1)?.at ?? 0;
 }
@@ -52,13 +56,15 @@ export function lastEventOf({ events }: Scenario): Time {
 export function simulate(
   network: Network,
   scenario: Scenario,
-  { trace = false, plain = false }: SimulationOptions = {},
+  { trace = false, plain = false, onProgress }: SimulationOptions = {},
 ): Simulated {
   const plan = planTrees(network, scenario, plain ? 'none' : trace ? 'framed' : 'all');
+  const expectedEnd = scenario.until ?? lastEventOf(scenario) + USUAL_RECOVERY;
   const lastSent = new Map<string, Bpdu>();
   const { world, initial } = scenario.cold
     ? coldStart(network, scenario, plan)
-    : warmStart(network, scenario, plan, plain, trace ? lastSent : undefined);
+    : warmStart(network, scenario, plan, plain, trace ? lastSent : undefined, () => onProgress?.(0, expectedEnd));
+  world.onProgress = () => onProgress?.(Math.max(0, world.now), Math.max(expectedEnd, world.now + SECOND));
   const recorder = (world.recorder = new Recorder(world, true));
   const traced = trace ? startTrace(world, lastSent) : undefined;
   world.seed = scenario.seed ?? 0;
@@ -72,6 +78,7 @@ export function simulate(
     wires.some(({ sendLoss, receiveLoss }) => sendLoss % 1 || receiveLoss % 1),
   );
   const ending = until === undefined ? driver.runOut(lastEventOf(scenario), lossy) : undefined;
+  checkLimits(world.work);
   const final = snapshot(world);
   const cutAt = until ?? (lossy || ending!.restless.length ? world.now : undefined);
   world.recorder = undefined;
@@ -103,8 +110,10 @@ export function simulate(
 export function schedule(world: World, scenario: Scenario): void {
   const { scenarioEvents, physical, cabling } = world;
   const events = scenario.events.filter(({ at }) => at <= (scenario.until ?? Infinity));
+  const forecast = new EventForecast(events);
   for (const event of events) {
     world.queue.addAction(event.at, () => {
+      checkLimits(world.work, forecast.next(event, world.work));
       world.recorder?.scenarioEvent();
       scenarioEvents.apply(event);
     });
@@ -151,11 +160,12 @@ function warmStart(
   scenario: Scenario,
   plan: TreePlan,
   plain: boolean,
-  lastSent?: Map<string, Bpdu>,
+  lastSent: Map<string, Bpdu> | undefined,
+  onProgress: () => void,
 ): Start {
   const baseline = plain
-    ? new Baseline(network, plan, scenario.seed, false)
-    : sharedBaseline(network, plan, scenario.seed);
+    ? new Baseline(network, plan, scenario.seed, false, onProgress)
+    : sharedBaseline(network, plan, scenario.seed, onProgress);
   // A trace needs to have seen a round of hellos, to know the next as routine.
   const extra = lastSent && baseline.steady ? baseline.rhythm.period! : 0;
   const world = baseline.world.copy(-baseline.world.now - baseline.leadIn(scenario) - extra);

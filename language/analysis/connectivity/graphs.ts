@@ -1,5 +1,5 @@
 // Builds a network's graphs, and finds what in them a change of a port, link or switch touches.
-import { ensure, groupBy } from '../../base/collections.js';
+import { ensure, firstIndex, groupBy } from '../../base/collections.js';
 import { DisjointSets } from '../../base/disjoint-sets.js';
 import { LimitError, MAX_VLAN_PORTS } from '../../network/limits.js';
 import type { Network, Port, PortRef } from '../../network/model.js';
@@ -83,12 +83,7 @@ export class Graphs {
   edgesOf(port: PortRef, group?: number): readonly Edge[] {
     const edges = this.edges.get(portKey(port.switch, port.port)) ?? [];
     if (group === undefined) return edges;
-    let low = 0;
-    for (let high = edges.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if (edges[middle].group < group) low = middle + 1;
-      else high = middle;
-    }
+    const low = firstIndex(edges, (edge) => edge.group >= group);
     // A `set` of the native VLAN can make it tagged at one time and untagged at another.
     return edges.slice(low, low + 2).filter((edge) => edge.group === group);
   }

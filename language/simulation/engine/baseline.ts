@@ -26,12 +26,14 @@ export class Baseline {
   readonly restless: Restless[];
   readonly state: NetworkState;
 
-  constructor(network: Network, plan: TreePlan, seed: number | undefined, skipping: boolean) {
+  constructor(network: Network, plan: TreePlan, seed: number | undefined, skipping: boolean, onProgress?: () => void) {
     const phase: HelloPhase = ({ mac }) => (seed === undefined ? 0 : seededPhase(seed, mac));
     this.world = World.create(new SwitchConfigs(new Cabling(network), plan, phase));
+    this.world.onProgress = onProgress;
     this.rhythm = rhythmOf(network.switches);
     for (const node of this.world.awake) node.start({ kind: 'power', on: true });
     ({ steady: this.steady, restless: this.restless } = new Driver(this.world, this.rhythm, skipping).runOut(0, false));
+    this.world.onProgress = undefined;
     clearCounters(this.world);
     this.state = snapshot(this.world);
   }
@@ -52,10 +54,15 @@ export function clearCounters(world: World): void {
 const baselines = new WeakMap<Network, Map<string, Baseline>>();
 const KEPT_BASELINES = 4;
 
-export function sharedBaseline(network: Network, plan: TreePlan, seed: number | undefined): Baseline {
+export function sharedBaseline(
+  network: Network,
+  plan: TreePlan,
+  seed: number | undefined,
+  onProgress?: () => void,
+): Baseline {
   const kept = ensure(baselines, network, () => new Map());
   const key = JSON.stringify([plan.trees, plan.uniform, [...plan.widened], seed]);
-  const baseline = kept.get(key) ?? new Baseline(network, plan, seed, true);
+  const baseline = kept.get(key) ?? new Baseline(network, plan, seed, true, onProgress);
   kept.delete(key);
   kept.set(key, baseline);
   if (kept.size > KEPT_BASELINES) kept.delete(kept.keys().next().value!);

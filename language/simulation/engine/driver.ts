@@ -4,6 +4,7 @@ import { DEFAULT_TIMERS } from '../../network/settings.js';
 import { SECOND, type Time } from '../../network/time.js';
 import type { Restless } from '../record/run.js';
 import { SteadyWatch } from '../shortcuts/skipped-hellos.js';
+import { checkLimits } from './budget.js';
 import type { World } from './world.js';
 
 const LONGEST_PERIOD: Time = 120 * SECOND;
@@ -68,14 +69,21 @@ export class Driver {
   runTo(time: Time): void {
     this.world.advance(Math.min(time, Math.max(0, this.world.now)));
     const { world, step } = this;
+    const { calm } = this.rhythm;
+    // Changes that go on long after the latest event will go on until the next. These are counted from `lateFrom`.
+    let [lateFrom, early] = [world.now + calm, world.work];
     while (world.now < time) {
-      const [before, losses] = [world.delivered, world.randomDraws];
+      const [before, losses, event] = [world.work, world.randomDraws, world.queue.nextAction()];
       this.stride(time);
-      // Random loss leaves nothing to skip, so the cost up to the next event is plain at once. Half of it is certain.
-      if (world.randomDraws > losses)
-        world.checkBudget(
-          ((world.delivered - before) * (Math.min(time, world.queue.nextAction()) - world.now)) / step / 2,
-        );
+      if (event <= world.now) lateFrom = world.now + calm;
+      if (world.now <= lateFrom) early = world.work;
+      const { work, now } = world;
+      const left = Math.min(time, world.queue.nextAction()) - now;
+      checkLimits(work, {
+        // Random loss leaves no hello to skip.
+        bpdus: world.randomDraws > losses ? ((work.bpdus - before.bpdus) * left) / step : 0,
+        changes: now >= lateFrom + calm ? ((work.changes - early.changes) * left) / (now - lateFrom) : 0,
+      });
     }
   }
 

@@ -1,11 +1,11 @@
 // The clock, and the links between the switches.
-import { LimitError, MAX_CHANGES, MAX_SIMULATED_EVENTS } from '../../network/limits.js';
 import type { Time } from '../../network/time.js';
 import type { Frame } from '../../protocol/bpdu.js';
 import type { Bridge } from '../../protocol/bridge.js';
 import { floodedCopy } from '../../protocol/flooding.js';
 import { SwitchNode } from '../../protocol/switch-node.js';
 import type { Stimulus, Wiring } from '../../protocol/wiring.js';
+import { checkLimits, type Work } from './budget.js';
 import { DeliveryOrder } from './delivery-order.js';
 import { EventQueue, type Instant } from './event-queue.js';
 import type { Endpoint, Cabling } from './cabling.js';
@@ -18,6 +18,9 @@ import type { Restless } from '../record/run.js';
 import type { SleepingSwitches } from '../shortcuts/sleeping-switches.js';
 
 export type FrameTap = (from: Endpoint, frame: Frame, lost: boolean) => void;
+
+/** How often the limits are checked and progress is told. */
+const BPDUS_BETWEEN_REVIEWS = 10_000;
 
 export class World implements Wiring {
   readonly cabling: Cabling;
@@ -32,6 +35,8 @@ export class World implements Wiring {
   tap: FrameTap | undefined = undefined;
   /** BPDUs delivered. */
   delivered = 0;
+  private nextReview = BPDUS_BETWEEN_REVIEWS;
+  onProgress: (() => void) | undefined = undefined;
   randomDraws = 0;
   lastDisturbance: Time;
   lastStateChange: Time;
@@ -105,15 +110,19 @@ export class World implements Wiring {
       this.now = next;
       while (queue.next() === next) this.run(queue.take());
       sleeping?.endInstant();
-      this.checkBudget(0);
+      if (this.delivered >= this.nextReview) this.review();
     }
     this.now = time;
   }
 
-  /** `foreseen` is how many more BPDUs the run is sure to need. */
-  checkBudget(foreseen: number): void {
-    if (this.delivered + foreseen > MAX_SIMULATED_EVENTS) throw tooLong(MAX_SIMULATED_EVENTS, 'BPDUs');
-    if (this.recorder && this.recorder.size > MAX_CHANGES) throw tooLong(MAX_CHANGES, 'changes');
+  private review(): void {
+    this.nextReview = this.delivered + BPDUS_BETWEEN_REVIEWS;
+    checkLimits(this.work);
+    this.onProgress?.();
+  }
+
+  get work(): Work {
+    return { bpdus: this.delivered, changes: this.recorder?.size ?? 0 };
   }
 
   private run(instant: Instant): void {
@@ -237,10 +246,4 @@ export class World implements Wiring {
   topologyChange(sw: number, tree: number, on: boolean, ageing?: Time): void {
     this.recorder?.topologyChange(sw, tree, on, ageing);
   }
-}
-
-function tooLong(limit: number, what: string): LimitError {
-  return new LimitError(
-    `This run has more than ${limit.toLocaleString('en')} ${what}. Shorten it with "until", or use fewer switches or fewer distinct VLAN settings.`,
-  );
 }

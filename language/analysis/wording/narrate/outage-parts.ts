@@ -80,9 +80,11 @@ function countsToInfinity(network: Network, outcome: Outcome, { from, to }: Outa
   if (scenario.cold || scenario.events.some(({ at }) => at > from && at <= to)) return false;
   const since = scenario.events.findLast(({ at }) => at <= from)?.at ?? 0;
   const changes = rootChanges.filter(
-    ({ at, tree: own, switch: sw }) => own === tree && at >= since && at <= to && isRapid(switchAt(network, scenario, sw, at).protocol),
+    ({ at, tree: own, switch: sw }) =>
+      own === tree && at >= since && at <= to && isRapid(switchAt(network, scenario, sw, at).protocol),
   );
-  const isOff = (sw: number): boolean => powerChanges.findLast((change) => change.switch === sw && change.at <= since)?.on === false;
+  const isOff = (sw: number): boolean =>
+    powerChanges.findLast((change) => change.switch === sw && change.at <= since)?.on === false;
   return (
     changes.some(({ at, root }) => at > since + PROMPT && isOff(root.switch)) ||
     [...groupBy(changes, (change) => change.switch).values()].some(
@@ -97,7 +99,12 @@ function startOfWait(transitions: Transition[], index: number): Time {
   if (cause.trigger.kind === 'timer') return cause.trigger.since;
   if (!previous.held) return -Infinity;
   const began = transitions.findLast(
-    (step, i) => i < index && step.port === port && step.switch === sw && step.tree === tree && step.previous.held !== previous.held,
+    (step, i) =>
+      i < index &&
+      step.port === port &&
+      step.switch === sw &&
+      step.tree === tree &&
+      step.previous.held !== previous.held,
   );
   return began?.at ?? -Infinity;
 }
