@@ -82,7 +82,7 @@ test('a flooded BPDU goes neither back where it came from, nor into or out of a 
   const { frames } = observe(tunnel('', 'link P:p2 -- X:p3'));
   const flooded = (label) =>
     frames(label)
-      .filter(({ pvst, source }) => pvst && source.switch === 0)
+      .filter(({ pvst, source }) => pvst?.vlan === 2 && source.switch === 0)
       .map(({ source }) => source.port);
   expect(['X:p1', 'X:p2', 'X:p3'].map(flooded)).toEqual([[], [0], []]);
 });
