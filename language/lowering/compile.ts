@@ -1,4 +1,5 @@
 import type { LangiumDocument, ParseResult } from 'langium';
+import { ensure } from '../base/collections.js';
 import type { Diagnostic } from '../network/diagnostic.js';
 import type { Network } from '../network/model.js';
 import { lower } from './lower.js';
@@ -26,9 +27,7 @@ export function compile(text: string): Compiled {
 /** For a document parsed by services that have `TopoGrammarModule`. */
 export function compileDocument(document: LangiumDocument): Compiled {
   const parsed = document.parseResult as Parsed;
-  let result = compiled.get(parsed);
-  if (!result) compiled.set(parsed, (result = compileParsed(parsed)));
-  return result;
+  return ensure(compiled, parsed, () => compileParsed(parsed));
 }
 
 /** A bare Langium parse: the baseline that the benchmark compares with. */
@@ -40,7 +39,7 @@ function compileParsed(parsed: Parsed): Compiled {
   const muted = readMuting(parsed);
   const report = new Reporter(parsed.text, muted);
   for (const error of syntaxErrors(parsed)) report.add(error);
-  // What is left of a broken file would give errors that are not real.
+  // Lowering a tree with syntax errors would report names and settings as missing that are only unparsed.
   const network = report.failed ? undefined : lower(parsed.value, report);
   return { ...(network && !report.failed && { network }), diagnostics: report.finish(), muted };
 }

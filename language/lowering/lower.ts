@@ -1,6 +1,6 @@
-// From a syntax tree without errors to a Network. It runs at every keystroke, so each pass is one walk over arrays.
+// From a syntax tree without errors to a Network. It runs at every keystroke, so every pass must be linear.
 import type { Diagnostic } from '../network/diagnostic.js';
-import type { Host, Network, Switch } from '../network/model.js';
+import type { Host, Network, Port, Switch } from '../network/model.js';
 import { quoteName } from '../network/names.js';
 import type { VlanSet } from '../network/vlans.js';
 import type * as ast from '../syntax/generated/ast.js';
@@ -12,7 +12,7 @@ import { buildLink, buildPort, buildSwitch } from './topology/build.js';
 import { cable } from './topology/cabling.js';
 import { checkConnections } from './checks/connections.js';
 import { declare } from './topology/declarations.js';
-import type { Drafts } from './topology/drafts.js';
+import type { Drafts, PortDraft } from './topology/drafts.js';
 import { Effects } from './checks/effects.js';
 import { readExpectation } from './scenarios/expectations.js';
 import { ScenarioState } from './scenarios/state.js';
@@ -44,14 +44,14 @@ export function lower(topology: ast.Topology, report: Reporter): Network | undef
   if (!report.failed) resolveMacros(network, drafts, effects);
   if (!report.failed) checkSwitches(network, drafts, effects);
 
-  // A link with an unknown end leaves ports and links missing, which is no fault of the lines that name them.
+  // A link with an unknown end leaves ports and links missing. Do not also report each line that names one.
   const fail = (error: Diagnostic): undefined =>
     cabled || /^(?:unknown-name|wrong-kind)$/.test(error.code) ? report.add(error) : undefined;
   const resolver = new Resolver(network, drafts.names, (word, candidates) => report.nearest(word, candidates), fail);
-  const stage = { network, drafts, resolver, report };
-  network.scenarios = readScenarios(scenarios, stage, effects);
+  const context = { network, drafts, resolver, report };
+  network.scenarios = readScenarios(scenarios, context, effects);
   network.expectations = topology.statements.flatMap(
-    (node) => (node.$type === 'Expect' && readExpectation(node, stage)) || [],
+    (node) => (node.$type === 'Expect' && readExpectation(node, context)) || [],
   );
   if (report.failed) return undefined;
 
@@ -76,18 +76,17 @@ function assemble(drafts: Drafts, regions: Regions, vlans: VlanSet): Network {
   const quoted = drafts.switches.map(({ name }) => quoteName(name));
   const links = drafts.links.map((draft) => buildLink(draft, draft.settings, quoted));
   const switches = drafts.switches.map((draft): Switch => {
-    const ports = draft.ports.map((port) =>
-      port.link === undefined
-        ? buildPort(port, port.settings, NO_SETTINGS, draft.settings, false, drafts.vlanPool)
-        : buildPort(
-            port,
-            port.settings,
-            drafts.links[port.link].settings,
-            draft.settings,
-            links[port.link].shared,
-            drafts.vlanPool,
-          ),
-    );
+    const ports: Port[] = [];
+    for (const port of draft.ports) {
+      const { name, place, number, link, settings } = port;
+      if (repeatsPrevious(port)) ports.push({ ...ports.at(-1)!, name, place, number });
+      else if (link === undefined)
+        ports.push(buildPort(port, settings, NO_SETTINGS, draft.settings, false, drafts.vlanPool));
+      else
+        ports.push(
+          buildPort(port, settings, drafts.links[link].settings, draft.settings, links[link].shared, drafts.vlanPool),
+        );
+    }
     return buildSwitch(draft, draft.settings, macs.switches[draft.index], ports);
   });
   const hosts = drafts.hosts.map(({ index, name, place, vlan, tagged, link, settings }): Host => ({
@@ -109,6 +108,12 @@ function assemble(drafts: Drafts, regions: Regions, vlans: VlanSet): Network {
     scenarios: [],
     expectations: [],
   };
+}
+
+/** Whether a port and the one before it are both uncabled and share a block, as most of a switch's edge ports do. */
+function repeatsPrevious({ owner, index, link, settings }: PortDraft): boolean {
+  const previous = index > 0 && owner.ports[index - 1];
+  return previous && link === undefined && previous.link === undefined && previous.settings === settings;
 }
 
 function resolveMacros(network: Network, drafts: Drafts, effects: Effects): void {
@@ -141,7 +146,7 @@ function checkSwitches(network: Network, drafts: Drafts, effects: Effects): void
     }
     effects.judgeGuards(sw, settings);
     sw.ports.forEach((port, i) => {
-      if (port.written === NO_SETTINGS.written) return;
+      if (port.written === NO_SETTINGS.written || repeatsPrevious(ports[i])) return;
       checkPortRanges(sw, port, drafts.report);
       effects.judgePort(sw, port, ports[i].settings);
     });

@@ -4,7 +4,7 @@ import { nearest } from '../network/names.js';
 import type { Code } from '../syntax/messages.js';
 import { comparePlaces, Lines } from '../syntax/text/places.js';
 
-/** Each one searches every name in the file. */
+/** Each "did you mean" searches every name in the file. */
 const MAX_SUGGESTIONS = 20;
 
 /** Collects diagnostics, once for each place: a default or a shared block is checked for every switch it reaches. */
@@ -26,7 +26,7 @@ export class Reporter {
     return (this.cachedLines ??= new Lines(this.text));
   }
 
-  /** Gives undefined, so that a reader can report and give up in one statement. */
+  /** Returns undefined, so that a caller can write `return report.error(…)`. */
   error(code: Code, message: string, place: Place, fixes?: Fix[]): undefined {
     this.note('error', code, message, place, fixes);
   }

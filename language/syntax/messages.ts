@@ -1,4 +1,4 @@
-// The codes of the language's diagnostics, and the turns of phrase that they share.
+// The codes of the language's diagnostics, and helpers for their messages.
 import type { Diagnostic, Fix, Place } from '../network/diagnostic.js';
 import { quoteName, quoteText } from '../network/names.js';
 

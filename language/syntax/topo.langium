@@ -1,5 +1,5 @@
-// The shape of a .topo file. Which setting may stand in which block, and what its value may be, is in vocabulary.ts:
-// a fault found there can be explained far better than a token that the parser did not expect.
+// The shape of a .topo file. Which setting may stand in which block, and what its value may be, is in the table
+// in vocabulary/settings.ts: an error found there can be explained far better than an unexpected token.
 grammar Topo
 
 entry Topology:
@@ -114,7 +114,7 @@ Amount returns string:
 VlanList returns string:
     WORD ((',' | '-' | '--') WORD)*;
 
-// lexer.ts finds the tokens. Every keyword and unit is also a NAME, which is how a switch can be called Root.
+// parser/lexer.ts finds the tokens. Every keyword and unit is also a NAME, which is how a switch can be called Root.
 terminal NAME: /(?:[\p{L}\p{M}\p{N}_.]|-(?![->])|\/(?![\/*]))+|"(?:[^"\\\n]|\\.)*"/u;
 terminal UNIT: /%|[uµμm]?s|secs?|seconds?|mins?|minutes?|h|[mgt](?:bps|b|bit)?/i;
 terminal WORD: /(?:[\p{L}\p{M}\p{N}_.]|-(?![->])|\/(?![\/*]))+/u;

@@ -6,7 +6,7 @@ import { CLAIMS, ROLES, STATEMENTS, STATES, STEPS } from '../../language/syntax/
 const EVERYTHING = `network "All" { protocol mst  region R  vlans 1-40  bpduguard  recovery 30s }
 region R { name "r"  revision 2  instance 1 vlans 10,20 - 25  instance 2 vlans 30 }
 switch Root, "Core 2" { instance 1 root secondary  port Gi0/1, Gi0/2 { cost 5  priority 64 } }
-switch Zürich-1 { protocol pvst  mac 00:16:47:48:dc:80  vlan 1, 3 root primary diameter 4  hello 1 s } # note
+switch Zürich-1 { protocol pvst  vlans 1-3,10  mac 00:16:47:48:dc:80  vlan 1, 3 root primary diameter 4  hello 1 s } # note
 switch U { protocol none } host PC, Server { vlan 10  stations 3 } /* two
 lines */ link Root:Gi0/1--"Core 2":gi0/1 { speed 2.5G  members 2 }; link L Root -- Zürich-1 { shared }
 segment Hub Root:Gi0/2, "Core 2":Gi0/2, U { delay 5ms } // rootward-ignore no-effect

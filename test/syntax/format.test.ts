@@ -7,6 +7,11 @@ test.each([
     'SWITCH Root ,b{Priority 4096;VLAN 1 , 3 – 5 hello 1 s}',
     'switch Root, b { priority 4096  vlan 1,3-5 hello 1s }\n',
   ],
+  [
+    "a switch's VLANs beside a prefix",
+    'switch A{VLANS 1 , 3 - 5 vlan 3 hello 1}',
+    'switch A { vlans 1,3-5  vlan 3 hello 1 }\n',
+  ],
   ['a line for each statement', 'switch A switch B\n\n\n\nhost H', 'switch A\nswitch B\n\nhost H\n'],
   [
     'a block that is open stays open',

@@ -185,6 +185,48 @@ describe('the root macro', () => {
     expect(codesOf('switch B { priority 4096 } switch A { root primary } link A -- B')).toEqual(['error root-refused']);
   });
 
+  test.each([
+    ['a rival that lacks the VLAN', '{ vlans 1,3 priority 8192 }', 'link A -- B', [4096, 24_576, 4096]],
+    ['a pruned link', '{ priority 8192 }', 'link A -- B { vlans 2 }', [24_576, 4096, 24_576]],
+    [
+      'a transit switch that lacks the VLAN',
+      '{ priority 8192 }',
+      'switch C { vlans 1-2 } link A -- C link C -- B',
+      [4096, 4096, 24_576],
+    ],
+    [
+      'one pruned end of a segment',
+      '{ priority 8192 port p1 { vlans 3 } }',
+      'switch C segment S B, A, C',
+      [24_576, 24_576, 4096],
+    ],
+    [
+      'a single tree, which needs no VLAN 1',
+      '{ protocol stp priority 8192 vlans 2 }',
+      'link A -- B',
+      [4096, 24_576, 24_576],
+    ],
+    [
+      'a priority that wins only above VLAN 2',
+      '{ extended-id off priority 24578 }',
+      'link A -- B',
+      [24_576, 24_576, 20_480],
+    ],
+  ])("meets only the switches in each VLAN's tree: %s", (_, rival, links, expected) => {
+    const text = `network { protocol pvst vlans 1-3 } switch A { root primary } switch B ${rival} ${links}`;
+    expect([1, 2, 3].map((number) => priorities(text, vlan(number))[0] - number)).toEqual(expected);
+  });
+
+  test("a single tree meets a PVST+ switch through that switch's access port", () => {
+    expect(against('protocol pvst priority 8192 port p1 { access 2 }')).toBe(4096);
+  });
+
+  test('two primaries conflict only where a tree joins them', () => {
+    const text = (vlans) =>
+      `network { protocol pvst vlans 1-2 } switch A, B { vlan 2 root primary } link A -- B { vlans ${vlans} }`;
+    expect([codesOf(text('1')), codesOf(text('2'))]).toEqual([[], ['warning root-conflict']]);
+  });
+
   test('without the extended ID', () => {
     const text =
       'network { protocol pvst extended-id off } switch A { root primary } switch B { root secondary } link A -- B';

@@ -1,18 +1,22 @@
 // Warns of what has been declared but not plugged in.
+import { groupBy } from '../../base/collections.js';
+import { DisjointSets } from '../../base/disjoint-sets.js';
 import type { Network } from '../../network/model.js';
 import { listed, named } from '../../syntax/messages.js';
 import type { Drafts, PortDraft } from '../topology/drafts.js';
-import { islandsOf } from '../islands.js';
 
 export function checkConnections({ switches, hosts, links }: Network, drafts: Drafts): void {
   const { report } = drafts;
-  const islands = islandsOf(switches.length, links);
-  const sizes = new Int32Array(switches.length);
-  for (const leader of islands) sizes[leader]++;
-  const main = sizes.reduce((largest, size, leader) => (size > sizes[largest] ? leader : largest), 0);
-  sizes.forEach((size, leader) => {
-    if (!size || leader === main) return;
-    const { name, place } = switches[leader];
+  const joined = new DisjointSets(switches.length);
+  for (const { ends } of links) {
+    const ports = ends.filter((end) => end.kind === 'port');
+    for (const port of ports) joined.join(ports[0].switch, port.switch);
+  }
+  const parts = [...groupBy(switches.keys(), (sw) => joined.find(sw)).values()];
+  const [main] = parts.reduce((largest, part) => (part.length > largest.length ? part : largest));
+  parts.forEach(({ 0: first, length: size }) => {
+    if (first === main) return;
+    const { name, place } = switches[first];
     const who =
       size === 1
         ? named(name)
@@ -29,7 +33,7 @@ export function checkConnections({ switches, hosts, links }: Network, drafts: Dr
     );
   }
 
-  // A block that several switches or ports share has done its job if one of them has a cable.
+  // A block that several ports share is reported once, and only if none of them has a cable.
   const used = new Set<PortDraft['settings']>();
   const spare: PortDraft[] = [];
   for (const sw of drafts.switches) {

@@ -1,15 +1,17 @@
 // Finds settings that do nothing where they stand. One counts as used if it acts on any switch that it reaches, at
 // the start or after any `set`: so a default for a mixed network, or one that waits for a migration, is not reported.
 import type { Fix, Place, Severity } from '../../network/diagnostic.js';
-import type { Network, Port, Switch, TreeValue } from '../../network/model.js';
-import { isPerVlan, isRapid, regionOf } from '../../network/settings.js';
+import type { Network, Port, Switch, TreeValue, Written } from '../../network/model.js';
+import { isPerVlan, regionOf } from '../../network/settings.js';
 import { formatVlans, intersectVlans, unionVlans, type VlanSet } from '../../network/vlans.js';
-import { named, type Code } from '../../syntax/messages.js';
+import { listed, named, type Code } from '../../syntax/messages.js';
+import { settingIn, type Scope } from '../../syntax/vocabulary/settings.js';
 import type { Drafts } from '../topology/drafts.js';
 import { addToHeader, addVlans } from '../settings/header-fixes.js';
 import type { Settings } from '../settings/settings.js';
 import { addSwitchVlans } from '../topology/vlans.js';
 
+/** Why a setting does nothing. */
 interface Verdict {
   message: string;
   code?: Code;
@@ -17,22 +19,10 @@ interface Verdict {
   fixes?: () => Fix[];
 }
 
-const SPANNING_TREE_WORDS = [
-  'costs',
-  'uplinkfast',
-  'backbonefast',
-  'portfast',
-  'bpduguard',
-  'bpdufilter',
-  'guard',
-  'recovery',
-  'number',
-];
-
 export class Effects {
   /** Undefined for a setting that has been seen to act. */
   private readonly verdicts = new Map<Place, Verdict | undefined>();
-  /** Apart, because a guard that its switch's protocol allows may still cover no port. */
+  /** Kept separately: a guard that the protocol allows may still cover no port. */
   private readonly guardVerdicts = new Map<Place, Verdict | undefined>();
 
   constructor(
@@ -41,19 +31,7 @@ export class Effects {
   ) {}
 
   judgeSwitch(sw: Switch): void {
-    const { protocol, written } = sw;
-    const only = (word: string, acts: boolean, protocols: string): void => {
-      if (written[word])
-        this.judge(
-          written[word],
-          acts ? undefined : { message: `${word} acts only under ${protocols}, and ${runs(sw)}.` },
-        );
-    };
-    only('extended-id', isPerVlan(protocol), 'pvst and rapid-pvst');
-    only('dialect', isRapid(protocol), 'rstp, rapid-pvst and mst');
-    only('region', protocol === 'mst', 'mst');
-    only('max-hops', protocol === 'mst', 'mst');
-    for (const word of SPANNING_TREE_WORDS) if (written[word]) this.judge(written[word], unmanaged(sw));
+    this.judgeProtocol(sw, 'switch', sw.written);
   }
 
   judgeTrees(sw: Switch): void {
@@ -89,7 +67,7 @@ export class Effects {
     for (const entry of port.cost) this.judge(entry.place!, this.treeVerdict(sw, entry) ?? notCarried(sw, port, entry));
     for (const entry of port.priority)
       this.judge(entry.place!, this.treeVerdict(sw, entry) ?? notCarried(sw, port, entry));
-    for (const word of SPANNING_TREE_WORDS) if (own.written[word]) this.judge(own.written[word], unmanaged(sw));
+    this.judgeProtocol(sw, 'port', own.written);
     if (own.bpduguard) {
       const message = 'bpdufilter on the same port drops every BPDU before bpduguard can see it.';
       this.judge(own.written.bpduguard!, port.bpduFilter === 'on' ? { message } : undefined, this.guardVerdicts);
@@ -106,6 +84,19 @@ export class Effects {
     }
   }
 
+  private judgeProtocol(sw: Switch, scope: Scope, written: Written): void {
+    for (const word in written) {
+      const protocols = settingIn(scope, word)?.onlyUnder;
+      if (!protocols) continue;
+      if (protocols === 'managed') this.judge(written[word]!, unmanaged(sw));
+      else if (protocols.includes(sw.protocol)) this.judge(written[word]!, undefined);
+      else
+        this.judge(written[word]!, {
+          message: `${word} acts only under ${listed(protocols, 'and')}, and ${runs(sw)}.`,
+        });
+    }
+  }
+
   private judge(place: Place, verdict: Verdict | undefined, verdicts = this.verdicts): void {
     if (!verdict || !verdicts.has(place)) verdicts.set(place, verdict);
   }
@@ -116,7 +107,7 @@ export class Effects {
       const needed = vlans ? 'pvst' : 'mst';
       const message = `${vlans ? 'A vlan prefix acts only under pvst and rapid-pvst' : 'An instance prefix acts only under mst'}, and ${runs(sw)}.`;
       if (sw.written.protocol) return { message };
-      // With no protocol written anywhere this is no leftover of a migration: the result would just be wrong.
+      // An error: with no protocol written, the user surely forgot it, and the results would mislead.
       const fixes = (): Fix[] => addToHeader(`protocol ${needed}`, this.drafts);
       return { message: `${message} Add "protocol ${needed}" to the network block.`, severity: 'error', fixes };
     }

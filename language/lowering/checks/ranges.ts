@@ -7,7 +7,7 @@ import { comparePlaces } from '../../syntax/text/places.js';
 import { listed } from '../../syntax/messages.js';
 import { writeTime } from '../../syntax/vocabulary/values.js';
 import type { Reporter } from '../reporter.js';
-import { inTree, treesOf, vlanGroups } from '../settings/trees.js';
+import { inTree, treesOf, vlanTrees } from '../settings/trees.js';
 
 const PORT_PRIORITY_STEP = 16;
 
@@ -69,11 +69,11 @@ function extremes(sw: Switch, timer: keyof Timers): { least: Time; most: Time } 
 
 /** 802.1D-1998 8.10.2. Only a warning: IOS accepts such timers, and what they do is worth simulating. */
 function checkTimers(network: Network, sw: Switch, report: Reporter): void {
-  // Most timers are safe in any combination, and then the trees need not be gone through.
+  // If even the extreme values agree, so do those of every tree.
   const [hello, maxAge, forwardDelay] = [extremes(sw, 'hello'), extremes(sw, 'maxAge'), extremes(sw, 'forwardDelay')];
   if (maxAge.most <= 2 * (forwardDelay.least - SECOND) && maxAge.least >= 2 * (hello.most + SECOND)) return;
 
-  for (const tree of treesOf(network, sw, () => vlanGroups(network.vlans, [sw.hello, sw.maxAge, sw.forwardDelay]))) {
+  for (const tree of treesOf(network, sw, () => vlanTrees(network.vlans, [sw.hello, sw.maxAge, sw.forwardDelay]))) {
     if (tree.kind === 'mst') continue;
     const { hello, maxAge, forwardDelay } = bridgeTimers(sw, tree);
     const complain = (other: PerTree, message: string): void => {

@@ -11,10 +11,10 @@ export interface Declared {
 /** The one set of names that switches, hosts, links and segments share. */
 export class Names {
   private readonly byKey = new Map<string, Declared>();
-  // Nearly every use is spelt as its declaration is, which saves folding it.
+  // Nearly every use is spelt as its declaration is, which saves computing its key.
   private readonly bySpelling = new Map<string, Declared>();
 
-  /** Gives the earlier declaration instead, if there is one. */
+  /** If the name is taken, adds nothing and returns the earlier declaration. */
   add(declared: Declared): Declared | undefined {
     const key = nameKey(declared.name);
     const earlier = this.byKey.get(key);

@@ -1,4 +1,5 @@
 // Finds what a name, SWITCH:PORT or END -- END means, for scenarios and for the command line alike.
+import { ensure } from '../../base/collections.js';
 import type { Diagnostic, Place } from '../../network/diagnostic.js';
 import type { End, Network, PortRef } from '../../network/model.js';
 import { nameKey, quoteName, targetName } from '../../network/names.js';
@@ -8,6 +9,7 @@ import { didYouMean, failure, listed, named, replaceWith, shown } from '../../sy
 import { type Declared, type Names } from './names.js';
 import { spanning } from '../../syntax/text/places.js';
 
+/** A name where it is used. */
 export interface Mention {
   name: string;
   place: Place;
@@ -31,7 +33,7 @@ export function unknownName(name: string, kinds: Kinds, names: Names, nearest: N
   return failure('unknown-name', message, place, replaceWith(place, meant));
 }
 
-/** Each method gives undefined after passing an error to `fail`. */
+/** On an error, each method calls `fail` and returns undefined. */
 export class Resolver {
   private readonly portIndices = new Map<number, Map<string, number>>();
 
@@ -55,8 +57,7 @@ export class Resolver {
     const owner = this.switch(node);
     if (owner === undefined) return undefined;
     const { name, ports } = this.network.switches[owner];
-    let indices = this.portIndices.get(owner);
-    if (!indices) this.portIndices.set(owner, (indices = new Map(ports.map((each, i) => [nameKey(each.name), i]))));
+    const indices = ensure(this.portIndices, owner, () => new Map(ports.map((each, i) => [nameKey(each.name), i])));
     const index = indices.get(portNameKey(port.name));
     if (index !== undefined) return { switch: owner, port: index };
 

@@ -1,3 +1,4 @@
+import { ensure } from '../../base/collections.js';
 import type { Network } from '../../network/model.js';
 import { nearest } from '../../network/names.js';
 import type { Target } from '../../network/scenario.js';
@@ -10,9 +11,9 @@ import { isName, valueOf } from '../../syntax/parser/lexer.js';
 
 const namesByNetwork = new WeakMap<Network, Names>();
 
-/** Reads a name, `SWITCH:PORT` or `END -- END`. Quotes that a shell has taken away are not missed. */
+/** Reads a name, `SWITCH:PORT` or `END -- END`. Names that need quotes also work without, since a shell removes them. */
 export function parseTarget(network: Network, text: string): { target: Target } | { error: string } {
-  const names = namesOf(network);
+  const names = ensure(namesByNetwork, network, () => namesOf(network));
   let error: string | undefined;
   const resolver = new Resolver(
     network,
@@ -53,9 +54,7 @@ function* readUnquoted(text: string, names: Names): Iterable<EndMention[]> {
 }
 
 function namesOf(network: Network): Names {
-  let names = namesByNetwork.get(network);
-  if (names) return names;
-  namesByNetwork.set(network, (names = new Names()));
+  const names = new Names();
   for (const [index, { name, place }] of network.switches.entries()) names.add({ kind: 'switch', index, name, place });
   for (const [index, { name, place }] of network.hosts.entries()) names.add({ kind: 'host', index, name, place });
   for (const [index, { name, named, place }] of network.links.entries())

@@ -32,7 +32,7 @@ export function resolveTarget({ ends }: ast.Target, resolver: Resolver): Target 
   );
 }
 
-/** A time on a scenario's clock, or a stretch of it. */
+/** A time or a duration in a scenario. */
 export function clockTime<T extends AstNode>(
   node: T,
   property: keyof T & string,

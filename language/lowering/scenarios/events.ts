@@ -1,4 +1,4 @@
-// Reads a scenario's events, then plays them in order to see that each can apply.
+// Reads a scenario's events, then goes through them in order to check that each can apply.
 import type { Place } from '../../network/diagnostic.js';
 import { targetName } from '../../network/names.js';
 import type { ScenarioEvent, Target } from '../../network/scenario.js';
@@ -6,33 +6,28 @@ import type { Time } from '../../network/time.js';
 import type * as ast from '../../syntax/generated/ast.js';
 import { named } from '../../syntax/messages.js';
 import { oneLine, partsOf, placeOf, placeOfCst, placeOfPart } from '../../syntax/text/places.js';
+import { settingsCalled } from '../../syntax/vocabulary/settings.js';
 import { readShare } from '../../syntax/vocabulary/values.js';
 import { accept, readBlock } from '../settings/blocks.js';
 import { refuseFullDuplex } from '../topology/declarations.js';
 import { mention, resolveTarget, type ScenarioContext } from './context.js';
 import { targetKey, type Change, type ScenarioState } from './state.js';
 
-/** A `set` has its replacements only once it has been played. */
+/** A `set` gets its new switches and links later, from `EventChecker`. */
 export interface EventDraft {
   event: ScenarioEvent & { place: Place };
   changes: Change[];
 }
 
-const FIXED = new Map([
-  ['mac', 'A MAC address cannot change in mid-run.'],
-  ['number', "A port's number cannot change in mid-run."],
-  ['down', 'To take something down or bring it up in mid-run, use fail or restore.'],
-]);
-
-export function readEvent(node: ast.Event, at: Time, stage: ScenarioContext): EventDraft | undefined {
-  const { report, resolver, network } = stage;
+export function readEvent(node: ast.Event, at: Time, context: ScenarioContext): EventDraft | undefined {
+  const { report, resolver, network } = context;
   const target = resolveTarget(node.target, resolver);
   if (!target) return undefined;
   const common = { at, place: placeOf(node.$container.$type === 'Timed' ? node.$container : node), target };
   const kind = node.key.toLowerCase() as ScenarioEvent['kind'];
   if (kind === 'set') {
     const text = node.block!.items.map(oneLine).join(', ');
-    return { event: { ...common, kind, text, switches: [], links: [] }, changes: readChanges(node, target, stage) };
+    return { event: { ...common, kind, text, switches: [], links: [] }, changes: readChanges(node, target, context) };
   }
   if (kind === 'lose') {
     const share = accept(readShare(node.share!), node, 'share', report);
@@ -81,8 +76,10 @@ function readChanges(
     });
   }
   for (const { settings } of changes)
-    for (const [word, message] of FIXED)
-      if (settings.written[word]) report.error('cannot-apply', message, settings.written[word]);
+    for (const [word, place] of Object.entries(settings.written)) {
+      const reason = settingsCalled(word)[0].fixed;
+      if (reason) report.error('cannot-apply', reason, place!);
+    }
   return changes;
 }
 
@@ -93,45 +90,45 @@ export class EventChecker {
   private guardsChanged = false;
 
   constructor(
-    private readonly stage: ScenarioContext,
-    private readonly moment: ScenarioState,
+    private readonly context: ScenarioContext,
+    private readonly state: ScenarioState,
   ) {}
 
-  play({ event, changes }: EventDraft): ScenarioEvent {
-    const { moment } = this;
+  check({ event, changes }: EventDraft): ScenarioEvent {
+    const { state } = this;
     const { target } = event;
     this.guardsChanged ||= changes.some(({ settings }) => settings.bpduguard === false);
-    if (event.kind === 'set') return { ...event, ...moment.apply(changes) };
+    if (event.kind === 'set') return { ...event, ...state.apply(changes) };
     const warn = (why: string): void =>
-      this.stage.report.warning(
+      this.context.report.warning(
         'cannot-apply',
-        `This does nothing: ${targetName(this.stage.network, target)} ${why}.`,
+        `This does nothing: ${targetName(this.context.network, target)} ${why}.`,
         event.place,
       );
-    const links = target.kind === 'switch' ? [] : this.stage.resolver.linksAt(target);
+    const links = target.kind === 'switch' ? [] : this.context.resolver.linksAt(target);
     const keys = [target, ...links.map((link): Target => ({ kind: 'link', link }))].map(targetKey);
 
     if (target.kind !== 'switch' && !links.length) warn('has no cable');
     else if (event.kind === 'restore') {
       const undoes =
-        moment.isFailed(target) || keys.some((key) => this.disturbed.has(key)) || this.mayBeErrorDisabled(target);
+        state.isFailed(target) || keys.some((key) => this.disturbed.has(key)) || this.mayBeErrorDisabled(target);
       if (!undoes)
         warn('is not down, silenced or losing frames at that time. Fail it earlier, or let it start with "down"');
-      moment.setFailed(target, false);
+      state.setFailed(target, false);
       this.disturbed.delete(keys[0]);
     } else if (event.kind === 'fail') {
-      if (moment.isFailed(target)) warn('is already down at that time');
-      moment.setFailed(target, true);
+      if (state.isFailed(target)) warn('is already down at that time');
+      state.setFailed(target, true);
     } else for (const key of keys) this.disturbed.add(key);
     return event;
   }
 
   private mayBeErrorDisabled(target: Target): boolean {
     if (target.kind === 'host') return false;
-    const portsOf = (sw: number): { bpduGuard: string }[] => this.moment.switch(sw).ports;
+    const portsOf = (sw: number): { bpduGuard: string }[] => this.state.switch(sw).ports;
     const ports =
       target.kind === 'link'
-        ? this.stage.network.links[target.link].ends.flatMap((end) =>
+        ? this.context.network.links[target.link].ends.flatMap((end) =>
             end.kind === 'port' ? portsOf(end.switch)[end.port] : [],
           )
         : target.kind === 'port'

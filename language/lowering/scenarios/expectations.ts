@@ -12,21 +12,21 @@ import { addVlans } from '../settings/header-fixes.js';
 import { clockTime, mention, type ScenarioContext } from './context.js';
 import { targetKey } from './state.js';
 
-export function readExpectation(node: ast.Expect, stage: ScenarioContext, at?: Time): Expectation | undefined {
-  const { report, resolver } = stage;
+export function readExpectation(node: ast.Expect, context: ScenarioContext, at?: Time): Expectation | undefined {
+  const { report, resolver } = context;
   const { claim, $container: parent } = node;
   const whole = parent.$type === 'Timed' ? parent : node;
   const place = placeOf(whole);
   const common = { text: oneLine(whole), place, ...(at !== undefined && { at }) };
 
   if (claim.$type === 'RootClaim' || claim.$type === 'PortClaim') {
-    const prefix = readTrees(node.prefix, stage);
+    const prefix = readTrees(node.prefix, context);
     if (claim.$type === 'RootClaim') {
       const sw = resolver.switch(mention(claim, 'node'));
       return prefix && sw !== undefined ? { ...common, ...prefix, kind: 'root', switch: sw } : undefined;
     }
     const port = resolver.port(mention(claim, 'node'), mention(claim, 'port'));
-    const words = readPortWords(claim, stage);
+    const words = readPortWords(claim, context);
     return prefix && port && words && { ...common, ...prefix, ...port, ...words, kind: 'port' };
   }
   if (node.prefix) {
@@ -40,11 +40,11 @@ export function readExpectation(node: ast.Expect, stage: ScenarioContext, at?: T
   }
   if (claim.$type === 'LoopClaim') return { ...common, kind: 'loop', loop: !claim.no };
   if (claim.$type === 'ReachClaim') {
-    const pair = readPair(claim, stage);
+    const pair = readPair(claim, context);
     return pair && { ...common, ...pair, kind: 'reach', reaches: !claim.cannot };
   }
 
-  if (!checkAboutRun(node, place, stage)) return undefined;
+  if (!checkAboutRun(node, place, context)) return undefined;
   const time = clockTime(claim, 'time', report);
   if (time === undefined) return undefined;
   if (claim.$type === 'ConvergedClaim') return { ...common, kind: 'converged', within: time };
@@ -55,7 +55,7 @@ export function readExpectation(node: ast.Expect, stage: ScenarioContext, at?: T
       placeOfPart(claim, 'time'),
     );
   if (claim.from === undefined) return { ...common, kind: 'outage', under: time };
-  const pair = readPair(claim, stage);
+  const pair = readPair(claim, context);
   return pair && { ...common, ...pair, kind: 'ping-outage', under: time };
 }
 
@@ -77,9 +77,9 @@ function checkAboutRun(node: ast.Expect, place: Place, { report }: ScenarioConte
 /** The two ends of a ping or a path. */
 export function readPair(
   node: ast.Ping | ast.ReachClaim | ast.OutageClaim,
-  stage: ScenarioContext,
+  context: ScenarioContext,
 ): { from: Station; to: Station } | undefined {
-  const { resolver, report, network } = stage;
+  const { resolver, report, network } = context;
   const [from, to] = [resolver.station(mention(node, 'from')), resolver.station(mention(node, 'to'))];
   if (!from || !to) return undefined;
   if (targetKey(from) === targetKey(to))

@@ -16,8 +16,8 @@ import { ScenarioState, targetKey } from './state.js';
 
 const SEEDS = { min: 0, max: 2 ** 32 - 1 };
 
-export function readScenarios(nodes: readonly ast.Scenario[], stage: ScenarioContext, effects: Effects): Scenario[] {
-  const { report } = stage;
+export function readScenarios(nodes: readonly ast.Scenario[], context: ScenarioContext, effects: Effects): Scenario[] {
+  const { report } = context;
   const titles = new Map<string, Place>();
   let work = 0;
   return nodes.map((node) => {
@@ -32,25 +32,25 @@ export function readScenarios(nodes: readonly ast.Scenario[], stage: ScenarioCon
     else titles.set(nameKey(node.title), place);
     if (!node.title.trim()) report.error('bad-value', 'A title cannot be empty.', place);
 
-    const { scenario, events } = readScenario(node, stage);
-    const moment = new ScenarioState(stage.network, stage.drafts, effects);
-    const player = new EventChecker(stage, moment);
+    const { scenario, events } = readScenario(node, context);
+    const state = new ScenarioState(context.network, context.drafts, effects);
+    const checker = new EventChecker(context, state);
     for (const draft of events.sort((a, b) => a.event.at - b.event.at)) {
       if (report.failed) break;
-      scenario.events.push(player.play(draft));
-      if (work + moment.work > MAX_SET_WORK)
+      scenario.events.push(checker.check(draft));
+      if (work + state.work > MAX_SET_WORK)
         report.add(
           pastLimit('The set events of a file', MAX_SET_WORK, 'changed switches and ports', draft.event.place),
         );
     }
-    work += moment.work;
-    checkUntil(scenario, stage);
+    work += state.work;
+    checkUntil(scenario, context);
     return scenario;
   });
 }
 
-function readScenario(node: ast.Scenario, stage: ScenarioContext): { scenario: Scenario; events: EventDraft[] } {
-  const { report } = stage;
+function readScenario(node: ast.Scenario, context: ScenarioContext): { scenario: Scenario; events: EventDraft[] } {
+  const { report } = context;
   const scenario: Scenario = {
     title: node.title,
     place: placeOf(node),
@@ -65,14 +65,14 @@ function readScenario(node: ast.Scenario, stage: ScenarioContext): { scenario: S
   for (const item of node.block.items) {
     const step = item.$type === 'Timed' ? item.step : item;
     const at = item.$type === 'Timed' ? (clockTime(item, 'time', report) ?? 0) : undefined;
-    if (item.$type === 'Timed') checkTimeIsFirst(item, stage);
-    if (step.$type === 'RunOption') readOption(step, scenario, options, stage);
-    else if (step.$type === 'Ping') readPing(step, pings, stage);
+    if (item.$type === 'Timed') checkTimeIsFirst(item, context);
+    if (step.$type === 'RunOption') readOption(step, scenario, options, context);
+    else if (step.$type === 'Ping') readPing(step, pings, context);
     else if (step.$type === 'Expect') {
-      const expectation = readExpectation(step, stage, at);
+      const expectation = readExpectation(step, context, at);
       if (expectation) scenario.expectations.push(expectation);
     } else {
-      const draft = readEvent(step, at ?? 0, stage);
+      const draft = readEvent(step, at ?? 0, context);
       if (draft && events.push(draft) > MAX_EVENTS) {
         report.add(pastLimit('A scenario', MAX_EVENTS, 'events', draft.event.place));
         break;
@@ -113,12 +113,12 @@ function pairKey({ from, to }: Pick<Ping, 'from' | 'to'>): string {
   return `${targetKey(from)} ${targetKey(to)}`;
 }
 
-function readPing(node: ast.Ping, pings: Map<string, Ping>, stage: ScenarioContext): void {
-  const pair = readPair(node, stage);
-  const every = node.every === undefined ? SECOND : clockTime(node, 'every', stage.report, MIN_PING_INTERVAL);
+function readPing(node: ast.Ping, pings: Map<string, Ping>, context: ScenarioContext): void {
+  const pair = readPair(node, context);
+  const every = node.every === undefined ? SECOND : clockTime(node, 'every', context.report, MIN_PING_INTERVAL);
   if (!pair || every === undefined) return;
   const place = placeOf(node);
-  warnRepeated('This ping', pings.get(pairKey(pair))?.place, place, stage);
+  warnRepeated('This ping', pings.get(pairKey(pair))?.place, place, context);
   pings.set(pairKey(pair), { ...pair, every, place });
 }
 
@@ -126,11 +126,11 @@ function readOption(
   node: ast.RunOption,
   scenario: Scenario,
   options: Map<string, Place>,
-  stage: ScenarioContext,
+  context: ScenarioContext,
 ): void {
-  const { report } = stage;
+  const { report } = context;
   const word = node.key.toLowerCase();
-  warnRepeated(word, options.get(word), placeOf(node), stage);
+  warnRepeated(word, options.get(word), placeOf(node), context);
   options.set(word, placeOf(node));
   if (word === 'until') scenario.until = clockTime(node, 'value', report);
   else if (word === 'seed') scenario.seed = accept(readInteger(node.value, 'The seed', SEEDS), node, 'value', report);

@@ -1,12 +1,13 @@
 // The network's settings as they stand at one moment of a scenario, so that each `set` builds on those before it.
+import { ensure } from '../../base/collections.js';
 import type { Link, Network, Port, Switch } from '../../network/model.js';
 import type { Replacement, Target } from '../../network/scenario.js';
 import { buildLink, buildPort, buildSwitch } from '../topology/build.js';
 import type { Drafts, PortDraft } from '../topology/drafts.js';
 import type { Effects } from '../checks/effects.js';
 import { checkPortRanges, checkSwitchRanges } from '../checks/ranges.js';
-import { hasMacro, runMacros, type Liveness } from '../settings/root-macro.js';
-import { NO_SETTINGS, withChange, type Settings } from '../settings/settings.js';
+import { hasMacro, runMacros, type UpState } from '../settings/root-macro.js';
+import { NO_SETTINGS, PER_TREE, withChange, type Settings } from '../settings/settings.js';
 
 export interface Change {
   target: Target;
@@ -14,7 +15,7 @@ export interface Change {
 }
 
 export class ScenarioState {
-  /** Switches and ports worked through so far. */
+  /** Counts toward MAX_SET_WORK. */
   work = 0;
   private readonly settings = new Map<{ settings: Settings }, Settings>();
   private readonly switches = new Map<number, Switch>();
@@ -27,7 +28,7 @@ export class ScenarioState {
     private readonly effects: Effects,
   ) {}
 
-  get live(): Liveness {
+  get live(): UpState {
     return {
       switch: (index) => !this.isFailed({ kind: 'switch', switch: index }),
       end: (link, sw, port) =>
@@ -50,12 +51,11 @@ export class ScenarioState {
     return this.switches.get(index) ?? this.network.switches[index];
   }
 
-  /** Gives each switch and link that the changes touch, whole. */
+  /** Returns a new version of each switch and link that the changes touch. */
   apply(changes: readonly Change[]): { switches: Replacement<Switch>[]; links: Replacement<Link>[] } {
     const { drafts } = this;
     const touched = new Map<number, Set<PortDraft>>();
-    const touch = (port: PortDraft): void =>
-      void touched.set(port.owner.index, (touched.get(port.owner.index) ?? new Set()).add(port));
+    const touch = (port: PortDraft): void => void ensure(touched, port.owner.index, () => new Set()).add(port);
     const links: Replacement<Link>[] = [];
     for (const { target, settings } of changes) {
       if (target.kind === 'switch') {
@@ -88,8 +88,7 @@ export class ScenarioState {
   private change(draft: { settings: Settings }, change: Settings): Settings {
     const after = withChange(this.settingsOf(draft), change);
     this.settings.set(draft, after);
-    for (const entries of [after.priority, after.cost, after.hello, after['max-age'], after['forward-delay']])
-      this.work += entries?.length ?? 0;
+    for (const word of PER_TREE) this.work += after[word]?.length ?? 0;
     return after;
   }
 

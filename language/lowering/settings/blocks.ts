@@ -26,7 +26,7 @@ export interface BlockContext {
   findRegion?(name: string, place: Place): number | undefined;
 }
 
-/** The value, or undefined once its fault is reported at the property that it came from. */
+/** The value, or undefined after reporting the error at that property of the node. */
 export function accept<T, N extends AstNode>(
   value: T | BadValue,
   node: N,
@@ -84,7 +84,7 @@ function readSetting(item: Setting, word: string, scope: Scope, settings: Settin
   const place = placeOf(item);
   const spec = settingIn(scope, word);
   if (!spec) {
-    // What reads as a prefix is a host's own `vlan N`.
+    // In a host's block `vlan N` parses as a prefix but is a setting, so the fix must keep it.
     const wrong = scope === 'host' ? spanning(placeOfPart(item, 'key'), place) : place;
     return report.error('misplaced', explainMisplaced(word, scope), wrong, report.removal(wrong));
   }
@@ -137,7 +137,7 @@ function store(settings: Settings, word: string, value: unknown, place: Place, r
 function addEntry(settings: Settings, word: PerTreeWord, entry: Entry, report: Reporter): void {
   const kept = (settings[word] ?? []).filter((earlier) => {
     if (!covers(entry, earlier)) return true;
-    // A macro whose timer is set again by hand still gives the priority, and the other way round.
+    // No warning: a macro whose timer is overridden still gives the priority.
     if (earlier.macro && word !== 'priority') return false;
     const trees = earlier.vlans ? ` in VLAN ${formatVlans(earlier.vlans)}` : '';
     reportOverridden(word + trees, earlier.place, entry.place, report, earlier.pending?.diameter === undefined);

@@ -1,6 +1,8 @@
 // Runs `root primary` and `root secondary`. In each tree a primary is measured against the switches that are not
 // primaries themselves, so the result does not depend on the order of the statements.
-import { primaryPriority, secondaryPriority, timersForDiameter } from '../../network/macros.js';
+import { ensure, groupBy } from '../../base/collections.js';
+import type { DisjointSets } from '../../base/disjoint-sets.js';
+import { PRIORITY_STEP, primaryPriority, secondaryPriority, timersForDiameter } from '../../network/macros.js';
 import type { Network, Switch } from '../../network/model.js';
 import {
   addsTreeNumber,
@@ -12,15 +14,15 @@ import {
   regionOf,
   type Timers,
 } from '../../network/settings.js';
-import { CST, treeId, type TreeKey } from '../../network/tree-keys.js';
+import { COMMON_VLAN, CST, isCommonTree, treeId, type TreeKey } from '../../network/tree-keys.js';
 import { SECOND } from '../../network/time.js';
-import { vlanSet } from '../../network/vlans.js';
+import { unionVlans, type VlanSet } from '../../network/vlans.js';
 import { named } from '../../syntax/messages.js';
 import { writeTime } from '../../syntax/vocabulary/values.js';
-import { islandsOf } from '../islands.js';
 import type { Reporter } from '../reporter.js';
 import type { Entry, Settings } from './settings.js';
-import { inTree, treesOf, vlanGroups, type TreeGroup } from './trees.js';
+import { TreeCabling } from './tree-cabling.js';
+import { inTree, treesOf, vlanTrees, type TreeGroup } from './trees.js';
 
 interface Rival {
   name: string;
@@ -28,13 +30,20 @@ interface Rival {
   mac: number;
 }
 
+/** A `root primary` in one tree. */
+interface Primary {
+  index: number;
+  tree: TreeKey;
+  entry: Entry;
+}
+
 /** What is up when the macros run. */
-export interface Liveness {
+export interface UpState {
   switch(index: number): boolean;
   end(link: number, sw: number, port: number): boolean;
 }
 
-const VLAN_1: TreeKey = { kind: 'vlan', number: 1 };
+const COMMON_VLAN_TREE: TreeKey = { kind: 'vlan', number: COMMON_VLAN };
 const MAX_AGE_LIMIT = 40 * SECOND;
 const FORWARD_DELAY_LIMIT = 30 * SECOND;
 
@@ -44,11 +53,11 @@ export function hasMacro(settings: Settings): boolean {
   return isPending(settings.priority) || isPending(settings['max-age']) || isPending(settings['forward-delay']);
 }
 
-/** The settings of each of `pending`, with numbers in the place of its macros. */
+/** The settings of each of `pending`, with numbers in place of its macros. */
 export function runMacros(
   network: Network,
   pending: Map<number, Settings>,
-  live: Liveness,
+  live: UpState,
   report: Reporter,
 ): Map<number, Settings> {
   const run = new MacroRun(network, pending, live, report);
@@ -56,87 +65,111 @@ export function runMacros(
 }
 
 class MacroRun {
-  private readonly islands: Int32Array;
-  private readonly groups: TreeGroup[];
-  /** By island: of switches with equal settings, only the one with the lowest MAC can be the root. */
-  private readonly contenders = new Map<number, Switch[]>();
-  private readonly rivals = new Map<string, Rival | undefined>();
-  private readonly primaries = new Map<string, Switch>();
+  private readonly cabling: TreeCabling;
+  /** The powered switches that have a priority, in groups with equal settings, each sorted by MAC. */
+  private readonly contenders: number[][];
+  /** What `root primary` comes to, by switch and tree. */
+  private readonly priorities = new Map<number, Map<string, number>>();
+  private perVlan?: TreeGroup[];
 
   constructor(
     private readonly network: Network,
-    pending: Map<number, Settings>,
-    live: Liveness,
+    private readonly pending: Map<number, Settings>,
+    live: UpState,
     private readonly report: Reporter,
   ) {
-    const { switches, links, vlans } = network;
-    this.islands = islandsOf(
-      switches.length,
-      links,
+    const { switches } = network;
+    this.cabling = new TreeCabling(
+      network,
       (link, sw, port) => live.end(link, sw, port) && (live.switch(sw) || pending.has(sw)),
     );
-    const timers = [...pending.keys()].flatMap((index) => [
-      switches[index].hello,
-      switches[index].maxAge,
-      switches[index].forwardDelay,
+    // A switch without a priority never beats the macro's usual one.
+    const prioritised = [...switches.keys()]
+      .filter((i) => switches[i].priority.length && switches[i].protocol !== 'none' && live.switch(i))
+      .sort((a, b) => switches[a].mac - switches[b].mac);
+    const kindOf = ({ protocol, extendedId, uplinkFast, region }: Switch): string =>
+      `${protocol} ${extendedId} ${uplinkFast} ${region}`;
+    this.contenders = [...groupBy(prioritised, (i) => switches[i].priority).values()].flatMap((alike) => [
+      ...groupBy(alike, (i) => kindOf(switches[i])).values(),
     ]);
-    this.groups = vlanGroups(vlans, new Set([...switches.map((sw) => sw.priority), ...timers]));
 
-    const best = new Map<Switch['priority'], Map<string, number>>();
-    switches.forEach((sw, index) => {
-      if (sw.protocol === 'none' || !live.switch(index)) return;
-      const alike = best.get(sw.priority) ?? new Map<string, number>();
-      const key = `${this.islands[index]} ${sw.protocol} ${sw.extendedId} ${sw.uplinkFast} ${sw.region}`;
-      const other = alike.get(key);
-      if (other === undefined || sw.mac < switches[other].mac) best.set(sw.priority, alike.set(key, index));
-    });
-    for (const alike of best.values()) {
-      for (const index of alike.values()) {
-        const island = this.islands[index];
-        if (!this.contenders.get(island)?.push(switches[index])) this.contenders.set(island, [switches[index]]);
-      }
+    const primaries = [...pending].flatMap(([index, { priority = [] }]) =>
+      this.treesOf(index).flatMap((tree) => {
+        const entry = givenFor(priority, tree) as Entry | undefined;
+        return entry?.pending && entry.macro === 'primary' ? { index, tree, entry } : [];
+      }),
+    );
+    const keyOf = ({ index, tree }: Primary): string =>
+      isCommonTree(tree) ? treeId(CST) : `${treeId(tree)} ${tree.kind === 'mst' ? switches[index].region : ''}`;
+    for (const inOneTree of groupBy(primaries, keyOf).values()) {
+      const parts = this.cabling.partsOf(inOneTree[0].tree);
+      for (const joined of groupBy(inOneTree, ({ index }) => parts.find(index)).values())
+        this.runPrimaries(joined, parts);
     }
   }
 
   resolve(index: number, settings: Settings): Settings {
     const sw = this.network.switches[index];
-    const trees = treesOf(this.network, sw, () => this.groups);
+    const trees = this.treesOf(index);
+    const priority = (entry: Entry, tree?: TreeKey): number => {
+      if (entry.macro === 'secondary') return secondaryPriority(sw);
+      return tree ? this.priorities.get(index)!.get(treeId(tree))! : primaryPriority(sw, 0)!;
+    };
     const timer = (field: keyof Timers) => (entry: Entry, tree?: TreeKey) => this.timers(sw, entry, tree)[field];
     return {
       ...settings,
-      priority: expand(settings.priority, trees, (entry, tree) => this.priority(index, entry, tree)),
+      priority: expand(settings.priority, trees, priority),
       'max-age': expand(settings['max-age'], trees, timer('maxAge')),
       'forward-delay': expand(settings['forward-delay'], trees, timer('forwardDelay')),
     };
   }
 
-  private priority(index: number, entry: Entry, tree?: TreeKey): number {
-    const sw = this.network.switches[index];
-    if (entry.macro === 'secondary') return secondaryPriority(sw);
-    const usual = primaryPriority(sw, 0)!;
-    if (!tree) return usual;
-
-    const island = this.islands[index];
-    const key = `${island} ${isCommonTree(tree) ? 'cst' : treeId(tree)} ${tree.kind === 'mst' ? sw.region : ''}`;
-    if (!this.rivals.has(key)) this.rivals.set(key, this.findRival(island, sw, tree));
-    const other = this.primaries.get(key);
-    if (other) {
-      const message = `${named(other.name)} and ${named(sw.name)} are both root primary${inTree(tree)}, so the lower MAC address decides. Make one of them root secondary.`;
-      this.report.warning('root-conflict', message, entry.place);
-    } else this.primaries.set(key, sw);
-
-    const rival = this.rivals.get(key);
-    const priority = primaryPriority(sw, addsTreeNumber(sw, tree) ? tree.number : 0, rival);
-    if (priority !== undefined) return priority;
-    const message = `root primary is refused, as on a switch: ${named(rival!.name)} has priority ${rival!.priority}${inTree(tree)}, and the macro never goes down to 0. Write "priority 0", or raise the priority of ${named(rival!.name)}.`;
-    this.report.error('root-refused', message, entry.place);
-    return usual;
+  private treesOf(index: number): TreeGroup[] {
+    return treesOf(this.network, this.network.switches[index], () => (this.perVlan ??= this.groupVlans()));
   }
 
-  private findRival(island: number, own: Switch, tree: TreeKey): Rival | undefined {
+  private groupVlans(): TreeGroup[] {
+    const { switches, vlans } = this.network;
+    const priorities = this.contenders.map(([first]) => switches[first].priority);
+    const own = [...this.pending.keys()].flatMap((index) => {
+      const { priority, hello, maxAge, forwardDelay } = switches[index];
+      return [priority, hello, maxAge, forwardDelay];
+    });
+    // A priority that gets no VLAN added, such as 24580, loses to 24576 + VLAN only in the VLANs below 4.
+    const turns = new Set(priorities.flat().map(({ value }) => value % PRIORITY_STEP));
+    const bounds = [...turns].flatMap((vlan): VlanSet[] => (vlan ? [[[1, vlan]], [[vlan, vlan]]] : []));
+    return vlanTrees(vlans, [...priorities, ...own], [...this.cabling.vlanLists, ...bounds]);
+  }
+
+  /** `primaries` are all in one part of one tree. */
+  private runPrimaries(primaries: Primary[], parts: DisjointSets): void {
+    const { switches } = this.network;
+    const [first] = primaries;
+    const rival = this.findRival(first, parts);
+    for (const { index, tree, entry } of primaries) {
+      const sw = switches[index];
+      if (index !== first.index) {
+        const message = `${named(switches[first.index].name)} and ${named(sw.name)} are both root primary${inTree(tree)}, so the lower MAC address decides. Make one of them root secondary.`;
+        this.report.warning('root-conflict', message, entry.place);
+      }
+      const priority = primaryPriority(sw, addsTreeNumber(sw, tree) ? tree.number : 0, rival);
+      ensure(this.priorities, index, () => new Map()).set(treeId(tree), priority ?? primaryPriority(sw, 0)!);
+      if (priority !== undefined) continue;
+      const message = `root primary is refused, as on a switch: ${named(rival!.name)} has priority ${rival!.priority}${inTree(tree)}, and the macro never goes down to 0. Write "priority 0", or raise the priority of ${named(rival!.name)}.`;
+      this.report.error('root-refused', message, entry.place);
+    }
+  }
+
+  /** The best switch in the primary's part of the tree that is no primary itself. */
+  private findRival({ index, tree }: Primary, parts: DisjointSets): Rival | undefined {
+    const { switches } = this.network;
+    const part = parts.find(index);
     let best: Rival | undefined;
-    for (const sw of this.contenders.get(island) ?? []) {
-      const theirs = this.sameTree(sw, own, tree);
+    for (const alike of this.contenders) {
+      const lowest = alike.find((other) => parts.find(other) === part);
+      if (lowest === undefined) continue;
+      const sw = switches[lowest];
+      const theirs = this.sameTree(sw, switches[index], tree);
       const given = theirs && (givenFor(sw.priority, theirs) as Entry | undefined);
       if (!theirs || (given?.pending && given.macro === 'primary')) continue;
       const priority = given?.pending
@@ -150,7 +183,7 @@ class MacroRun {
 
   /** The tree in which `sw` competes with `own` in `tree`, if any. */
   private sameTree(sw: Switch, own: Switch, tree: TreeKey): TreeKey | undefined {
-    if (isCommonTree(tree)) return isPerVlan(sw.protocol) ? VLAN_1 : CST;
+    if (isCommonTree(tree)) return isPerVlan(sw.protocol) ? COMMON_VLAN_TREE : CST;
     if (tree.kind === 'vlan') return isPerVlan(sw.protocol) ? tree : undefined;
     const [a, b] = [regionOf(this.network, sw), regionOf(this.network, own)!];
     const same =
@@ -171,11 +204,6 @@ class MacroRun {
   }
 }
 
-/** VLAN 1 of PVST+ is one tree with that of the switches that have only one. */
-function isCommonTree(tree: TreeKey): boolean {
-  return tree.kind === 'cst' || (tree.kind === 'vlan' && tree.number === 1);
-}
-
 /** Each macro becomes an entry with its own prefix, and one more for the trees where it comes to another value. */
 function expand(
   entries: Entry[] | undefined,
@@ -187,9 +215,8 @@ function expand(
   for (const tree of trees) {
     const entry = givenFor(entries, tree) as Entry | undefined;
     if (!entry?.pending) continue;
-    const byValue = results.get(entry) ?? new Map<number, TreeGroup[]>();
-    const value = valueOf(entry, tree);
-    if (!byValue.get(value)?.push(tree)) results.set(entry, byValue.set(value, [tree]));
+    const byValue = ensure(results, entry, () => new Map<number, TreeGroup[]>());
+    ensure(byValue, valueOf(entry, tree), () => []).push(tree);
   }
   const exceptions: Entry[] = [];
   const resolved = entries.map((entry): Entry => {
@@ -199,7 +226,7 @@ function expand(
     for (const [value, where] of others) {
       const made = { value, place: entry.place, macro: entry.macro };
       if (where[0].kind === 'vlan')
-        exceptions.push({ ...made, vlans: vlanSet(where.map((tree) => [tree.number, tree.last])) });
+        exceptions.push({ ...made, vlans: unionVlans(...where.map((tree) => tree.vlans!)) });
       else for (const tree of where) exceptions.push({ ...made, instance: tree.number });
     }
     return { ...plain, value: first ? first[0] : valueOf(entry) };

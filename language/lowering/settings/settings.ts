@@ -1,8 +1,8 @@
-// What a block says, and how one block's settings lie over another's.
+// The settings of one block, and how they combine with defaults and with a `set`.
 import type { Place } from '../../network/diagnostic.js';
-import type { Port, Protocol, Switch, TreeValue } from '../../network/model.js';
+import type { TreeValue } from '../../network/model.js';
 import type { Time } from '../../network/time.js';
-import type { VlanSet } from '../../network/vlans.js';
+import type { SettingValues } from '../../syntax/vocabulary/settings.js';
 
 export interface Entry extends TreeValue {
   place: Place;
@@ -13,39 +13,18 @@ export interface Entry extends TreeValue {
 export const PER_TREE = ['priority', 'cost', 'hello', 'max-age', 'forward-delay'] as const;
 export type PerTreeWord = (typeof PER_TREE)[number];
 
-/** By keyword. A setting that is not written is absent. */
-export interface Settings extends Partial<Record<PerTreeWord, Entry[]>> {
+/** By keyword, typed by the settings table. A setting that is not written is absent. `root` is a `priority` entry. */
+export interface Settings
+  extends
+    Partial<Omit<SettingValues, PerTreeWord | 'root' | 'region' | 'recovery'>>,
+    Partial<Record<PerTreeWord, Entry[]>> {
   written: Partial<Record<string, Place>>;
-  protocol?: Protocol;
-  mac?: number;
-  'extended-id'?: boolean;
-  costs?: Switch['costs'];
-  dialect?: Switch['dialect'];
-  uplinkfast?: boolean;
-  rate?: number;
-  backbonefast?: boolean;
+  /** An index into the network's regions. */
   region?: number;
-  'max-hops'?: number;
-  ageing?: Time;
-  debounce?: Time;
+  /** False after `recovery off`. */
   recovery?: Time | false;
-  down?: boolean;
-  portfast?: boolean;
-  bpduguard?: boolean;
-  bpdufilter?: boolean;
-  guard?: Port['guard'];
-  number?: number;
-  vlans?: VlanSet;
-  native?: number;
-  access?: number;
-  speed?: number;
-  members?: number;
-  shared?: boolean;
-  delay?: Time;
-  vlan?: number;
-  stations?: number;
-  name?: string;
-  revision?: number;
+  /** From `uplinkfast rate N`. */
+  rate?: number;
 }
 
 export const NO_SETTINGS: Settings = Object.freeze({ written: Object.freeze({}) });

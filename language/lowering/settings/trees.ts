@@ -1,38 +1,27 @@
-// The trees of a switch, with VLANs that no prefix tells apart taken together.
+// The trees of a switch, with VLANs that behave alike taken together.
 import type { Network, PerTree, Switch } from '../../network/model.js';
 import { isPerVlan, regionOf } from '../../network/settings.js';
-import { CST, type TreeKey } from '../../network/tree-keys.js';
+import { COMMON_VLAN, CST, type TreeKey } from '../../network/tree-keys.js';
+import { VlanGroups } from '../../network/vlan-groups.js';
 import type { VlanSet } from '../../network/vlans.js';
 
 export interface TreeGroup extends TreeKey {
-  /** The last VLAN of the run that starts at `number`. */
-  last: number;
+  /** Under PVST+: the VLANs that this tree stands for. `number` is the lowest. */
+  vlans?: VlanSet;
 }
 
-/** Runs of VLANs within which each of `settings` has one value. VLAN 1 is alone, as it joins the common tree. */
-export function vlanGroups(vlans: VlanSet, settings: Iterable<PerTree>): TreeGroup[] {
-  const starts = new Set([2]);
-  for (const values of settings)
-    for (const entry of values) for (const [first, last] of entry.vlans ?? []) starts.add(first).add(last + 1);
-  const cuts = [...starts].sort((a, b) => a - b);
-  const groups: TreeGroup[] = [];
-  let next = 0;
-  for (const [first, last] of vlans) {
-    for (let number = first; number <= last;) {
-      while (next < cuts.length && cuts[next] <= number) next++;
-      const end = Math.min(last, (cuts[next] ?? Infinity) - 1);
-      groups.push({ kind: 'vlan', number, last: end });
-      number = end + 1;
-    }
-  }
-  return groups;
+/** A tree for each group of VLANs that no prefix in `settings`, and none of `lists`, tells apart. */
+export function vlanTrees(all: VlanSet, settings: Iterable<PerTree>, lists: VlanSet[] = []): TreeGroup[] {
+  const prefixes = [...new Set(settings)].flat().flatMap(({ vlans }) => (vlans ? [vlans] : []));
+  const groups = new VlanGroups(all, [[[COMMON_VLAN, COMMON_VLAN]], ...prefixes, ...lists]);
+  return groups.list.map((vlans) => ({ kind: 'vlan', number: vlans[0][0], vlans }));
 }
 
 export function treesOf(network: Network, sw: Switch, perVlan: () => TreeGroup[]): TreeGroup[] {
   if (sw.protocol === 'none') return [];
   if (isPerVlan(sw.protocol)) return perVlan();
   const instances = regionOf(network, sw)?.instances ?? [];
-  return [{ ...CST, last: 0 }, ...instances.map(({ number }): TreeGroup => ({ kind: 'mst', number, last: number }))];
+  return [CST, ...instances.map(({ number }): TreeKey => ({ kind: 'mst', number }))];
 }
 
 /** ` in VLAN 10`, or nothing for the common tree. */

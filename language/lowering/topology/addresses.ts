@@ -10,7 +10,7 @@ const FIRST_HOST_MAC = 0x0200_0100_0001;
 const LAST_MAC = 0xffff_ffff_ffff;
 
 /** A host with `stations N` has N addresses in a row. */
-interface Given {
+interface AddressRange {
   first: number;
   last: number;
   name: string;
@@ -18,7 +18,7 @@ interface Given {
 }
 
 export function assignMacs({ switches, hosts, report }: Drafts): { switches: number[]; hosts: number[] } {
-  const given: Given[] = [];
+  const given: AddressRange[] = [];
   let stations = 0;
   for (const { name, place, settings } of [...switches, ...hosts]) {
     const { mac, written, stations: count = 1 } = settings;
@@ -30,7 +30,7 @@ export function assignMacs({ switches, hosts, report }: Drafts): { switches: num
       report.error('out-of-range', `There are not ${count} addresses from this one up.`, written.mac!);
   }
   given.sort((a, b) => a.first - b.first);
-  let highest: Given | undefined;
+  let highest: AddressRange | undefined;
   for (const each of given) {
     if (highest && each.first <= highest.last) {
       const message = `${named(highest.name)} and ${named(each.name)} both have the MAC address ${formatMac(each.first)}. Give each its own, or leave it out.`;
@@ -41,7 +41,11 @@ export function assignMacs({ switches, hosts, report }: Drafts): { switches: num
   return { switches: handOut(switches, FIRST_SWITCH_MAC, given), hosts: handOut(hosts, FIRST_HOST_MAC, given) };
 }
 
-function handOut(owners: readonly (SwitchDraft | HostDraft)[], first: number, given: readonly Given[]): number[] {
+function handOut(
+  owners: readonly (SwitchDraft | HostDraft)[],
+  first: number,
+  given: readonly AddressRange[],
+): number[] {
   let next = first;
   let passed = 0;
   return owners.map(({ settings: { mac, stations = 1 } }) => {

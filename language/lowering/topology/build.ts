@@ -50,7 +50,7 @@ function withoutUnusedDefaults(settings: Settings): Written {
   return written;
 }
 
-/** `own` are the port's settings, `cable` its link's and `wide` its switch's. */
+/** `own` are the port's settings, `cable` its link's and `wide` its switch's. `shared`: the link is not point-to-point. */
 export function buildPort(
   draft: PortDraft,
   own: Settings,

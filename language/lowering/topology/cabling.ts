@@ -7,7 +7,7 @@ import { unknownName } from '../names/resolver.js';
 import type { Drafts, HostDraft, PortDraft, SwitchDraft } from './drafts.js';
 import type { PortTable } from './ports.js';
 
-/** Whether every end was found. */
+/** Returns whether the cabling is complete and without errors. */
 export function cable(drafts: Drafts, ports: PortTable): boolean {
   const { links, names, report } = drafts;
   // Ends without a port wait, so that they do not take a `p1` that a later link names.
@@ -89,7 +89,7 @@ function reportEnd(end: ast.End, isLink: boolean, { names, report }: Drafts): vo
   const error = unknownName(end.node, ['switch', 'host'], names, (word, all) => report.nearest(word, all), place);
   const line = placeOf(end.$container).line;
   const above = { line, column: 1, endLine: line, endColumn: 1 };
-  // Only at the start of a line is it sure that the new statement does not land inside another.
+  // If the link does not start its line, a statement put above it might land inside another.
   const startsLine = !report.lines.slice({ ...above, endColumn: placeOf(end.$container).column }).trim();
   const declarations = (end.port === undefined ? ['switch', 'host'] : ['switch']).map((kind) => ({
     title: `Declare ${kind} ${named(end.node)}`,

@@ -82,7 +82,7 @@ function declareSwitches(node: ast.Switches, inherited: Settings, ports: PortTab
     if (!claim({ kind: 'switch', index, name, place }, drafts)) return;
     const sw: SwitchDraft = { index, name, place, settings, ports: [], namedPorts: undefined, lastAutomatic: 0 };
     drafts.switches.push(sw);
-    // A fault in the block is the same for each switch that shares it.
+    // An error in the block would repeat for each switch that shares it.
     if (i > 0 && ports.failed) return;
     for (const [item, portSettings] of portBlocks) ports.declare(sw, item, portSettings);
   });

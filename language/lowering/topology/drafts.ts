@@ -1,4 +1,4 @@
-// What the statements declare, before defaults are resolved. `set` events build on these again.
+// What the statements declare, before defaults are resolved. `set` events rebuild the model from these.
 import type { Place } from '../../network/diagnostic.js';
 import type * as ast from '../../syntax/generated/ast.js';
 import type { Names } from '../names/names.js';
@@ -22,12 +22,12 @@ export interface SwitchDraft {
   index: number;
   name: string;
   place: Place;
-  /** Its own over the network's. */
+  /** Its own, merged with the network's defaults. */
   settings: Settings;
   ports: PortDraft[];
-  /** By key; absent while no port has been named in the file. */
+  /** By `portNameKey`; absent while no port has been named in the file. */
   namedPorts?: Map<string, PortDraft>;
-  /** How far `p1`, `p2`, … have been handed out. */
+  /** The number in the last automatic port name: `p1`, `p2`, … */
   lastAutomatic: number;
 }
 
@@ -38,9 +38,10 @@ export interface PortDraft {
   index: number;
   number: number;
   name: string;
-  /** By its name, in Mb/s. */
+  /** The speed that its name implies, in Mb/s. */
   speed: number | undefined;
   place: Place;
+  /** Its name in a `port` block. */
   declared: Place | undefined;
   settings: Settings;
   link: number | undefined;

@@ -1,4 +1,5 @@
 // Gives each switch its ports: declared, named at a link's end, or made for an end without a name.
+import { ensure } from '../../base/collections.js';
 import type { Place } from '../../network/diagnostic.js';
 import { MAX_PORT_NUMBER, MAX_PORTS } from '../../network/limits.js';
 import { nameKey } from '../../network/names.js';
@@ -45,15 +46,12 @@ export class PortTable {
   }
 
   named(sw: SwitchDraft, written: string, place: Place): PortDraft {
-    let spelling = this.spellings.get(written);
-    if (!spelling) {
+    const { name, key, speed } = ensure(this.spellings, written, () => {
       if (!written.trim()) this.report.error('bad-value', 'A name cannot be empty.', place);
       const name = canonicalPortName(written);
-      this.spellings.set(written, (spelling = { name, key: nameKey(name), speed: speedOfPortName(name) }));
-    }
-    let port = (sw.namedPorts ??= new Map()).get(spelling.key);
-    if (!port) sw.namedPorts.set(spelling.key, (port = this.add(sw, spelling.name, spelling.speed, place)));
-    return port;
+      return { name, key: nameKey(name), speed: speedOfPortName(name) };
+    });
+    return ensure((sw.namedPorts ??= new Map()), key, () => this.add(sw, name, speed, place));
   }
 
   /** The first of `p1`, `p2`, … that has no cable. It may have been declared. */
@@ -71,11 +69,10 @@ export class PortTable {
     if (ports.length > MAX_PORT_NUMBER)
       return this.report.add(pastLimit(`The switch ${named(sw.name)}`, MAX_PORT_NUMBER, 'ports', sw.place));
     if (!sw.namedPorts) return;
-    const given = ports.map(({ name, settings }) => ({ name, number: settings.number }));
-    let signature = '';
-    for (const { name, number } of given) signature += `${name.length} ${name} ${number ?? ''} `;
-    let numbers = this.numberings.get(signature);
-    if (!numbers) this.numberings.set(signature, (numbers = numberPorts(given)));
+    const signature = ports.map(({ name, settings }) => (settings.number ? [name, settings.number] : name));
+    const numbers = ensure(this.numberings, JSON.stringify(signature), () =>
+      numberPorts(ports.map(({ name, settings }) => ({ name, number: settings.number }))),
+    );
     ports.forEach((port, i) => (port.number = numbers[i]));
     ports.sort((a, b) => a.number - b.number);
     ports.forEach((port, index) => {

@@ -1,4 +1,5 @@
 // Writes a block again with some settings changed, reusing the text of everything else.
+import { ensure } from '../../base/collections.js';
 import type { SettingEdit } from '../../network/diagnostic.js';
 import { quoteName } from '../../network/names.js';
 import { formatVlans, intersectVlans, subtractVlans, type VlanSet } from '../../network/vlans.js';
@@ -6,13 +7,14 @@ import type * as ast from '../generated/ast.js';
 import { portNameKey } from '../../network/port-names.js';
 import { childrenOf, partsOf, type Lines } from '../text/places.js';
 import type { Token } from '../parser/lexer.js';
+import { settingsCalled } from '../vocabulary/settings.js';
 import { BadValue, readVlans } from '../vocabulary/values.js';
 
 export interface Changes {
   settings: SettingEdit[];
   /** By port key. */
   ports: Map<string, Changes>;
-  /** Of a port. */
+  /** The port's name, if these are a port's changes. */
   name?: string;
 }
 
@@ -24,16 +26,6 @@ interface Item {
 }
 
 const LONGEST_ONE_LINER = 70;
-// Settings that cannot stand beside one another.
-const RIVALS = new Map(
-  Object.entries({
-    priority: ['root'],
-    root: ['priority'],
-    access: ['vlans', 'native'],
-    vlans: ['access'],
-    native: ['access'],
-  }),
-);
 
 export function noChanges(): Changes {
   return { settings: [], ports: new Map() };
@@ -110,7 +102,7 @@ export class BlockWriter {
     const newPorts = new Map<string, string[]>();
     for (const each of ports.values()) {
       const text = this.rewrite(undefined, each, `${indent}  `);
-      if (text && !newPorts.get(text)?.push(quoteName(each.name!))) newPorts.set(text, [quoteName(each.name!)]);
+      if (text) ensure(newPorts, text, () => []).push(quoteName(each.name!));
     }
     for (const [text, names] of newPorts) fresh.push({ gap: '', text: `port ${names.join(', ')} ${text}` });
     return this.join(
@@ -175,7 +167,7 @@ export class BlockWriter {
   }
 }
 
-/** The one gap that is left of the two around a removed item. Comments in either stay. */
+/** Merges the gaps before and after a removed item, keeping their comments. */
 function closeUp(before: string, after: string, isLast = false): string {
   const hasComment = (gap: string): boolean => /[^\s;]/.test(gap);
   const afterBreaks = /^[ \t;]*[\r\n]/.test(after);
@@ -188,14 +180,14 @@ function applyEdit(edit: SettingEdit, items: Item[], fresh: Item[]): void {
   const { setting: word, value, vlans, instance } = edit;
   const body = value ? `${word} ${value}` : word;
   const made = { word, vlans, instance, body };
-  const rivals = value === null ? [] : (RIVALS.get(word) ?? []);
+  const replaced = value === null ? [] : settingsCalled(word).flatMap(({ replaces = [] }) => replaces);
   let slot: Item | undefined;
   const all = [...items, ...fresh];
   for (const item of all) {
     const old = item.setting;
     if (!old || !item.text || old.instance !== instance || !old.vlans !== !vlans) continue;
     // A macro with a diameter also gives the timers, so it stays.
-    if (old.word !== word && (!rivals.includes(old.word) || /diameter/i.test(old.body))) continue;
+    if (old.word !== word && (!replaced.includes(old.word) || /diameter/i.test(old.body))) continue;
     if (vlans && !intersectVlans(old.vlans!, vlans).length) continue;
     const left = vlans ? subtractVlans(old.vlans!, vlans) : [];
     item.setting = { ...old, vlans: left };

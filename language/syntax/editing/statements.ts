@@ -1,4 +1,5 @@
 // Finds the statement that each setting edit is about, and writes it anew.
+import { ensure } from '../../base/collections.js';
 import type { SettingEdit } from '../../network/diagnostic.js';
 import type { Network } from '../../network/model.js';
 import { nameKey } from '../../network/names.js';
@@ -57,18 +58,17 @@ export function rewriteStatements(parsed: Parsed, network: Network, edits: reado
 }
 
 function changesAt<K>(map: Map<K, Changes>, key: K, name?: string): Changes {
-  if (!map.has(key)) map.set(key, { ...noChanges(), name });
-  return map.get(key)!;
+  return ensure(map, key, () => ({ ...noChanges(), name }));
 }
 
 function rewriteHeader(node: ast.Defaults, changes: Changes, writer: BlockWriter): string {
   const text = writer.statement(node, changes);
   if (text.endsWith('}')) return text;
-  // With a title or a comment, it stays.
+  // An emptied network statement is removed, unless it has a title or a comment.
   return /^network$/i.test(text) ? '' : `${text.replace(/ $/, '')} {}`;
 }
 
-/** Below the comments that open the file, but above those that stand directly on the first statement. */
+/** Where a new network block goes: below the comments that open the file, but above those that stand directly on the first statement. */
 function startOfHeader({ tokens, comments }: Parsed): number {
   let first = tokens[0];
   const above = comments.filter((comment) => comment.startOffset < first.startOffset);

@@ -21,7 +21,7 @@ const CLAIM_FORMS = 'root A, A:Gi0/1 forwarding, A reaches B, converged within 3
 
 export function explainBroken(site: Site): Diagnostic {
   const { item, token, rest } = site;
-  // Only after a block that a limit or an open comment cut short is nothing known of the item.
+  // The item is unknown if a limit or an unclosed comment cut its block short.
   if (!item.length) return failure('syntax', 'This is not finished.', placeOfTokens(token ?? site.tokens.at(-1)!));
   const found = token && !site.startsLine && token.kind !== '}' ? token : undefined;
   const early = explainSlip(site) ?? explainClaim(site) ?? explainOneWordLink(site) ?? explainLateTime(site);
@@ -100,7 +100,7 @@ function example(site: Site): string {
   return text ? ` For example: ${text}.` : '';
 }
 
-/** Puts in the one mark or keyword that makes the line right, before what stands there or in its place. */
+/** A fix that inserts the one missing mark or keyword, or puts it in place of a wrong one. */
 function correctMark(site: Site, next: Next[], rest: Token[]): Fix[] | undefined {
   const { item } = site;
   const last = item.at(-1)!;

@@ -54,7 +54,7 @@ function explainStrayCharacter(site: Site, token: Token): Diagnostic | undefined
       : ['Names and titles go in double quotes.', quoteText(inner)];
     return failure('syntax', message, site.placeOf(whole), replaceWith(site.placeOf(whole), text));
   }
-  // A cable, a ping or a bound written with other marks is a matter of the statement.
+  // In `link A <> B` or `outage < 5s`, the statement's own message says which mark is needed.
   if (/^[<>=~↔]$/.test(image) && site.outlook.next.some((next) => /^(?:--|->|under|within)$/.test(next.token)))
     return undefined;
   if (image === '=')

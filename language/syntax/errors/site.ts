@@ -6,7 +6,7 @@ import { startsLine, type Token } from '../parser/lexer.js';
 import type { Fault, Parsed } from '../parser/parser.js';
 import { CLAIMS } from '../vocabulary/phrases.js';
 
-/** The surroundings of one fault. */
+/** One parse fault with the tokens around it, from which its message and fixes are made. */
 export class Site {
   readonly fault: Fault;
   readonly tokens: readonly Token[];

@@ -1,4 +1,4 @@
-// Common slips in the middle of a line, whether they leave its statement unfinished or run on past its end.
+// Common typing mistakes within a line. Each function recognises one, and returns undefined for any other.
 import type { Diagnostic } from '../../network/diagnostic.js';
 import { quoteText } from '../../network/names.js';
 import { canonicalPortName } from '../../network/port-names.js';

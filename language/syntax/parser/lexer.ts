@@ -51,7 +51,7 @@ export class TopoLexer implements Lexer {
     for (const kind of OTHER_KINDS) this.definition[kind] = createToken({ name: kind });
   }
 
-  /** Comments stay out of Langium's tree: it would splice each one into an array, and `scan` has them anyway. */
+  /** Without comments, which only `scan` returns. */
   tokenize(text: string): LexerResult {
     return { tokens: this.scan(text).tokens, hidden: [], errors: [] };
   }

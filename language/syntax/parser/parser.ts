@@ -14,7 +14,7 @@ import { skipCommentPlacement, TokenCursor } from './internals.js';
 const LISTS = ['Topology', 'Block', 'SwitchBlock', 'ScenarioBlock'] as const;
 export type List = (typeof LISTS)[number];
 
-/** Positions are indices into the tokens. */
+/** A place where parsing failed. Positions are indices into the tokens. */
 export interface Fault {
   /** `stray`: nothing in this list starts so. `broken`: an item started but went wrong. `unclosed`: no `}`. */
   kind: 'stray' | 'broken' | 'unclosed';
@@ -23,8 +23,9 @@ export interface Fault {
   opener: number;
   /** Where the item starts; for a stray, where the item before it does, or -1. */
   item: number;
+  /** The token that did not fit. */
   at: number;
-  /** Where parsing went on. */
+  /** Where parsing resumed. */
   resume: number;
 }
 
@@ -106,7 +107,7 @@ export class TopoParser extends LangiumParser {
       if (kind === 'stray') {
         const next = this.tokens[at]?.kind;
         if (list === 'Topology' ? !next : next === '}') return;
-        // `region R {` was read as a setting of the switch above it.
+        // With the switch's `}` missing, the statement `region R {` was read as its `region` setting.
         if (next === '{' && this.missingBraces > 0 && this.tokens[item]?.kind === 'region' && opener >= 0) at = item;
         if (opener >= 0 && (!next || (this.missingBraces > 0 && startsOuterItem(this.tokens[at], list)))) {
           this.missingBraces--;
@@ -127,7 +128,7 @@ export class TopoParser extends LangiumParser {
     this.cursor.position = this.faults.length < MAX_FAULTS ? fault.resume : this.tokens.length;
   }
 
-  /** A half-typed line takes the keyword that starts the next line for a name, and goes wrong only after it. */
+  /** An unfinished line takes the next line's first keyword for a name, and fails only later. Returns that keyword. */
   private swallowedKeyword(item: number, at: number, kind: Fault['kind']): number | undefined {
     if (item < 0 || (kind === 'stray' && startsLine(this.tokens, at))) return undefined;
     let first = at - 1;

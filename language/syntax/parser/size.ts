@@ -14,7 +14,7 @@ import { FILE_START, placeOfTokens } from '../text/places.js';
 import { EVENTS } from '../vocabulary/phrases.js';
 import { isName, type Scan, type Token, type TopoLexer } from './lexer.js';
 
-// What follows these is taken for a name, even if it is spelt like a statement. That can only count too few.
+// What follows these is taken for a name, even if it is spelt like a statement. At worst that undercounts.
 const BEFORE_NAMES =
   /^(?:fail|restore|silence|set|on|from|ping|expect|outage|root|reaches|reach|port|region|--|->|:|,)$/;
 

@@ -1,4 +1,5 @@
 // `// rootward-ignore CODE[, CODE]` and `// rootward-ignore-file CODE[, CODE]`.
+import { ensure } from '../../base/collections.js';
 import type { Diagnostic } from '../../network/diagnostic.js';
 import type { Scan } from '../parser/lexer.js';
 
@@ -15,9 +16,8 @@ export function mutedLines({ tokens, comments }: Scan): Map<number, Set<string>>
     while (next < tokens.length && tokens[next].startOffset < comment.startOffset) next++;
     const endsLine = tokens[next - 1]?.endLine === comment.startLine;
     const line = match[1] ? WHOLE_FILE : endsLine ? comment.startLine : (tokens[next]?.startLine ?? -1);
-    const codes = muted.get(line) ?? new Set();
+    const codes = ensure(muted, line, () => new Set());
     for (const code of match[2].split(',')) codes.add(code.trim().toLowerCase());
-    muted.set(line, codes);
   }
   return muted;
 }

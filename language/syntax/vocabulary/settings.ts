@@ -1,7 +1,10 @@
-// Every setting: where it may stand, what it takes, and what it does. Checking, completion and hovers all read this.
+// Every setting: where it may stand, what it takes, and what it does. Messages, lowering, edits, completion and
+// hovers all read this table.
+import { groupBy } from '../../base/collections.js';
 import { MAX_MEMBERS, MAX_PORT_NUMBER, MAX_STATIONS } from '../../network/limits.js';
+import type { Protocol } from '../../network/model.js';
 import { SECOND, type Time } from '../../network/time.js';
-import { MAX_VLAN } from '../../network/vlans.js';
+import { MAX_VLAN, type VlanSet } from '../../network/vlans.js';
 
 export type Scope = 'network' | 'switch' | 'port' | 'link' | 'segment' | 'host' | 'region';
 
@@ -17,6 +20,12 @@ export interface SettingWord {
   value: ValueKind;
   /** Takes the prefix `vlan LIST` or `instance N`. */
   perTree?: boolean;
+  /** On a switch with any other protocol it does nothing. `managed` is every protocol but `none`. */
+  onlyUnder?: readonly Protocol[] | 'managed';
+  /** Why a `set` event cannot change it. */
+  fixed?: string;
+  /** The settings that a quick fix removes when it writes this one. */
+  replaces?: readonly string[];
   /** A second word with a number, as in `uplinkfast rate 50`. */
   option?: { word: string; min: number; max: number; summary: string };
   summary: string;
@@ -28,7 +37,8 @@ export interface SettingWord {
 
 const SWITCHES: Scope[] = ['switch', 'network'];
 const CABLES: Scope[] = ['link', 'segment'];
-const TOGGLE: ValueKind = { kind: 'toggle' };
+const TOGGLE = { kind: 'toggle' } as const;
+const FIXED_DOWN = 'To take something down or bring it up in mid-run, use fail or restore.';
 export const VLAN_NUMBER = integer(1, MAX_VLAN);
 export const INSTANCE_NUMBER = integer(0, MAX_VLAN);
 
@@ -36,11 +46,11 @@ function integer(min: number, max: number): Extract<ValueKind, { kind: 'integer'
   return { kind: 'integer', min, max };
 }
 
-function seconds(min: number, max: number, whole = false): ValueKind {
+function seconds(min: number, max: number, whole = false): Extract<ValueKind, { kind: 'time' }> {
   return { kind: 'time', min: min * SECOND, max: max * SECOND, whole };
 }
 
-function choice(choices: Record<string, string>): ValueKind {
+function choice<C extends Record<string, string>>(choices: C): { kind: 'choice'; choices: C } {
   return { kind: 'choice', choices };
 }
 
@@ -51,7 +61,7 @@ function steps(step: number, first: number): string[] {
 const LOOP_GUARD = 'Keeps a root or alternate port blocking when BPDUs stop arriving, as on a one-way link.';
 
 // prettier-ignore
-export const SETTINGS: readonly SettingWord[] = [
+const ROWS = [
   { word: 'protocol', scopes: SWITCHES, default: 'stp', examples: ['rapid-pvst'], ios: 'spanning-tree mode rapid-pvst',
     summary: 'Which spanning tree the switch runs.',
     value: choice({
@@ -62,10 +72,10 @@ export const SETTINGS: readonly SettingWord[] = [
       mst: 'Multiple spanning trees (802.1s): a rapid tree for each group of VLANs.',
       none: 'An unmanaged switch: it forwards on every port and floods BPDUs.',
     }) },
-  { word: 'priority', scopes: SWITCHES, value: integer(0, 65_535), perTree: true, default: '32768', examples: steps(4096, 4096),
+  { word: 'priority', scopes: SWITCHES, replaces: ['root'], value: integer(0, 65_535), perTree: true, default: '32768', examples: steps(4096, 4096),
     ios: 'spanning-tree vlan 10 priority 4096',
     summary: 'The first half of the bridge ID. The lowest ID becomes the root. A multiple of 4096 wherever the VLAN or instance number is added to it.' },
-  { word: 'root', scopes: ['switch'], perTree: true, examples: ['primary'], ios: 'spanning-tree vlan 10 root primary diameter 4',
+  { word: 'root', scopes: ['switch'], replaces: ['priority'], perTree: true, examples: ['primary'], ios: 'spanning-tree vlan 10 root primary diameter 4',
     summary: "Cisco's macro: it works out a priority once, and with a diameter the timers too.",
     option: { word: 'diameter', min: 2, max: 7, summary: 'The most switches on a path between two hosts. Max age and forward delay follow from it and from hello.' },
     value: choice({
@@ -78,40 +88,40 @@ export const SETTINGS: readonly SettingWord[] = [
     ios: 'spanning-tree vlan 10 max-age 20', summary: "How long a port keeps a BPDU that is not repeated. The root's value rules its tree." },
   { word: 'forward-delay', scopes: SWITCHES, value: seconds(4, 30, true), perTree: true, default: '15s', examples: ['10s', '15s'],
     ios: 'spanning-tree vlan 10 forward-time 15', summary: "How long a port spends in listening, and again in learning. The root's value rules its tree." },
-  { word: 'mac', scopes: ['switch', 'host'], value: { kind: 'mac' }, default: 'the next free one, in order of declaration', examples: ['0016.4748.dc80'],
+  { word: 'mac', scopes: ['switch', 'host'], fixed: 'A MAC address cannot change in mid-run.', value: { kind: 'mac' }, default: 'the next free one, in order of declaration', examples: ['0016.4748.dc80'],
     summary: "The MAC address. A switch's is the second half of its bridge ID, so the lowest wins among equal priorities." },
-  { word: 'extended-id', scopes: SWITCHES, value: TOGGLE, default: 'on', ios: 'spanning-tree extend system-id',
+  { word: 'extended-id', scopes: SWITCHES, onlyUnder: ['pvst', 'rapid-pvst'], value: TOGGLE, default: 'on', ios: 'spanning-tree extend system-id',
     summary: 'Under pvst and rapid-pvst, adds the VLAN number to the priority. Older switches have it off.' },
-  { word: 'costs', scopes: SWITCHES, default: 'long under rstp and mst, else short', examples: ['long'], ios: 'spanning-tree pathcost method long',
+  { word: 'costs', scopes: SWITCHES, onlyUnder: 'managed', default: 'long under rstp and mst, else short', examples: ['long'], ios: 'spanning-tree pathcost method long',
     summary: "Which table turns a link's speed into a port cost.",
     value: choice({ short: '16-bit costs: 100M is 19, 1G is 4, 10G is 2.', long: '32-bit costs: 100M is 200000, 1G is 20000, 10G is 2000.' }) },
-  { word: 'dialect', scopes: SWITCHES, default: 'cisco under rapid-pvst, else ieee', examples: ['cisco'],
+  { word: 'dialect', scopes: SWITCHES, onlyUnder: ['rstp', 'rapid-pvst', 'mst'], default: 'cisco under rapid-pvst, else ieee', examples: ['cisco'],
     summary: 'How long a rapid port waits in each state when it gets no agreement.',
     value: choice({ ieee: 'One hello in each state.', cisco: 'One forward delay in each state.' }) },
-  { word: 'uplinkfast', scopes: SWITCHES, value: TOGGLE, default: 'off', ios: 'spanning-tree uplinkfast max-update-rate 150',
+  { word: 'uplinkfast', scopes: SWITCHES, onlyUnder: 'managed', value: TOGGLE, default: 'off', ios: 'spanning-tree uplinkfast max-update-rate 150',
     summary: 'When the root port is lost, a blocked uplink forwards at once. Raises the priority to 49152 and each port cost by 3000. For access switches.',
     option: { word: 'rate', min: 0, max: 32_000, summary: 'Station updates a second after the switchover; 150 by default, and 0 sends none.' } },
-  { word: 'backbonefast', scopes: SWITCHES, value: TOGGLE, default: 'off', ios: 'spanning-tree backbonefast',
+  { word: 'backbonefast', scopes: SWITCHES, onlyUnder: 'managed', value: TOGGLE, default: 'off', ios: 'spanning-tree backbonefast',
     summary: 'On an inferior BPDU, asks whether the root is still there instead of waiting for max age. It needs to be on every switch.' },
-  { word: 'region', scopes: SWITCHES, value: { kind: 'name' }, default: 'an unnamed region with every VLAN in instance 0', examples: ['Campus'],
+  { word: 'region', scopes: SWITCHES, onlyUnder: ['mst'], value: { kind: 'name' }, default: 'an unnamed region with every VLAN in instance 0', examples: ['Campus'],
     ios: 'spanning-tree mst configuration', summary: 'The MST region of the switch, declared by a `region` statement.' },
-  { word: 'max-hops', scopes: SWITCHES, value: integer(1, 255), default: '20', examples: ['20'], ios: 'spanning-tree mst max-hops 20',
+  { word: 'max-hops', scopes: SWITCHES, onlyUnder: ['mst'], value: integer(1, 255), default: '20', examples: ['20'], ios: 'spanning-tree mst max-hops 20',
     summary: "How many switches the regional root's information may cross inside an MST region." },
   { word: 'ageing', scopes: SWITCHES, value: seconds(1, 1_000_000), default: '300s', examples: ['300s'], ios: 'mac address-table aging-time 300',
     summary: 'How long the MAC table keeps a silent address.' },
   { word: 'debounce', scopes: SWITCHES, value: seconds(0, 60), default: '0s', examples: ['100ms', '3s'],
     summary: 'How long the switch takes to notice that a port has lost carrier.' },
-  { word: 'portfast', scopes: SWITCHES, value: TOGGLE, default: 'off', ios: 'spanning-tree portfast default',
+  { word: 'portfast', scopes: SWITCHES, onlyUnder: 'managed', value: TOGGLE, default: 'off', ios: 'spanning-tree portfast default',
     summary: 'Turns PortFast on for every access port of the switch.' },
-  { word: 'bpduguard', scopes: SWITCHES, value: TOGGLE, default: 'off', ios: 'spanning-tree portfast bpduguard default',
+  { word: 'bpduguard', scopes: SWITCHES, onlyUnder: 'managed', value: TOGGLE, default: 'off', ios: 'spanning-tree portfast bpduguard default',
     summary: 'Error-disables any PortFast port of the switch that receives a BPDU.' },
-  { word: 'bpdufilter', scopes: SWITCHES, value: TOGGLE, default: 'off', ios: 'spanning-tree portfast bpdufilter default',
+  { word: 'bpdufilter', scopes: SWITCHES, onlyUnder: 'managed', value: TOGGLE, default: 'off', ios: 'spanning-tree portfast bpdufilter default',
     summary: 'PortFast ports stop sending BPDUs soon after link-up. One that receives a BPDU loses both the filter and PortFast.' },
-  { word: 'guard', scopes: SWITCHES, default: 'none', examples: ['loop'], ios: 'spanning-tree loopguard default',
+  { word: 'guard', scopes: SWITCHES, onlyUnder: 'managed', default: 'none', examples: ['loop'], ios: 'spanning-tree loopguard default',
     summary: 'Loop guard on every point-to-point port that has no guard of its own.', value: choice({ loop: LOOP_GUARD, none: 'No guard.' }) },
-  { word: 'recovery', scopes: SWITCHES, value: seconds(30, 86_400), default: 'off', examples: ['300s', '30s'], ios: 'errdisable recovery interval 300',
+  { word: 'recovery', scopes: SWITCHES, onlyUnder: 'managed', value: seconds(30, 86_400), default: 'off', examples: ['300s', '30s'], ios: 'errdisable recovery interval 300',
     summary: 'Brings back a port that BPDU guard has error-disabled, after this long.' },
-  { word: 'down', scopes: ['switch'], value: TOGGLE, default: 'off', summary: 'The switch starts powered off, until a scenario restores it.' },
+  { word: 'down', scopes: ['switch'], fixed: FIXED_DOWN, value: TOGGLE, default: 'off', summary: 'The switch starts powered off, until a scenario restores it.' },
   { word: 'vlans', scopes: ['network'], value: { kind: 'vlans' }, default: 'VLAN 1 and each VLAN that a switch, host or access port names', examples: ['1,10,20'],
     ios: 'vlan 10,20', summary: 'The VLANs that exist. A switch without a list of its own has them all.' },
   { word: 'vlans', scopes: ['switch'], value: { kind: 'vlans' }, default: "all of the network's", examples: ['1,10,20', 'all'],
@@ -121,21 +131,21 @@ export const SETTINGS: readonly SettingWord[] = [
     ios: 'spanning-tree cost 19', summary: "What a port adds to the root path cost of the BPDUs it receives. On a link it holds for every end, and a port's own wins." },
   { word: 'priority', scopes: ['port'], value: integer(0, 255), perTree: true, default: '128', examples: steps(16, 64), ios: 'spanning-tree port-priority 64',
     summary: "The first half of the port ID. It decides which of several parallel links the switch at the other end takes. A multiple of 16, except on classic 802.1D switches." },
-  { word: 'number', scopes: ['port'], value: integer(1, MAX_PORT_NUMBER), default: "from the port's name", examples: ['25'],
+  { word: 'number', scopes: ['port'], fixed: "A port's number cannot change in mid-run.", onlyUnder: 'managed', value: integer(1, MAX_PORT_NUMBER), default: "from the port's name", examples: ['25'],
     summary: 'The second half of the port ID.' },
-  { word: 'vlans', scopes: ['port', ...CABLES], value: { kind: 'vlans' }, default: 'all', examples: ['1,10,20', 'all', 'none'],
+  { word: 'vlans', scopes: ['port', ...CABLES], replaces: ['access'], value: { kind: 'vlans' }, default: 'all', examples: ['1,10,20', 'all', 'none'],
     ios: 'switchport trunk allowed vlan 1,10,20', summary: "The VLANs that a trunk carries. On a link it holds for every end, and a port's own wins." },
-  { word: 'native', scopes: ['port'], value: VLAN_NUMBER, default: '1', examples: ['99'], ios: 'switchport trunk native vlan 99',
+  { word: 'native', scopes: ['port'], replaces: ['access'], value: VLAN_NUMBER, default: '1', examples: ['99'], ios: 'switchport trunk native vlan 99',
     summary: 'The VLAN of untagged frames on a trunk.' },
-  { word: 'access', scopes: ['port'], value: VLAN_NUMBER, default: "toward a host, the host's VLAN; else the port is a trunk", examples: ['10'],
+  { word: 'access', scopes: ['port'], replaces: ['vlans', 'native'], value: VLAN_NUMBER, default: "toward a host, the host's VLAN; else the port is a trunk", examples: ['10'],
     ios: 'switchport access vlan 10', summary: 'Makes the port an access port in this VLAN.' },
-  { word: 'portfast', scopes: ['port'], value: TOGGLE, default: 'off', ios: 'spanning-tree portfast',
+  { word: 'portfast', scopes: ['port'], onlyUnder: 'managed', value: TOGGLE, default: 'off', ios: 'spanning-tree portfast',
     summary: 'An edge port: it forwards at link-up and causes no topology change. A BPDU ends that status.' },
-  { word: 'bpduguard', scopes: ['port'], value: TOGGLE, default: 'off', ios: 'spanning-tree bpduguard enable',
+  { word: 'bpduguard', scopes: ['port'], onlyUnder: 'managed', value: TOGGLE, default: 'off', ios: 'spanning-tree bpduguard enable',
     summary: 'Error-disables the port when it receives a BPDU.' },
-  { word: 'bpdufilter', scopes: ['port'], value: TOGGLE, default: 'off', ios: 'spanning-tree bpdufilter enable',
+  { word: 'bpdufilter', scopes: ['port'], onlyUnder: 'managed', value: TOGGLE, default: 'off', ios: 'spanning-tree bpdufilter enable',
     summary: 'The port sends no BPDUs and ignores all it receives, so it can close a loop. It overrides BPDU guard.' },
-  { word: 'guard', scopes: ['port'], default: 'none', examples: ['root'], ios: 'spanning-tree guard root', summary: 'Root guard or loop guard; a port has one at most.',
+  { word: 'guard', scopes: ['port'], onlyUnder: 'managed', default: 'none', examples: ['root'], ios: 'spanning-tree guard root', summary: 'Root guard or loop guard; a port has one at most.',
     value: choice({ root: 'Blocks the port while it hears a better root, so it never becomes the root port.', loop: LOOP_GUARD, none: "No guard, whatever the switch's default." }) },
 
   { word: 'speed', scopes: CABLES, value: { kind: 'speed' }, default: 'the slower end by its name, else 1G', examples: ['100M', '10M', '1G', '10G', '25G', '40G', '100G'],
@@ -145,7 +155,7 @@ export const SETTINGS: readonly SettingWord[] = [
   { word: 'shared', scopes: CABLES, value: TOGGLE, default: 'off; a segment always is', ios: 'spanning-tree link-type shared',
     summary: 'Half duplex, so not point-to-point: rapid ports cannot use proposal and agreement on it.' },
   { word: 'delay', scopes: CABLES, value: seconds(0, 10), default: '1ms', examples: ['5ms'], summary: 'How long a frame takes to cross.' },
-  { word: 'down', scopes: CABLES, value: TOGGLE, default: 'off', ios: 'shutdown', summary: 'It starts unplugged, until a scenario restores it.' },
+  { word: 'down', scopes: CABLES, fixed: FIXED_DOWN, value: TOGGLE, default: 'off', ios: 'shutdown', summary: 'It starts unplugged, until a scenario restores it.' },
 
   { word: 'vlan', scopes: ['host'], value: VLAN_NUMBER, default: "its port's access VLAN, else 1", examples: ['10'], summary: 'The VLAN that the host is in.' },
   { word: 'stations', scopes: ['host'], value: integer(1, MAX_STATIONS), default: '1', examples: ['40'],
@@ -156,10 +166,22 @@ export const SETTINGS: readonly SettingWord[] = [
   { word: 'revision', scopes: ['region'], value: integer(0, 65_535), default: '0', examples: ['1'], ios: 'revision 1', summary: 'The configuration revision in BPDUs.' },
   { word: 'vlans', scopes: ['region'], value: { kind: 'vlans' }, default: 'every VLAN is in instance 0', examples: ['10,20'], ios: 'instance 1 vlan 10,20',
     summary: 'After `instance N`: the VLANs that share that tree.' },
-];
+] as const satisfies readonly SettingWord[];
 
-const BY_WORD = new Map<string, SettingWord[]>();
-for (const setting of SETTINGS) BY_WORD.set(setting.word, [...(BY_WORD.get(setting.word) ?? []), setting]);
+export const SETTINGS: readonly SettingWord[] = ROWS;
+
+// prettier-ignore
+type ValueOf<Kind> =
+  Kind extends { choices: infer Choices } ? keyof Choices
+  : Kind extends { kind: 'toggle' } ? boolean
+  : Kind extends { kind: 'vlans' } ? VlanSet
+  : Kind extends { kind: 'name' } ? string
+  : number;
+
+/** The type of each setting's value, by its keyword. */
+export type SettingValues = { [Row in (typeof ROWS)[number] as Row['word']]: ValueOf<Row['value']> };
+
+const BY_WORD = groupBy(SETTINGS, ({ word }) => word);
 
 export function settingIn(scope: Scope, word: string): SettingWord | undefined {
   return BY_WORD.get(word)?.find((setting) => setting.scopes.includes(scope));

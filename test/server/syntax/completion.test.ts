@@ -32,6 +32,7 @@ test.each([
   ['switch Z { guard | }', 'loop none off'],
   ['switch Z { port 1 { guard | } }', 'root loop none off'],
   ['switch Z { region | }', 'R'],
+  ['switch Z { vlans | }', '1,10,20 all'],
   ['switch Z { vlan | }', '10 20'],
   ['switch Z { instance | }', '0 2'],
   ['switch Z { vlan 10 | }', 'priority hello max-age forward-delay root'],

@@ -134,6 +134,7 @@ describe('keyword hover', () => {
   test.each([
     ['switch A { port 1 { prio|rity 0 } }', 'port ID'],
     ['link L A -- B scenario x { set L { vl|ans 1 } }', 'trunk carries'],
+    ['switch A { vl|ans 1 }', 'exist on this switch'],
     ['host H { vl|an 1 }', 'host is in'],
     ['switch A { protocol m|st }', '802.1s'],
     ['expect A:1 ro|ot', 'best path'],

@@ -40,7 +40,6 @@ const EXAMPLES = new Map(
   }),
 );
 const ABOUT_RUNS = ['converged', 'outage'];
-const FIXED_IN_RUN = ['mac', 'number', 'down'];
 
 export function complete(document: LangiumDocument, position: Position): CompletionList {
   const offset = document.textDocument.offsetAt(position);
@@ -105,7 +104,7 @@ function starters(cursor: Cursor): CompletionItem[] {
   if (within === 'file' || within === 'scenario')
     return [...(within === 'file' ? STATEMENTS : STEPS).values()].map(phraseItem);
   if (afterPrefix(cursor)) return [];
-  const settings = settingsOf(within).filter(({ word }) => !(inSet && FIXED_IN_RUN.includes(word)));
+  const settings = settingsOf(within).filter(({ fixed }) => !(inSet && fixed));
   if (within === 'region') {
     const instance = {
       ...settingItem(settingIn(within, 'vlans')!),
