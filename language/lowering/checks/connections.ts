@@ -44,7 +44,8 @@ export function checkConnections({ switches, hosts, links }: Network, drafts: Dr
     }
   }
   for (const { owner, name, place, settings } of spare) {
-    if (used.has(settings)) continue;
+    // An access port without a cable still says where its VLAN is wanted.
+    if (used.has(settings) || (settings.access && !settings.cost && !settings.priority)) continue;
     used.add(settings);
     const cabled = owner.ports.filter((port) => port.link !== undefined);
     const others =
