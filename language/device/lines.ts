@@ -48,5 +48,5 @@ function applyBackspaces(text: string): string {
 
 /** With one space between words, and none around them. */
 export function squeeze(text: string): string {
-  return text.split(' ').filter(Boolean).join(' ');
+  return text.trim().replace(/ {2,}/g, ' ');
 }

@@ -4,7 +4,7 @@ import { treeLabel } from '../analysis/wording/words.js';
 import { printable } from '../base/plain-text.js';
 import { formatSpeed, portLabel } from '../network/labels.js';
 import type { End, Link, Network } from '../network/model.js';
-import type { NetworkState, Tree } from '../simulation/record/state.js';
+import { type NetworkState, type Tree, treesOn, type TreeState } from '../simulation/record/state.js';
 
 /** One end of an edge. */
 interface EdgeEnd {
@@ -31,7 +31,7 @@ export function toDot(network: Network): string {
     '  edge [fontname=Helvetica, fontsize=9, dir=both, arrowhead=none, arrowtail=none]',
   ];
   network.switches.forEach(({ name, down }, index) => {
-    const runs = state.trees.filter((tree) => tree.bridges.get(index)?.ports.some(Boolean));
+    const runs = treesWithPorts(state, index);
     const root = inTrees(
       'root',
       runs.filter((tree) => tree.bridges.get(index)!.root.switch === index),
@@ -47,7 +47,7 @@ export function toDot(network: Network): string {
   const sideOf = (end: End, qualified = false): EdgeEnd => {
     if (end.kind === 'host') return { node: `h${end.host}`, lines: [] };
     const { name } = network.switches[end.switch].ports[end.port];
-    const runs = state.trees.filter((tree) => tree.bridges.get(end.switch)?.ports[end.port]);
+    const runs = treesOn(state, end.switch).filter((tree) => tree.bridges.get(end.switch)!.ports[end.port]);
     const blocking = runs.filter((tree) => tree.bridges.get(end.switch)!.ports[end.port]!.state === 'blocking');
     return {
       node: `s${end.switch}`,
@@ -91,12 +91,14 @@ function edge(link: Link, top: EdgeEnd, bottom: EdgeEnd, level = false): string 
   return `  ${top.node} -- ${bottom.node} [${attributes.filter(Boolean).join(', ')}]`;
 }
 
+function treesWithPorts(state: NetworkState, sw: number): TreeState[] {
+  return treesOn(state, sw).filter((tree) => tree.bridges.get(sw)!.ports.some(Boolean));
+}
+
 /** For each switch, how many links away the nearest root of any tree is. */
 function depthsOf(network: Network, state: NetworkState): number[] {
   const depths = network.switches.map((_, index) =>
-    state.trees.some(
-      (tree) => tree.bridges.get(index)?.root.switch === index && tree.bridges.get(index)!.ports.some(Boolean),
-    )
+    treesWithPorts(state, index).some((tree) => tree.bridges.get(index)!.root.switch === index)
       ? 0
       : network.switches.length,
   );

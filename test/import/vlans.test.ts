@@ -94,6 +94,19 @@ Fa0/3      connected  1    a-full a-100 x`;
     expect(flat).toContain('switch A { portfast port Fa0/2 { access 10 } port Fa0/3 { access 1 } }');
   });
 
+  test('no root is expected in a VLAN that no cable carries', () => {
+    const tree = (vlan, port) => `VLAN00${vlan}
+  Bridge ID  Priority    ${32768 + vlan}
+             Address     0024.50b7.3a80
+             This bridge is the root
+${port} Desg FWD 4 128.${vlan} P2p Edge
+`;
+    const A = `switchport trunk allowed vlan 10; ${access('Fa0/1', 20)}; spanning-tree portfast`;
+    const { flat, placesOf } = chain({ A }, { log: `A#show spanning-tree\n${tree(10, 'Gi0/1')}${tree(20, 'Fa0/1')}` });
+    expect(flat).toContain('expect vlan 10 root A');
+    expect(placesOf('model-differs')).toEqual([]);
+  });
+
   test('a port that hears another switch is none', () => {
     const tree = `A#show spanning-tree vlan 10
 VLAN0010

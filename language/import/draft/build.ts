@@ -90,7 +90,7 @@ export function buildDraft(
       standIns[0].host.at,
       `Access ports without PortFast get ${counted(standIns.length, 'stand-in host')}, one for each switch and VLAN.`,
     );
-  const ends = switches.flatMap((sw) => (ports.get(sw) ?? []).map(({ end }) => end));
+
   return {
     remarks:
       !someMacs && statements.some((sw) => sw.inventedMac)
@@ -106,7 +106,7 @@ export function buildDraft(
     links: [...cabled.toSorted((a, b) => Math.sign(a.hosts.length) - Math.sign(b.hosts.length)), ...standIns].map(
       ({ link }) => link,
     ),
-    expectations: draftExpectations(switches, ends, vlans.all, notes),
+    expectations: draftExpectations(switches, ports, vlans.all, notes),
   };
 }
 

@@ -2,16 +2,16 @@
 import { listOf } from '../../base/text.js';
 import { formatMac } from '../../network/mac.js';
 import { quoteName } from '../../network/names.js';
-import { countVlans, vlanSet, type VlanSet } from '../../network/vlans.js';
+import { countVlans, hasVlan, vlanSet, type VlanSet } from '../../network/vlans.js';
 import { groupBy } from '../../base/collections.js';
 import type { LogicalSwitch } from '../topology/switches.js';
 import { currentTrees } from '../devices/device.js';
 import { macsOf } from '../topology/stand-ins.js';
-import type { LinkEnd } from '../topology/links.js';
+
 import type { Notes, FileLine } from '../../device/notes.js';
 import type { PrintedTree } from '../../device/output.js';
 import type { Clause } from './draft.js';
-import { endName } from './ports.js';
+import { type CabledPort, endName } from './ports.js';
 import { prefixes } from './trees.js';
 
 interface PrintedFact {
@@ -22,28 +22,38 @@ interface PrintedFact {
   instances?: number;
 }
 
-export function draftExpectations(switches: LogicalSwitch[], ports: LinkEnd[], vlans: VlanSet, notes: Notes): Clause[] {
+export function draftExpectations(
+  switches: LogicalSwitch[],
+  ports: Map<LogicalSwitch | undefined, CabledPort[]>,
+  vlans: VlanSet,
+  notes: Notes,
+): Clause[] {
   const byMac = new Map(switches.flatMap((sw) => macsOf(sw).map((mac) => [mac, sw] as const)));
   const modelled = ({ protocol, region }: LogicalSwitch, { kind, number }: PrintedTree): boolean =>
     kind === 'mst' ? protocol === 'mst' && (!number || !!region?.instances.has(number)) : protocol.endsWith('pvst');
   const rooted = (tree: PrintedTree): boolean => !tree.rootId || byMac.has(tree.rootId.mac);
   const trees = switches.flatMap((sw) => sw.devices.flatMap(currentTrees).map((tree) => ({ sw, tree })));
 
+  // In the model a switch runs a VLAN's tree only if one of its cables carries that VLAN.
+  const runs = (sw: LogicalSwitch, { kind, number }: PrintedTree): boolean =>
+    kind === 'mst' || !!ports.get(sw)?.some((port) => hasVlan(port.vlans, number));
   const roots = trees.flatMap(({ sw, tree }): PrintedFact[] => {
     const root = tree.rootId && byMac.get(tree.rootId.mac);
     // A root beyond an MST boundary runs another kind of tree, which one prefix cannot name.
-    return root && modelled(sw, tree) && modelled(root, tree)
+    return root && modelled(sw, tree) && modelled(root, tree) && runs(root, tree)
       ? [{ tree, text: `root ${quoteName(root.name)}`, at: tree.at }]
       : [];
   });
-  const roles = ports.flatMap((end) =>
-    end.rows.flatMap(({ tree, role, state, at }): PrintedFact[] => {
-      const words = [role, state].filter(Boolean).join(' ');
-      return words && !tree.stale && modelled(end.sw!, tree)
-        ? [{ tree, text: `${endName(end)} ${words}`, at, instances: 1 + (end.sw!.region?.instances.size ?? 0) }]
-        : [];
-    }),
-  );
+  const roles = switches
+    .flatMap((sw) => ports.get(sw) ?? [])
+    .flatMap(({ end }) =>
+      end.rows.flatMap(({ tree, role, state, at }): PrintedFact[] => {
+        const words = [role, state].filter(Boolean).join(' ');
+        return words && !tree.stale && modelled(end.sw!, tree)
+          ? [{ tree, text: `${endName(end)} ${words}`, at, instances: 1 + (end.sw!.region?.instances.size ?? 0) }]
+          : [];
+      }),
+    );
   for (const [mac, [{ sw, tree }]] of groupBy(
     trees.filter((one) => !rooted(one.tree)),
     (one) => one.tree.rootId!.mac,

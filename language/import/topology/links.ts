@@ -111,7 +111,7 @@ export function linkEndOf(
   // A channel is made with its first member's switchport settings, and members take on the channel's.
   const kin = interfaceOf(device, isPortChannel(port ?? '') ? membersOf(device, port)[0] : channelOf(device, port));
   const settings = { ...(own ?? emptyInterface(port ?? '', kin?.at ?? at)) };
-  for (const key of ['mode', 'nonegotiate', 'access', 'native', 'allowed'] as const)
+  for (const key of kin ? (['mode', 'nonegotiate', 'access', 'native', 'allowed'] as const) : [])
     Object.assign(settings, { [key]: own?.[key] ?? kin?.[key] });
   const members = membersOf(device, port).map((name) => ({ device, port: name }));
   const cabled = isPortChannel(physical[0].port ?? '') && members.length ? members : physical;

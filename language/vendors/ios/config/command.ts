@@ -35,8 +35,8 @@ export const SPANNING_TREE = pattern('spa~nning-tree .*');
 
 /** As patterns expect a line: in lower case, with single spaces, none inside a list, and no trailing comment. */
 export function normalise(text: string): string {
-  const words = squeeze(text.toLowerCase());
-  return words.replace(/(?<=\d) ?([,-]) ?(?=\d)/g, '$1').replace(/(?<!^des.{0,200}) !.*/, '');
+  const words = squeeze(text.toLowerCase()).replace(/(\d) ?([,-]) ?(?=\d)/g, '$1$2');
+  return words.includes(' !') ? words.replace(/(?<!^des.{0,200}) !.*/, '') : words;
 }
 
 export function commands<T>(table: Record<string, CommandAction<T>>): Commands<T> {
