@@ -1,11 +1,11 @@
 // The formatter keeps the author's line breaks and decides everything else: indentation, spaces, the spelling of
 // keywords and marks, a line for each statement and step, and columns for neighbouring links and comments.
-import type { AstNode, CompositeCstNode, CstNode } from 'langium';
+import { CstUtils, type AstNode, type CompositeCstNode, type CstNode } from 'langium';
 import { quoteText } from '../../network/names.js';
 import { alignColumns, type Line } from './columns.js';
 import type * as ast from '../generated/ast.js';
 import { mutedLines } from '../text/muting.js';
-import { childrenOf, leavesOf, placeOf, ruleOf } from '../text/places.js';
+import { childrenOf, placeOf, ruleOf } from '../text/places.js';
 import { parse } from '../services.js';
 import { valueOf, type Token } from '../parser/lexer.js';
 import type { Parsed } from '../parser/parser.js';
@@ -86,7 +86,7 @@ function startsItsLine(lines: Line[]): boolean {
 function spell({ value, tokens }: Parsed, marks: Map<number, Mark>): string[] {
   const spellings: string[] = [];
   let closesUp = false;
-  for (const leaf of leavesOf(value.$cstNode!)) {
+  for (const leaf of CstUtils.flattenCst(value.$cstNode!)) {
     const token = tokens[spellings.length];
     const before = tokens[spellings.length - 1];
     const { container, grammarSource } = leaf;

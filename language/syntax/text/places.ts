@@ -1,5 +1,5 @@
 // From the syntax tree and its tokens to places in the text.
-import type { AstNode, CompositeCstNode, CstNode, GrammarAST, LeafCstNode } from 'langium';
+import { CstUtils, GrammarUtils, type AstNode, type CompositeCstNode, type CstNode, type GrammarAST } from 'langium';
 import type { Place, TextEdit } from '../../network/diagnostic.js';
 import type { Token } from '../parser/lexer.js';
 
@@ -19,14 +19,7 @@ export function placeOf(node: AstNode): Place {
 
 /** The text that gave a property its value, or each of its values. */
 export function partsOf<T extends AstNode>(node: T, property: keyof T & string): CstNode[] {
-  const parts: CstNode[] = [];
-  const children = childrenOf(node);
-  for (let i = 0; i < children.length; i++) {
-    let owner = children[i].grammarSource?.$container;
-    if (owner?.$type === 'Alternatives') owner = owner.$container;
-    if (owner?.$type === 'Assignment' && (owner as { feature?: string }).feature === property) parts.push(children[i]);
-  }
-  return parts;
+  return GrammarUtils.findNodesForProperty(node.$cstNode, property);
 }
 
 /** The name of the rule or terminal that read this piece of text. */
@@ -38,18 +31,11 @@ export function placeOfPart<T extends AstNode>(node: T, property: keyof T & stri
   return placeOfCst(partsOf(node, property)[index] ?? node.$cstNode!);
 }
 
-/** In order. Langium's own walk is a stream, which is several times slower. */
-export function leavesOf(node: CstNode, leaves: LeafCstNode[] = []): LeafCstNode[] {
-  if ('content' in node) for (const child of (node as CompositeCstNode).content) leavesOf(child, leaves);
-  else leaves.push(node as LeafCstNode);
-  return leaves;
-}
-
 /** As written, on one line and without comments. */
 export function oneLine(node: AstNode): string {
   let text = '';
   let end: number | undefined;
-  for (const leaf of leavesOf(node.$cstNode!)) {
+  for (const leaf of CstUtils.flattenCst(node.$cstNode!)) {
     text += (end === undefined || end === leaf.offset ? '' : ' ') + leaf.text;
     end = leaf.end;
   }
