@@ -1,4 +1,5 @@
 import { render } from 'preact';
+import { unpack, type Column } from '../../language/report/formats/columns.js';
 import type { Timeline } from '../../language/report/timeline/model.js';
 import { App } from './app.js';
 import './styles/theme.css';
@@ -8,5 +9,17 @@ import './styles/lanes.css';
 import './styles/words.css';
 import './styles/sweep.css';
 
+/** The offline file's timeline, which `toHtml` has packed and perhaps compressed. */
+async function readTimeline(json: string): Promise<Timeline> {
+  let data: Column | string = JSON.parse(json);
+  if (typeof data === 'string') {
+    const bytes = Uint8Array.from(atob(data), (character) => character.charCodeAt(0));
+    data = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'))).json();
+  }
+  return unpack(data as Column)[0] as Timeline;
+}
+
+const root = document.getElementById('root')!;
 const embedded = document.getElementById('timeline')?.textContent;
-render(<App embedded={embedded ? (JSON.parse(embedded) as Timeline) : undefined} />, document.getElementById('root')!);
+if (embedded) void readTimeline(embedded).then((timeline) => render(<App embedded={timeline} />, root));
+else render(<App />, root);

@@ -1,6 +1,7 @@
 // The files that `simulate` writes beside its report: --html, --svg and --pcap.
 import { readFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import type { Comparison } from '../analysis/runs/compare.js';
 import type { Outcome } from '../analysis/runs/outcome.js';
 import { quoteText } from '../network/names.js';
@@ -43,6 +44,7 @@ async function makerOf(kind: Kind): Promise<Maker> {
   const { buildTimeline } = await import('../report/timeline/build/run.js');
   const { toSvg } = await import('../report/formats/svg.js');
   const { toHtml } = await import('../report/formats/html.js');
+  const compress = (json: string): string => gzipSync(json).toString('base64');
   const asset = (name: string): string => attempt(`read ${name}`, () => readFileSync(join(__dirname, name), 'utf8'));
   return ({ network, name }, outcome, { comparison, selection }) => {
     const timeline = buildTimeline(network, outcome, { comparison, file: basename(name) });
@@ -50,7 +52,7 @@ async function makerOf(kind: Kind): Promise<Maker> {
     const view = timeline.views.findIndex(({ id }) => id === tree?.id);
     if (view >= 0) timeline.firstView = view;
     if (kind === 'svg') return toSvg(timeline);
-    return toHtml(timeline, { script: asset('webview.js'), style: asset('webview.css') });
+    return toHtml(timeline, { script: asset('webview.js'), style: asset('webview.css'), compress });
   };
 }
 

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { runScenario } from '../analysis/runs/scenario.js';
 import { failureScenario } from '../analysis/runs/sweep.js';
 import type { Network } from '../network/model.js';
-import type { Scenario } from '../network/scenario.js';
+import { networkAt } from '../report/network-at.js';
 import type { Time } from '../network/time.js';
 import type { Traffic } from '../simulation/record/run.js';
 import type { NetworkState } from '../simulation/record/state.js';
@@ -11,6 +11,7 @@ import { scenarioDiagnostics } from '../review/check.js';
 import { ChoiceError, chooseScenarios, type ScenarioChoice } from '../review/choose.js';
 import { addScenarioOptions, time } from './options.js';
 import { reportDiagnostics, type Loaded } from './input.js';
+import { withProgress } from './terminal.js';
 
 export interface MomentOptions extends ScenarioChoice {
   at?: Time;
@@ -27,16 +28,6 @@ export function addMomentOptions(command: Command): Command {
   return addScenarioOptions(command).option('--at <TIME>', 'this moment of that run, instead of its end', time);
 }
 
-function withSettingsAt(network: Network, scenario: Scenario, at: Time): Network {
-  const changed = { ...network, switches: [...network.switches], links: [...network.links] };
-  for (const event of scenario.events) {
-    if (event.kind !== 'set' || event.at > at) continue;
-    for (const { index, value } of event.switches) changed.switches[index] = value;
-    for (const { index, value } of event.links) changed.links[index] = value;
-  }
-  return changed;
-}
-
 export function findMoment(loaded: Loaded, options: MomentOptions, macTables = false): Moment {
   const { network, settled } = loaded;
   const { at } = options;
@@ -50,7 +41,7 @@ export function findMoment(loaded: Loaded, options: MomentOptions, macTables = f
     at === undefined
       ? whole
       : { ...whole, until: at, events: whole.events.filter((event) => event.at <= at), expectations: [] };
-  const outcome = runScenario(network, scenario, { macTables });
+  const outcome = withProgress('Simulating', (onProgress) => runScenario(network, scenario, { macTables, onProgress }));
   reportDiagnostics(loaded, scenarioDiagnostics(outcome));
-  return { network: withSettingsAt(network, scenario, outcome.end), state: outcome.final, traffic: outcome };
+  return { network: networkAt(network, scenario, outcome.end), state: outcome.final, traffic: outcome };
 }

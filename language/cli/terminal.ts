@@ -95,16 +95,27 @@ export interface Progress {
   clear(): void;
 }
 
+/** Runs `work` under a progress bar, which is gone when it returns or throws. */
+export function withProgress<T>(label: string, work: (onProgress: Progress['update']) => T): T {
+  const bar = progressBar(label);
+  try {
+    return work(bar.update);
+  } finally {
+    bar.clear();
+  }
+}
+
 /** A bar on standard error, drawn only on a terminal and only once the work has proved slow. */
 export function progressBar(label: string): Progress {
   const started = Date.now();
   let drawn = 0;
   return {
     update(done, total) {
-      if (!stderr.isTerminal || process.env.TERM === 'dumb') return;
+      if (!total || !stderr.isTerminal || process.env.TERM === 'dumb') return;
       const now = Date.now();
       if (now - started < 250 || now - drawn < 100) return;
       drawn = now;
+      done = Math.min(done, total);
       const filled = Math.floor((24 * done) / total);
       const left = done ? `, ${Math.ceil(((now - started) * (total - done)) / done / 1000)} s left` : '';
       const text = `${label} [${'#'.repeat(filled).padEnd(24, '.')}] ${Math.floor((100 * done) / total)}%${left}`;

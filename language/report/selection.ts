@@ -20,8 +20,8 @@ export interface ListedTree {
 const KINDS = ['cst', 'vlan', 'mst'];
 
 /** In the order cst, VLANs, MST instances. */
-export function listTrees(state: NetworkState): ListedTree[] {
-  return state.trees
+export function listTrees(trees: readonly TreeState[]): ListedTree[] {
+  return trees
     .flatMap((tree) => membersOf(tree).map((key) => ({ key, tree })))
     .sort(({ key: a }, { key: b }) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) || a.number - b.number);
 }
@@ -46,7 +46,7 @@ export function isSelected(network: Network, selection: Selection, index: number
 /** The one tree to draw for a selection of VLANs or an instance: a VLAN's or an instance's own before the common one. */
 export function leadingTree(network: Network, state: NetworkState, selection: Selection): TreeState | undefined {
   if (!selection.vlans && selection.instance === undefined) return undefined;
-  const selected = listTrees(state).filter(({ key, tree }) =>
+  const selected = listTrees(state.trees).filter(({ key, tree }) =>
     [...tree.bridges.keys()].some((sw) => isSelected(network, selection, sw, key)),
   );
   return (selected.find(({ key }) => key.kind !== 'cst') ?? selected[0])?.tree;

@@ -1,7 +1,7 @@
 // From a file's text to all that there is to say about it. The editor, the command line and the API all come here.
 import { checkDesign } from '../analysis/checks/index.js';
 import type { Outcome, Settled, Verdict } from '../analysis/runs/outcome.js';
-import { runScenario, settle } from '../analysis/runs/scenario.js';
+import { runScenario, settle, type RunOptions } from '../analysis/runs/scenario.js';
 import { compile } from '../lowering/compile.js';
 import type { Diagnostic, Place } from '../network/diagnostic.js';
 import { LimitError } from '../network/limits.js';
@@ -46,13 +46,16 @@ export function scenarioDiagnostics(outcome: Outcome): Diagnostic[] {
 }
 
 /** `inspect`, then every scenario. */
-export function check(text: string): Checked {
+export function check(text: string, onProgress?: RunOptions['onProgress']): Checked {
   const { network, settled, diagnostics } = inspect(compile(text));
   const outcomes: Outcome[] = [];
   const later: Diagnostic[] = [];
-  for (const scenario of network && settled ? network.scenarios : []) {
+  const scenarios = network && settled ? network.scenarios : [];
+  for (const [index, scenario] of scenarios.entries()) {
+    const report = (done: number, total: number): void => onProgress?.(index + done / total, scenarios.length);
+    report(0, 1);
     try {
-      outcomes.push(runScenario(network!, scenario));
+      outcomes.push(runScenario(network!, scenario, { onProgress: report }));
     } catch (error) {
       later.push(limitDiagnostic(error, scenario.place ?? START));
     }

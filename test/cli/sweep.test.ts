@@ -33,7 +33,7 @@ test('single points of failure and moved roots are called out', () => {
 
 test('no failure is blamed for a switch that has no cable', () => {
   const { stdout } = rootward('sweep -', { input: `${TRIANGLE}switch Spare` });
-  expect(stdout).toMatch(/^ {2}Isolated from the start: +Spare$/m);
+  expect(stdout).toMatch(/^ {2}Separate parts: +2, each judged alone$/m);
   expect(stdout).not.toMatch(/isolates|Single points/);
 });
 

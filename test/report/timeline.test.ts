@@ -10,13 +10,18 @@ import { axisOf, scaleOf, ticksOf } from '../../language/report/timeline/axis.js
 import { lanesOf } from '../../language/report/timeline/lanes.js';
 import { BEFORE } from '../../language/report/timeline/model.js';
 import { countdownsAt, sceneAt } from '../../language/report/timeline/scene.js';
+import { openView } from '../../language/report/timeline/view.js';
 import { FAMILIES, randomNetwork, randomScenario, seeds } from '../support/random-network.js';
 import { networkOf, ODDITIES, OFFICE, timelineOf, triangle } from '../webview/networks.js';
 
 /** What the diagram says at a time in seconds, by name. */
-function read(timeline, seconds, view = timeline.views[timeline.firstView]) {
+function read(timeline, seconds, entry = timeline.views[timeline.firstView]) {
   const { graph } = timeline;
-  const { nodes, strands, ports } = sceneAt(timeline, view, seconds < 0 ? BEFORE : seconds * SECOND);
+  const { nodes, strands, ports } = sceneAt(
+    timeline,
+    openView(timeline, entry),
+    seconds < 0 ? BEFORE : seconds * SECOND,
+  );
   return Object.fromEntries([
     ...graph.nodes.map(({ name }, i) => [name, nodes[i].note]),
     ...graph.strands.map(({ link }, i) => [graph.links[link].name, strands[i].note ?? strands[i].tone]),
@@ -43,7 +48,7 @@ describe('the diagram', () => {
     expect(read(timeline, 35)).toMatchObject({ B: 'cut off', L3: 'listening', 'B:p2': 'root port, forwarding' });
     expect(read(timeline, 50)).toMatchObject({ B: 'cut off', 'C:p2': 'designated, learning' });
     expect(read(timeline, 61)).toMatchObject({ B: 'cost 8', L3: 'active' });
-    expect([...countdownsAt(timeline.views[0], 20 * SECOND).values()]).toEqual([
+    expect([...countdownsAt(openView(timeline), 20 * SECOND).values()]).toEqual([
       expect.stringMatching(/^max age in [89] s$/),
     ]);
   });
@@ -52,7 +57,7 @@ describe('the diagram', () => {
     const timeline = timelineOf(triangle('fail L1'));
     expect([read(timeline, -1).L1, read(timeline, 0).L1]).toEqual(['active', 'failed']);
     expect(axisOf(timeline).timeAt(0)).toBe(BEFORE);
-    expect(countdownsAt(timeline.views[0], BEFORE).size).toBe(0);
+    expect(countdownsAt(openView(timeline), BEFORE).size).toBe(0);
   });
 
   test('does not call a link failed that only went down with its switch', () => {
@@ -64,7 +69,7 @@ describe('the diagram', () => {
       triangle('fail B  at 5s fail L1  at 5s set L2 { members 2 }').replace('A -- C', 'A -- C { members 4 }'),
     );
     expect([read(timeline, 1).L1, read(timeline, 6).L1]).toEqual(['down', 'failed']);
-    expect(sceneAt(timeline, timeline.views[0], 6 * SECOND).strands[1].members).toBe(2);
+    expect(sceneAt(timeline, openView(timeline), 6 * SECOND).strands[1].members).toBe(2);
   });
 
   test('tells isolated from cut off', () => {
@@ -109,13 +114,13 @@ test('in random runs, the diagram shows what a run that stops at that moment end
     const until = Math.min(timeline.end, [3, 12, 25, 40][seed % 4] * SECOND + 1234);
     const { final } = runScenario(network, { ...network.scenarios[0], until }, { trace: true });
     const ends = network.links.flatMap((link) => link.ends);
-    for (const view of timeline.views) {
-      const { ports, beliefs } = sceneAt(timeline, view, until);
+    for (const view of timeline.views.map((entry) => openView(timeline, entry))) {
+      const { ports, roots } = sceneAt(timeline, view, until);
       ends.forEach((end, i) => {
         const bridge = final.trees[view.treesOf[end.switch][0]]?.bridges.get(end.switch);
         const port = bridge?.ports[end.port];
         if (!port) return;
-        const shown = [ports[i].role, ports[i].state, beliefs[end.switch]?.root, beliefs[end.switch]?.cost];
+        const shown = [ports[i].role, ports[i].state, roots[end.switch]?.root, roots[end.switch]?.cost];
         expect(shown, `seed ${seed}, ${view.id}`).toEqual([port.role, port.state, bridge.root.switch, bridge.rootCost]);
         compared++;
       });
@@ -143,11 +148,9 @@ describe('trees', () => {
       link A--B link Up A--C link B--C scenario "s" { fail Up }`);
     expect(timeline.views.map((view) => read(timeline, 5, view).C)).toEqual(['cut off', 'cost 4']);
     expect(timeline.firstView).toBe(0);
-    expect(timeline.views.map((view) => lanesOf(timeline, view).some(({ title }) => title === 'Outage'))).toEqual([
-      true,
-      false,
-    ]);
-    expect(timeline.views[0].cutOffs).toEqual(timeline.cutOffs);
+    expect(
+      timeline.views.map((view) => lanesOf(timeline, openView(timeline, view)).some(({ title }) => title === 'Outage')),
+    ).toEqual([true, false]);
   });
 
   test.each([
@@ -178,7 +181,7 @@ describe('lanes and events', () => {
   const timeline = timelineOf(triangle());
 
   test('there is a lane for each port that changes, with its timers', () => {
-    const lanes = lanesOf(timeline, timeline.views[0]);
+    const lanes = lanesOf(timeline, openView(timeline));
     expect(lanes.map(({ title }) => title)).toEqual([
       'Outage',
       'Time spent',
@@ -227,7 +230,7 @@ describe('the time axis', () => {
   test('gives milliseconds room beside 50 s', () => {
     const timeline = timelineOf(triangle('at 50s fail L1', 'protocol rstp'));
     const scale = scaleOf(axisOf(timeline), 0, 600);
-    const [{ from, to }] = timeline.cutOffs;
+    const [{ from, to }] = openView(timeline).switchOutages;
     expect(to - from).toBeLessThan(10_000);
     expect(scale.x(to) - scale.x(from)).toBeGreaterThan(80);
     expect(ticksOf(scale).map(({ label }) => label)).toEqual(expect.arrayContaining(['20 s', '50 s', '+1 ms']));

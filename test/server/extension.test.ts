@@ -97,6 +97,18 @@ scenario "x" { seed 3  until 5min  ping A -> C every 2s  at 1s set L3 { cost 5 }
   expect(file.text).toContain('at 10.00025s fail A:p1--"B b":p1');
 });
 
+it('reports the progress of a long run and of a comparison', async () => {
+  const reports = () => server.said('rootward/progress').filter(({ done, total }) => done > 0 && done <= total).length;
+  const file = server.open(TRIANGLE);
+  let before = reports();
+  await file.task('compare', { run: SCENARIO });
+  expect(reports()).toBeGreaterThan(before);
+  before = reports();
+  file.replace('fail L1', 'lose 1% on L3  until 1440min');
+  await file.task('timeline', { run: SCENARIO, file: 'a.topo' });
+  expect(reports()).toBeGreaterThan(before);
+});
+
 it("names the first error's place when a file cannot be run", async () => {
   const file = server.open(TRIANGLE.replace('L3 B', 'L3 X'));
   await expect(file.task('timeline', { run: SCENARIO, file: 'a.topo' })).rejects.toMatchObject({

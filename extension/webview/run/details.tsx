@@ -6,7 +6,8 @@ import { describeStatus } from '../../../language/report/timeline/drawing/looks.
 import { strandsOf } from '../../../language/report/timeline/layout/graph.js';
 import { printable } from '../../../language/base/plain-text.js';
 import { formatMoment } from '../../../language/report/timeline/axis.js';
-import type { Subject, Timeline, TreeView } from '../../../language/report/timeline/model.js';
+import type { Subject, Timeline } from '../../../language/report/timeline/model.js';
+import type { TreeView } from '../../../language/report/timeline/view.js';
 import type { Scene } from '../../../language/report/timeline/scene.js';
 import { named } from '../canvas/subjects.js';
 import { IconButton } from '../controls.js';
@@ -32,7 +33,7 @@ export function statusText({ graph }: Timeline, scene: Scene, { kind, index }: S
       .join('; ');
   }
   const { tone, note } = scene.nodes[index];
-  const belief = scene.beliefs[index];
+  const belief = scene.roots[index];
   if (tone === 'off' || !belief) return note ?? graph.nodes[index].kind;
   if (belief.root === index) return tone === 'cut' ? `${note}; takes itself for the root` : `the ${note}`;
   return `${tone === 'cut' ? `${note}; ` : ''}${tone === 'cut' ? `cost ${belief.cost}` : note} to the root, ${graph.nodes[belief.root].name}`;
@@ -113,15 +114,15 @@ function blocksOf(
   const say = (text: string): Block[] => [{ kind: 'paragraph', text }];
   if (kind === 'link') return say(`Declared as ${timeline.graph.links[index].detail}.`);
   if (kind === 'node') {
-    const [mac, belief] = [timeline.macs[index], scene.beliefs[index]];
+    const [mac, belief] = [timeline.macs[index], scene.roots[index]];
     if (!mac) return [];
-    if (!scene.protocols[index])
+    if (!scene.modes[index].name)
       return say('It runs no spanning tree, so it forwards on every port and passes BPDUs on.');
     const where = view.filter.vlans ? ` in VLAN ${view.filter.vlans[0][0]}` : '';
     const id = belief
       ? ` Its bridge ID${where} is priority ${belief.priority}, then MAC address ${mac}; the lowest ID is the root.`
       : '';
-    return say(`It runs ${scene.protocols[index]}.${id}`);
+    return say(`It runs ${scene.modes[index].name}.${id}`);
   }
   if (phase && view.reasons) return view.reasons[phase][index];
   const last = timeline.events.findLast(

@@ -1,6 +1,7 @@
 // What the event list holds for one tree, and the moments that the playhead steps between.
 import type { Time } from '../../../language/network/time.js';
-import type { Timeline, TimelineEvent, TreeView } from '../../../language/report/timeline/model.js';
+import type { Timeline, TimelineEvent } from '../../../language/report/timeline/model.js';
+import type { TreeView } from '../../../language/report/timeline/view.js';
 import { countUpTo } from '../../../language/report/timeline/track.js';
 
 /** An index into the timeline's events or its frames. */

@@ -10,7 +10,8 @@ import { printable } from '../../../language/base/plain-text.js';
 import { toSvg } from '../../../language/report/formats/svg.js';
 import { axisOf } from '../../../language/report/timeline/axis.js';
 import type { Lane } from '../../../language/report/timeline/lanes.js';
-import type { Subject, Timeline, TreeView } from '../../../language/report/timeline/model.js';
+import type { Subject, Timeline } from '../../../language/report/timeline/model.js';
+import type { TreeView } from '../../../language/report/timeline/view.js';
 import type { Comparison } from '../../../language/analysis/runs/compare.js';
 import { changesOf, countdownsAt, sceneAt } from '../../../language/report/timeline/scene.js';
 import { changesUpTo, countUpTo } from '../../../language/report/timeline/track.js';
@@ -58,7 +59,7 @@ export function RunPage({ timeline, context, comparison, picked, stale, failed }
   const subject = useMemo(() => subjectOf(graph, pick), [graph, pick]);
 
   const axis = useMemo(() => axisOf(timeline, stretch), [timeline, stretch]);
-  const legend = useMemo(() => legendOf(THEMED, timeline), [timeline]);
+  const legend = useMemo(() => legendOf(THEMED, timeline, view), [timeline, view]);
   const allChanges = useMemo(() => [...new Set(timeline.events.map(({ at }) => at))], [timeline]);
   const [events, frames, changes, action] = useMemo(
     () =>
@@ -151,7 +152,7 @@ export function RunPage({ timeline, context, comparison, picked, stale, failed }
   return (
     <div ref={page} class={wide ? 'page wide' : 'page'}>
       <Toolbar timeline={timeline} context={context} view={view} stale={stale} onView={setView} onExport={save} />
-      <p class={`headline ${timeline.verdict}`}>{printable(timeline.headline)}</p>
+      <p class={`headline ${timeline.harm}`}>{printable(timeline.headline)}</p>
       <div class="drawings">
         <Canvas
           slot="run"

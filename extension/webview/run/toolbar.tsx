@@ -1,7 +1,7 @@
 // Which run and which tree are shown, and ways to keep them.
 import { pure } from '../../../language/report/timeline/drawing/pure.js';
 import { printable } from '../../../language/base/plain-text.js';
-import type { Timeline, TreeView } from '../../../language/report/timeline/model.js';
+import type { Timeline, ViewEntry } from '../../../language/report/timeline/model.js';
 import { IconButton } from '../controls.js';
 import { hosted, send } from '../host.js';
 import type { ExportFormat, RunContext } from '../messages.js';
@@ -15,16 +15,16 @@ const FORMATS: [ExportFormat, string, string][] = [
 interface ToolbarProps {
   timeline: Timeline;
   context: RunContext;
-  view: TreeView;
+  view: ViewEntry;
   stale: boolean;
-  onView(view: TreeView): void;
+  onView(view: ViewEntry): void;
   onExport(format: ExportFormat): void;
 }
 
 export const Toolbar = pure(({ timeline: { title, views }, context, view, stale, onView, onExport }: ToolbarProps) => {
   const { file, scenarios, scenario, unsaved, fromSweep } = context;
   const current = unsaved ? -1 : (scenario ?? -1);
-  const anyChange = views.some(({ ports }) => ports.changing.length);
+  const anyChange = views.some(({ changes }) => changes);
   const choice = scenarios.length > (current < 0 ? 0 : 1);
   return (
     <header class="toolbar">
@@ -55,10 +55,10 @@ export const Toolbar = pure(({ timeline: { title, views }, context, view, stale,
           value={view.id}
           onChange={(event) => onView(views[event.currentTarget.selectedIndex])}
         >
-          {views.map(({ id, label, ports }) => (
+          {views.map(({ id, label, changes }) => (
             <option value={id}>
               {label}
-              {!ports.changing.length && anyChange ? ' (no change)' : ''}
+              {!changes && anyChange ? ' (no change)' : ''}
             </option>
           ))}
         </select>

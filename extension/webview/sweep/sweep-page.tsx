@@ -4,6 +4,7 @@ import { useMemo } from 'preact/hooks';
 import { THEMED } from '../../../language/report/timeline/drawing/palette.js';
 import { heatLegend } from '../../../language/report/timeline/drawing/legend.js';
 import { printable } from '../../../language/base/plain-text.js';
+import { describeOutages } from '../../../language/report/outage-words.js';
 import type { Subject } from '../../../language/report/timeline/model.js';
 import type { SweepView, SweepViewRow } from '../../../language/report/timeline/build/sweep.js';
 import { Canvas } from '../canvas/canvas.js';
@@ -38,7 +39,7 @@ export function SweepPage({ view, file, cancelled }: { view: SweepView; file: st
   const describe = useMemo(
     () => (subject: Subject) => {
       const row = worst.get(idOf(subject));
-      return row ? `${row.text}: ${[row.result, ...row.notes].join(', ')}` : named(graph, subject).name;
+      return row ? `${row.text}: ${[describeOutages(row), ...row.notes].join(', ')}` : named(graph, subject).name;
     },
     [worst],
   );
@@ -58,9 +59,7 @@ export function SweepPage({ view, file, cancelled }: { view: SweepView; file: st
           <button onClick={() => send({ kind: 'sweep' })}>Sweep again</button>
         </div>
       </header>
-      <p
-        class={`headline ${rows.some(({ heat }) => heat === 4) ? 'broken' : rows.some(({ heat }) => heat > 1) ? 'healed' : 'quiet'}`}
-      >
+      <p class={`headline ${cancelled && view.harm === 'quiet' ? 'disrupted' : view.harm}`}>
         {cancelled && <strong>Cancelled, so the worst may be missing. </strong>}
         {printable(view.headline)}
       </p>

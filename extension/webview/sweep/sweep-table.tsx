@@ -1,5 +1,7 @@
+import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { formatTime } from '../../../language/network/time.js';
+import type { Time } from '../../../language/network/time.js';
+import { convergenceText, longerOutage, outageText } from '../../../language/report/outage-words.js';
 import { LINES } from '../../../language/report/timeline/drawing/looks.js';
 import { pure } from '../../../language/report/timeline/drawing/pure.js';
 import { greatest } from '../../../language/report/timeline/layout/geometry.js';
@@ -11,37 +13,105 @@ const PAGE = 100;
 const collator = new Intl.Collator('en', { numeric: true });
 const NEVER = Number.MAX_SAFE_INTEGER;
 
+/** A line of the table: one failure, or a fold of those with equal results, for which `row` is the first. */
+interface TableLine {
+  row: SweepViewRow;
+  text: string;
+  notes: string[];
+  members?: SweepViewRow[];
+}
+
+function longestFirst(read: (row: SweepViewRow) => Time | null): (a: TableLine, b: TableLine) => number {
+  return (a, b) => (read(b.row) ?? NEVER) - (read(a.row) ?? NEVER);
+}
+
 /** Each order is the one that a first click gives: the worst on top, or names from A. */
 const COLUMNS = {
   Failure: (a, b) => collator.compare(a.text, b.text),
-  Outage: (a, b) => (b.healed ? b.outage : NEVER) - (a.healed ? a.outage : NEVER),
-  'Settles in': (a, b) => (b.convergence ?? NEVER) - (a.convergence ?? NEVER),
-  Also: (a, b) => b.notes.length - a.notes.length || collator.compare(a.notes.join(), b.notes.join()),
-} satisfies Record<string, (a: SweepViewRow, b: SweepViewRow) => number>;
+  Outage: longestFirst(({ outage, healed }) => (healed ? outage : null)),
+  'Host outage': longestFirst(({ hostOutage, hostsHealed }) => (hostsHealed ? hostOutage : null)),
+  'Settles in': longestFirst(({ convergence }) => convergence),
+  Effects: (a, b) => b.notes.length - a.notes.length || collator.compare(a.notes.join(), b.notes.join()),
+} satisfies Record<string, (a: TableLine, b: TableLine) => number>;
 
 type Column = keyof typeof COLUMNS;
 
+function lineOf(row: SweepViewRow): TableLine {
+  return { row, text: row.text, notes: row.notes };
+}
+
 export const SweepTable = pure(
-  ({ view: { rows, total }, onOpen }: { view: SweepView; onOpen(row: SweepViewRow): void }) => {
+  ({ view: { rows, folds, total }, onOpen }: { view: SweepView; onOpen(row: SweepViewRow): void }) => {
     const [sort, setSort] = usePersisted<{ by: Column; reversed: boolean } | null>('sweep sort', null);
     const [filter, setFilter] = usePersisted('sweep filter', '');
     const [count, setCount] = usePersisted('sweep rows', PAGE);
-    const sorted = useMemo(
-      () => (sort ? rows.toSorted((a, b) => COLUMNS[sort.by](a, b) * (sort.reversed ? -1 : 1)) : rows),
-      [rows, sort],
-    );
-    const found = useMemo(() => {
-      const words = filter.toLowerCase().split(/\s+/);
-      return sorted.filter(({ text, notes }) => words.every((word) => `${text} ${notes}`.toLowerCase().includes(word)));
-    }, [sorted, filter]);
-    const longest = useMemo(
+    const [unfolded, setUnfolded] = usePersisted<string[]>('sweep unfolded', []);
+    const lines = useMemo(() => {
+      const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
+      // A search looks inside the folds, and lists what it finds one by one.
+      const found = words.length
+        ? rows
+            .filter(({ text, notes }) => words.every((word) => `${text} ${notes}`.toLowerCase().includes(word)))
+            .map(lineOf)
+        : folds.map((fold): TableLine => {
+            const members = fold.rows.map((i) => rows[i]);
+            return members.length > 1
+              ? { row: members[0], text: fold.text, notes: fold.notes, members }
+              : lineOf(members[0]);
+          });
+      return sort ? found.sort((a, b) => COLUMNS[sort.by](a, b) * (sort.reversed ? -1 : 1)) : found;
+    }, [rows, folds, sort, filter]);
+    const [longest, withHosts] = useMemo(
       () =>
-        greatest(
-          rows.map(({ outage, healed }) => (healed ? outage : 0)),
-          1,
-        ),
+        [
+          greatest(rows.map(longerOutage).filter(Number.isFinite), 1),
+          rows.some((row) => row.hostOutage || !row.hostsHealed),
+        ] as const,
       [rows],
     );
+    const columns = (Object.keys(COLUMNS) as Column[]).filter((column) => withHosts || column !== 'Host outage');
+    const toggle = (text: string): void =>
+      setUnfolded(unfolded.includes(text) ? unfolded.filter((other) => other !== text) : [...unfolded, text]);
+
+    const outageCell = (row: SweepViewRow, outage: Time, healed: boolean): VNode => (
+      <td class="outage">
+        {outageText(outage, healed)}
+        <span
+          class="bar"
+          style={{
+            width: `${healed ? Math.min(100, (100 * outage) / longest) : 100}%`,
+            background: `var(--${LINES[`heat${row.heat}`].colour})`,
+          }}
+        />
+      </td>
+    );
+    const draw = ({ row, text, notes, members }: TableLine, inFold = false): VNode => (
+      <tr
+        key={`${row.row} ${!members}`}
+        class={members ? 'sweep-row fold' : inFold ? 'sweep-row member' : 'sweep-row'}
+        onClick={() => (members ? toggle(text) : onOpen(row))}
+      >
+        <th scope="row">
+          <button
+            class="link"
+            title={members ? 'List them' : 'Open its timeline'}
+            aria-expanded={members && unfolded.includes(text)}
+          >
+            {printable(text)}
+          </button>
+        </th>
+        {outageCell(row, row.outage, row.healed)}
+        {withHosts && outageCell(row, row.hostOutage, row.hostsHealed)}
+        <td>{convergenceText(row)}</td>
+        <td>{printable(notes.join('; '))}</td>
+      </tr>
+    );
+    const more = (hidden: number): VNode | false =>
+      hidden > 0 && (
+        <button class="more" onClick={() => setCount(count + PAGE)}>
+          {hidden.toLocaleString('en')} more
+        </button>
+      );
     const direction = (column: Column): 'ascending' | 'descending' | undefined =>
       sort?.by !== column ? undefined : (column === 'Failure') !== sort.reversed ? 'ascending' : 'descending';
     return (
@@ -65,7 +135,7 @@ export const SweepTable = pure(
         <table>
           <thead>
             <tr>
-              {(Object.keys(COLUMNS) as Column[]).map((column) => (
+              {columns.map((column) => (
                 <th scope="col" aria-sort={direction(column)}>
                   <button onClick={() => setSort({ by: column, reversed: sort?.by === column && !sort.reversed })}>
                     {column}
@@ -75,35 +145,22 @@ export const SweepTable = pure(
             </tr>
           </thead>
           <tbody>
-            {found.slice(0, count).map((row) => (
-              <tr key={row.row} class="sweep-row" onClick={() => onOpen(row)}>
-                <th scope="row">
-                  <button class="link" title="Open its timeline">
-                    {printable(row.text)}
-                  </button>
-                </th>
-                <td>
-                  {row.result}
-                  <span
-                    class="bar"
-                    style={{
-                      width: `${row.healed ? (100 * row.outage) / longest : 100}%`,
-                      background: `var(--${LINES[`heat${row.heat}`].colour})`,
-                    }}
-                  />
-                </td>
-                <td>{row.convergence === null ? 'never' : formatTime(row.convergence)}</td>
-                <td>{printable(row.notes.join(', '))}</td>
-              </tr>
-            ))}
+            {lines.slice(0, count).flatMap((line) => {
+              const members = (unfolded.includes(line.text) && line.members) || [];
+              return [
+                draw(line),
+                ...members.slice(0, count).map((row) => draw(lineOf(row), true)),
+                members.length > count && (
+                  <tr key={`${line.row.row} more`}>
+                    <td colSpan={columns.length}>{more(members.length - count)}</td>
+                  </tr>
+                ),
+              ];
+            })}
           </tbody>
         </table>
-        {!found.length && rows.length > 0 && <p class="hint">No failure has those words.</p>}
-        {found.length > count && (
-          <button class="more" onClick={() => setCount(count + PAGE)}>
-            {(found.length - count).toLocaleString('en')} more
-          </button>
-        )}
+        {!lines.length && rows.length > 0 && <p class="hint">No failure has those words.</p>}
+        {more(lines.length - count)}
       </section>
     );
   },

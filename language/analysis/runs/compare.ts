@@ -4,7 +4,7 @@ import type { Scenario } from '../../network/scenario.js';
 import { isPerVlan, isRapid, regionOf } from '../../network/settings.js';
 import { subtractVlans, unionVlans, type VlanSet } from '../../network/vlans.js';
 import type { Measures } from './outcome.js';
-import { runScenario, settle } from './scenario.js';
+import { runScenario, settle, type RunOptions } from './scenario.js';
 import { accessSwitches } from '../shape.js';
 
 export const VARIANTS = {
@@ -29,8 +29,11 @@ export interface Comparison extends Pick<
 
 type Rewrite = (sw: Switch, index: number) => Switch;
 
-export function compare(network: Network, scenario: Scenario): Comparison[] {
-  return (Object.keys(VARIANTS) as VariantId[]).map((id) => compareOne(network, scenario, id));
+export function compare(network: Network, scenario: Scenario, onProgress?: RunOptions['onProgress']): Comparison[] {
+  return (Object.keys(VARIANTS) as VariantId[]).map((id, done, all) => {
+    onProgress?.(done, all.length);
+    return compareOne(network, scenario, id);
+  });
 }
 
 export function compareOne(network: Network, scenario: Scenario, id: VariantId): Comparison {

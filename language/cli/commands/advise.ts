@@ -8,7 +8,7 @@ import { replaceFile, STANDARD } from '../files.js';
 import { wordList } from '../options.js';
 import { forEachNetwork, printJson, readInput, type JsonOption, type Loaded } from '../input.js';
 import { CliError, FAILED } from '../status.js';
-import { progressBar, stderr, stdout } from '../terminal.js';
+import { stderr, stdout, withProgress } from '../terminal.js';
 
 interface Options extends JsonOption {
   apply?: boolean;
@@ -33,14 +33,8 @@ function adviseOn(loaded: Loaded, { apply = false, skip, json }: Options): void 
   const { name, path, text } = loaded;
   if (apply && loaded.diagnostics.some(({ severity }) => severity === 'error'))
     throw new CliError(`${name} has errors, so it was left as it is`, FAILED);
-  const bar = progressBar('Trying changes');
-  let advice: Advice;
-  try {
-    // `advise` returns nothing only for a file that does not load.
-    advice = advise(text, { skip, onProgress: bar.update })!;
-  } finally {
-    bar.clear();
-  }
+  // `advise` returns nothing only for a file that does not load.
+  const advice = withProgress('Trying changes', (onProgress) => advise(text, { skip, onProgress })!);
   const filter = apply && path === STANDARD;
   const applied = apply && advice.text !== text;
   if (applied && !filter && readInput(path).text !== text)

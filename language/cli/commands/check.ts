@@ -11,7 +11,7 @@ import { check } from '../../review/check.js';
 import { STANDARD } from '../files.js';
 import { expandFolders, printJson, readInput, UNREADABLE } from '../input.js';
 import { FAILED, raiseStatus } from '../status.js';
-import { printError, stdout } from '../terminal.js';
+import { printError, stdout, withProgress } from '../terminal.js';
 
 interface Options {
   format: 'text' | 'json' | 'junit' | 'sarif';
@@ -46,7 +46,12 @@ function checkFiles(paths: string[], { format, strict = false }: Options): void 
   for (const path of expandFolders(paths)) {
     const input = readInput(path);
     const { fault } = input;
-    const findings = findingsOf(input.name, fault ? { diagnostics: [fault], outcomes: [] } : check(input.text));
+    const findings = findingsOf(
+      input.name,
+      fault
+        ? { diagnostics: [fault], outcomes: [] }
+        : withProgress('Checking', (onProgress) => check(input.text, onProgress)),
+    );
     if (findings.diagnostics.some((diagnostic) => isFailure(diagnostic, strict))) raiseStatus(FAILED);
     if (fault?.code === UNREADABLE) printError(fault.message);
     else if (format === 'text') stdout.lines(findingsLines(findings, input.text));

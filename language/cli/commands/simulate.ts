@@ -11,7 +11,7 @@ import { chooseScenarios, type ScenarioChoice } from '../../review/choose.js';
 import { Attachments, type AttachmentOptions } from '../attachments.js';
 import { addScenarioOptions, addTreeOptions, chooseTrees, type TreeOptions } from '../options.js';
 import { expandFolders, forEachNetwork, printJson, reportDiagnostics, type JsonOption, type Loaded } from '../input.js';
-import { stderr, stdout } from '../terminal.js';
+import { stderr, stdout, withProgress } from '../terminal.js';
 
 interface Options extends ScenarioChoice, TreeOptions, AttachmentOptions, JsonOption {
   compare?: boolean;
@@ -55,8 +55,12 @@ function simulate(loaded: Loaded, options: Options, attachments: Attachments, se
   }
   // All runs come before any output, so that a limit cannot leave half a line of JSON.
   const runs = scenarios.map((scenario) => {
-    const outcome = runScenario(network, scenario, { trace: attachments.wanted });
-    const comparison = options.compare ? compare(network, scenario) : undefined;
+    const outcome = withProgress('Simulating', (onProgress) =>
+      runScenario(network, scenario, { trace: attachments.wanted, onProgress }),
+    );
+    const comparison = options.compare
+      ? withProgress('Comparing', (onProgress) => compare(network, scenario, onProgress))
+      : undefined;
     attachments.write(loaded, outcome, { comparison, selection });
     return { outcome: { ...outcome, trace: undefined }, comparison };
   });

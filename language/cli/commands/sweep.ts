@@ -3,23 +3,21 @@ import { join } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import type { FailureKind } from '../../analysis/runs/outcome.js';
 import { worstFirst } from '../../analysis/runs/sweep.js';
-import { toSeconds, type Time } from '../../network/time.js';
+import { toSeconds } from '../../network/time.js';
 import { mapLazily } from '../../report/formats/json-stream.js';
 import { failureJson } from '../../report/formats/json.js';
-import { exceeds, gateLine, sweepLines } from '../../report/text/sweep.js';
+import { checkGates, sweepLines, type Gates, type SweepTextOptions } from '../../report/text/sweep.js';
 import { time, wholeNumber, wordList } from '../options.js';
 import { forEachNetwork, printJson, type JsonOption, type Loaded } from '../input.js';
 import { FAILED, raiseStatus } from '../status.js';
 import { sweepInThreads, type Shard } from '../sweep-pool.js';
 import { progressBar, stderr, stdout } from '../terminal.js';
 
-interface Options extends JsonOption {
+interface Options extends JsonOption, Gates, SweepTextOptions {
   kinds?: FailureKind[];
   depth?: 1 | 2;
-  maxOutage?: Time;
   jobs?: number;
   shard?: Shard;
-  top?: number;
 }
 
 const KINDS: FailureKind[] = ['link', 'switch', 'silence'];
@@ -31,7 +29,9 @@ export function define(command: Command): void {
     .option('--kinds <LIST>', `what to fail, of ${KINDS.join(',')} (default: link,switch)`, wordList(KINDS))
     .option('--depth <N>', '2 also fails every pair at once (default: 1)', wholeNumber(1, 2))
     .option('--max-outage <TIME>', 'exit with 1 if a failure takes longer to heal, never heals or loops', time)
-    .option('--top <N>', 'list only the N worst; the summary and the limit still cover all', wholeNumber(0, 1e9))
+    .option('--max-host-outage <TIME>', 'the same for the time that a host or access port is cut off', time)
+    .option('--all', 'give each failure a line, even host cables and those with equal results')
+    .option('--top <N>', 'list only the N worst; the summary and the limits still cover all', wholeNumber(0, 1e9))
     .option('--jobs <N>', 'use at most N threads (default: one for each core, up to 8)', wholeNumber(1, 256))
     .option('--shard <I/N>', 'do only the Ith of N equal shares', shard)
     .option('--json', 'print one line of JSON')
@@ -46,7 +46,7 @@ function shard(text: string): Shard {
 
 async function sweep(loaded: Loaded, options: Options): Promise<void> {
   const { network } = loaded;
-  const { kinds = ['link', 'switch'], depth = 1, shard, maxOutage, top } = options;
+  const { kinds = ['link', 'switch'], depth = 1, shard, maxOutage, maxHostOutage, top } = options;
   const bar = progressBar('Sweeping');
   const rows = await sweepInThreads(
     { network, kinds, depth, shard },
@@ -57,11 +57,15 @@ async function sweep(loaded: Loaded, options: Options): Promise<void> {
     },
   ).finally(bar.clear);
   rows.sort(worstFirst);
-  const passed = maxOutage === undefined || !rows.some((row) => exceeds(row, maxOutage));
+  const { passed, lines } = checkGates(network, rows, options);
   if (!passed) raiseStatus(FAILED);
   if (options.json) {
-    const gate = maxOutage === undefined ? {} : { maxOutage: toSeconds(maxOutage), passed };
-    printJson(loaded, { ...gate, failures: mapLazily(rows.slice(0, top), (row) => failureJson(network, row)) });
-  } else stdout.lines(sweepLines(network, rows, top));
-  if (maxOutage !== undefined) (options.json ? stderr : stdout).line(gateLine(network, rows, maxOutage));
+    printJson(loaded, {
+      maxOutage: maxOutage && toSeconds(maxOutage),
+      maxHostOutage: maxHostOutage && toSeconds(maxHostOutage),
+      passed: lines.length ? passed : undefined,
+      failures: mapLazily(rows.slice(0, top), (row) => failureJson(network, row)),
+    });
+  } else stdout.lines(sweepLines(network, rows, options));
+  (options.json ? stderr : stdout).lines(lines);
 }

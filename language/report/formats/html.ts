@@ -1,10 +1,26 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { utf8ToBytes } from '@noble/hashes/utils.js';
 import { printable } from '../../base/plain-text.js';
+import { pack } from './columns.js';
 import type { Timeline } from '../timeline/model.js';
 
-/** The timeline page as one file that loads nothing. `script` and `style` are out/webview.js and out/webview.css. */
-export function toHtml(timeline: Timeline, page: { script: string; style: string }): string {
+/** Less data than this is left as readable JSON. */
+const LEAST_COMPRESSED = 1_000_000;
+
+export interface PageParts {
+  /** out/webview.js */
+  script: string;
+  /** out/webview.css */
+  style: string;
+  /** Gzip, then base64, where the platform has a synchronous gzip. */
+  compress?(json: string): string;
+}
+
+/** The timeline page as one file that loads nothing. */
+export function toHtml(timeline: Timeline, page: PageParts): string {
+  const json = JSON.stringify(pack([timeline]));
+  const data =
+    page.compress && json.length > LEAST_COMPRESSED ? `"${page.compress(json)}"` : json.replaceAll('<', '\\u003c');
   const script = inline(page.script).replaceAll('<!--', '\\x3C!--');
   const style = inline(page.style);
   const policy = `default-src 'none'; script-src ${hashOf(script)}; style-src ${hashOf(style)}; base-uri 'none'; form-action 'none'`;
@@ -20,7 +36,7 @@ export function toHtml(timeline: Timeline, page: { script: string; style: string
 <body>
 <noscript><h1>${escapeHtml(timeline.title)}</h1><p>${escapeHtml(timeline.headline)}</p><p>The diagram and the lanes need JavaScript.</p></noscript>
 <div id="root"></div>
-<script type="application/json" id="timeline">${JSON.stringify(timeline).replaceAll('<', '\\u003c')}</script>
+<script type="application/json" id="timeline">${data}</script>
 <script>${script}</script>
 </body>
 </html>

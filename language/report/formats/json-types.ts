@@ -88,7 +88,31 @@ export interface Checked {
   expectations: (Expectation & { scenario: string | null })[];
 }
 
-export interface Run {
+/** What a run, a compared variant and a swept failure all report. */
+export interface Impact {
+  /** From the last event to the last change of port state; null if it never settles. */
+  convergence: number | null;
+  /** The longest time that two switches joined by cables had no forwarding path. */
+  outage: number;
+  /** False if the outage lasts to the end of the run. */
+  healed: boolean;
+  /** The longest time that a host or access port, still cabled to the rest of its VLAN, had no forwarding path to it. */
+  hostOutage: number;
+  /** False if one is still cut off at the end of the run. */
+  hostsHealed: boolean;
+  /** Who was cut off at some time, or ends isolated. `accessPorts` are those with no host drawn. */
+  affected: { switches: number; hosts: number; accessPorts: number; vlans: number[] };
+}
+
+export interface Isolation {
+  /** Live switches that end with no cable left to the rest of their part of the network, in some VLAN. */
+  isolated: string[];
+  /** Empty if they have no cable to the rest at all; else the VLANs for which they have none. */
+  isolatedVlans: number[];
+  isolatedHosts: number;
+}
+
+export interface Run extends Impact, Isolation {
   scenario: string;
   /** What happened, in a sentence. */
   headline: string;
@@ -96,14 +120,6 @@ export interface Run {
   final: Tree[];
   transitions: Transition[];
   end: number;
-  /** From the last event to the last change of port state; null if it never settles. */
-  convergence: number | null;
-  /** The longest time that two switches joined by cables had no forwarding path. */
-  outage: number;
-  /** False if the outage lasts to the end of the run. */
-  healed: boolean;
-  /** Live switches with no path of cables left to the largest part of the network. */
-  isolated: string[];
   rootMoved: boolean;
   /** The ports that keep changing, if it never settles. */
   restless: string[];
@@ -115,25 +131,18 @@ export interface Run {
 }
 
 /** The same scenario under another protocol or feature. */
-export interface Variant {
+export interface Variant extends Impact {
   id: string;
   label: string;
-  outage: number;
-  convergence: number | null;
-  healed: boolean;
   loop: boolean;
 }
 
-export interface Failure {
+export interface Failure extends Impact, Isolation {
   /** Of the first target. */
   kind: FailureKind;
   targets: string[];
   /** Of each target. */
   kinds: FailureKind[];
-  convergence: number | null;
-  outage: number;
-  healed: boolean;
-  isolated: string[];
   rootMoved: boolean;
   loop: boolean;
 }

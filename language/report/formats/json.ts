@@ -1,7 +1,7 @@
 // The engine's records in the public shapes of json-types.ts.
 import type { Comparison } from '../../analysis/runs/compare.js';
 import { describeCause, headline } from '../../analysis/wording/narrate/index.js';
-import type { Outcome, SweepRow, Verdict } from '../../analysis/runs/outcome.js';
+import type { Measures, Outcome, SweepRow, Verdict } from '../../analysis/runs/outcome.js';
 import { stationLabel } from '../../network/labels.js';
 import type { Diagnostic } from '../../network/diagnostic.js';
 import { formatMac } from '../../network/mac.js';
@@ -9,6 +9,7 @@ import type { Network } from '../../network/model.js';
 import { targetName } from '../../network/names.js';
 import { treeId } from '../../network/tree-keys.js';
 import { toSeconds, type Time } from '../../network/time.js';
+import { listVlans } from '../../network/vlans.js';
 import type { BridgeState, NetworkState } from '../../simulation/record/state.js';
 import { membersOf, priorityIn } from '../../simulation/engine/tree-plan.js';
 import type { Findings } from '../text/findings.js';
@@ -21,11 +22,27 @@ export type StreamedRun = Omit<Json.Run, 'initial' | 'final' | 'transitions'> & 
   transitions: Generator<Json.Transition>;
 };
 
-function namesOf(network: Network, switches: number[]): string[] {
-  return switches.map((index) => network.switches[index].name);
+function impactJson(result: Comparison | Measures): Json.Impact {
+  const { switches, hosts, accessPorts, vlans } = result.affected;
+  return {
+    convergence: secondsOrNull(result.convergence),
+    outage: toSeconds(result.outage),
+    healed: result.healed,
+    hostOutage: toSeconds(result.hostOutage),
+    hostsHealed: result.hostsHealed,
+    affected: { switches, hosts, accessPorts, vlans: listVlans(vlans) },
+  };
 }
 
-export function secondsOrNull(time: Time | null): number | null {
+function isolationJson({ switches }: Network, { isolated, isolatedVlans, isolatedHosts }: Measures): Json.Isolation {
+  return {
+    isolated: isolated.map((index) => switches[index].name),
+    isolatedVlans: listVlans(isolatedVlans),
+    isolatedHosts,
+  };
+}
+
+function secondsOrNull(time: Time | null): number | null {
   return time === null ? null : toSeconds(time);
 }
 
@@ -75,7 +92,7 @@ function switchJson(network: Network, { tree, key }: ListedTree, bridge: BridgeS
 }
 
 export function* treesJson(network: Network, state: NetworkState, selection: Selection = {}): Generator<Json.Tree> {
-  for (const member of listTrees(state)) {
+  for (const member of listTrees(state.trees)) {
     const switches = [...member.tree.bridges.values()].flatMap((bridge) =>
       isSelected(network, selection, bridge.switch, member.key) ? switchJson(network, member, bridge) : [],
     );
@@ -108,10 +125,8 @@ export function runJson(
     final: treesJson(network, outcome.final, selection),
     transitions: transitionsJson(network, outcome, selection),
     end: toSeconds(outcome.end),
-    convergence: secondsOrNull(outcome.convergence),
-    outage: toSeconds(outcome.outage),
-    healed: outcome.healed,
-    isolated: namesOf(network, outcome.isolated),
+    ...impactJson(outcome),
+    ...isolationJson(network, outcome),
     rootMoved: outcome.rootMoved,
     restless: [...new Set(outcome.restless.map((port) => targetName(network, { ...port, kind: 'port' })))],
     loops: outcome.loops.map(({ from, to, links }) => ({
@@ -131,8 +146,8 @@ export function runJson(
   };
 }
 
-function variantJson({ id, label, outage, convergence, healed, loop }: Comparison): Json.Variant {
-  return { id, label, outage: toSeconds(outage), convergence: secondsOrNull(convergence), healed, loop };
+function variantJson(row: Comparison): Json.Variant {
+  return { id: row.id, label: row.label, ...impactJson(row), loop: row.loop };
 }
 
 export function failureJson(network: Network, row: SweepRow): Json.Failure {
@@ -140,10 +155,8 @@ export function failureJson(network: Network, row: SweepRow): Json.Failure {
     kind: row.failure[0].kind,
     targets: row.failure.map(({ target }) => targetName(network, target)),
     kinds: row.failure.map(({ kind }) => kind),
-    convergence: secondsOrNull(row.convergence),
-    outage: toSeconds(row.outage),
-    healed: row.healed,
-    isolated: namesOf(network, row.isolated),
+    ...impactJson(row),
+    ...isolationJson(network, row),
     rootMoved: row.rootMoved,
     loop: row.loop,
   };

@@ -3,6 +3,7 @@ import { renderToString } from 'preact-render-to-string';
 import type { Time } from '../../network/time.js';
 import { Sheet } from '../timeline/drawing/sheet.js';
 import type { Timeline } from '../timeline/model.js';
+import { openView } from '../timeline/view.js';
 
 export interface SvgOptions {
   /** The moment that the diagram shows. Without it there are two: before the run and after it. */
@@ -13,7 +14,10 @@ export interface SvgOptions {
 
 /** The diagram and the lanes as one picture that needs no style sheet, script or font of its own. */
 export function toSvg(timeline: Timeline, { at, tree }: SvgOptions = {}): string {
-  const view = timeline.views.find(({ id }) => id === tree) ?? timeline.views[timeline.firstView];
+  const view = openView(
+    timeline,
+    timeline.views.find(({ id }) => id === tree),
+  );
   // The renderer is made for HTML, which unlike XML allows `]]>` in text.
   const svg = renderToString(h(Sheet, { timeline, view, at })).replaceAll(']]>', ']]&gt;');
   return `<?xml version="1.0" encoding="UTF-8"?>\n${svg}\n`;

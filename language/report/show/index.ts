@@ -1,7 +1,9 @@
 // A network's state as its switches' consoles would print it.
 import type { Network } from '../../network/model.js';
+import { isPerVlan } from '../../network/settings.js';
+import { formatVlans, subtractVlans, vlanSet, type VlanSet } from '../../network/vlans.js';
 import type { Traffic } from '../../simulation/record/run.js';
-import type { NetworkState } from '../../simulation/record/state.js';
+import { treesOn, type NetworkState } from '../../simulation/record/state.js';
 import { styled, type Line } from '../../base/lines.js';
 import { isSelected, listTrees, type Selection } from '../selection.js';
 import { treeName, type ShowContext } from './context.js';
@@ -26,25 +28,37 @@ export const VIEWS = {
 
 export type ShowView = keyof typeof VIEWS;
 
+/** In IOS's words. */
+function noTreeFor(vlans: VlanSet | undefined): string {
+  if (!vlans) return 'No spanning tree instance exists.';
+  return `Spanning tree instance(s) for vlan ${formatVlans(vlans)} does not exist.`;
+}
+
 export function* showLines(
   { network, state, traffic }: { network: Network; state: NetworkState; traffic?: Traffic },
   view: ShowView,
   selection: Selection = {},
 ): Generator<Line> {
-  const members = listTrees(state);
   const indexes = selection.switches ?? [...network.switches.keys()];
   for (const index of indexes) {
     const sw = network.switches[index];
-    const everyTree = members.flatMap(({ key, tree }) => {
-      const bridge = tree.bridges.get(index);
-      return bridge ? { key, tree, bridge, label: treeName(sw, key) } : [];
-    });
-    const trees = everyTree.filter(({ key }) => isSelected(network, selection, index, key));
+    const everyTree = listTrees(treesOn(state, index)).map(({ key, tree }) => ({
+      key,
+      tree,
+      bridge: tree.bridges.get(index)!,
+      label: treeName(sw, key),
+    }));
+    const trees = everyTree.filter(({ key }) => isSelected(network, { ...selection, switches: undefined }, index, key));
     const at: ShowContext = { network, index, sw, selection, trees, everyTree, traffic };
     if (index !== indexes[0]) yield '';
     yield [styled('cyan', `${sw.name}#${VIEWS[view].command}`)];
     if (!state.powered[index]) yield '% The switch is powered off.';
-    else if (view !== 'mac' && !trees.length) yield 'No spanning tree instance exists.';
-    else yield* VIEWS[view].lines(at);
+    else if (view !== 'mac' && !trees.length) yield noTreeFor(selection.vlans);
+    else {
+      yield* VIEWS[view].lines(at);
+      if (view !== 'tree' || !selection.vlans || !isPerVlan(sw.protocol)) continue;
+      const missing = subtractVlans(selection.vlans, vlanSet(trees.map(({ key }) => key.number)));
+      if (missing.length) yield* ['', noTreeFor(missing)];
+    }
   }
 }

@@ -16,6 +16,9 @@ import { formatTime, toSeconds, type Time } from '../../network/time.js';
 import { ALL_VLANS, countVlans, intersectVlans } from '../../network/vlans.js';
 import type { PingResult, Transition } from '../../simulation/record/run.js';
 import { membersOf } from '../../simulation/engine/tree-plan.js';
+import { describeAffected } from '../../analysis/wording/words.js';
+import { longerOutage } from '../outage-words.js';
+import { convergenceCell, hostOutageCell, outageCell } from './cells.js';
 import { verdictLine } from './findings.js';
 import { table, styled, type Line, type LinePart } from '../../base/lines.js';
 import { wrap } from '../../base/plain-text.js';
@@ -127,20 +130,35 @@ function pingSummary(network: Network, { ping, sent, received, outage, gaps }: P
   return `${route}: ${received} of ${sent} answered, ${sent - received} lost; longest gap ${formatTime(outage)}${open}`;
 }
 
-/** `48 s`, or `never heals` where the figure would only be the length of the run. */
-export function outageCell({ outage, healed }: { outage: Time; healed: boolean }): LinePart {
-  return healed ? formatTime(outage) : styled('red', 'never heals');
-}
-
 function summaryRows(network: Network, outcome: Outcome): LinePart[][] {
-  const { outage, healed, convergence, isolated, loops, restless } = outcome;
+  const {
+    outage,
+    healed,
+    hostOutage,
+    hostsHealed,
+    convergence,
+    isolated,
+    isolatedVlans,
+    isolatedHosts,
+    loops,
+    restless,
+  } = outcome;
   const changing = listOf([...new Set(restless.map((port) => portLabel(network, port)))]);
   const unsettled = changing ? `never settles: ${changing} kept changing` : 'still changing when the run ends';
-  const rows: LinePart[][] = [
-    ['Outage', healed ? formatTime(outage) : styled('red', `${formatTime(outage)}, and not healed when the run ends`)],
-    ['Convergence', convergence === null ? styled('red', unsettled) : formatTime(convergence)],
-  ];
-  if (isolated.length) rows.push(['Isolated', styled('yellow', `${switchNames(network, isolated)} (no cable left)`)]);
+  const unhealed = (time: Time): LinePart => styled('red', `${formatTime(time)}, and not healed when the run ends`);
+  const rows: LinePart[][] = [['Outage', healed ? formatTime(outage) : unhealed(outage)]];
+  if (hostOutage || !hostsHealed)
+    rows.push(['Host outage', hostsHealed ? hostOutageCell(outcome) : unhealed(hostOutage)]);
+  rows.push(['Convergence', convergence === null ? styled('red', unsettled) : formatTime(convergence)]);
+  const affected = describeAffected(network, outcome.affected);
+  if (affected) rows.push(['Affected', affected]);
+  const cableless = [
+    isolated.length > 0 && switchNames(network, isolated),
+    isolatedHosts > 0 && counted(isolatedHosts, 'host'),
+  ].filter(Boolean);
+  const scope = isolatedVlans.length ? ` in ${vlanLabel(isolatedVlans)}` : '';
+  if (cableless.length)
+    rows.push(['Isolated', styled('yellow', `${cableless.join(', with ')} (no cable left${scope})`)]);
   for (const { from, to, links } of loops.slice(0, 10)) {
     const until = to === null ? 'and never broken' : `to ${clock(to)}`;
     rows.push(['Loop', styled('red', `over ${linkNames(network, links)}, from ${clock(from)} ${until}`)]);
@@ -150,16 +168,21 @@ function summaryRows(network: Network, outcome: Outcome): LinePart[][] {
 }
 
 function comparisonTable(comparison: Comparison[]): Iterable<Line> {
-  const longest = Math.max(1, ...comparison.map(({ outage, healed }) => (healed ? outage : 0)));
+  const longest = Math.max(1, ...comparison.map(longerOutage).filter(Number.isFinite));
+  const withHosts = comparison.some(({ hostOutage, hostsHealed }) => hostOutage || !hostsHealed);
   const rows = comparison.map((row) => [
     row.label,
     outageCell(row),
-    row.convergence === null ? 'never' : formatTime(row.convergence),
-    styled('cyan', '#'.repeat(row.healed ? Math.round((BAR_WIDTH * row.outage) / longest) : BAR_WIDTH)),
+    ...(withHosts ? [hostOutageCell(row)] : []),
+    convergenceCell(row),
+    styled('cyan', '#'.repeat(Math.round(BAR_WIDTH * Math.min(1, longerOutage(row) / longest)))),
     styled('red', row.loop ? 'loop' : ''),
   ]);
-  const head = ['Compared', 'Outage', 'Convergence'].map((text) => styled('bold', text));
-  return table([head, ...rows], { indent: '  ', right: [1, 2] });
+  const head = ['Compared', 'Outage', ...(withHosts ? ['Host outage'] : []), 'Convergence'];
+  return table([head.map((text) => styled('bold', text)), ...rows], {
+    indent: '  ',
+    right: withHosts ? [1, 2, 3] : [1, 2],
+  });
 }
 
 export function* runLines(network: Network, outcome: Outcome, options: RunTextOptions): Generator<Line> {

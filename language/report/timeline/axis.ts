@@ -1,10 +1,9 @@
 // The time axis. It is linear but for a few bursts, which it stretches so that 5 ms can be read beside 50 s.
 import { scaleLinear } from 'd3-scale';
-import { MILLISECOND, SECOND, type Time } from '../../network/time.js';
+import { MILLISECOND, SECOND, type Time, type Interval } from '../../network/time.js';
 import { clamp } from './layout/geometry.js';
 import { textWidth } from './layout/text.js';
 import { BEFORE, type Timeline } from './model.js';
-import type { Interval } from './track.js';
 
 const MOST_BURSTS = 4;
 /** A span shorter than this share of the run would be a few pixels wide. */

@@ -1,12 +1,14 @@
 // The rows under the diagram: what happened to the network, then to each port that changed.
+import type { Absence } from '../../analysis/runs/outcome.js';
 import { groupBy } from '../../base/collections.js';
-import { counted } from '../../base/text.js';
+import { counted, listOf } from '../../base/text.js';
 import type { Place } from '../../network/diagnostic.js';
-import { formatTime } from '../../network/time.js';
+import { formatTime, type Interval } from '../../network/time.js';
 import type { Colour } from './drawing/palette.js';
 import { colourOf, describeStatus, ROLE_LETTERS } from './drawing/looks.js';
-import { BEFORE, FOREVER, type PortStatus, type RunningTimer, type Timeline, type TreeView } from './model.js';
-import type { Interval, Track } from './track.js';
+import { BEFORE, FOREVER, type PortStatus, type RunningTimer, type Timeline } from './model.js';
+import type { TreeView } from './view.js';
+import type { Track } from './track.js';
 
 export interface Lane {
   title: string;
@@ -60,12 +62,21 @@ export function lanesOf(timeline: Timeline, view: TreeView): Lane[] {
     add(title, () => spans.map((span) => ({ ...span, colour, fill: 'solid', wordings: words(span, lengthOf(span)) })));
   };
 
-  const outage = view.cutOffs || timeline.views.length < 2 ? 'Outage' : 'Outage, any VLAN';
-  addSpans(outage, view.cutOffs ?? timeline.cutOffs, 'danger', ({ who, switches }, length) => [
-    `${who} cut off ${length}`,
-    `${switches.length > 1 ? counted(switches.length, 'switch', 'switches') : who} ${length}`,
-    length.replace('for ', ''),
-  ]);
+  const addOutages = (title: string, outages: Absence[], one: string, many: string): void =>
+    addSpans(title, outages, 'danger', ({ switches, hosts }, length) => {
+      const nodes = [...switches, ...hosts.map((host) => timeline.macs.length + host)];
+      const names = listOf(nodes.map((node) => timeline.graph.nodes[node].name));
+      const count = counted(nodes.length, one, many);
+      const time = length.replace('for ', '');
+      return [
+        `${names} cut off ${length}`,
+        `${count} cut off ${length}`,
+        `${nodes.length > 1 ? count : names} ${length}`,
+        time,
+      ];
+    });
+  addOutages('Outage', view.switchOutages, 'switch', 'switches');
+  addOutages('Host outage', view.hostOutages, 'host', 'hosts');
   if (view.spent.length > 1) {
     addSpans('Time spent', view.spent, 'muted', ({ label, from, to }) => {
       const time = formatTime(to - from);

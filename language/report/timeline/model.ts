@@ -1,35 +1,49 @@
 // All that the timeline page and the SVG draw, as plain data that survives JSON. Switches, links and ends are indexes
 // into the graph's lists.
 import type { Comparison } from '../../analysis/runs/compare.js';
+import type { VlanAbsences } from '../../analysis/runs/outcome.js';
 import type { Block } from '../../analysis/wording/blocks.js';
 import type { Place } from '../../network/diagnostic.js';
+import type { Protocol } from '../../network/model.js';
 import type { Role, State, TreePrefix } from '../../network/scenario.js';
-import type { Time } from '../../network/time.js';
+import { type Time, type Interval } from '../../network/time.js';
+import type { VlanSet } from '../../network/vlans.js';
 import type { BpduFields } from '../../simulation/record/run.js';
 import type { Graph } from './layout/graph.js';
-import type { Interval, Tracks } from './track.js';
+import type { Change, Tracks } from './track.js';
 
 /** The moment before anything happens, even what happens at 0 s. */
 export const BEFORE: Time = -1;
 /** The end of what still stands when the run ends. */
 export const FOREVER: Time = Number.MAX_SAFE_INTEGER;
 
+/** The indexes of the statuses that every timeline's `statuses` begins with. */
+export const FIXED_STATUS = { forwarding: 0, disabled: 1, absent: 2 };
+
+/** `quiet`: nobody noticed. `disrupted`: someone was cut off, or a host lost its link. `broken`: a loop, an isolated switch or no recovery. */
+export type Harm = 'quiet' | 'disrupted' | 'broken';
+
 export interface Timeline {
   title: string;
   file?: string;
   headline: string;
-  /** How the run went, at a glance. */
-  verdict: 'quiet' | 'healed' | 'broken';
+  harm: Harm;
   end: Time;
   graph: Graph;
   /** By switch. */
   macs: string[];
-  /** By switch: what it runs, in words; empty if it is unmanaged. */
-  protocols: Tracks<string>;
+  modes: Mode[];
+  /** By switch: an index into `modes`. */
+  modeOf: Tracks<number>;
+  /** By end: the VLANs that its port carries, as an index into `vlanSets`. */
+  portVlans: number[];
+  vlanSets: VlanSet[];
   /** By end: the guard written on that port. */
   guards: string[];
   statuses: PortStatus[];
-  views: TreeView[];
+  /** By simulated tree. */
+  trees: TreeRecord[];
+  views: ViewEntry[];
   /** The view that shows best what happened. */
   firstView: number;
   /** By strand. */
@@ -37,9 +51,11 @@ export interface Timeline {
   /** By node. */
   powered: Tracks<boolean>;
   events: TimelineEvent[];
-  /** In any VLAN. */
-  cutOffs: OutageSpan[];
-
+  /** For each group of VLANs in which anyone is cut off or isolated. */
+  byVlan: VlanAbsences[];
+  loops: (Interval & { links: number[]; vlans: VlanSet })[];
+  /** What the worst outage's time went on. */
+  spent: { vlans: VlanSet; parts: (Interval & { label: string })[] };
   pings: PingLane[];
   /** Moments too short to see on the run's own scale. */
   bursts: Interval[];
@@ -51,32 +67,40 @@ export interface Timeline {
   comparison?: Comparison[];
 }
 
-/** The network as one tree has it. A switch that does not run that tree shows the one that it uses in its stead. */
-export interface TreeView {
+/** A protocol, and for MST a region. Switches in one mode use the same tree for a VLAN. */
+export interface Mode {
+  protocol: Protocol;
+  region?: number;
+  /** In words; empty for an unmanaged switch. */
+  name: string;
+}
+
+/** One simulated tree. Its first state is given as changes at BEFORE. */
+export interface TreeRecord {
+  /** By end: an index into `statuses`. */
+  ports: Change<number>[];
+  /** By switch. */
+  roots: Change<RootView>[];
+  /** Timers that ran out and changed a port. */
+  timers: RunningTimer[];
+  topologyChanges: Interval[];
+}
+
+/** An entry in the page's list of trees. `openView` makes it ready to draw. */
+export interface ViewEntry {
   id: string;
   label: string;
   filter: TreePrefix;
-  /** By switch: the simulated trees shown for it, which are more than one only if its protocol changes. */
-  treesOf: number[][];
-  /** By end: an index into `statuses`. */
-  ports: Tracks<number>;
-  /** By switch. */
-  beliefs: Tracks<RootView | null>;
-  /** Timers that ran out and changed a port, in order of their ends. */
-  timers: RunningTimer[];
-  loops: (Interval & { links: number[] })[];
-  topologyChanges: Interval[];
-  /** In this tree alone, where there are several and the run is not too large to tell. */
-  cutOffs?: OutageSpan[];
-  /** What the worst outage's time went on, if that outage was in this tree. */
-  spent: (Interval & { label: string })[];
+  /** The VLANs whose outages and loops it shows. */
+  vlans: VlanSet;
+  /** The VLAN shown on switches that do not run this tree. */
+  vlan: number;
+  /** By mode: the simulated tree that it shows, or -1. */
+  trees: number[];
+  /** Some port changes in it. */
+  changes: boolean;
   /** By end, in small networks: why each port has its role before the run and after it. */
   reasons?: { before: Block[][]; after: Block[][] };
-}
-
-export interface OutageSpan extends Interval {
-  switches: number[];
-  who: string;
 }
 
 export interface PortStatus {
@@ -89,6 +113,7 @@ export interface PortStatus {
   heldBy?: string;
 }
 
+/** What a switch takes for the root. `priority` is its own. */
 export interface RootView {
   priority: number;
   root: number;
@@ -104,7 +129,7 @@ export interface CableStatus {
   state: 'up' | 'down' | 'silent' | 'lossy';
   /** `silent from B`, `loses 30%` */
   note?: string;
-  /** It went down by the scenario's own hand, and not with a switch. */
+  /** It was failed itself, rather than going down with a switch. */
   failed?: boolean;
   /** Where `set` has changed the size of an EtherChannel. */
   members?: number;

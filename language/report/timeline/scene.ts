@@ -1,53 +1,67 @@
 // How everything in the diagram looks at one moment of a run.
+import type { Absence } from '../../analysis/runs/outcome.js';
 import { formatTime, SECOND, type Time } from '../../network/time.js';
-import { levelsFrom } from './layout/vertices.js';
 import type { LineTone, Looks, NodeLook, StrandLook } from './drawing/looks.js';
-import { FOREVER, type RootView, type CableStatus, type PortStatus, type Timeline, type TreeView } from './model.js';
+import {
+  FOREVER,
+  type RootView,
+  type CableStatus,
+  type PortStatus,
+  type Timeline,
+  type Mode,
+  BEFORE,
+} from './model.js';
+import type { TreeView } from './view.js';
 import { holds, valuesAt } from './track.js';
 
 export interface Scene extends Looks {
   ports: PortStatus[];
   cables: CableStatus[];
-  beliefs: (RootView | null)[];
+  roots: (RootView | null)[];
   powered: boolean[];
-  protocols: string[];
-  /** The switches that are cut off. */
-  apart: number[];
+  modes: Mode[];
 }
 
 export function sceneAt(timeline: Timeline, view: TreeView, time: Time): Scene {
   const { graph, statuses, guards } = timeline;
   const ports = valuesAt(view.ports, time).map((status) => statuses[status]);
   const cables = valuesAt(timeline.cables, time);
-  const beliefs = valuesAt(view.beliefs, time);
+  const roots = valuesAt(view.roots, time);
   const powered = valuesAt(timeline.powered, time);
-  const protocols = valuesAt(timeline.protocols, time);
+  const modes = valuesAt(timeline.modeOf, time).map((mode) => timeline.modes[mode]);
   const looped = new Set(view.loops.flatMap((loop) => (holds(loop, time) ? loop.links : [])));
   const lines = graph.strands.map(({ ends }, i) =>
     cables[i].state === 'down' ? 'down' : lineOf(ends.map((end) => ports[end])),
   );
 
-  // `cutOffs` speaks for all VLANs at once, so only those that are apart in this tree too are marked.
-  const carries = (strand: number): boolean => cables[strand].state === 'up' || cables[strand].state === 'lossy';
-  let apart = timeline.cutOffs.find((span) => holds(span, time))?.switches ?? [];
-  if (apart.length && timeline.views.length > 1) {
-    const cabled = largestPart(timeline, (strand) => carries(strand) && lines[strand] !== 'absent');
-    const reached = largestPart(timeline, (strand) => carries(strand) && lines[strand] === 'active');
-    apart = apart.filter((sw) => cabled.has(sw) && !reached.has(sw));
-  }
-  const cutOff = new Set(apart);
-  const joined = cables.some((_, strand) => !carries(strand)) ? largestPart(timeline, carries) : undefined;
+  const nodesIn = (...lists: Absence[][]): Set<number> =>
+    new Set(
+      lists.flatMap((list) => {
+        const { switches = [], hosts = [] } = list.find((absence) => holds(absence, time)) ?? {};
+        return [...switches, ...hosts.map((host) => timeline.macs.length + host)];
+      }),
+    );
+  const [cutOff, isolated] = [nodesIn(view.switchOutages, view.hostOutages), nodesIn(view.isolations)];
+  const inView = new Set(
+    graph.ends.flatMap(({ node, strand }, end) => {
+      const own = graph.nodes[node].kind === 'host' ? graph.strands[strand].ends : [end];
+      return own.some((one) => ports[one].state === 'absent') ? [] : node;
+    }),
+  );
+  const cabled = new Set(graph.ends.map(({ node }) => node));
 
   const nodes = graph.nodes.map(({ kind }, i): NodeLook => {
     if (!powered[i]) return { tone: 'off', note: 'off' };
-    if (kind !== 'switch') return { tone: 'plain' };
-    const belief = beliefs[i];
+    const belief = roots[i];
     const root = belief?.root === i;
-    if (joined && !joined.has(i)) return { tone: 'cut', note: 'isolated', root };
+    if (isolated.has(i)) return { tone: 'cut', note: 'isolated', root };
     if (cutOff.has(i)) return { tone: 'cut', note: 'cut off', root };
-    if (!belief) return { tone: 'plain', note: protocols[i] ? undefined : 'no STP' };
+    if (kind !== 'hub' && !belief && cabled.has(i) && !inView.has(i))
+      return { tone: 'absent', note: 'not in this VLAN' };
+    if (kind !== 'switch') return { tone: 'plain' };
+    if (!belief) return { tone: 'plain', note: modes[i].name ? undefined : 'no STP' };
     // In the common tree, a region counts as one switch.
-    const external = view.filter.instance === 0 && protocols[i].startsWith('MST');
+    const external = view.filter.instance === 0 && modes[i].protocol === 'mst';
     if (!root) return { tone: 'plain', note: `${external ? 'ext. cost' : 'cost'} ${belief.cost}` };
     return { tone: 'root', note: view.filter.instance ? 'regional root' : 'root bridge', root };
   });
@@ -60,7 +74,7 @@ export function sceneAt(timeline: Timeline, view: TreeView, time: Time): Scene {
     return inLoop ? { tone: 'loop', mark: 'loop', note: 'loop' } : { tone: lines[i] };
   };
   const strands = graph.strands.map(({ link }, i) => ({ ...lookOf(link, i), members: cables[i].members }));
-  return { nodes, strands, ports, guards, cables, beliefs, powered, protocols, apart };
+  return { nodes, strands, ports, guards, cables, roots, powered, modes };
 }
 
 function lineOf(ends: PortStatus[]): LineTone {
@@ -69,29 +83,6 @@ function lineOf(ends: PortStatus[]): LineTone {
   if (has('absent')) return 'absent';
   if (has('blocking')) return 'blocked';
   return has('listening') ? 'listening' : has('learning') ? 'learning' : 'active';
-}
-
-/** The nodes of the part with the most switches, when only some strands join them. */
-function largestPart({ graph, macs: switches }: Timeline, joins: (strand: number) => boolean): Set<number> {
-  const neighbours = graph.nodes.map((): number[] => []);
-  const hubs = new Map(graph.nodes.flatMap(({ link }, node) => (link === undefined ? [] : [[link, node] as const])));
-  graph.strands.forEach(({ link, ends }, strand) => {
-    if (!joins(strand)) return;
-    const [a, b = hubs.get(link)!] = ends.map((end) => graph.ends[end].node);
-    neighbours[a].push(b);
-    neighbours[b].push(a);
-  });
-  const seen = new Set<number>();
-  let largest: number[] = [];
-  switches.forEach((_, first) => {
-    if (seen.has(first)) return;
-    const part = levelsFrom([first], (node) => neighbours[node])
-      .flat()
-      .filter((node) => node < switches.length);
-    for (const node of part) seen.add(node);
-    if (part.length > largest.length) largest = part;
-  });
-  return new Set(largest);
 }
 
 /** By end: what is left of the timer that runs there. */
@@ -111,13 +102,9 @@ export function countdown(name: string, left: Time): string {
 }
 
 /** The times, in order, between which the scene stays the same. */
-export function changesOf(
-  { cables, powered, protocols, cutOffs }: Timeline,
-  { ports, beliefs, loops }: TreeView,
-): Time[] {
-  const tracked = [cables, powered, protocols, ports, beliefs].flatMap(({ changing }) =>
-    changing.flatMap(({ at }) => at),
-  );
-  const spans = [...cutOffs, ...loops].flatMap(({ from, to }) => (to === FOREVER ? [from] : [from, to]));
-  return [...new Set([...tracked, ...spans])].sort((a, b) => a - b);
+export function changesOf({ cables, powered, modeOf }: Timeline, view: TreeView): Time[] {
+  const { ports, roots, loops, switchOutages, hostOutages, isolations } = view;
+  const tracked = [cables, powered, modeOf, ports, roots].flatMap(({ changing }) => changing.flatMap(({ at }) => at));
+  const edges = [switchOutages, hostOutages, isolations, loops].flat().flatMap(({ from, to }) => [from, to]);
+  return [...new Set([...tracked, ...edges])].filter((at) => at !== FOREVER && at !== BEFORE).sort((a, b) => a - b);
 }

@@ -1,6 +1,6 @@
 // Values that change over a run, kept so that any moment is a binary search away.
 import { ensure } from '../../base/collections.js';
-import type { Time } from '../../network/time.js';
+import type { Interval, Time } from '../../network/time.js';
 
 /** `values[0]` holds before `at[0]`, and `values[i + 1]` from `at[i]` on. */
 export interface Track<T> {
@@ -18,11 +18,6 @@ export interface Change<T> {
   index: number;
   at: Time;
   value: T;
-}
-
-export interface Interval {
-  from: Time;
-  to: Time;
 }
 
 /** How many of the sorted items are at or before the time. */

@@ -1,8 +1,9 @@
 // A run as a list of things that happened, in plain words.
 import { describeCause, describeEvent, describeTransition } from '../../../analysis/wording/narrate/index.js';
 import { inVlans } from '../../../analysis/wording/words.js';
+import type { Absence } from '../../../analysis/runs/outcome.js';
 import { groupBy } from '../../../base/collections.js';
-import { linkNames, portLabel, stationLabel, switchNames } from '../../../network/labels.js';
+import { linkNames, portLabel, stationLabel } from '../../../network/labels.js';
 import { agree, counted, listOf } from '../../../base/text.js';
 import { formatTime } from '../../../network/time.js';
 import type { TimerName } from '../../../simulation/record/run.js';
@@ -112,23 +113,25 @@ function waitEvents(context: BuildContext): TimelineEvent[] {
   });
 }
 
-function outageEvents({ network, outcome }: BuildContext): TimelineEvent[] {
+function outageEvents({ network, outcome, graph }: BuildContext): TimelineEvent[] {
   const events: TimelineEvent[] = [];
-  const tell = (at: number, switches: number[], what: string, scope: string): void => {
-    if (!switches.length) return;
-    const text = `${switchNames(network, switches)} ${agree(switches, 'is', 'are')} ${what}${outcome.initial.trees.length > 1 ? scope : ''}`;
-    events.push({ at, kind: 'outage', text, subject: { kind: 'node', index: switches[0] } });
+  const { cutOffs, healed, hostsHealed, end, initial } = outcome;
+  const nodesOf = (absence?: Absence): number[] =>
+    absence ? [...absence.switches, ...absence.hosts.map((host) => network.switches.length + host)] : [];
+  const tell = (at: number, absence: Absence, except: Absence | undefined, what: string, scope: string): void => {
+    const excluded = new Set(nodesOf(except));
+    const nodes = nodesOf(absence).filter((node) => !excluded.has(node));
+    if (!nodes.length) return;
+    const names = listOf(nodes.map((node) => graph.nodes[node].name));
+    const text = `${names} ${agree(nodes, 'is', 'are')} ${what}${initial.trees.length > 1 ? scope : ''}`;
+    events.push({ at, kind: 'outage', text, subject: { kind: 'node', index: nodes[0] } });
   };
-  const without = (switches: number[], others: number[] = []): number[] => {
-    const excluded = new Set(others);
-    return switches.filter((sw) => !excluded.has(sw));
-  };
-  outcome.cutOffs.forEach(({ from, to, switches }, i, all) => {
-    const [before, after] = [all[i - 1], all[i + 1]];
-    tell(from, without(switches, before?.to === from ? before.switches : []), 'cut off', ' in at least one VLAN');
-    const ends = after || outcome.healed || to < outcome.end;
-    if (ends)
-      tell(to, without(switches, after?.from === to ? after.switches : []), 'no longer cut off', ' in any VLAN');
+  cutOffs.forEach((absence, i) => {
+    const { from, to } = absence;
+    const [before, after] = [cutOffs[i - 1], cutOffs[i + 1]];
+    tell(from, absence, before?.to === from ? before : undefined, 'cut off', ' in at least one VLAN');
+    if (after || (healed && hostsHealed) || to < end)
+      tell(to, absence, after?.from === to ? after : undefined, 'no longer cut off', ' in any VLAN');
   });
   for (const { from, to, links, vlans } of outcome.loops) {
     const where = `over ${linkNames(network, links)}${inVlans(network, vlans)}`;

@@ -7,7 +7,7 @@ import { textWidth } from '../layout/text.js';
 import type { Timeline } from '../model.js';
 import { countdown } from '../scene.js';
 
-export function labelTimeline({ graph, views, statuses, guards, cables }: Timeline): void {
+export function labelTimeline({ graph, trees, loops, statuses, guards, cables }: Timeline): void {
   const roomy = isRoomy(graph);
   const ends = graph.ends.map((end) => [textWidth(portCaption(end), LABEL_SIZE)]);
   const essential = new Set<number>();
@@ -16,22 +16,25 @@ export function labelTimeline({ graph, views, statuses, guards, cables }: Timeli
   };
   const reserveStatus = (end: number, status: number): void => {
     const note = noteOn(statuses[status]);
-    reserve(ends[end], 1, note ?? guards[end]);
+    reserve(ends[end], 1, note);
     reserve(ends[end], 2, statuses[status].heldBy);
     if (note) essential.add(end);
   };
   const strands = graph.strands.map((strand) => [textWidth(linkCaption(graph, strand), LABEL_SIZE)]);
-  for (const { ports, timers, loops } of views) {
-    ports.initial.forEach((status, end) => reserveStatus(end, status));
-    for (const { index, values } of ports.changing) for (const status of new Set(values)) reserveStatus(index, status);
-    for (const { end, name, from, to } of timers) {
-      reserve(ends[end], ends[end].length > 1 ? 2 : 1, countdown(name, Math.max(to - from, 10 * SECOND)));
-      essential.add(end);
+  guards.forEach((guard, end) => reserve(ends[end], 1, guard));
+  const measured = new Set<number>();
+  for (const { ports } of trees)
+    for (const { index, value } of ports) {
+      const key = index * statuses.length + value;
+      if (!measured.has(key)) reserveStatus(index, value);
+      measured.add(key);
     }
-    for (const link of new Set(loops.flatMap(({ links }) => links))) {
-      for (const end of graph.links[link].ends) reserve(strands[graph.ends[end].strand], 1, 'loop');
-    }
+  for (const { end, name, from, to } of trees.flatMap(({ timers }) => timers)) {
+    reserve(ends[end], ends[end].length > 1 ? 2 : 1, countdown(name, Math.max(to - from, 10 * SECOND)));
+    essential.add(end);
   }
+  for (const link of new Set(loops.flatMap(({ links }) => links)))
+    for (const end of graph.links[link].ends) reserve(strands[graph.ends[end].strand], 1, 'loop');
   cables.initial.forEach(({ note }, strand) => reserve(strands[strand], 1, note));
   for (const { index, values } of cables.changing) {
     for (const { note, members } of values) {

@@ -1,23 +1,24 @@
 // A run as the data that the timeline page and the SVG draw.
-import { headline } from '../../../analysis/wording/narrate/index.js';
+import { headline, outageParts } from '../../../analysis/wording/narrate/index.js';
 import { switchAt } from '../../../analysis/wording/narrate/event.js';
-import type { Outcome } from '../../../analysis/runs/outcome.js';
-import { stationLabel, switchNames } from '../../../network/labels.js';
+import type { Absence, Outcome } from '../../../analysis/runs/outcome.js';
+import { describeAffected } from '../../../analysis/wording/words.js';
+import { stationLabel } from '../../../network/labels.js';
 import { formatMac } from '../../../network/mac.js';
 import type { Network, Switch } from '../../../network/model.js';
-import { formatTime } from '../../../network/time.js';
+import type { VlanSet } from '../../../network/vlans.js';
+import { formatTime, type Interval } from '../../../network/time.js';
 import { layOut } from '../layout/index.js';
 import { burstsOf } from '../axis.js';
 import { cablesOf, powerOf } from './cables.js';
 import { eventsOf, MOST_NARRATED } from './events.js';
 import { framesOf } from './frames.js';
-import { FOREVER, type PortStatus, type Timeline } from '../model.js';
+import { BEFORE, FOREVER, type PortStatus, type Timeline } from '../model.js';
 import { type Comparison } from '../../../analysis/runs/compare.js';
-import { narrowOutages } from './outages.js';
 import type { BuildContext } from './context.js';
-import { Interner, type Interval } from '../track.js';
-import { protocolsOf } from './versions.js';
-import { firstViewOf, statusOf, viewsOf } from './views.js';
+import { Interner } from '../track.js';
+import { statusOf, treeRecords } from './trees.js';
+import { firstViewOf, viewsOf } from './views.js';
 import { labelTimeline } from './label-sizes.js';
 
 export interface TimelineExtras {
@@ -28,42 +29,69 @@ export interface TimelineExtras {
 
 /** Frames come from `outcome.trace`, if the run kept one. */
 export function buildTimeline(network: Network, outcome: Outcome, extras: TimelineExtras = {}): Timeline {
-  const { scenario, transitions, end, healed } = outcome;
+  const { scenario, transitions, end, healed, hostsHealed } = outcome;
   const graph = layOut(network, scenario.cold ? outcome.final : outcome.initial);
   const statuses = new Interner<PortStatus>();
+  statuses.indexOf({ state: 'forwarding', word: 'forwarding' });
+  statuses.indexOf({ role: 'disabled', state: 'disabled', word: 'disabled' });
+  statuses.indexOf({ state: 'absent', word: 'not in this VLAN' });
+  const vlanSets = new Interner<VlanSet>();
   const statusAfter = transitions.map((step) =>
     statuses.indexOf(statusOf(switchAt(network, scenario, step.switch, step.at), step)),
   );
   const context: BuildContext = { network, outcome, graph, statuses, statusAfter };
-  const views = viewsOf(context);
+  const trees = treeRecords(context);
+  const { modes, modeOf, views } = viewsOf(context, trees);
+  const ends = network.links.flatMap((link) => link.ends);
   const frames = framesOf(context);
   const unnarrated = transitions[MOST_NARRATED];
-  const broken = !healed || outcome.loops.length || outcome.isolated.length || outcome.restless.length;
+  const broken = !healed || !hostsHealed || outcome.loops.length || outcome.isolated.length || outcome.restless.length;
+
+  // What stands at 0 s stood before it too, unless something happens then.
+  const startOf = (from: number): number =>
+    from === 0 && !scenario.cold && scenario.events[0]?.at !== 0 ? BEFORE : from;
+
+  /** The outcome stops every absence at the end of the run, but the page goes on past it. */
+  const extend = (list: Absence[], switchesStay: boolean, hostsStay: boolean): Absence[] =>
+    list.map((absence, i) => {
+      const stays = (switchesStay && absence.switches.length > 0) || (hostsStay && absence.hosts.length > 0);
+      const lasts = stays && i === list.length - 1 && absence.to >= end;
+      return { ...absence, from: startOf(absence.from), to: lasts ? FOREVER : absence.to };
+    });
 
   const timeline: Timeline = {
     title: scenario.title,
     headline: headline(network, outcome),
-    verdict: broken ? 'broken' : outcome.outage ? 'healed' : 'quiet',
+    harm: broken ? 'broken' : outcome.outage || describeAffected(network, outcome.affected) ? 'disrupted' : 'quiet',
     end,
     graph,
     macs: network.switches.map(({ mac }) => formatMac(mac)),
-    protocols: protocolsOf(context),
-    guards: network.links.flatMap(({ ends }) =>
-      ends.map((at) => (at.kind === 'port' ? guardOf(network.switches[at.switch], at.port) : '')),
+    modes,
+    modeOf,
+    portVlans: ends.map((at) =>
+      vlanSets.indexOf(at.kind === 'port' ? network.switches[at.switch].ports[at.port].vlans : []),
     ),
+    vlanSets: vlanSets.values,
+    guards: ends.map((at) => (at.kind === 'port' ? guardOf(network.switches[at.switch], at.port) : '')),
     statuses: statuses.values,
+    trees,
     views,
-    firstView: firstViewOf(context, views),
+    firstView: firstViewOf(context, views, trees),
     cables: cablesOf(context),
     powered: powerOf(context),
     events: eventsOf(context, frames),
-    cutOffs: outcome.cutOffs.map(({ from, to, switches }) => ({
-      from,
-      to: !healed && to >= end ? FOREVER : to,
-      switches,
-      who: switchNames(network, switches),
+    byVlan: outcome.byVlan.map(({ vlans, cutOffs, isolations }) => ({
+      vlans,
+      cutOffs: extend(cutOffs, !healed, !hostsHealed),
+      isolations: extend(isolations, outcome.isolated.length > 0, outcome.isolatedHosts > 0),
     })),
-
+    loops: outcome.loops.map(({ from, to, links, vlans }) => ({
+      from: startOf(from),
+      to: to ?? FOREVER,
+      links,
+      vlans,
+    })),
+    spent: { vlans: outcome.worst?.vlans ?? [], parts: outageParts(network, outcome) },
     pings: outcome.pings.map(({ ping, gaps }) => ({
       label: `${stationLabel(network, ping.from)} → ${stationLabel(network, ping.to)}`,
       ...(ping.place && { place: ping.place }),
@@ -88,7 +116,6 @@ export function buildTimeline(network: Network, outcome: Outcome, extras: Timeli
     ...(extras.file !== undefined && { file: extras.file }),
     ...(extras.comparison && { comparison: extras.comparison }),
   };
-  narrowOutages(timeline);
   labelTimeline(timeline);
   return timeline;
 }

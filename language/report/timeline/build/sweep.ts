@@ -3,17 +3,20 @@ import type { Failure, SweepRow } from '../../../analysis/runs/outcome.js';
 import { settle } from '../../../analysis/runs/scenario.js';
 import { worstFirst } from '../../../analysis/runs/sweep.js';
 import { describeEvent } from '../../../analysis/wording/narrate/index.js';
-import { switchNames } from '../../../network/labels.js';
+import { describeAffected } from '../../../analysis/wording/words.js';
 import { counted } from '../../../base/text.js';
 import type { Network } from '../../../network/model.js';
 import { targetName } from '../../../network/names.js';
 import { formatTime, SECOND, type Time } from '../../../network/time.js';
+import { hostsWaitLonger, longerOutage, type Outages } from '../../outage-words.js';
+import { foldRows, isBroken, longestOutages, notesOn } from '../../sweep-rows.js';
+import { greatest } from '../layout/geometry.js';
 import { linkCaption, type Heat, type Looks } from '../drawing/looks.js';
 import type { Graph } from '../layout/graph.js';
 import { LABEL_SIZE, placeLabels } from '../layout/labels.js';
 import { layOut } from '../layout/index.js';
 import { textWidth } from '../layout/text.js';
-import type { Subject } from '../model.js';
+import type { Harm, Subject } from '../model.js';
 import { subjectOf } from './context.js';
 import { strandLabelSize } from './label-sizes.js';
 
@@ -22,27 +25,33 @@ const MOST_ROWS = 50_000;
 
 export interface SweepView {
   headline: string;
+  harm: Harm;
   graph: Graph;
   looks: Looks;
   /** Worst first. */
   rows: SweepViewRow[];
+  /** The lines of the table: each is one row, or several with equal results. */
+  folds: SweepViewFold[];
   /** How many failures were tried. */
   total: number;
 }
 
-export interface SweepViewRow {
+export interface SweepViewRow extends Outages {
   /** Its index in the rows that the view was built from. */
   row: number;
   text: string;
   failure: { action: 'fail' | 'silence'; target: string }[];
   subjects: Subject[];
-  outage: Time;
   convergence: Time | null;
-  healed: boolean;
-  /** The outage in words. */
-  result: string;
   heat: Heat;
-  /** What else went wrong. */
+  /** What else went wrong, and who suffers. */
+  notes: string[];
+}
+
+export interface SweepViewFold {
+  /** Indexes into the view's `rows`. */
+  rows: number[];
+  text: string;
   notes: string[];
 }
 
@@ -73,7 +82,7 @@ export function buildSweepView(network: Network, rows: SweepRow[]): SweepView {
     nodes: graph.nodes.map((_, i) => lookOf(worst.node.get(i), 'plain' as const)),
     strands: graph.strands.map(({ link }) => {
       const look = lookOf(worst.link.get(link), 'absent' as const);
-      return look.tone === 'heat0' ? { tone: look.tone } : look;
+      return look.tone === 'heat0' || look.tone === 'heat2' ? { tone: look.tone } : look;
     }),
   };
   const width = (text: string | undefined, bold: boolean): number => textWidth(text ?? '', LABEL_SIZE, bold);
@@ -89,34 +98,35 @@ export function buildSweepView(network: Network, rows: SweepRow[]): SweepView {
     }),
   );
 
+  const sorted = order.map((i) => rows[i]);
+  const kept = sorted.slice(0, MOST_ROWS);
+  const positions = new Map(kept.map((row, i) => [row, i]));
+  const hottest = greatest(rows.map(heatOf));
   return {
-    headline: summaryOf(
-      network,
-      order.map((i) => rows[i]),
-    ),
+    headline: summaryOf(network, sorted),
+    harm: hottest === 5 ? 'broken' : hottest > 2 ? 'disrupted' : 'quiet',
     graph,
     looks,
     total: rows.length,
-    rows: order.slice(0, MOST_ROWS).map((row) => {
-      const { failure, outage, convergence, healed, isolated, rootMoved, loop } = rows[row];
-      const notes = [
-        loop && 'loop',
-        isolated.length > 0 && `isolates ${switchNames(network, isolated)}`,
-        rootMoved && 'root moves',
-      ];
+    rows: kept.map((row, i) => {
+      const { failure, outage, healed, hostOutage, hostsHealed, convergence } = row;
       return {
-        row,
+        row: order[i],
         text: describeFailure(network, failure),
         failure: failure.map(({ kind, target }) => ({ action: actionOf(kind), target: targetName(network, target) })),
         subjects: subjectsOf(failure),
-        outage,
-        convergence,
-        healed,
-        result: healed ? formatTime(outage) : 'never heals',
-        heat: heatOf(rows[row]),
-        notes: notes.filter((note) => note !== false),
+        ...{ outage, healed, hostOutage, hostsHealed, convergence },
+        heat: heatOf(row),
+        notes: notesOn(network, { rows: [row], hostCables: false }),
       };
     }),
+    folds: foldRows(network, kept).map((fold) => ({
+      rows: fold.rows.map((row) => positions.get(row)!),
+      text: fold.hostCables
+        ? counted(fold.rows.length, 'host cable')
+        : `${describeFailure(network, fold.rows[0].failure)}, and ${fold.rows.length - 1} more like it`,
+      notes: notesOn(network, fold),
+    })),
   };
 }
 
@@ -130,33 +140,49 @@ function describeFailure(network: Network, failure: Failure): string {
     .join(' and ');
 }
 
-function heatOf({ outage, healed, loop, isolated }: SweepRow): Heat {
-  if (loop || !healed || isolated.length) return 4;
-  return outage >= 40 * SECOND ? 3 : outage >= SECOND ? 2 : outage ? 1 : 0;
+function heatOf(row: SweepRow): Heat {
+  if (isBroken(row)) return 5;
+  const outage = longerOutage(row);
+  if (outage >= SECOND) return outage >= 40 * SECOND ? 4 : 3;
+  if (row.isolatedHosts || (!outage && row.affected.accessPorts)) return 2;
+  return outage ? 1 : 0;
 }
 
-function resultOf({ outage, healed, loop, isolated }: SweepRow): string {
+/** For the diagram, where there is room for about two words. */
+function resultOf(row: SweepRow): string {
+  const { loop, isolated, isolatedHosts, convergence } = row;
+  const outage = longerOutage(row);
   if (loop) return 'loop';
-  return !healed ? 'never heals' : isolated.length ? `isolates ${isolated.length}` : formatTime(outage);
+  if (outage === Infinity) return 'never heals';
+  if (convergence === null) return 'never settles';
+  if (isolated.length) return `isolates ${isolated.length}`;
+  if (heatOf(row) === 2) return isolatedHosts ? `loses ${counted(isolatedHosts, 'host')}` : 'loses its ports';
+  return `${hostsWaitLonger(row) ? 'hosts ' : ''}${formatTime(outage)}`;
 }
 
 function summaryOf(network: Network, rows: SweepRow[]): string {
   if (!rows.length) return 'No failure was tried.';
-  const longest = rows.reduce(
-    (most, row) => (row.healed && row.outage > (most?.outage ?? 0) ? row : most),
-    undefined as SweepRow | undefined,
-  );
+  const healing = rows.filter((row) => longerOutage(row) < Infinity);
+  const { ofSwitches, ofHosts } = longestOutages(healing);
+  const tried = counted(rows.length, 'failure');
+  const example = (row: SweepRow): string =>
+    `${describeFailure(network, row.failure)}, which affects ${describeAffected(network, row.affected)}`;
   const tally = (test: (row: SweepRow) => unknown, one: string, many: string): string => {
     const count = rows.filter(test).length;
     return count ? `${counted(count, `failure ${one}`, `failures ${many}`)}.` : '';
   };
-  const tried = counted(rows.length, 'failure');
+  const hostsWorse = ofHosts && hostsWaitLonger({ ...ofHosts, outage: ofSwitches?.outage ?? 0 });
+  const opening = hostsWorse
+    ? `Of ${tried}, the worst cuts hosts off for ${formatTime(ofHosts.hostOutage)}: ${example(ofHosts)}.`
+    : ofSwitches
+      ? `Of ${tried}, the longest to heal takes ${formatTime(ofSwitches.outage)}: ${example(ofSwitches)}.`
+      : `${tried} tried${healing.length === rows.length ? ', with no outage to wait out' : ''}.`;
   return [
-    longest
-      ? `Of ${tried}, the longest to heal takes ${formatTime(longest.outage)}: ${describeFailure(network, longest.failure)}.`
-      : `${tried} tried${rows.every(({ healed }) => healed) ? ', with no outage to wait out' : ''}.`,
+    opening,
+    hostsWorse && ofSwitches && `Between switches the longest outage that heals is ${formatTime(ofSwitches.outage)}.`,
     tally(({ loop }) => loop, 'opens a loop', 'open a loop'),
-    tally(({ healed }) => !healed, 'never heals', 'never heal'),
+    tally((row) => longerOutage(row) === Infinity, 'never heals', 'never heal'),
+    tally(({ convergence }) => convergence === null, 'never settles', 'never settle'),
     tally(
       ({ isolated }) => isolated.length,
       'leaves a switch with no link to the rest',

@@ -1,7 +1,8 @@
 // Compare: one failure under each mechanism, as bars on one axis.
 import { scaleLinear } from 'd3-scale';
 import type { VNode } from 'preact';
-import { formatTime, SECOND } from '../../../network/time.js';
+import { SECOND } from '../../../network/time.js';
+import { describeOutages, longerOutage } from '../../outage-words.js';
 import { greatest, round } from '../layout/geometry.js';
 import { textWidth } from '../layout/text.js';
 import { formatMoment } from '../axis.js';
@@ -22,15 +23,17 @@ export function barsHeight(rows: Comparison[], width: number): number {
   return rows.length * pitchAt(width) + AXIS_HEIGHT;
 }
 
-export function describeResult({ outage, healed, loop }: Pick<Comparison, 'outage' | 'healed' | 'loop'>): string {
-  return `${healed ? (outage ? formatTime(outage) : 'no outage') : 'never heals'}${loop ? ', with a loop' : ''}`;
+export function describeResult(row: Comparison): string {
+  const text = longerOutage(row) ? describeOutages(row) : 'no outage';
+  const isolates = !longerOutage(row) && row.affected.switches + row.affected.hosts + row.affected.accessPorts > 0;
+  return `${isolates ? 'no cable left to use' : text}${row.loop ? ', with a loop' : ''}`;
 }
 
 export function Bars({ palette, rows, width }: { palette: Palette; rows: Comparison[]; width: number }): VNode {
   const pitch = pitchAt(width);
   const beside = width >= SIDE_BY_SIDE;
   const left = beside ? greatest(rows.map(({ label }) => textWidth(label, SIZE, true))) + 10 : 1;
-  const longest = greatest(rows.map(({ outage, healed }) => (healed ? outage : 0))) || SECOND;
+  const longest = greatest(rows.map(longerOutage).filter(Number.isFinite)) || SECOND;
   const room = greatest(rows.map((row) => textWidth(describeResult(row), SIZE, true))) + 10;
   const x = scaleLinear([0, longest], [left, width - room]);
   const bottom = rows.length * pitch;
@@ -47,8 +50,9 @@ export function Bars({ palette, rows, width }: { palette: Palette; rows: Compari
       ))}
       {rows.map((row, i) => {
         const y = (i + 1) * pitch - 12;
-        const right = Math.max(left + 2, x(row.healed ? row.outage : longest));
-        const bad = row.loop || !row.healed;
+        const heals = Number.isFinite(longerOutage(row));
+        const right = Math.max(left + 2, x(Math.min(longest, longerOutage(row))));
+        const bad = row.loop || !heals;
         return (
           <g class="compare-row">
             <Text
@@ -68,7 +72,7 @@ export function Bars({ palette, rows, width }: { palette: Palette; rows: Compari
               height={12}
               rx={2}
               fill={palette[bad ? 'danger' : i ? 'learning' : 'text']}
-              fill-opacity={row.healed ? 0.85 : 0.35}
+              fill-opacity={heals ? 0.85 : 0.35}
             />
             <Text x={right + 6} y={y} size={SIZE} bold fill={palette[bad ? 'danger' : 'text']}>
               {describeResult(row)}

@@ -99,7 +99,17 @@ interface StrandProps extends StrandLook {
   far?: number;
 }
 
-const NORMAL_TONES: (LineTone | NodeTone)[] = ['active', 'blocked', 'absent', 'down', 'plain', 'off', 'heat0', 'heat1'];
+const NORMAL_TONES: (LineTone | NodeTone)[] = [
+  'active',
+  'blocked',
+  'absent',
+  'down',
+  'plain',
+  'off',
+  'heat0',
+  'heat1',
+  'heat2',
+];
 
 export function penFrom(pen: Pen, tone: LineTone | NodeTone, far: number | undefined): Pen {
   return far && !NORMAL_TONES.includes(tone) ? { ...pen, width: round(pen.width * Math.sqrt(far)) } : pen;
@@ -149,6 +159,7 @@ export const NodeBox = pure(
     const { x, y, width, height, kind, stacked } = node;
     const pen = penFrom(OUTLINES[tone], tone, far);
     const tinted = pen.colour !== 'muted';
+    const faded = tone === 'off' || tone === 'absent';
     const frame = {
       x: round(x - width / 2),
       y: round(y - height / 2),
@@ -168,7 +179,7 @@ export const NodeBox = pure(
       <g data-tone={tone}>
         <rect
           {...frame}
-          fill={palette[kind === 'switch' && tone !== 'off' && !tinted ? 'box' : 'paper']}
+          fill={palette[kind === 'switch' && !faded && !tinted ? 'box' : 'paper']}
           {...strokeOf(palette, pen)}
         />
         {tinted && <rect {...frame} fill={palette[pen.colour]} fill-opacity={far ? 0.2 : 0.08} />}
@@ -182,7 +193,7 @@ export const NodeBox = pure(
           size={size}
           bold={bold}
           anchor="middle"
-          fill={palette[tone === 'off' ? 'muted' : 'text']}
+          fill={palette[faded ? 'muted' : 'text']}
         >
           {name}
         </Text>

@@ -7,7 +7,7 @@ import { printable } from '../../../base/plain-text.js';
 import { formatMoment, TICK_SIZE, ticksOf, type Scale } from '../axis.js';
 import type { Band, Lane } from '../lanes.js';
 import { FOREVER, type RunningTimer, type TimelineEvent } from '../model.js';
-import type { Interval } from '../track.js';
+import type { Interval } from '../../../network/time.js';
 import type { Colour, Palette } from './palette.js';
 import { Text } from './marks.js';
 import { pure } from './pure.js';

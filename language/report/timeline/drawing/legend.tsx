@@ -2,7 +2,8 @@
 import type { VNode } from 'preact';
 import type { Role } from '../../../network/scenario.js';
 import { BADGE_RADIUS } from '../layout/vertices.js';
-import type { PortStatus, Timeline } from '../model.js';
+import { FIXED_STATUS, type PortStatus, type Timeline } from '../model.js';
+import type { TreeView } from '../view.js';
 import type { Palette } from './palette.js';
 import { LINES, ROLE_LETTERS, type LineTone, type Mark } from './looks.js';
 import { Badge, LinkMark, strokeOf, Text } from './marks.js';
@@ -23,7 +24,7 @@ const ROLES: [Role, string][] = [
   ['master', 'master'],
 ];
 
-export function legendOf(palette: Palette, { statuses, cables, views }: Timeline): LegendEntry[] {
+export function legendOf(palette: Palette, { statuses, cables }: Timeline, view: TreeView): LegendEntry[] {
   const roles = ROLES.filter(([role]) => statuses.some((status) => status.role === role)).map(([role, words]) => ({
     words,
     shape: (
@@ -45,7 +46,7 @@ export function legendOf(palette: Palette, { statuses, cables, views }: Timeline
   const marks: [Mark, string, boolean][] = [
     ['cross', 'failed link', seen.some(({ failed }) => failed)],
     ['silence', 'frames lost', seen.some(({ state }) => state === 'silent' || state === 'lossy')],
-    ['loop', 'loop', views.some(({ loops }) => loops.length)],
+    ['loop', 'loop', view.loops.length > 0],
   ];
   return [
     ...roles,
@@ -54,7 +55,7 @@ export function legendOf(palette: Palette, { statuses, cables, views }: Timeline
     ...marks
       .filter(([, , used]) => used)
       .map(([mark, words]) => ({ words, shape: <LinkMark palette={palette} mark={mark} x={2} y={0} /> })),
-    ...(statuses.some(({ state }) => state === 'absent') ? [lineEntry(palette, 'absent', 'not in this VLAN')] : []),
+    ...(view.ports.initial.includes(FIXED_STATUS.absent) ? [lineEntry(palette, 'absent', 'not in this VLAN')] : []),
   ];
 }
 
@@ -62,9 +63,10 @@ export function heatLegend(palette: Palette): LegendEntry[] {
   return [
     lineEntry(palette, 'heat0', 'no outage'),
     lineEntry(palette, 'heat1', 'under 1 s'),
-    lineEntry(palette, 'heat2', 'under 40 s'),
-    lineEntry(palette, 'heat3', '40 s or more'),
-    lineEntry(palette, 'heat4', 'isolates, loops or never heals'),
+    lineEntry(palette, 'heat2', 'isolates only hosts'),
+    lineEntry(palette, 'heat3', 'under 40 s'),
+    lineEntry(palette, 'heat4', '40 s or more'),
+    lineEntry(palette, 'heat5', 'isolates a switch, loops or never heals'),
   ];
 }
 

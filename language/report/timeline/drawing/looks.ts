@@ -6,8 +6,8 @@ import { shorten } from '../layout/text.js';
 import type { PortStatus } from '../model.js';
 import type { Colour } from './palette.js';
 
-/** No outage; under 1 s; under 40 s; longer; and a loop, an isolated switch or no recovery. */
-export type Heat = 0 | 1 | 2 | 3 | 4;
+/** How bad a swept failure is; `heatLegend` names the steps. */
+export type Heat = 0 | 1 | 2 | 3 | 4 | 5;
 
 export interface Pen {
   colour: Colour;
@@ -27,21 +27,24 @@ export const LINES = {
   loop: { colour: 'loop', width: 4.5 },
   heat0: { colour: 'muted', width: 1 },
   heat1: { colour: 'forwarding', width: 1.8 },
-  heat2: { colour: 'listening', width: 2.6 },
-  heat3: { colour: 'danger', width: 3.8 },
-  heat4: { colour: 'loop', width: 4.5, dash: '10 3' },
+  heat2: { colour: 'muted', width: 1.4, dash: '5 3' },
+  heat3: { colour: 'listening', width: 2.6 },
+  heat4: { colour: 'danger', width: 3.8 },
+  heat5: { colour: 'loop', width: 4.5, dash: '10 3' },
 } satisfies Record<string, Pen>;
 
 export const OUTLINES = {
   plain: { colour: 'muted', width: 1.2 },
   root: { colour: 'root', width: 2.4 },
   cut: { colour: 'danger', width: 2.2, dash: '6 3' },
+  absent: { colour: 'muted', width: 0.6, dash: '1 3' },
   off: { colour: 'muted', width: 1.2, dash: '2 4' },
   heat0: LINES.heat0,
   heat1: LINES.heat1,
   heat2: LINES.heat2,
   heat3: LINES.heat3,
   heat4: LINES.heat4,
+  heat5: LINES.heat5,
 } satisfies Record<string, Pen>;
 
 export type LineTone = keyof typeof LINES;

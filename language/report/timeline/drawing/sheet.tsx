@@ -8,7 +8,8 @@ import { FONT, shorten, textWidth, wrapToPixels } from '../layout/text.js';
 import { printable } from '../../../base/plain-text.js';
 import { axisOf, formatMoment, scaleOf } from '../axis.js';
 import { heightOf, lanesOf } from '../lanes.js';
-import { BEFORE, FOREVER, type Timeline, type TreeView } from '../model.js';
+import { BEFORE, FOREVER, type Timeline } from '../model.js';
+import { type TreeView } from '../view.js';
 import { countdownsAt, sceneAt } from '../scene.js';
 import { Bars, barsHeight } from './bars.js';
 import { Diagram } from './diagram.js';
@@ -62,7 +63,7 @@ export function Sheet({ timeline, view, at }: { timeline: Timeline; view: TreeVi
   column.height += 12;
   for (const row of pair <= column.width ? [moments] : moments.map((time) => [time]))
     addDiagrams(column, timeline, view, row);
-  addLegend(column, timeline);
+  addLegend(column, timeline, view);
   addLanes(column, timeline, view, at);
   if (comparison) {
     column.height += 16;
@@ -122,9 +123,9 @@ function addDiagrams(column: Column, timeline: Timeline, view: TreeView, moments
   column.add(<>{frames}</>, height + 10);
 }
 
-function addLegend(column: Column, timeline: Timeline): void {
+function addLegend(column: Column, timeline: Timeline, view: TreeView): void {
   let [x, y] = [0, 10];
-  const keys = legendOf(palette, timeline).map(({ shape, words }) => {
+  const keys = legendOf(palette, timeline, view).map(({ shape, words }) => {
     const width = SYMBOL_WIDTH + textWidth(words, LABEL_SIZE) + 14;
     if (x + width > column.width) [x, y] = [0, y + 22];
     x += width;
