@@ -7,7 +7,16 @@ import type { Network } from '../network/model.js';
 import type { Expectation } from '../network/scenario.js';
 import { iosLines, type IosLines } from '../vendors/ios/write/changes.js';
 import { propose, type ChangeId, type Proposal } from './advice/proposals.js';
-import { isBetter, isSafer, shortensWorst, sweepAgainst, sweepAll, type Score, type Swept } from './advice/score.js';
+import {
+  isBetter,
+  isSafer,
+  shortensWorst,
+  sweepAgainst,
+  sweepAll,
+  TOO_LITTLE,
+  type Score,
+  type Swept,
+} from './advice/score.js';
 import { check, type Checked } from './check.js';
 
 export { CHANGE_IDS, type ChangeId } from './advice/proposals.js';
@@ -75,17 +84,20 @@ export function advise(text: string, options: AdviceOptions = {}): Advice | unde
     };
   };
   const today: Trial = { text, checked, ...sweepAll(network, progress('The network as it is')) };
-  const attempt = (title: string, edits: Fix['edits']): Trial | string =>
-    tryText(applyEdits(text, network, edits), today, progress(title));
+  const attempt = (
+    title: string,
+    edits: Fix['edits'],
+    enough: (score: Score) => boolean = () => true,
+  ): Trial | string => tryText(applyEdits(text, network, edits), today, enough, progress(title));
 
   const rejected: Advice['rejected'] = [];
   const good: { proposal: Proposal; trial: Trial }[] = [];
   for (const first of proposals) {
     for (let proposal: Proposal | undefined = first; proposal;) {
-      const trial = attempt(proposal.title, proposal.edits);
-      if (typeof trial !== 'string' && isWorthwhile(proposal, today.score, trial.score)) good.push({ proposal, trial });
-      else rejected.push({ title: proposal.title, reason: typeof trial === 'string' ? trial : 'It gains too little.' });
-      proposal = typeof trial === 'string' ? proposal.fallback : undefined;
+      const trial = attempt(proposal.title, proposal.edits, isWorthwhile.bind(undefined, proposal, today.score));
+      if (typeof trial === 'string') rejected.push({ title: proposal.title, reason: trial });
+      else good.push({ proposal, trial });
+      proposal = typeof trial === 'string' && trial !== TOO_LITTLE ? proposal.fallback : undefined;
       if (proposal?.includes && options.skip?.includes(proposal.includes)) break;
     }
   }
@@ -150,11 +162,16 @@ function combine(
 }
 
 /** The changed text swept, or why it will not do. */
-function tryText(text: string, today: Trial, onStep: (share: number) => void): Trial | string {
+function tryText(
+  text: string,
+  today: Trial,
+  enough: (score: Score) => boolean,
+  onStep: (share: number) => void,
+): Trial | string {
   const checked = check(text);
   const fault = newFault(today.checked, checked);
   if (fault) return fault;
-  const swept = sweepAgainst(checked.network as Network, today, onStep);
+  const swept = sweepAgainst(checked.network as Network, today, enough, onStep);
   return typeof swept === 'string' ? swept : { ...swept, text, checked };
 }
 

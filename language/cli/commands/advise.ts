@@ -48,8 +48,11 @@ function adviseOn(loaded: Loaded, { apply = false, skip, json }: Options): void 
   if (advice.text !== text) channel.line(applied ? `Made ${changes} in ${name}.` : `--apply makes ${changes}.`);
 }
 
-function scoreJson({ worst, mean, silentWorst, hostWait, unhealed, loops, failures }: Score): object {
-  const times = Object.entries({ worst, mean, silentWorst, hostWait }).map(([name, time]) => [name, toSeconds(time)]);
+function scoreJson({ worst, mean, hostWorst, silentWorst, hostWait, unhealed, loops, failures }: Score): object {
+  const times = Object.entries({ worst, mean, hostWorst, silentWorst, hostWait }).map(([name, time]) => [
+    name,
+    toSeconds(time),
+  ]);
   return { ...Object.fromEntries(times), unhealed, loops, failures };
 }
 

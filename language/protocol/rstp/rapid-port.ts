@@ -29,7 +29,17 @@ export class RapidPort {
   constructor(readonly index: number) {}
 
   copy(): RapidPort {
-    return Object.assign(new RapidPort(this.index), this);
+    const copy = new RapidPort(this.index);
+    copy.enabled = this.enabled;
+    copy.operEdge = this.operEdge;
+    copy.sendRstp = this.sendRstp;
+    copy.rcvdInternal = this.rcvdInternal;
+    copy.infoInternal = this.infoInternal;
+    copy.rcvdExternal = this.rcvdExternal;
+    copy.newInfo = this.newInfo;
+    copy.tcAck = this.tcAck;
+    copy.lastSent = this.lastSent;
+    return copy;
   }
 }
 
@@ -60,8 +70,32 @@ export class RapidTreePort extends TreePort {
   /** The Topology Change machine's state (13.39). */
   tcState: 'inactive' | 'learning' | 'active' = 'inactive';
 
+  /** Field by field, since a sweep copies millions and Object.assign is several times slower. A test lists them. */
   copy(): RapidTreePort {
-    return Object.assign(new RapidTreePort(this.index, this.slot, this.id, this.cost), this);
+    const copy = new RapidTreePort(this.index, this.slot, this.id, this.cost);
+    copy.role = this.role;
+    copy.state = this.state;
+    copy.held = this.held;
+    copy.rule = this.rule;
+    copy.heard = this.heard;
+    copy.messageAge = this.messageAge;
+    copy.timers = this.timers;
+    copy.waiting = this.waiting;
+    copy.reportedRole = this.reportedRole;
+    copy.reportedState = this.reportedState;
+    copy.reportedHeld = this.reportedHeld;
+    copy.mine = this.mine;
+    copy.remainingHops = this.remainingHops;
+    copy.agree = this.agree;
+    copy.agreed = this.agreed;
+    copy.proposed = this.proposed;
+    copy.proposing = this.proposing;
+    copy.sync = this.sync;
+    copy.synced = this.synced;
+    copy.reRoot = this.reRoot;
+    copy.disputed = this.disputed;
+    copy.tcState = this.tcState;
+    return copy;
   }
 }
 

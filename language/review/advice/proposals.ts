@@ -1,12 +1,10 @@
 // The changes worth trying on a network. Whether they help is for the sweep to say.
 import { Design } from '../../analysis/checks/design.js';
 import { checkRoots, moveRoot } from '../../analysis/checks/root.js';
-
 import { onPort, onSwitch } from '../../analysis/checks/edits.js';
 import { centralSwitches } from '../../analysis/connectivity/cables.js';
 import { settle } from '../../analysis/runs/scenario.js';
 import { accessSwitches, isClassic } from '../../analysis/shape.js';
-
 import { groupBy } from '../../base/collections.js';
 import { PROTOCOL_NAMES } from '../../analysis/wording/words.js';
 import { portLabel, switchNames } from '../../network/labels.js';
@@ -209,7 +207,14 @@ function safeTimers(design: Design, preview: Preview): Proposal | undefined {
 }
 
 function portFast({ network }: Design): Proposal | undefined {
-  const ports = hostPorts(network).filter((ref) => !network.switches[ref.switch].ports[ref.port].portFast);
+  const uncabled = network.switches.flatMap(({ protocol, ports }, sw) =>
+    ports.flatMap(({ link, mode }, port) =>
+      protocol !== 'none' && link === undefined && mode === 'access' ? [{ switch: sw, port }] : [],
+    ),
+  );
+  const ports = [...hostPorts(network), ...uncabled].filter(
+    (ref) => !network.switches[ref.switch].ports[ref.port].portFast,
+  );
   if (!ports.length) return undefined;
   return {
     id: 'portfast',

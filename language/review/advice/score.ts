@@ -2,7 +2,7 @@
 import { liveCables } from '../../analysis/connectivity/cables.js';
 import type { Failure, SweepRow } from '../../analysis/runs/outcome.js';
 import { runScenario, settle } from '../../analysis/runs/scenario.js';
-import { failureScenario, listFailures, sweepFailure } from '../../analysis/runs/sweep.js';
+import { failureScenario, listFailures, sweepFailure, worstFirst } from '../../analysis/runs/sweep.js';
 import { describeEvent } from '../../analysis/wording/narrate/index.js';
 import type { Network, PortRef } from '../../network/model.js';
 import type { ScenarioEvent } from '../../network/scenario.js';
@@ -12,6 +12,8 @@ export interface Score {
   /** The longest and the mean outage over the link and switch failures that heal, as `sweep` lists them. */
   worst: Time;
   mean: Time;
+  /** The longest that a host or access port is cut off by one of those. */
+  hostWorst: Time;
   /** The longest outage when a link goes silent. */
   silentWorst: Time;
   /** Of all `failures`, one-way links included: those that never heal, and those that open a loop. */
@@ -87,30 +89,57 @@ export function sweepAll(network: Network, onStep: (share: number) => void): Swe
     onStep(index / all.length);
     return run(network, trial);
   });
-  return { rows, score: scoreOf(network, all, rows) };
+  return { rows, score: scoreOf(all, rows, hostWait(network)) };
 }
 
-/** Sweeps a changed network, and stops with the reason at the first failure that shows it to be worse. */
-export function sweepAgainst(network: Network, before: Swept, onStep: (share: number) => void): Swept | string {
+export const TOO_LITTLE = 'It gains too little.';
+
+/**
+ * Sweeps a changed network, today's worst failures first. It stops with the reason as soon as a failure shows it to be
+ * worse, or once it could not be `enough` even if all the remaining failures did no harm.
+ */
+export function sweepAgainst(
+  network: Network,
+  before: Swept,
+  enough: (score: Score) => boolean,
+  onStep: (share: number) => void,
+): Swept | string {
   const all = trials(network);
-  const rows: SweepRow[] = [];
-  for (const [index, trial] of all.entries()) {
-    onStep(index / all.length);
-    const [row, old] = [run(network, trial), before.rows[index]];
-    const when = (): string => `when ${describeEvent(network, failureScenario(network, row.failure).events[0])}`;
-    if (row.loop && !old.loop) return `It opens a loop ${when()}.`;
-    if (!row.healed && old.healed) return `The network never heals ${when()}.`;
-    if (row.convergence === null && old.convergence !== null) return `The network never settles ${when()}.`;
-    const limit = { plain: before.score.worst, silent: before.score.silentWorst, 'one-way': Infinity }[trial.group];
-    if (old.healed && row.outage > limit + (trial.group === 'silent' ? NOISE : 0)) {
-      return `The outage ${when()} is ${formatTime(row.outage - limit)} longer than today's worst.`;
+  const wait = hostWait(network);
+  const rows = all.map(() => HARMLESS);
+  const order = [...all.keys()].sort((a, b) => worstFirst(before.rows[a], before.rows[b]));
+  let nextReview = 1;
+  for (const [done, index] of order.entries()) {
+    onStep(done / all.length);
+    if (done >= nextReview) {
+      if (!enough(scoreOf(all, rows, wait))) return TOO_LITTLE;
+      nextReview *= 1.2;
     }
-    rows.push(row);
+    rows[index] = run(network, all[index]);
+    const harm = newHarm(network, all[index].group, rows[index], before.rows[index], before.score);
+    if (harm) return harm;
   }
-  return { rows, score: scoreOf(network, all, rows) };
+  const score = scoreOf(all, rows, wait);
+  return enough(score) ? { rows, score } : TOO_LITTLE;
 }
 
-function scoreOf(network: Network, all: Trial[], rows: SweepRow[]): Score {
+function newHarm(network: Network, group: Group, row: SweepRow, old: SweepRow, today: Score): string | undefined {
+  const when = (): string => `when ${describeEvent(network, failureScenario(network, row.failure).events[0])}`;
+  if (row.loop && !old.loop) return `It opens a loop ${when()}.`;
+  if (!row.healed && old.healed) return `The network never heals ${when()}.`;
+  if (!row.hostsHealed && old.hostsHealed && old.healed) return `Hosts stay cut off ${when()}.`;
+  if (row.convergence === null && old.convergence !== null) return `The network never settles ${when()}.`;
+  if (!old.healed) return undefined;
+  const limit = { plain: today.worst, silent: today.silentWorst, 'one-way': Infinity }[group];
+  if (row.outage > limit + (group === 'silent' ? NOISE : 0))
+    return `The outage ${when()} is ${formatTime(row.outage - limit)} longer than today's worst.`;
+  const excess = row.hostOutage - Math.max(today.worst, today.hostWorst);
+  if (group === 'plain' && row.hostsHealed && excess > 0)
+    return `Hosts are cut off ${when()} for ${formatTime(excess)} longer than today's worst.`;
+  return undefined;
+}
+
+function scoreOf(all: Trial[], rows: SweepRow[], hostWait: Time): Score {
   const outages = (group: Group): Time[] =>
     rows.filter((row, i) => all[i].group === group && row.healed).map(({ outage }) => outage);
   const longest = (times: Time[]): Time => times.reduce((a, b) => Math.max(a, b), 0);
@@ -118,11 +147,14 @@ function scoreOf(network: Network, all: Trial[], rows: SweepRow[]): Score {
   return {
     worst: longest(plain),
     mean: Math.ceil(plain.reduce((a, b) => a + b, 0) / (plain.length || 1) / MILLISECOND) * MILLISECOND,
+    hostWorst: longest(
+      rows.filter((row, i) => all[i].group === 'plain' && row.hostsHealed).map((row) => row.hostOutage),
+    ),
     silentWorst: longest(outages('silent')),
     unhealed: rows.filter(({ healed }) => !healed).length,
     loops: rows.filter(({ loop }) => loop).length,
     failures: rows.filter(({ failure }) => failure.length).length,
-    hostWait: hostWait(network),
+    hostWait,
   };
 }
 
@@ -165,6 +197,7 @@ function gains(before: Score, after: Score): string[] {
   return [
     shorter('worst outage', 'worst'),
     shorter('mean outage', 'mean', Math.max(WORTHWHILE / 5, before.mean / 20)),
+    before.hostWorst - before.worst >= WORTHWHILE && shorter('worst host outage', 'hostWorst'),
     shorter('worst outage on a silent link', 'silentWorst'),
     fewer('never heal', 'unhealed'),
     fewer('open a loop', 'loops'),
@@ -186,9 +219,10 @@ export function shortensWorst(before: Score, after: Score): boolean {
   return before.worst - after.worst >= WORTHWHILE;
 }
 
-/** `worst outage 48 s → 30 s, mean outage 18 s → 12 s`. It always begins with the worst outage. */
+/** `worst outage 48 s → 30 s, mean outage 18 s → 12 s`. It always gives the worst outage, and the hosts' if longer. */
 export function describeGain(before: Score, after: Score): string {
   const found = gains(before, after);
   if (!shortensWorst(before, after)) found.unshift(`worst outage stays ${formatTime(after.worst)}`);
+  if (after.hostWorst - after.worst >= WORTHWHILE) found.splice(1, 0, `hosts up to ${formatTime(after.hostWorst)}`);
   return found.join(', ');
 }
