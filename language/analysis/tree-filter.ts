@@ -2,6 +2,7 @@
 import type { Network, Switch } from '../network/model.js';
 import type { TreePrefix } from '../network/scenario.js';
 import { regionOf } from '../network/settings.js';
+import { COMMON_VLAN } from '../network/tree-keys.js';
 import { intersectVlans, subtractVlans, unionVlans, type VlanSet } from '../network/vlans.js';
 import type { NetworkState, Tree, TreeState } from '../simulation/record/state.js';
 
@@ -27,7 +28,7 @@ export function selectTrees(
   filter: TreePrefix = {},
 ): SelectedTree[] {
   // PVST+ joins the common tree in VLAN 1.
-  const vlans: VlanSet | undefined = filter.instance === 0 ? [[1, 1]] : filter.vlans;
+  const vlans: VlanSet | undefined = filter.instance === 0 ? [[COMMON_VLAN, COMMON_VLAN]] : filter.vlans;
   return state.trees.flatMap((tree): SelectedTree[] => {
     if (filter.instance !== undefined && tree.kind !== 'vlan') {
       return tree.number === filter.instance ? [{ tree, part: tree }] : [];

@@ -3,21 +3,21 @@ import type { Command } from 'commander';
 import { runScenario } from '../analysis/runs/scenario.js';
 import { failureScenario } from '../analysis/runs/sweep.js';
 import type { Network } from '../network/model.js';
-import { networkAt } from '../report/network-at.js';
 import type { Time } from '../network/time.js';
-import type { Traffic } from '../simulation/record/run.js';
-import type { NetworkState } from '../simulation/record/state.js';
+import { networkAt } from '../report/network-at.js';
 import { scenarioDiagnostics } from '../review/check.js';
 import { ChoiceError, chooseScenarios, type ScenarioChoice } from '../review/choose.js';
-import { addScenarioOptions, time } from './options.js';
+import type { Traffic } from '../simulation/record/run.js';
+import type { NetworkState } from '../simulation/record/state.js';
 import { reportDiagnostics, type Loaded } from './input.js';
+import { addScenarioOptions, time } from './options.js';
 import { withProgress } from './terminal.js';
 
 export interface MomentOptions extends ScenarioChoice {
   at?: Time;
 }
 
-export interface Moment {
+export interface ChosenMoment {
   /** With the settings that it has by then. */
   network: Network;
   state: NetworkState;
@@ -28,7 +28,7 @@ export function addMomentOptions(command: Command): Command {
   return addScenarioOptions(command).option('--at <TIME>', 'this moment of that run, instead of its end', time);
 }
 
-export function findMoment(loaded: Loaded, options: MomentOptions, macTables = false): Moment {
+export function findMoment(loaded: Loaded, options: MomentOptions, macTables = false): ChosenMoment {
   const { network, settled } = loaded;
   const { at } = options;
   const chosen = options.scenario !== undefined || options.fail || options.silence;

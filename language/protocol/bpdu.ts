@@ -1,4 +1,5 @@
 import type { PortRef } from '../network/model.js';
+import { sameRegion, type RegionId } from '../network/region-id.js';
 import type { Timers } from '../network/settings.js';
 import type { Time } from '../network/time.js';
 import type { BpduKind } from './terms.js';
@@ -45,15 +46,6 @@ export interface TreeMessage {
   readonly remainingHops: number;
 }
 
-/** The MST configuration identifier, 802.1Q 13.8. */
-export interface RegionId {
-  readonly name: string;
-  readonly revision: number;
-  readonly digest: string;
-  /** The instance of each message after the first. */
-  readonly instances: readonly number[];
-}
-
 /** A BPDU on a link. */
 export interface Frame {
   readonly bpdu: Bpdu;
@@ -81,10 +73,6 @@ export function makeBpdu(
 
 export function sameTimers(a: Timers, b: Timers): boolean {
   return a === b || (a.hello === b.hello && a.maxAge === b.maxAge && a.forwardDelay === b.forwardDelay);
-}
-
-export function sameRegion(a: RegionId, b: RegionId): boolean {
-  return a === b || (a.name === b.name && a.revision === b.revision && a.digest === b.digest);
 }
 
 function sameMessage(a: Bpdu | TreeMessage, b: Bpdu | TreeMessage, ignoredFlags: number): boolean {

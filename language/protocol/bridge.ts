@@ -1,9 +1,9 @@
 // The seam for a protocol: frames, carrier changes and timer expiries in; frames, alarms and port changes out.
 import type { Port, PortRef, Switch } from '../network/model.js';
-
+import type { RegionId } from '../network/region-id.js';
 import type { Timers } from '../network/settings.js';
 import { SECOND, type Time } from '../network/time.js';
-import type { Bpdu, Frame, RegionId } from './bpdu.js';
+import type { Bpdu, Frame } from './bpdu.js';
 import type { BackboneFastCounters, Held, Rule, TimerName } from './terms.js';
 import type { TimerBank } from './timer-bank.js';
 import type { BridgeTree, TreePort } from './tree.js';

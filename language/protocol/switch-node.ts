@@ -1,9 +1,10 @@
 // One switch: it hands each stimulus to the bridges that run its trees, and passes on what they do.
 import type { Switch } from '../network/model.js';
+import { sameRegion } from '../network/region-id.js';
 import { isPerVlan, isRapid } from '../network/settings.js';
 import type { Time } from '../network/time.js';
 import type { VlanGroups } from '../network/vlan-groups.js';
-import { sameRegion, type Bpdu, type Frame } from './bpdu.js';
+import type { Bpdu, Frame } from './bpdu.js';
 import type { Bridge, BridgeConfig, BridgeHost } from './bridge.js';
 import { screenReceived, screensBpdus, screenSent, type EdgeStatus } from './cisco/edge-ports.js';
 import { receivePvstFrame, wrapForPvstPeer } from './cisco/pvst-simulation.js';

@@ -1,4 +1,4 @@
-// What every protocol keeps for a tree and its ports. These are classes, copied with Object.assign, because V8 gives
+// What every protocol keeps for a tree and its ports. These are classes with `copy` methods, because V8 gives
 // the results of `{ ...object }` so many shapes that the whole engine runs several times slower.
 import type { Role, State } from '../network/scenario.js';
 import { DEFAULT_TIMERS, type Timers } from '../network/settings.js';

@@ -1,5 +1,6 @@
 // What the sweep's text and its panel share: the folding of equal rows, and the words for a row.
 import type { SweepRow } from '../analysis/runs/outcome.js';
+import { convergenceText, outageText } from '../analysis/wording/outages.js';
 import { describeAffected } from '../analysis/wording/words.js';
 import { groupBy } from '../base/collections.js';
 import { counted } from '../base/text.js';
@@ -7,7 +8,6 @@ import { switchNames, vlanLabel } from '../network/labels.js';
 import type { Network } from '../network/model.js';
 import { joinsSwitches } from '../network/ports.js';
 import { countVlans } from '../network/vlans.js';
-import { convergenceText, outageText } from './outage-words.js';
 
 /** Fewer equal rows than this are listed one by one. */
 const SMALLEST_FOLD = 3;

@@ -1,10 +1,10 @@
 // Advice that is simulated: each change is made to the text, compiled and swept, alone and then with the others.
 import type { Outcome } from '../analysis/runs/outcome.js';
-import { applyEdits } from '../syntax/editing/edit.js';
-import { compile } from '../lowering/compile.js';
+import { compile, type Compiled } from '../lowering/compile.js';
 import type { Diagnostic, Fix } from '../network/diagnostic.js';
 import type { Network } from '../network/model.js';
 import type { Expectation } from '../network/scenario.js';
+import { applyEdits } from '../syntax/editing/edit.js';
 import { iosLines, type IosLines } from '../vendors/ios/write/changes.js';
 import { propose, type ChangeId, type Proposal } from './advice/proposals.js';
 import {
@@ -55,6 +55,11 @@ export interface AdviceOptions {
   onProgress?(done: number, total: number, title: string): void;
 }
 
+interface Edited {
+  text: string;
+  compiled: Compiled;
+}
+
 interface Trial extends Swept {
   text: string;
   checked: Checked;
@@ -72,7 +77,13 @@ export function advise(text: string, options: AdviceOptions = {}): Advice | unde
   const { network } = checked;
   if (!network || !checked.settled) return undefined;
   options.onProgress?.(0, 1, 'Looking for changes');
-  const proposals = propose(network, (edits) => compile(applyEdits(text, network, edits)).network, options.skip ?? []);
+  // A proposal is often previewed as it is then tried. Only the latest is kept, as each holds a settled network.
+  let latest: Edited | undefined;
+  const edited = (edits: Fix['edits']): Edited => {
+    const changed = applyEdits(text, network, edits);
+    return (latest = latest?.text === changed ? latest : { text: changed, compiled: compile(changed) });
+  };
+  const proposals = propose(network, (edits) => edited(edits).compiled.network, options.skip ?? []);
   let started = 0;
   const progress = (title: string): ((share: number) => void) => {
     const done = started++;
@@ -88,7 +99,7 @@ export function advise(text: string, options: AdviceOptions = {}): Advice | unde
     title: string,
     edits: Fix['edits'],
     enough: (score: Score) => boolean = () => true,
-  ): Trial | string => tryText(applyEdits(text, network, edits), today, enough, progress(title));
+  ): Trial | string => tryText(edited(edits), today, enough, progress(title));
 
   const rejected: Advice['rejected'] = [];
   const good: { proposal: Proposal; trial: Trial }[] = [];
@@ -163,12 +174,12 @@ function combine(
 
 /** The changed text swept, or why it will not do. */
 function tryText(
-  text: string,
+  { text, compiled }: Edited,
   today: Trial,
   enough: (score: Score) => boolean,
   onStep: (share: number) => void,
 ): Trial | string {
-  const checked = check(text);
+  const checked = check(compiled);
   const fault = newFault(today.checked, checked);
   if (fault) return fault;
   const swept = sweepAgainst(checked.network as Network, today, enough, onStep);

@@ -2,12 +2,10 @@
 import { checkDesign } from '../analysis/checks/index.js';
 import type { Outcome, Settled, Verdict } from '../analysis/runs/outcome.js';
 import { runScenario, settle, type RunOptions } from '../analysis/runs/scenario.js';
-import { compile } from '../lowering/compile.js';
+import { compile, type Compiled } from '../lowering/compile.js';
 import type { Diagnostic, Place } from '../network/diagnostic.js';
 import { LimitError } from '../network/limits.js';
 import type { Network } from '../network/model.js';
-
-type Compiled = ReturnType<typeof compile>;
 
 export interface Inspected {
   /** Missing if the text has errors. */
@@ -46,8 +44,8 @@ export function scenarioDiagnostics(outcome: Outcome): Diagnostic[] {
 }
 
 /** `inspect`, then every scenario. */
-export function check(text: string, onProgress?: RunOptions['onProgress']): Checked {
-  const { network, settled, diagnostics } = inspect(compile(text));
+export function check(source: string | Compiled, onProgress?: RunOptions['onProgress']): Checked {
+  const { network, settled, diagnostics } = inspect(typeof source === 'string' ? compile(source) : source);
   const outcomes: Outcome[] = [];
   const later: Diagnostic[] = [];
   const scenarios = network && settled ? network.scenarios : [];

@@ -23,6 +23,11 @@ switch A { priority 4096  port p1 { ${a} } }
 switch B { port p1 { ${b} } }
 link L A:p1 -- B:p1`;
 
+const transit = (hosts) => `network { protocol pvst  vlans 1,10 }
+switch A, C
+switch B { priority 4096  vlans 1 }
+link A -- B  link B -- C  ${hosts}`;
+
 // Each: the code, a faulty design, a part of the message, and whether it has a quick fix.
 // prettier-ignore
 const FAULTY = [
@@ -55,6 +60,10 @@ const FAULTY = [
   ['mixed-costs', triangle({ c: 'costs long' }), 'C uses long path costs, and A and B short ones', true],
   ['vlan-split', `${pair('protocol pvst', 'vlans 1', '')} host X, Y { vlan 10 } link A -- X link B -- Y`, 'VLAN 10 between A and B', true],
   ['vlan-split', chain(4, 'protocol pvst vlans 1-9').replace('S2 -- S3', '$& { vlans 1-4 }'), 'VLANs 5-9', true],
+  ['vlan-split', transit('host X, Y { vlan 10 } link A -- X link C -- Y'), 'between A and C, so stations on one side cannot reach the other. B does not have it.', true],
+  ['vlan-split', transit(''), 'VLAN 10 between A and C', true],
+  ['vlan-split', transit('host X link A -- X'), 'B does not have it', true],
+  ['vlan-split', transit('host X, Y { vlan 10 } link A -- X link C -- Y').replace('B -- C', '$& { vlans 1 }'), 'does not allow it', true],
   ['vlan-off-tree', `region R { instance 1 vlans 10,20 }\n${triangle({ network: 'protocol mst region R vlans 1,10,20', l2: 'vlans 1,10' })}`, 'MST 1 forwards on L2, which does not carry VLAN 20, and blocks C:p2', true],
   ['vlan-off-tree', triangle({ network: 'vlans 1,10', l1: 'vlans 1' }), 'forwards on L1', true],
   ['native-vlan-mismatch', pair('protocol pvst vlans 1,10', 'native 10', ''), 'A:p1 has native VLAN 10, but B:p1', true],

@@ -1,7 +1,7 @@
 // Recordings of Linux kernel bridges and of mstpd; docs/verification.md says how they were made.
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { configurationDigest } from '../../language/network/digest.js';
+import { configurationDigest } from '../../language/network/region-id.js';
 import { run } from '../support/topo.js';
 
 // Seconds that the simulated time may lie below the recorded minimum and above the recorded maximum.

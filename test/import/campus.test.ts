@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -6,17 +5,14 @@ import { settle } from '../../language/analysis/runs/scenario.js';
 import { check } from '../../language/api/index.js';
 import { membersOf } from '../../language/simulation/engine/tree-plan.js';
 import { scratch } from '../cli/run.js';
+import { enterprise } from '../support/enterprise.js';
 import { networkOf } from '../support/topo.js';
 import { run } from './helpers.js';
 
 const SIZE = process.env.CAMPUS ?? '30';
 
 test.each([[[]], [['--mst']]])("a campus's logs give the roots and roles of its .topo %j", (flags) => {
-  const generate = (...more) =>
-    execFileSync(process.execPath, [join(import.meta.dirname, '../support/enterprise.mjs'), SIZE, ...flags, ...more], {
-      encoding: 'utf8',
-      maxBuffer: Infinity,
-    });
+  const generate = (...more) => enterprise(SIZE, ...flags, ...more);
   const folder = scratch({});
   generate('--configs', folder);
   const { text } = run(Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name))])));

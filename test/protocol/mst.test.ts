@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { settle } from '../../language/analysis/runs/scenario.js';
-import { configurationDigest } from '../../language/network/digest.js';
+import { configurationDigest } from '../../language/network/region-id.js';
 import { holds, networkOf, triangle } from '../support/topo.js';
 import { observe } from './observe.js';
 

@@ -9,6 +9,19 @@ const RELEASES = readdirSync(import.meta.dirname).filter((name) => /^\d/.test(na
 
 const missingFrom = (found: string[], promised: string[]) => promised.filter((each) => !found.includes(each));
 
+/**
+ * Results that a release had wrong, which the promise does not cover. 0.1.0 called a switch that was never cabled
+ * "isolated" by every failure; it is a part of its own.
+ */
+function corrected(call: string, json) {
+  const neverCabled = (name: string, run) =>
+    (name === 'Rogue' && call.startsWith('sweep')) ||
+    (name === 'DeskSwitch' && run.scenario === 'Two hosts are plugged in');
+  return JSON.parse(JSON.stringify(json), function (field, value) {
+    return field === 'isolated' ? value.filter((name) => !neverCabled(name, this)) : value;
+  });
+}
+
 describe.each(RELEASES)('release %s', (release) => {
   const folder = join(import.meta.dirname, release);
   const lines = (name: string) => readFileSync(join(folder, name), 'utf8').trim().split('\n');
@@ -23,7 +36,7 @@ describe.each(RELEASES)('release %s', (release) => {
     expect(status).toBe(frozen.status);
     if (frozen.fields) expect(missingFrom(fields, frozen.fields)).toEqual([]);
     expect(json?.length).toBe(frozen.json?.length);
-    frozen.json?.forEach(({ diagnostics = [], ...rest }, index) => {
+    corrected(call, frozen.json ?? []).forEach(({ diagnostics = [], ...rest }, index) => {
       expect(json[index]).toMatchObject(rest);
       // A new design check may add a diagnostic.
       for (const each of diagnostics) expect(json[index].diagnostics).toContainEqual(expect.objectContaining(each));

@@ -1,12 +1,12 @@
 // Every failure at once: the diagram coloured by outage, over a table.
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { THEMED } from '../../../language/report/timeline/drawing/palette.js';
-import { heatLegend } from '../../../language/report/timeline/drawing/legend.js';
+import { describeOutages } from '../../../language/analysis/wording/outages.js';
 import { printable } from '../../../language/base/plain-text.js';
-import { describeOutages } from '../../../language/report/outage-words.js';
-import type { Subject } from '../../../language/report/timeline/model.js';
 import type { SweepView, SweepViewRow } from '../../../language/report/timeline/build/sweep.js';
+import { heatLegend } from '../../../language/report/timeline/drawing/legend.js';
+import { THEMED } from '../../../language/report/timeline/drawing/palette.js';
+import type { Subject } from '../../../language/report/timeline/model.js';
 import { Canvas } from '../canvas/canvas.js';
 import { idOf, named, pickOf, subjectOf, type NamedSubject } from '../canvas/subjects.js';
 import { useHandler, usePersisted } from '../hooks.js';

@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { convergenceText, longerOutage, outageText } from '../../../language/analysis/wording/outages.js';
+import { printable } from '../../../language/base/plain-text.js';
 import type { Time } from '../../../language/network/time.js';
-import { convergenceText, longerOutage, outageText } from '../../../language/report/outage-words.js';
+import type { SweepView, SweepViewRow } from '../../../language/report/timeline/build/sweep.js';
 import { LINES } from '../../../language/report/timeline/drawing/looks.js';
 import { pure } from '../../../language/report/timeline/drawing/pure.js';
 import { greatest } from '../../../language/report/timeline/layout/geometry.js';
-import { printable } from '../../../language/base/plain-text.js';
-import type { SweepView, SweepViewRow } from '../../../language/report/timeline/build/sweep.js';
 import { usePersisted } from '../hooks.js';
 
 const PAGE = 100;

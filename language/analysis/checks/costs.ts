@@ -1,13 +1,13 @@
 // Costs that do not reflect the speed of the links.
-import type { Diagnostic, Fix } from '../../network/diagnostic.js';
-import type { PortRef } from '../../network/model.js';
-import { forTrees, onPort, onSwitch } from './edits.js';
-import { upstreamOf } from '../shape.js';
-import { linkOf } from '../../network/ports.js';
 import { groupBy } from '../../base/collections.js';
-import { formatSpeed, portLabel, switchNames } from '../../network/labels.js';
 import { agree } from '../../base/text.js';
+import type { Diagnostic, Fix } from '../../network/diagnostic.js';
+import { formatSpeed, portLabel, switchNames } from '../../network/labels.js';
+import type { PortRef } from '../../network/model.js';
+import { linkOf } from '../../network/ports.js';
+import { upstreamOf } from '../shape.js';
 import { finding, topDown, type Design, type Domain } from './design.js';
+import { forTrees, onPort, onSwitch } from './edits.js';
 
 /** A blocked link counts as wasted if it would double a switch's bandwidth to the root, or is of another class. */
 const BETTER_PATH = 2;
@@ -53,7 +53,7 @@ function wastesIn(design: Design, domain: Domain, bandwidth: (link: number) => n
   const narrowest = new Map<number, number>();
   const width = (sw: number): number => (narrowest.has(sw) ? bandwidth(narrowest.get(sw)!) : Infinity);
   for (const sw of topDown(domain).slice(1)) {
-    narrowest.set(sw, bandwidth(uplinkOf(sw)) <= width(above[sw]) ? uplinkOf(sw) : narrowest.get(above[sw])!);
+    narrowest.set(sw, bandwidth(uplinkOf(sw)) <= width(above.get(sw)!) ? uplinkOf(sw) : narrowest.get(above.get(sw)!)!);
   }
   return alternates.flatMap((blocked): Waste[] => {
     const link = design.port(blocked).link!;

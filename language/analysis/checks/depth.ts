@@ -3,9 +3,9 @@ import type { Diagnostic } from '../../network/diagnostic.js';
 import { isRapid } from '../../network/settings.js';
 import { formatTime, SECOND } from '../../network/time.js';
 import type { BridgeState } from '../../simulation/record/state.js';
-import { onSwitch } from './edits.js';
 import { hopsFrom } from '../connectivity/cables.js';
 import { finding, type Design, type Domain } from './design.js';
+import { onSwitch } from './edits.js';
 
 export function checkDepth(design: Design): Diagnostic[] {
   const reported = new Set<number>();
@@ -39,7 +39,7 @@ function firstBeyond(design: Design, { bridges, root, above }: Domain, sw: numbe
   const restless = (other: number): boolean => design.settled.restless.some((port) => port.switch === other);
   return design.neighbours[sw].find((other) => {
     const bridge = bridges.get(other);
-    if (!bridge || other === above[sw]) return false;
+    if (!bridge || other === above.get(sw)) return false;
     return bridge.root.switch !== root.switch || restless(other);
   });
 }

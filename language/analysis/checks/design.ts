@@ -1,11 +1,20 @@
 // What the design checks share: the settled network, taken apart once.
+import { groupBy } from '../../base/collections.js';
 import type { Diagnostic, Fix, Place, Severity } from '../../network/diagnostic.js';
 import type { Network, Port, PortRef } from '../../network/model.js';
-import type { Bridges, BridgeState, NetworkState, TreeState } from '../../simulation/record/state.js';
-import { liveCables, neighboursOf, partsOf, type Pieces, type Cable } from '../connectivity/cables.js';
+import { portOf } from '../../network/ports.js';
+import { isCommonTree } from '../../network/tree-keys.js';
+import {
+  treeAsRunBy,
+  treesOn,
+  type Bridges,
+  type BridgeState,
+  type NetworkState,
+  type TreeState,
+} from '../../simulation/record/state.js';
+import { liveCables, neighboursOf, partsOf, type Cable, type Pieces } from '../connectivity/cables.js';
 import type { Settled } from '../runs/outcome.js';
 import { joinedBridges, upstreamOf } from '../shape.js';
-import { isCommonTree } from '../../network/tree-keys.js';
 import { treeLabel } from '../wording/words.js';
 import type { DesignCode } from './codes.js';
 
@@ -18,8 +27,8 @@ export interface Domain {
   members: BridgeState[];
   /** The whole tree's, by switch. */
   bridges: Bridges;
-  /** By switch: the next towards the root, or -1. */
-  above: Int32Array;
+  /** By switch: the next towards the root. */
+  above: Map<number, number>;
   alternates: PortRef[];
 }
 
@@ -56,19 +65,17 @@ export class Design {
   }
 
   port(ref: PortRef): Port {
-    return this.network.switches[ref.switch].ports[ref.port];
+    return portOf(this.network, ref);
   }
 
   /** A domain's tree as one of its switches runs it: the common tree is VLAN 1 to PVST+. */
   treeOn({ tree }: Domain, sw: number): TreeState {
-    return tree.bridges.get(sw)
-      ? tree
-      : (this.state.trees.find((other) => isCommonTree(other) && other.bridges.get(sw)) ?? tree);
+    return treeAsRunBy(this.state, tree, sw) ?? tree;
   }
 
   /** Whether these are all the trees that a switch runs. */
   isEveryTree(sw: number, trees: TreeState[]): boolean {
-    return this.state.trees.every((tree) => !tree.bridges.get(sw) || trees.includes(tree));
+    return treesOn(this.state, sw).every((tree) => trees.includes(tree));
   }
 
   /** ` in VLANs 1,3`, or nothing if that is every tree of the switch. */
@@ -78,7 +85,7 @@ export class Design {
 
   private domainsOf(tree: TreeState): Domain[] {
     const bridges = joinedBridges(this.state, tree);
-    const above = new Int32Array(this.network.switches.length).fill(-1);
+    const above = new Map<number, number>();
     const byRoot = new Map<number, Domain>();
     for (const bridge of bridges.values()) {
       const root = bridges.get(bridge.root.switch);
@@ -90,7 +97,8 @@ export class Design {
       }
       domain.members.push(bridge);
       if (bridge.rootPort === undefined) continue;
-      above[bridge.switch] = upstreamOf(bridges, bridge.switch, bridge.rootPort) ?? -1;
+      const upstream = upstreamOf(bridges, bridge.switch, bridge.rootPort);
+      if (upstream !== undefined) above.set(bridge.switch, upstream);
       for (let port = 0; port < bridge.ports.length; port++) {
         if (bridge.ports[port]?.role === 'alternate') domain.alternates.push({ switch: bridge.switch, port });
       }
@@ -119,13 +127,8 @@ export function placeKey({ line, column }: Place): string {
 
 /** The members of a domain with each before all that are below it. Any on a stale circle of root ports are left out. */
 export function topDown({ root, members, above }: Domain): number[] {
-  const firstBelow = new Map<number, number[]>();
-  for (const { switch: sw } of members) {
-    const siblings = firstBelow.get(above[sw]);
-    if (siblings) siblings.push(sw);
-    else firstBelow.set(above[sw], [sw]);
-  }
+  const below = groupBy(members, (bridge) => above.get(bridge.switch));
   const order = [root.switch];
-  for (const sw of order) for (const below of firstBelow.get(sw) ?? []) order.push(below);
+  for (const sw of order) for (const bridge of below.get(sw) ?? []) order.push(bridge.switch);
   return order;
 }

@@ -1,15 +1,15 @@
 // UplinkFast and BackboneFast, where they do harm or nothing.
-import type { Diagnostic, Fix } from '../../network/diagnostic.js';
-import type { Switch } from '../../network/model.js';
-import { isRapid, portCost, uplinkFastRaises } from '../../network/settings.js';
-import { onSwitch } from './edits.js';
-import { isClassic, upstreamOf } from '../shape.js';
-import { linkOf } from '../../network/ports.js';
 import { groupBy } from '../../base/collections.js';
-import { PROTOCOL_NAMES } from '../wording/words.js';
-import { switchNames } from '../../network/labels.js';
 import { agree } from '../../base/text.js';
+import type { Diagnostic, Fix } from '../../network/diagnostic.js';
+import { switchNames } from '../../network/labels.js';
+import type { Switch } from '../../network/model.js';
+import { linkOf } from '../../network/ports.js';
+import { isRapid, portCost, uplinkFastRaises } from '../../network/settings.js';
+import { isClassic, upstreamOf } from '../shape.js';
+import { PROTOCOL_NAMES } from '../wording/words.js';
 import { finding, placeKey, type Design, type Domain } from './design.js';
+import { onSwitch } from './edits.js';
 
 type Feature = 'uplinkfast' | 'backbonefast';
 
@@ -64,7 +64,7 @@ export function checkUplinkFast(design: Design): Diagnostic[] {
   const [roots, transit, spare] = [new Set<number>(), new Set<number>(), new Set<number>()];
   for (const domain of design.domains) {
     if (domain.members.length > 1) roots.add(domain.root.switch);
-    for (const { switch: sw } of domain.members) transit.add(domain.above[sw]);
+    for (const sw of domain.above.values()) transit.add(sw);
     for (const { switch: sw } of domain.alternates) spare.add(sw);
     for (const sw of displaced(design, domain)) transit.add(sw);
   }

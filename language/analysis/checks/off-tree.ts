@@ -1,13 +1,14 @@
 // A tree that several VLANs share blocks the trunk that carries one of them, and forwards on one that does not.
+import { ensure } from '../../base/collections.js';
+import { portLabel } from '../../network/labels.js';
 import type { PortRef } from '../../network/model.js';
 import type { VlanSet } from '../../network/vlans.js';
-import type { PortState, TreeState } from '../../simulation/record/state.js';
 import { treeIndexOf } from '../../simulation/engine/tree-plan.js';
+import type { PortState, TreeState } from '../../simulation/record/state.js';
 import { Pieces, type Cable } from '../connectivity/cables.js';
 import { treeLabel } from '../wording/words.js';
-import { portLabel } from '../../network/labels.js';
 import type { Design } from './design.js';
-import { bridge, type Gap, type Trunks } from './trunks.js';
+import { shortestJoin, type Gap, type Trunks } from './trunks.js';
 
 /** What is the same for all VLANs that follow the same trees. */
 class Forwarding {
@@ -44,13 +45,15 @@ export function offTreeFinder(design: Design, trunks: Trunks): (vlans: VlanSet, 
   return (vlans, carriers) => {
     const treeOn = (sw: number): number => treeIndexOf(network, state.trees, sw, vlans[0][0]) ?? -1;
     const key = kinds.map(treeOn).join();
-    const view =
-      known.get(key) ??
-      new Forwarding(
-        network.switches.map((_, sw) => state.trees[treeOn(sw)]),
-        trunks.open,
-      );
-    known.set(key, view);
+    const view = ensure(
+      known,
+      key,
+      () =>
+        new Forwarding(
+          network.switches.map((_, sw) => state.trees[treeOn(sw)]),
+          trunks.open,
+        ),
+    );
     const pieces = new Pieces(view.pieces);
     for (const { ends } of carriers) pieces.join(ends.filter(view.forwards));
     for (const { ends } of view.spare.concat(carriers)) {
@@ -72,5 +75,5 @@ function gap(design: Design, view: Forwarding, pieces: Pieces, vlans: VlanSet, b
   const explain = (label: string, trunk: string): string =>
     `${tree} forwards on ${trunk}, which does not carry ${label}, and blocks ${portLabel(network, blocked)}, which ` +
     `does. So ${name} cannot reach ${design.name(other.switch)} there: the tree takes no notice of allowed lists.`;
-  return { vlans, missing: bridge(active, pieces, blocked.switch, other.switch), explain };
+  return { vlans, missing: shortestJoin(active, pieces, blocked.switch, other.switch), explain };
 }

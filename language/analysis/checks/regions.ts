@@ -1,17 +1,15 @@
 // MST neighbours that look meant for one region, and are not in one.
-import type { Diagnostic } from '../../network/diagnostic.js';
-import type { Region } from '../../network/model.js';
-import { quoteName } from '../../network/names.js';
-import { hasVlan, subtractVlans, unionVlans } from '../../network/vlans.js';
-import { onSwitch } from './edits.js';
 import { groupBy } from '../../base/collections.js';
-import { switchNames, vlanLabel } from '../../network/labels.js';
 import { listOf } from '../../base/text.js';
+import type { Diagnostic } from '../../network/diagnostic.js';
+import { switchNames, vlanLabel } from '../../network/labels.js';
+import { quoteName } from '../../network/names.js';
+import { DEFAULT_REGION } from '../../network/region-id.js';
+import { hasVlan, subtractVlans, unionVlans, type VlanSet } from '../../network/vlans.js';
 import { finding, type Design } from './design.js';
+import { onSwitch } from './edits.js';
 
-type Configuration = Pick<Region, 'name' | 'revision' | 'instances'>;
-
-const DEFAULT_REGION: Configuration = { name: '', revision: 0, instances: [] };
+type Configuration = typeof DEFAULT_REGION;
 
 export function checkRegions(design: Design): Diagnostic[] {
   const { switches, regions } = design.network;
@@ -69,7 +67,7 @@ function mismatch(design: Design, usual: number, odd: number, strays: number[], 
 }
 
 function mappingDifference(actual: Configuration, intended: Configuration): string | false {
-  const vlansOf = ({ instances }: Configuration, instance: number): Region['instances'][number]['vlans'] =>
+  const vlansOf = ({ instances }: Configuration, instance: number): VlanSet =>
     instances.find(({ number }) => number === instance)?.vlans ?? [];
   const moved = unionVlans(
     ...[...actual.instances, ...intended.instances].flatMap(({ number }) => {

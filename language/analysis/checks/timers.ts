@@ -1,13 +1,13 @@
 // Timers that do nothing, and timers that do not cover the size of the network.
+import { groupBy } from '../../base/collections.js';
+import { listOf } from '../../base/text.js';
 import type { Diagnostic, Place, SettingEdit } from '../../network/diagnostic.js';
 import { timersForDiameter } from '../../network/macros.js';
 import type { TreeValue } from '../../network/model.js';
 import { givenFor, isRapid } from '../../network/settings.js';
 import { formatTime, SECOND, toSeconds } from '../../network/time.js';
-import { forTrees, onSwitch } from './edits.js';
-import { groupBy } from '../../base/collections.js';
-import { listOf } from '../../base/text.js';
 import { finding, placeKey, topDown, type Design, type Domain } from './design.js';
+import { forTrees, onSwitch } from './edits.js';
 
 const TIMERS = [
   { field: 'hello', setting: 'hello' },
@@ -75,9 +75,10 @@ export function diameterOf(domain: Domain): number {
   const height = new Map<number, number>();
   let diameter = 1;
   for (const sw of topDown(domain).slice(1).reverse()) {
-    const [own, siblings] = [height.get(sw) ?? 1, height.get(domain.above[sw]) ?? 1];
+    const parent = domain.above.get(sw)!;
+    const [own, siblings] = [height.get(sw) ?? 1, height.get(parent) ?? 1];
     diameter = Math.max(diameter, own + siblings);
-    height.set(domain.above[sw], Math.max(siblings, own + 1));
+    height.set(parent, Math.max(siblings, own + 1));
   }
   return diameter;
 }

@@ -1,9 +1,13 @@
-// Allowed lists that cut a VLAN in two, by themselves or together with a tree that several VLANs share.
-import type { Diagnostic, Fix } from '../../network/diagnostic.js';
+// Allowed lists and missing VLANs that cut a VLAN in two, by themselves or with a tree that several VLANs share.
+import { groupBy } from '../../base/collections.js';
+import { agree } from '../../base/text.js';
+import type { Diagnostic, Fix, SettingEdit } from '../../network/diagnostic.js';
+import { switchNames, vlanLabel } from '../../network/labels.js';
 import type { PortRef } from '../../network/model.js';
 import { isPerVlan } from '../../network/settings.js';
 import {
   formatVlans,
+  hasVlan,
   intersectVlans,
   listVlans,
   subtractVlans,
@@ -11,18 +15,16 @@ import {
   vlanSet,
   type VlanSet,
 } from '../../network/vlans.js';
-import { onPort } from './edits.js';
 import { Pieces, type Cable } from '../connectivity/cables.js';
-import { groupBy } from '../../base/collections.js';
-import { vlanLabel } from '../../network/labels.js';
-import { finding, type Design } from './design.js';
+import { finding, placeKey, type Design } from './design.js';
+import { onPort, onSwitch } from './edits.js';
 import { offTreeFinder } from './off-tree.js';
-import { bridge, Trunks, type Gap } from './trunks.js';
+import { shortestJoin, Trunks, type Gap } from './trunks.js';
 
 export function checkVlanPaths(design: Design): Diagnostic[] {
   const { network } = design;
   const trunks = new Trunks(design);
-  if (!trunks.lists.length) return [];
+  if (!trunks.pruned.length) return [];
   const open = new Pieces(network.switches.length);
   for (const { ends } of trunks.open) open.join(ends);
 
@@ -35,15 +37,29 @@ export function checkVlanPaths(design: Design): Diagnostic[] {
   const boundaries = shared ? [...instances, ...design.state.trees].map(({ vlans }) => vlans) : [];
   const splits: Gap[] = [];
   const offTree: Gap[] = [];
-  for (const { vlans, carriers } of trunks.classes(boundaries)) {
+  for (const { vlans, carriers, deadEnds } of trunks.classes(boundaries)) {
     const pieces = new Pieces(open);
     for (const { ends } of carriers) pieces.join(ends);
-    for (const vlan of listVlans(intersectVlans(vlans, inUse))) {
-      splits.push(...split(design, pieces, [[vlan, vlan]], stations.get(vlan)!));
-    }
+    const split = (some: VlanSet, wantedOn: number[], within = design.islands): Gap[] =>
+      gapsBetween(design, some, wantedOn, { within, pieces, deadEnds });
+    const gaps = listVlans(intersectVlans(vlans, inUse)).flatMap((vlan) => split([[vlan, vlan]], stations.get(vlan)!));
     // With no station to say where a VLAN is wanted, take it to be wherever a trunk carries it.
-    if (!inUse.length)
-      splits.push(...split(design, pieces, vlans, [...trunked, ...carriers.map(({ ends }) => ends[0].switch)]));
+    if (!inUse.length) gaps.push(...split(vlans, [...trunked, ...carriers.map(({ ends }) => ends[0].switch)]));
+    // Switches that have a VLAN, with trunks that allow it all the way between them, are meant to share it.
+    const others = deadEnds.length ? subtractVlans(vlans, unionVlans(...gaps.map((gap) => gap.vlans))) : [];
+    if (others.length) {
+      const allowed = new Pieces(pieces);
+      for (const { ends } of deadEnds) allowed.join(ends);
+      const having = deadEnds.flatMap(({ ends }) => ends).filter((end) => hasVlan(design.port(end).vlans, vlans[0][0]));
+      gaps.push(
+        ...split(
+          others,
+          having.map((end) => end.switch),
+          allowed,
+        ),
+      );
+    }
+    splits.push(...gaps);
     offTree.push(...offTreeIn(vlans, carriers));
   }
   return [...report(design, 'vlan-split', splits), ...report(design, 'vlan-off-tree', offTree)];
@@ -64,48 +80,68 @@ function stationsByVlan({ network, state }: Design): Map<number, number[]> {
   return new Map([...groupBy(places, ({ vlan }) => vlan)].map(([vlan, found]) => [vlan, found.map(({ sw }) => sw)]));
 }
 
-function split(design: Design, pieces: Pieces, vlans: VlanSet, wantedOn: number[]): Gap[] {
+/** One gap for each of the sets `within` in which the switches that want the VLANs are in different `pieces`. */
+function gapsBetween(
+  design: Design,
+  vlans: VlanSet,
+  wantedOn: number[],
+  { within, pieces, deadEnds }: { within: Pieces; pieces: Pieces; deadEnds: Cable[] },
+): Gap[] {
   if (wantedOn.every((sw) => pieces.of(sw) === pieces.of(wantedOn[0]))) return [];
-  return [...groupBy(wantedOn, (sw) => design.islands.of(sw)).values()].flatMap(([first, ...others]) => {
+  return [...groupBy(wantedOn, (sw) => within.of(sw)).values()].flatMap(([first, ...others]) => {
     const apart = others.find((sw) => pieces.of(sw) !== pieces.of(first));
     if (apart === undefined) return [];
-    const explain = (label: string, trunk: string): string =>
+    const explain = (label: string, _trunk: string, culprit: string): string =>
       `No trunks carry ${label} between ${design.name(first)} and ${design.name(apart)}, so stations on one side ` +
-      `cannot reach the other. ${trunk} does not allow it.`;
-    return [{ vlans, missing: bridge(design.cables, pieces, first, apart), explain }];
+      `cannot reach the other. ${culprit}`;
+    const allowing = shortestJoin(deadEnds, pieces, first, apart);
+    return [
+      { vlans, missing: allowing.length ? allowing : shortestJoin(design.cables, pieces, first, apart), explain },
+    ];
   });
 }
 
 function report(design: Design, code: 'vlan-split' | 'vlan-off-tree', gaps: Gap[]): Diagnostic[] {
-  const { network } = design;
   const found = gaps.filter(({ missing }) => missing.length);
-  return [...groupBy(found, ({ missing, explain }) => explain('', `${missing.map(({ link }) => link)}`)).values()].map(
-    (group) => {
-      const vlans = unionVlans(...group.map((gap) => gap.vlans));
-      const { missing, explain } = group[0];
-      const link = network.links[missing[0].link];
-      const lacking = missing
-        .flatMap(({ ends }) => ends)
-        .filter((end) => subtractVlans(vlans, design.port(end).vlans).length);
-      const fix: Fix = {
-        title: `Allow ${vlanLabel(vlans)} on ${missing.length > 1 ? `${missing.length} trunks` : link.name}`,
-        edits: missing.flatMap((cable) => allow(design, cable, vlans)),
-      };
-      const place = design.port(lacking[0] ?? missing[0].ends[0]).written.vlans ?? link.place;
-      const trunks = lacking.every((end) => design.port(end).mode === 'trunk');
-      return finding(code, place, explain(vlanLabel(vlans), link.name), [trunks && fix]);
-    },
-  );
+  const alike = groupBy(found, ({ missing, explain }) => `${missing.map(({ link }) => link)} ${explain('', '', '')}`);
+  return [...alike.values()].map((group) => {
+    const vlans = unionVlans(...group.map((gap) => gap.vlans));
+    const { missing, explain } = group[0];
+    const { switches, links } = design.network;
+    const lacks = (list: VlanSet | undefined): boolean => !!list && subtractVlans(vlans, list).length > 0;
+    const ends = missing.flatMap((cable) => cable.ends);
+    const refusing = ends.filter((end) => lacks(design.port(end).allowed));
+    const without = [...new Set(ends.map((end) => end.switch))].filter((sw) => lacks(switches[sw].vlans));
+    const trunks = missing.filter((cable) => cable.ends.some((end) => refusing.includes(end)));
+    const link = links[(trunks[0] ?? missing[0]).link];
+    const allowOn = trunks.length > 1 ? `${trunks.length} trunks` : link.name;
+    const [label, names] = [vlanLabel(vlans), switchNames(design.network, without)];
+    const fix: Fix = {
+      title: trunks.length
+        ? `Allow ${label} on ${allowOn}${without.length ? `, and add to ${names}` : ''}`
+        : `Add ${label} to ${names}`,
+      edits: [
+        ...trunks.flatMap((cable) => allow(design, cable, vlans)),
+        ...without.map((sw) => onSwitch(sw, 'vlans', formatVlans(unionVlans(switches[sw].vlans!, vlans)))),
+      ],
+    };
+    const [culprit, place] =
+      trunks.length || !without.length
+        ? [`${link.name} does not allow it.`, design.port(refusing[0] ?? ends[0]).written.vlans]
+        : [`${names} ${agree(without, 'does', 'do')} not have it.`, switches[without[0]].written.vlans];
+    const fixable = refusing.every((end) => design.port(end).mode === 'trunk');
+    return finding(code, place ?? link.place, explain(label, link.name, culprit), [fixable && fix]);
+  });
 }
 
 /** Extends each allowed list where it is written: on the link, or on a port. */
-function allow(design: Design, { link, ends }: Cable, vlans: VlanSet): Fix['edits'] {
-  const lacking = ends.filter((end) => subtractVlans(vlans, design.port(end).vlans).length);
-  const widened = (end: PortRef): string => formatVlans(unionVlans(design.port(end).vlans, vlans));
+function allow(design: Design, { link, ends }: Cable, vlans: VlanSet): SettingEdit[] {
+  const lacking = ends.filter((end) => subtractVlans(vlans, design.port(end).allowed).length);
+  const widened = (end: PortRef): string => formatVlans(unionVlans(design.port(end).allowed, vlans));
   const onLink = design.network.links[link].written.vlans;
   const inherits = (end: PortRef): boolean => {
     const own = design.port(end).written.vlans;
-    return onLink !== undefined && (!own || (own.line === onLink.line && own.column === onLink.column));
+    return onLink !== undefined && (!own || placeKey(own) === placeKey(onLink));
   };
   const inheriting = lacking.find(inherits);
   return [

@@ -10,7 +10,7 @@ import { carries, OPEN, statusOf } from './graph.js';
 import type { Graphs } from './graphs.js';
 
 /** Where a station's frames enter a VLAN. */
-interface Entry {
+interface Ingress {
   vlan: number;
   group: number;
   switch?: number;
@@ -19,11 +19,11 @@ interface Entry {
 }
 
 export function reaches(network: Network, graphs: Graphs, playback: Playback, from: Station, to: Station): boolean {
-  const onSwitch = (sw: number, vlan: number): Entry | undefined => {
+  const onSwitch = (sw: number, vlan: number): Ingress | undefined => {
     const group = graphs.groups.indexOf(vlan);
     return group === undefined ? undefined : { vlan, group, switch: sw, node: graphs.switchNode(sw, group) };
   };
-  const ofHost = (host: number): Entry | undefined => {
+  const ofHost = (host: number): Ingress | undefined => {
     const { link, tagged, vlan } = network.hosts[host];
     if (joinsSwitches(network.links[link!])) {
       const edge = graphs.edgeOnLink(link!, tagged ? vlan : undefined);

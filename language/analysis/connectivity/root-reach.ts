@@ -1,10 +1,16 @@
 // Who can reach a root, and whether they all take it for theirs.
 import type { Network, Switch } from '../../network/model.js';
-import { isPerVlan, regionOf } from '../../network/settings.js';
-import { formatVlans, hasVlan } from '../../network/vlans.js';
 import { attachmentsOf } from '../../network/ports.js';
-import type { BridgeState, NetworkState, TreeState, Wire } from '../../simulation/record/state.js';
-import { indexOfTree } from '../../simulation/engine/tree-plan.js';
+import { regionId, sameRegion, type RegionId } from '../../network/region-id.js';
+import { regionOf } from '../../network/settings.js';
+import { hasVlan } from '../../network/vlans.js';
+import {
+  treeAsRunBy,
+  type BridgeState,
+  type NetworkState,
+  type TreeState,
+  type Wire,
+} from '../../simulation/record/state.js';
 
 export interface Moment {
   network: Network;
@@ -22,26 +28,11 @@ export function dissenterFrom(
   tree: TreeState,
   root: number,
 ): BridgeState | undefined {
-  // The common tree and PVST+'s VLAN 1 are one; other VLANs pass through switches that run no tree for them.
-  const common = tree.kind === 'cst' || (tree.kind === 'vlan' && hasVlan(tree.vlans, 1));
-  const [cst, vlan1] = [
-    indexOfTree(state.trees, { kind: 'cst', number: 0 }),
-    indexOfTree(state.trees, { kind: 'vlan', number: 1 }),
-  ];
-  const bridgeOf = (sw: number): BridgeState | undefined => {
-    const twin = isPerVlan(switches[sw].protocol) ? vlan1 : cst;
-    return tree.bridges.get(sw) ?? (common && twin !== undefined ? state.trees[twin].bridges.get(sw) : undefined);
-  };
-  const regionKey = (sw: number): string => {
-    const region = regionOf(network, switches[sw]);
-    return JSON.stringify([
-      region?.name,
-      region?.revision,
-      region?.instances.map(({ number, vlans }) => [number, formatVlans(vlans)]),
-    ]);
-  };
+  // Other VLANs than the common one pass through switches that run no tree for them.
+  const bridgeOf = (sw: number): BridgeState | undefined => treeAsRunBy(state, tree, sw)?.bridges.get(sw);
+  const idOf = (sw: number): RegionId => regionId(regionOf(network, switches[sw]));
   const inside = (sw: number): boolean =>
-    tree.kind !== 'mst' || switches[sw].protocol === 'none' || regionKey(sw) === regionKey(root);
+    tree.kind !== 'mst' || switches[sw].protocol === 'none' || sameRegion(idOf(sw), idOf(root));
   const passes = (sw: number, port: number, { carrier, sendLoss, receiveLoss }: Wire): boolean => {
     if (!carrier || sendLoss >= 1 || receiveLoss >= 1 || switches[sw].ports[port].bpduFilter === 'on') return false;
     const bridge = bridgeOf(sw);

@@ -3,9 +3,9 @@ import type { Network, PerTree, Switch } from '../../network/model.js';
 import type { Scenario } from '../../network/scenario.js';
 import { isPerVlan, isRapid, regionOf } from '../../network/settings.js';
 import { subtractVlans, unionVlans, type VlanSet } from '../../network/vlans.js';
+import { accessSwitches } from '../shape.js';
 import type { Measures } from './outcome.js';
 import { runScenario, settle, type RunOptions } from './scenario.js';
-import { accessSwitches } from '../shape.js';
 
 export const VARIANTS = {
   'as-written': 'As written',
@@ -36,7 +36,7 @@ export function compare(network: Network, scenario: Scenario, onProgress?: RunOp
   });
 }
 
-export function compareOne(network: Network, scenario: Scenario, id: VariantId): Comparison {
+function compareOne(network: Network, scenario: Scenario, id: VariantId): Comparison {
   const variant = variantOf(network, id);
   const quiet = { ...rewriteScenario(scenario, variant.rewrite), pings: [], expectations: [] };
   const { outage, convergence, healed, hostOutage, hostsHealed, affected, loops } = runScenario(variant.network, quiet);

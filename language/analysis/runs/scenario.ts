@@ -5,12 +5,12 @@ import type { Scenario } from '../../network/scenario.js';
 import { lengthOf, type Time } from '../../network/time.js';
 import { hasVlan } from '../../network/vlans.js';
 import { sharedBaseline } from '../../simulation/engine/baseline.js';
+import { planTrees } from '../../simulation/engine/tree-plan.js';
 import { changesState, type Transition } from '../../simulation/record/run.js';
 import type { NetworkState } from '../../simulation/record/state.js';
-import { simulate, type RunSummary, type SimulationOptions } from '../../simulation/simulate.js';
-import { runTraffic, type TrafficSpan } from '../../simulation/traffic/traffic.js';
-import { planTrees } from '../../simulation/engine/tree-plan.js';
 import { untimedState } from '../../simulation/shortcuts/untimed-election.js';
+import { simulate, type RunSummary, type SimulationOptions } from '../../simulation/simulate.js';
+import { runTraffic, type TrafficWindow } from '../../simulation/traffic/traffic.js';
 import { Connectivity } from '../connectivity/connectivity.js';
 import { judge } from './expectations.js';
 import { lastChangeOf, LINGER, measure } from './measures.js';
@@ -122,10 +122,10 @@ function conclude(network: Network, run: RunSummary & Pick<Outcome, 'final'>, ma
 }
 
 /** When the run ends, and how much longer it may go on for pings that are waiting for a MAC table to age. */
-function trafficWindow(run: RunSummary, connectivity: Connectivity): TrafficSpan {
+function trafficWindow(run: RunSummary, connectivity: Connectivity): TrafficWindow {
   const { scenario, cutAt, topologyChanges } = run;
   const lastChange = lastChangeOf(run);
-  const fixed = (end: Time): TrafficSpan => ({ end, awaited: new Set(), settledAt: lastChange, latest: end });
+  const fixed = (end: Time): TrafficWindow => ({ end, awaited: new Set(), settledAt: lastChange, latest: end });
   if (cutAt !== undefined) return fixed(cutAt);
   const asked = scenario.expectations.reduce((latest, { at = 0 }) => Math.max(latest, at), lastChange);
   if (!connectivity.healed || !connectivity.hostsHealed) return fixed(Math.max(asked, lastChange + LINGER));

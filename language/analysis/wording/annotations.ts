@@ -1,17 +1,17 @@
 // The few words that stand beside each switch and each link end. This runs on every keystroke.
+import { ensure, groupBy } from '../../base/collections.js';
 import type { Place } from '../../network/diagnostic.js';
 import type { Network, Switch } from '../../network/model.js';
 import type { Role, State, Target, TreePrefix } from '../../network/scenario.js';
 import { isRapid } from '../../network/settings.js';
 import {
+  treesOn,
   type BridgeState,
   type NetworkState,
   type PortState,
   type Tree,
-  treesOn,
   type Wire,
 } from '../../simulation/record/state.js';
-import { ensure, groupBy } from '../../base/collections.js';
 import { selectTrees } from '../tree-filter.js';
 import { heldPhrase, roleWord, treeLabel } from './words.js';
 
@@ -73,7 +73,7 @@ export function annotate(network: Network, state: NetworkState, filter?: TreePre
       const labels: LabelInTree[] = [];
       for (const { bridge, part } of bridges[end.switch]) {
         const port = bridge.ports[end.port];
-        if (port) labels.push({ label: portLabel(port, rapid), part });
+        if (port) labels.push({ label: endLabel(port, rapid), part });
       }
       const wire = state.wires[index][position];
       const label = fold(labels, sw) ?? (!wire.carrier ? DOWN : sw.protocol === 'none' && ALWAYS_FORWARDING);
@@ -148,20 +148,16 @@ function bridgeLabel(sw: Switch, bridge: BridgeState, instance: boolean): Label 
   return { text: `cost ${cost} ${via}`, brief: via, kind: 'switch' };
 }
 
-const PORT_LABELS = new Map<Role | string, Map<State, Label>[]>();
+/** By role and state, for classic and for rapid switches. A large campus needs 100,000 labels on each keystroke. */
+const USUAL_LABELS = [new Map<Role, Map<State, Label>>(), new Map<Role, Map<State, Label>>()];
 
-function portLabel(port: PortState, rapid: boolean): Label {
-  const { role, state } = port;
-  const key = port.held ?? (port.uplinkHold ? 'uplink-hold' : role);
-  let forms = PORT_LABELS.get(key);
-  if (!forms) PORT_LABELS.set(key, (forms = [new Map(), new Map(), new Map(), new Map()]));
-  const form = forms[(rapid ? 1 : 0) + (port.boundary ? 2 : 0)];
-  let label = form.get(state);
-  if (!label) form.set(state, (label = newPortLabel(port, rapid)));
-  return label;
+function endLabel(port: PortState, rapid: boolean): Label {
+  if (port.held || port.uplinkHold || port.boundary) return newEndLabel(port, rapid);
+  const byState = ensure(USUAL_LABELS[Number(rapid)], port.role, () => new Map());
+  return ensure(byState, port.state, () => newEndLabel(port, rapid));
 }
 
-function newPortLabel({ role, state, held, uplinkHold, boundary }: PortState, rapid: boolean): Label {
+function newEndLabel({ role, state, held, uplinkHold, boundary }: PortState, rapid: boolean): Label {
   if (held) return { text: heldPhrase(held), kind: 'blocked' };
   if (role === 'disabled' || state === 'disabled') return DOWN;
   if (uplinkHold) return { text: 'held by UplinkFast', kind: 'changing' };

@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
 import { toPlainText, type Block } from '../../analysis/wording/blocks.js';
 import { explainLink, explainPort, explainSwitch } from '../../analysis/wording/explain/index.js';
+import { styled } from '../../base/lines.js';
 import { targetName } from '../../network/names.js';
 import type { Target, TreePrefix } from '../../network/scenario.js';
-import { styled } from '../../base/lines.js';
 import { ChoiceError, chooseTarget } from '../../review/choose.js';
-import { addMomentOptions, findMoment, type Moment, type MomentOptions } from '../moment.js';
-import { addTreeOptions, chooseTrees, type TreeOptions } from '../options.js';
 import { forEachNetwork, printJson, type JsonOption, type Loaded } from '../input.js';
+import { addMomentOptions, findMoment, type ChosenMoment, type MomentOptions } from '../moment.js';
+import { addTreeOptions, chooseTrees, type TreeOptions } from '../options.js';
 import { stdout } from '../terminal.js';
 
 type Options = MomentOptions & TreeOptions & JsonOption;
@@ -24,7 +24,7 @@ export function define(command: Command): void {
     );
 }
 
-function blocksFor({ network, state }: Moment, target: Target, filter: TreePrefix): Block[] {
+function blocksFor({ network, state }: ChosenMoment, target: Target, filter: TreePrefix): Block[] {
   if (target.kind === 'switch') return explainSwitch(network, state, target.switch, filter);
   if (target.kind === 'port') return explainPort(network, state, target.switch, target.port, filter);
   const link = target.kind === 'link' ? target.link : network.hosts[target.host].link;

@@ -1,14 +1,14 @@
 // Compiles and simulates the result, so that the user hears at once where it is uncertain or unlike the devices.
 import { settle } from '../../analysis/runs/scenario.js';
+import { ensure } from '../../base/collections.js';
 import { listOf } from '../../base/text.js';
+import { InputError, type Notes } from '../../device/notes.js';
 import { compile } from '../../lowering/compile.js';
 import { LimitError } from '../../network/limits.js';
 import type { Network } from '../../network/model.js';
 import { decisionFor } from '../../simulation/record/decision.js';
 import type { BridgeId, NetworkState } from '../../simulation/record/state.js';
-import { ensure } from '../../base/collections.js';
-import { InputError, type Notes } from '../../device/notes.js';
-import type { Draft, Clause } from './draft.js';
+import type { Clause, Draft } from './draft.js';
 import { printDraft, type DraftLine } from './print.js';
 
 /** The compiler lists only so many errors at a time. */
@@ -88,7 +88,6 @@ function findTies(network: Network, state: NetworkState, draft: Draft): Map<numb
   };
   for (const tree of state.trees) {
     for (const bridge of tree.bridges.values()) {
-      if (!bridge) continue;
       // A root that the devices reported, with its real address, wins whatever the invented addresses are.
       if (draft.switches[bridge.root.switch].inventedMac || !network.expectations.length) weigh(bridge.id, bridge.root);
       bridge.ports.forEach((port, index) => {

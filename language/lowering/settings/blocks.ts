@@ -7,7 +7,7 @@ import { formatVlans, subtractVlans } from '../../network/vlans.js';
 import type { Block, Prefix, Setting } from '../../syntax/generated/ast.js';
 import { pastLimit, replaceWith } from '../../syntax/messages.js';
 import { placeOf, placeOfPart, spanning } from '../../syntax/text/places.js';
-import { BadValue, readInteger, readValue, readVlans } from '../../syntax/vocabulary/values.js';
+import { explainMisplaced } from '../../syntax/vocabulary/misplaced.js';
 import {
   INSTANCE_NUMBER,
   settingIn,
@@ -15,10 +15,10 @@ import {
   type Scope,
   type SettingWord,
 } from '../../syntax/vocabulary/settings.js';
-import { reportBarePrefix, reportNeedlessPrefix } from './bare-prefix.js';
-import { explainMisplaced } from '../../syntax/vocabulary/misplaced.js';
+import { BadValue, readInteger, readValue, readVlans } from '../../syntax/vocabulary/values.js';
 import type { Reporter } from '../reporter.js';
-import { NO_SETTINGS, type Entry, type PerTreeWord, type Settings } from './settings.js';
+import { reportBarePrefix, reportNeedlessPrefix } from './bare-prefix.js';
+import { NO_SETTINGS, type PerTreeWord, type PlacedValue, type Settings } from './settings.js';
 
 export interface BlockContext {
   report: Reporter;
@@ -106,7 +106,13 @@ function readSetting(item: Setting, word: string, scope: Scope, settings: Settin
   settings.written[word] = place;
   if (word !== 'root')
     return addEntry(settings, word as PerTreeWord, { value: value as number, ...prefix, place }, report);
-  const entry: Entry = { value: 0, ...prefix, place, macro: value as Entry['macro'], pending: { diameter: option } };
+  const entry: PlacedValue = {
+    value: 0,
+    ...prefix,
+    place,
+    macro: value as PlacedValue['macro'],
+    pending: { diameter: option },
+  };
   addEntry(settings, 'priority', entry, report);
   if (option === undefined) return;
   addEntry(settings, 'max-age', entry, report);
@@ -134,7 +140,7 @@ function store(settings: Settings, word: string, value: unknown, place: Place, r
   (settings as unknown as Record<string, unknown>)[word] = value;
 }
 
-function addEntry(settings: Settings, word: PerTreeWord, entry: Entry, report: Reporter): void {
+function addEntry(settings: Settings, word: PerTreeWord, entry: PlacedValue, report: Reporter): void {
   const kept = (settings[word] ?? []).filter((earlier) => {
     if (!covers(entry, earlier)) return true;
     // No warning: a macro whose timer is overridden still gives the priority.
@@ -147,7 +153,7 @@ function addEntry(settings: Settings, word: PerTreeWord, entry: Entry, report: R
   settings[word] = kept;
 }
 
-function covers({ vlans, instance }: Entry, earlier: Entry): boolean {
+function covers({ vlans, instance }: PlacedValue, earlier: PlacedValue): boolean {
   if (!vlans || !earlier.vlans) return vlans === earlier.vlans && instance === earlier.instance;
   return (
     earlier.vlans[0][0] >= vlans[0][0] &&

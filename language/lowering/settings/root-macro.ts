@@ -2,7 +2,7 @@
 // primaries themselves, so the result does not depend on the order of the statements.
 import { ensure, groupBy } from '../../base/collections.js';
 import type { DisjointSets } from '../../base/disjoint-sets.js';
-import { PRIORITY_STEP, primaryPriority, secondaryPriority, timersForDiameter } from '../../network/macros.js';
+import { primaryPriority, PRIORITY_STEP, secondaryPriority, timersForDiameter } from '../../network/macros.js';
 import type { Network, Switch } from '../../network/model.js';
 import {
   addsTreeNumber,
@@ -14,13 +14,13 @@ import {
   regionOf,
   type Timers,
 } from '../../network/settings.js';
-import { COMMON_VLAN, CST, isCommonTree, treeId, type TreeKey } from '../../network/tree-keys.js';
 import { SECOND } from '../../network/time.js';
+import { COMMON_VLAN, CST, isCommonTree, treeId, type TreeKey } from '../../network/tree-keys.js';
 import { unionVlans, type VlanSet } from '../../network/vlans.js';
 import { named } from '../../syntax/messages.js';
 import { writeTime } from '../../syntax/vocabulary/values.js';
 import type { Reporter } from '../reporter.js';
-import type { Entry, Settings } from './settings.js';
+import type { PlacedValue, Settings } from './settings.js';
 import { TreeCabling } from './tree-cabling.js';
 import { inTree, treesOf, vlanTrees, type TreeGroup } from './trees.js';
 
@@ -34,7 +34,7 @@ interface Rival {
 interface Primary {
   index: number;
   tree: TreeKey;
-  entry: Entry;
+  entry: PlacedValue;
 }
 
 /** What is up when the macros run. */
@@ -48,7 +48,7 @@ const MAX_AGE_LIMIT = 40 * SECOND;
 const FORWARD_DELAY_LIMIT = 30 * SECOND;
 
 export function hasMacro(settings: Settings): boolean {
-  const isPending = (entries: Entry[] | undefined): boolean =>
+  const isPending = (entries: PlacedValue[] | undefined): boolean =>
     entries !== undefined && entries.some((entry) => entry.pending);
   return isPending(settings.priority) || isPending(settings['max-age']) || isPending(settings['forward-delay']);
 }
@@ -95,7 +95,7 @@ class MacroRun {
 
     const primaries = [...pending].flatMap(([index, { priority = [] }]) =>
       this.treesOf(index).flatMap((tree) => {
-        const entry = givenFor(priority, tree) as Entry | undefined;
+        const entry = givenFor(priority, tree) as PlacedValue | undefined;
         return entry?.pending && entry.macro === 'primary' ? { index, tree, entry } : [];
       }),
     );
@@ -111,11 +111,11 @@ class MacroRun {
   resolve(index: number, settings: Settings): Settings {
     const sw = this.network.switches[index];
     const trees = this.treesOf(index);
-    const priority = (entry: Entry, tree?: TreeKey): number => {
+    const priority = (entry: PlacedValue, tree?: TreeKey): number => {
       if (entry.macro === 'secondary') return secondaryPriority(sw);
       return tree ? this.priorities.get(index)!.get(treeId(tree))! : primaryPriority(sw, 0)!;
     };
-    const timer = (field: keyof Timers) => (entry: Entry, tree?: TreeKey) => this.timers(sw, entry, tree)[field];
+    const timer = (field: keyof Timers) => (entry: PlacedValue, tree?: TreeKey) => this.timers(sw, entry, tree)[field];
     return {
       ...settings,
       priority: expand(settings.priority, trees, priority),
@@ -170,7 +170,7 @@ class MacroRun {
       if (lowest === undefined) continue;
       const sw = switches[lowest];
       const theirs = this.sameTree(sw, switches[index], tree);
-      const given = theirs && (givenFor(sw.priority, theirs) as Entry | undefined);
+      const given = theirs && (givenFor(sw.priority, theirs) as PlacedValue | undefined);
       if (!theirs || (given?.pending && given.macro === 'primary')) continue;
       const priority = given?.pending
         ? secondaryPriority(sw) + (addsTreeNumber(sw, theirs) ? theirs.number : 0)
@@ -192,7 +192,7 @@ class MacroRun {
     return same ? tree : undefined;
   }
 
-  private timers(sw: Switch, entry: Entry, tree?: TreeKey): Timers {
+  private timers(sw: Switch, entry: PlacedValue, tree?: TreeKey): Timers {
     const { hello } = tree ? bridgeTimers(sw, tree) : DEFAULT_TIMERS;
     const diameter = entry.pending!.diameter!;
     const timers = timersForDiameter(diameter, hello);
@@ -206,20 +206,20 @@ class MacroRun {
 
 /** Each macro becomes an entry with its own prefix, and one more for the trees where it comes to another value. */
 function expand(
-  entries: Entry[] | undefined,
+  entries: PlacedValue[] | undefined,
   trees: TreeGroup[],
-  valueOf: (entry: Entry, tree?: TreeKey) => number,
-): Entry[] | undefined {
+  valueOf: (entry: PlacedValue, tree?: TreeKey) => number,
+): PlacedValue[] | undefined {
   if (!entries) return undefined;
-  const results = new Map<Entry, Map<number, TreeGroup[]>>();
+  const results = new Map<PlacedValue, Map<number, TreeGroup[]>>();
   for (const tree of trees) {
-    const entry = givenFor(entries, tree) as Entry | undefined;
+    const entry = givenFor(entries, tree) as PlacedValue | undefined;
     if (!entry?.pending) continue;
     const byValue = ensure(results, entry, () => new Map<number, TreeGroup[]>());
     ensure(byValue, valueOf(entry, tree), () => []).push(tree);
   }
-  const exceptions: Entry[] = [];
-  const resolved = entries.map((entry): Entry => {
+  const exceptions: PlacedValue[] = [];
+  const resolved = entries.map((entry): PlacedValue => {
     const { pending, ...plain } = entry;
     if (!pending) return entry;
     const [first, ...others] = results.get(entry) ?? [];

@@ -4,7 +4,7 @@ import type { TreeValue } from '../../network/model.js';
 import type { Time } from '../../network/time.js';
 import type { SettingValues } from '../../syntax/vocabulary/settings.js';
 
-export interface Entry extends TreeValue {
+export interface PlacedValue extends TreeValue {
   place: Place;
   /** A `root` macro whose value is still to be worked out. */
   pending?: { diameter?: number };
@@ -17,7 +17,7 @@ export type PerTreeWord = (typeof PER_TREE)[number];
 export interface Settings
   extends
     Partial<Omit<SettingValues, PerTreeWord | 'root' | 'region' | 'recovery'>>,
-    Partial<Record<PerTreeWord, Entry[]>> {
+    Partial<Record<PerTreeWord, PlacedValue[]>> {
   written: Partial<Record<string, Place>>;
   /** An index into the network's regions. */
   region?: number;
@@ -34,7 +34,10 @@ export function hasPrefix(entry: TreeValue): boolean {
 }
 
 /** An own value without a prefix covers every tree, so nothing of the default is left. */
-export function inherit(defaults: Entry[] | undefined, own: Entry[] | undefined): Entry[] | undefined {
+export function inherit(
+  defaults: PlacedValue[] | undefined,
+  own: PlacedValue[] | undefined,
+): PlacedValue[] | undefined {
   if (!defaults || !own) return own ?? defaults;
   return own.every(hasPrefix) ? [...defaults, ...own] : own;
 }

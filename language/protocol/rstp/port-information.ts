@@ -1,15 +1,7 @@
 // The Port Receive, Port Protocol Migration and Port Information machines: 13.31, 13.32 and 13.35.
+import { sameRegion } from '../../network/region-id.js';
 import { SECOND, type Time } from '../../network/time.js';
-import {
-  AGREEMENT,
-  LEARNING,
-  PROPOSAL,
-  ROLE_BITS,
-  ROLE_DESIGNATED,
-  sameRegion,
-  sameTimers,
-  type Bpdu,
-} from '../bpdu.js';
+import { AGREEMENT, LEARNING, PROPOSAL, ROLE_BITS, ROLE_DESIGNATED, sameTimers, type Bpdu } from '../bpdu.js';
 import { loopGuardHolds, loopGuardReleases } from '../cisco/guards.js';
 import { followCist } from '../mst/boundary.js';
 import { compareVectors, sameSender, type PriorityVector } from '../vector.js';

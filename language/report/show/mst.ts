@@ -1,9 +1,9 @@
 // show spanning-tree mst, and mst configuration
-import { configurationDigest } from '../../network/digest.js';
+import { styled, type Line } from '../../base/lines.js';
+import { configurationDigest } from '../../network/region-id.js';
 import { bridgeTimers, regionOf, type Timers } from '../../network/settings.js';
 import { formatVlans } from '../../network/vlans.js';
 import type { BridgeId } from '../../simulation/record/state.js';
-import { styled, type Line } from '../../base/lines.js';
 import { instanceVlans } from '../selection.js';
 import { columns, identify, interfaceTable, secondsOf, type ShowContext, type SwitchTree } from './context.js';
 

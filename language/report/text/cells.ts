@@ -1,7 +1,7 @@
 // The table cells that a sweep and a comparison share.
 import type { Measures } from '../../analysis/runs/outcome.js';
+import { convergenceText, hostsWaitLonger, outageText, type Outages } from '../../analysis/wording/outages.js';
 import { styled, type LinePart } from '../../base/lines.js';
-import { convergenceText, hostsWaitLonger, outageText, type Outages } from '../outage-words.js';
 
 export function outageCell({ outage, healed }: Outages): LinePart {
   return healed ? outageText(outage, healed) : styled('red', outageText(outage, healed));

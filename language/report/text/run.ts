@@ -1,5 +1,6 @@
 // A run told in order of time, for a terminal.
 import type { Comparison } from '../../analysis/runs/compare.js';
+import type { Outcome } from '../../analysis/runs/outcome.js';
 import {
   describeCause,
   describeEvent,
@@ -7,22 +8,21 @@ import {
   headline,
   treeLabel,
 } from '../../analysis/wording/narrate/index.js';
-import type { Outcome } from '../../analysis/runs/outcome.js';
+import { longerOutage } from '../../analysis/wording/outages.js';
+import { describeAffected } from '../../analysis/wording/words.js';
 import { groupBy } from '../../base/collections.js';
-import { linkNames, portLabel, stationLabel, switchNames, vlanLabel } from '../../network/labels.js';
+import { styled, table, type Line, type LinePart } from '../../base/lines.js';
+import { wrap } from '../../base/plain-text.js';
 import { agree, counted, listOf } from '../../base/text.js';
+import { linkNames, portLabel, stationLabel, switchNames, vlanLabel } from '../../network/labels.js';
 import type { Network } from '../../network/model.js';
 import { formatTime, toSeconds, type Time } from '../../network/time.js';
 import { ALL_VLANS, countVlans, intersectVlans } from '../../network/vlans.js';
-import type { PingResult, Transition } from '../../simulation/record/run.js';
 import { membersOf } from '../../simulation/engine/tree-plan.js';
-import { describeAffected } from '../../analysis/wording/words.js';
-import { longerOutage } from '../outage-words.js';
+import type { PingResult, Transition } from '../../simulation/record/run.js';
+import { isSelected, type Selection } from '../selection.js';
 import { convergenceCell, hostOutageCell, outageCell } from './cells.js';
 import { verdictLine } from './findings.js';
-import { table, styled, type Line, type LinePart } from '../../base/lines.js';
-import { wrap } from '../../base/plain-text.js';
-import { isSelected, type Selection } from '../selection.js';
 
 export interface RunTextOptions {
   /** How many port changes to list, half from each end; with 0 there is no list. */
@@ -32,7 +32,7 @@ export interface RunTextOptions {
   comparison?: Comparison[];
 }
 
-interface Entry {
+interface LogEntry {
   at: Time;
   what: LinePart;
   why?: string;
@@ -63,7 +63,7 @@ function groupChanges(transitions: Transition[]): Transition[][] {
   return [...groupBy(transitions, keyOf).values()];
 }
 
-function portChanges(network: Network, outcome: Outcome, { most, selection }: RunTextOptions): Entry[] {
+function portChanges(network: Network, outcome: Outcome, { most, selection }: RunTextOptions): LogEntry[] {
   const { trees } = outcome.initial;
   const members = trees.map(membersOf);
   const narrowed = trees.map((tree) => ({ ...tree, vlans: intersectVlans(tree.vlans, selection.vlans ?? ALL_VLANS) }));
@@ -72,7 +72,7 @@ function portChanges(network: Network, outcome: Outcome, { most, selection }: Ru
       members[change.tree].some((key) => isSelected(network, selection, change.switch, key)),
     ),
   );
-  const tell = (group: Transition[]): Entry => {
+  const tell = (group: Transition[]): LogEntry => {
     const [first] = group;
     if (goesDown(first)) {
       const ports = [...new Set(group.map((change) => portLabel(network, change)))];
@@ -92,7 +92,7 @@ function portChanges(network: Network, outcome: Outcome, { most, selection }: Ru
   return [...head.map(tell), { at: groups[head.length][0].at, what }, ...tail.map(tell)];
 }
 
-function trafficEntries(network: Network, outcome: Outcome): Entry[] {
+function trafficEntries(network: Network, outcome: Outcome): LogEntry[] {
   const loops = outcome.loops.flatMap(({ from, to, links, vlans }) => {
     const where = linkNames(network, links) + (countVlans(network.vlans) > 1 ? ` in ${vlanLabel(vlans)}` : '');
     const start = { at: from, what: styled('red', `A loop forms over ${where}`) };
@@ -110,7 +110,7 @@ function trafficEntries(network: Network, outcome: Outcome): Entry[] {
 function* eventList(network: Network, outcome: Outcome, options: RunTextOptions): Generator<Line> {
   const events = outcome.scenario.events
     .filter(({ at }) => at <= outcome.end)
-    .map((event): Entry => ({ at: event.at, what: styled('bold', describeEvent(network, event)) }));
+    .map((event): LogEntry => ({ at: event.at, what: styled('bold', describeEvent(network, event)) }));
   if (outcome.scenario.cold) events.unshift({ at: 0, what: styled('bold', 'Every switch powers on') });
   const changes = portChanges(network, outcome, options);
   const entries = [...events, ...changes, ...trafficEntries(network, outcome).slice(0, options.most)];

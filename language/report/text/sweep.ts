@@ -2,13 +2,13 @@
 import { countParts } from '../../analysis/connectivity/cables.js';
 import type { SweepRow } from '../../analysis/runs/outcome.js';
 import { settle } from '../../analysis/runs/scenario.js';
+import { outageText } from '../../analysis/wording/outages.js';
 import { styled, table, type Line, type LinePart } from '../../base/lines.js';
 import { displayWidth } from '../../base/plain-text.js';
 import { counted, listOf } from '../../base/text.js';
 import type { Network } from '../../network/model.js';
 import { targetName } from '../../network/names.js';
 import { formatExactTime, formatTime, type Time } from '../../network/time.js';
-import { outageText } from '../outage-words.js';
 import { foldRows, longestOutages, notesOn, type Fold } from '../sweep-rows.js';
 import { convergenceCell, hostOutageCell, outageCell } from './cells.js';
 

@@ -1,5 +1,5 @@
 // Values that change over a run, kept so that any moment is a binary search away.
-import { ensure } from '../../base/collections.js';
+import { ensure, firstIndex } from '../../base/collections.js';
 import type { Interval, Time } from '../../network/time.js';
 
 /** `values[0]` holds before `at[0]`, and `values[i + 1]` from `at[i]` on. */
@@ -22,13 +22,7 @@ export interface Change<T> {
 
 /** How many of the sorted items are at or before the time. */
 export function countUpTo<T>(items: readonly T[], time: number, timeOf: (item: T) => number): number {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (timeOf(items[middle]) <= time) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return firstIndex(items, (item) => timeOf(item) > time);
 }
 
 export function changesUpTo(times: readonly Time[], time: Time): number {

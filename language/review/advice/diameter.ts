@@ -3,9 +3,10 @@ import { Design } from '../../analysis/checks/design.js';
 import { diameterOf } from '../../analysis/checks/timers.js';
 import type { Failure } from '../../analysis/runs/outcome.js';
 import { runScenario } from '../../analysis/runs/scenario.js';
-import { accessSwitches } from '../../analysis/shape.js';
 import { failureScenario } from '../../analysis/runs/sweep.js';
+import { accessSwitches } from '../../analysis/shape.js';
 import { groupBy } from '../../base/collections.js';
+import { treesOn } from '../../simulation/record/state.js';
 
 /** Cisco's default timers are those of this diameter. */
 export const DEFAULT_DIAMETER = 7;
@@ -30,11 +31,12 @@ function reshaping(design: Design): Failure[] {
   // Access switches with equal offers from the same neighbours move alike, so one speaks for all.
   const offers = (sw: number): string =>
     JSON.stringify(
-      state.trees.map(({ bridges }) =>
+      treesOn(state, sw).map(({ id, bridges }) => [
+        id,
         bridges
-          .get(sw)
-          ?.ports.flatMap((port) => (port?.heardFrom ? [port.heardFrom.switch, port.cost, port.role] : [])),
-      ),
+          .get(sw)!
+          .ports.flatMap((port) => (port?.heardFrom ? [port.heardFrom.switch, port.cost, port.role] : [])),
+      ]),
     );
   const twins = new Set(
     [...groupBy(accessSwitches(network, state), offers).values()].flatMap((group) => group.slice(1)),
@@ -42,8 +44,8 @@ function reshaping(design: Design): Failure[] {
   const [switches, links] = [new Set<number>(), new Set<number>()];
   for (const { members, above } of domains) {
     for (const { switch: sw, rootPort } of members) {
-      if (rootPort === undefined || twins.has(sw) || above[sw] < 0) continue;
-      switches.add(above[sw]);
+      if (rootPort === undefined || twins.has(sw) || !above.has(sw)) continue;
+      switches.add(above.get(sw)!);
       links.add(design.port({ switch: sw, port: rootPort }).link!);
     }
   }

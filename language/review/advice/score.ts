@@ -7,6 +7,7 @@ import { describeEvent } from '../../analysis/wording/narrate/index.js';
 import type { Network, PortRef } from '../../network/model.js';
 import type { ScenarioEvent } from '../../network/scenario.js';
 import { formatTime, MILLISECOND, SECOND, type Time } from '../../network/time.js';
+import { treesOn } from '../../simulation/record/state.js';
 
 export interface Score {
   /** The longest and the mean outage over the link and switch failures that heal, as `sweep` lists them. */
@@ -30,10 +31,10 @@ export interface Swept {
   rows: SweepRow[];
 }
 
-type Group = 'plain' | 'silent' | 'one-way';
+type CaseKind = 'plain' | 'silent' | 'one-way';
 
-interface Trial {
-  group: Group;
+interface FailureCase {
+  group: CaseKind;
   /** Its row is the worst of these. */
   failures: Failure[];
 }
@@ -43,18 +44,20 @@ const NOISE = 20 * MILLISECOND;
 /** A smaller gain is no reason to change a network. */
 const WORTHWHILE = 500 * MILLISECOND;
 
-function trials(network: Network): Trial[] {
+function trials(network: Network): FailureCase[] {
   const { state } = settle(network);
-  const listed = listFailures(network, { kinds: ['link', 'switch', 'silence'], depth: 1 }).map((failure): Trial => ({
-    group: failure[0].kind === 'silence' ? 'silent' : 'plain',
-    failures: [failure],
-  }));
+  const listed = listFailures(network, { kinds: ['link', 'switch', 'silence'], depth: 1 }).map(
+    (failure): FailureCase => ({
+      group: failure[0].kind === 'silence' ? 'silent' : 'plain',
+      failures: [failure],
+    }),
+  );
   // BPDUs flow away from designated ports, so that is the direction whose loss deceives a switch.
   const sends = ({ switch: sw, port }: PortRef): boolean =>
     network.switches[sw].protocol === 'none' ||
-    state.trees.some(({ bridges }) => bridges.get(sw)?.ports[port]?.role === 'designated');
+    treesOn(state, sw).some(({ bridges }) => bridges.get(sw)!.ports[port]?.role === 'designated');
   const cables = new Map(liveCables(network, state).map(({ link, ends }) => [link, ends]));
-  const oneWay = network.links.flatMap(({ kind, ends }, link): Trial[] => {
+  const oneWay = network.links.flatMap(({ kind, ends }, link): FailureCase[] => {
     if (kind !== 'link' || ends.some((end) => end.kind === 'host')) return [];
     const senders = (cables.get(link) ?? []).filter(sends);
     const target = { kind: 'link', link } as const;
@@ -78,7 +81,7 @@ const HARMLESS: SweepRow = {
   loop: false,
 };
 
-function run(network: Network, { failures }: Trial): SweepRow {
+function run(network: Network, { failures }: FailureCase): SweepRow {
   const rows = failures.map((failure) => sweepFailure(network, failure));
   return rows.find(({ loop }) => loop) ?? rows.find(({ healed }) => !healed) ?? rows[0] ?? HARMLESS;
 }
@@ -123,7 +126,7 @@ export function sweepAgainst(
   return enough(score) ? { rows, score } : TOO_LITTLE;
 }
 
-function newHarm(network: Network, group: Group, row: SweepRow, old: SweepRow, today: Score): string | undefined {
+function newHarm(network: Network, group: CaseKind, row: SweepRow, old: SweepRow, today: Score): string | undefined {
   const when = (): string => `when ${describeEvent(network, failureScenario(network, row.failure).events[0])}`;
   if (row.loop && !old.loop) return `It opens a loop ${when()}.`;
   if (!row.healed && old.healed) return `The network never heals ${when()}.`;
@@ -139,8 +142,8 @@ function newHarm(network: Network, group: Group, row: SweepRow, old: SweepRow, t
   return undefined;
 }
 
-function scoreOf(all: Trial[], rows: SweepRow[], hostWait: Time): Score {
-  const outages = (group: Group): Time[] =>
+function scoreOf(all: FailureCase[], rows: SweepRow[], hostWait: Time): Score {
+  const outages = (group: CaseKind): Time[] =>
     rows.filter((row, i) => all[i].group === group && row.healed).map(({ outage }) => outage);
   const longest = (times: Time[]): Time => times.reduce((a, b) => Math.max(a, b), 0);
   const plain = outages('plain');

@@ -1,14 +1,14 @@
 import type { Range } from 'vscode-languageserver';
-import { annotate } from '../../analysis/wording/annotations.js';
 import type { Loop } from '../../analysis/runs/outcome.js';
+import { annotate } from '../../analysis/wording/annotations.js';
 import type { Network } from '../../network/model.js';
 import type { TreePrefix } from '../../network/scenario.js';
 import { intersectVlans } from '../../network/vlans.js';
 import type { NetworkState } from '../../simulation/record/state.js';
-import { toRange } from '../ranges.js';
 import type { HintMark } from '../protocol.js';
+import { toRange } from '../ranges.js';
 
-/** An annotation, inTree as an inlay hint at the end of its range. */
+/** An annotation, shown as an inlay hint at the end of its range. */
 export interface Hint {
   range: Range;
   kind: HintMark['kind'];

@@ -1,11 +1,11 @@
 import type { CodeLens } from 'vscode-languageserver';
 import type { Comparison } from '../../analysis/runs/compare.js';
+import { longerOutage } from '../../analysis/wording/outages.js';
 import { counted } from '../../base/text.js';
 import { formatTime, SECOND } from '../../network/time.js';
 import type { Client } from '../client.js';
-import type { ScenarioResult } from '../jobs/results.js';
-import { longestWait } from '../jobs/summary.js';
 import type { OpenFile } from '../documents/open-file.js';
+import type { ScenarioResult } from '../jobs/results.js';
 import type { RunSpec } from '../protocol.js';
 import { DESCRIBE_RUN } from './commands.js';
 
@@ -41,8 +41,8 @@ function alternative(result: ScenarioResult, rows: Comparison[]): string {
   let best = result.longestWait;
   const parts: string[] = [];
   for (const row of rows) {
-    if (!row.healed || !row.hostsHealed || row.loop || longestWait(row) > best - SECOND) continue;
-    best = longestWait(row);
+    if (row.loop || longerOutage(row) === Infinity || longerOutage(row) > best - SECOND) continue;
+    best = longerOutage(row);
     parts.push(`with ${row.label} ${formatTime(best)}`);
   }
   return parts.join(' · ');

@@ -1,15 +1,16 @@
 // What workers send back for annotations, diagnostics, lenses, hovers and the Test Explorer.
-import { describeEvent, headline } from '../../analysis/wording/narrate/index.js';
 import type { Settled, SweepRow, Verdict } from '../../analysis/runs/outcome.js';
 import { runScenario, settle } from '../../analysis/runs/scenario.js';
 import { failureScenario, worstFirst } from '../../analysis/runs/sweep.js';
+import { describeEvent, headline } from '../../analysis/wording/narrate/index.js';
+import { longerOutage } from '../../analysis/wording/outages.js';
 import { ensure } from '../../base/collections.js';
-import type { Network } from '../../network/model.js';
 import type { Diagnostic, Place } from '../../network/diagnostic.js';
+import type { Network } from '../../network/model.js';
 import type { Time } from '../../network/time.js';
 import { inspect, limitDiagnostic, scenarioDiagnostics } from '../../review/check.js';
-import { describeOutcome, describeRow, longestWait } from './summary.js';
 import { compiledOf, networkOf } from './last-text.js';
+import { describeOutcome, describeRow } from './summary.js';
 
 export type SettledState = Pick<Settled, 'state' | 'loops'>;
 
@@ -64,7 +65,7 @@ export function scenarioResult(text: string, index: number): ScenarioResult {
     return {
       summary: describeOutcome(network, outcome),
       headline: headline(network, outcome),
-      longestWait: longestWait(outcome),
+      longestWait: longerOutage(outcome),
       verdicts: outcome.expectations.map(flatten),
       diagnostics: scenarioDiagnostics(outcome),
     };

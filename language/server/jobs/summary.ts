@@ -1,9 +1,10 @@
 // A run's damage in a few words, for lenses and hovers.
 import type { Measures, Outcome, SweepRow } from '../../analysis/runs/outcome.js';
+import { hostsWaitLonger } from '../../analysis/wording/outages.js';
 import { describeAffected } from '../../analysis/wording/words.js';
 import { counted, listOf } from '../../base/text.js';
 import type { Network } from '../../network/model.js';
-import { formatTime, type Time } from '../../network/time.js';
+import { formatTime } from '../../network/time.js';
 
 type Part = string | false | 0;
 
@@ -25,15 +26,9 @@ export function describeRow(network: Network, row: SweepRow): string {
     .join('; ');
 }
 
-/** The longest that any switch or host waits. */
-export function longestWait({ outage, hostOutage }: Pick<Measures, 'outage' | 'hostOutage'>): Time {
-  return Math.max(outage, hostOutage);
-}
-
 /** It says `no outage` only if no switch, host or access port suffers, and there is no loop. */
 function damage(network: Network, measures: Measures, loop: boolean): Part[] {
   const { outage, healed, hostOutage, hostsHealed, isolated, isolatedHosts, affected } = measures;
-  const hostsWaitLonger = hostOutage > outage && formatTime(hostOutage) !== formatTime(outage);
   const lost = [
     ...(isolated.length ? [counted(isolated.length, 'switch', 'switches')] : []),
     ...(isolatedHosts ? [counted(isolatedHosts, 'host')] : []),
@@ -41,7 +36,7 @@ function damage(network: Network, measures: Measures, loop: boolean): Part[] {
   const parts = [
     healed ? outage && `outage ${formatTime(outage)}` : 'outage that does not heal',
     hostsHealed
-      ? hostsWaitLonger && `host outage ${formatTime(hostOutage)}`
+      ? hostsWaitLonger({ ...measures, healed: true }) && `host outage ${formatTime(hostOutage)}`
       : healed && 'host outage that does not heal',
     lost.length && `${listOf(lost)} isolated`,
     (affected.hosts > isolatedHosts || affected.accessPorts) && `affects ${describeAffected(network, affected)}`,

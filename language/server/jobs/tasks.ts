@@ -1,12 +1,12 @@
 // The work that is too long for the server's own thread. Each task takes a file's text, so workers share no state.
-import { compare, compareOne, type Comparison, type VariantId, VARIANTS } from '../../analysis/runs/compare.js';
-import { headline } from '../../analysis/wording/narrate/index.js';
-import { switchAt } from '../../analysis/wording/narrate/event.js';
+import { compare, type Comparison } from '../../analysis/runs/compare.js';
 import type { SweepRow } from '../../analysis/runs/outcome.js';
 import { runScenario } from '../../analysis/runs/scenario.js';
 import { listFailures, sweepFailure } from '../../analysis/runs/sweep.js';
-import { type ExportedFile, type ExportFormat, exportNetwork } from '../../export/index.js';
-import { type Imported, importNetwork, type InputFile, referencedPaths } from '../../import/index.js';
+import { switchAt } from '../../analysis/wording/narrate/event.js';
+import { headline } from '../../analysis/wording/narrate/index.js';
+import { exportNetwork, type ExportedFile, type ExportFormat } from '../../export/index.js';
+import { importNetwork, referencedPaths, type Imported, type InputFile } from '../../import/index.js';
 import type { Place } from '../../network/diagnostic.js';
 import type { Target, TreePrefix } from '../../network/scenario.js';
 import type { Time } from '../../network/time.js';
@@ -18,21 +18,21 @@ import { buildSweepView, type SweepView } from '../../report/timeline/build/swee
 import type { Timeline } from '../../report/timeline/model.js';
 import { stateAt } from '../../simulation/record/state-at.js';
 import { fromBase64, toBase64 } from '../base64.js';
-import { type Hint, hintsOf } from '../documents/hints.js';
-import type { Playhead, Progress, RunSpec, SweepOptions } from '../protocol.js';
-import { findScenario, printScenario, scenarioOf } from './run-specs.js';
+import { hintsOf, type Hint } from '../documents/hints.js';
 import { explain } from '../features/subject.js';
-import { type Offers, offers } from './advice.js';
+import type { Playhead, Progress, RunSpec, SweepOptions } from '../protocol.js';
+import { offers, type Offers } from './advice.js';
 import { networkOf, traced } from './last-text.js';
 import {
   inspection,
-  type Inspection,
   scenarioResult,
-  type ScenarioResult,
   settledResult,
-  type WorstCases,
   worstCasesOf,
+  type Inspection,
+  type ScenarioResult,
+  type WorstCases,
 } from './results.js';
+import { findScenario, printScenario, scenarioOf } from './run-specs.js';
 
 const REPORT_EVERY_MS = 100;
 
@@ -66,12 +66,7 @@ export const TASKS = {
 
   compare(text: string, { run }: { run: RunSpec }, report: (progress: Progress) => void): Comparison[] {
     const network = networkOf(text);
-    const scenario = scenarioOf(network, run);
-    const variants = Object.keys(VARIANTS) as VariantId[];
-    return variants.map((id, done) => {
-      report({ done, total: variants.length });
-      return compareOne(network, scenario, id);
-    });
+    return compare(network, scenarioOf(network, run), (done, total) => report({ done, total }));
   },
 
   timeline(

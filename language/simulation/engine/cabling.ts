@@ -1,6 +1,5 @@
 // Which switch ports share a link, which never changes during a run.
 import type { Network, PortRef } from '../../network/model.js';
-import { portKey } from '../../network/ports.js';
 
 /** A switch's port on a link. */
 export interface Endpoint extends PortRef {
@@ -38,7 +37,8 @@ export class Cabling {
       const attached: Endpoint[] = [];
       ends.forEach((at, end) => {
         if (at.kind !== 'port') return;
-        const order = portKey(this.rankOfSwitch[at.switch], at.port);
+        // Random losses are hashed from this number, so another formula would change what every saved `seed` gives.
+        const order = this.rankOfSwitch[at.switch] * 8192 + at.port;
         attached.push(
           (this.endpoints[at.switch][at.port] = {
             id: id++,

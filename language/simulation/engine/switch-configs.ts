@@ -1,7 +1,6 @@
 // From a switch's settings to the configuration of its bridges.
-import { ensure } from '../../base/collections.js';
-import { configurationDigest } from '../../network/digest.js';
-import type { Link, Region, Switch } from '../../network/model.js';
+import type { Link, Switch } from '../../network/model.js';
+import { regionId } from '../../network/region-id.js';
 import {
   bridgePriority,
   bridgeTimers,
@@ -13,7 +12,6 @@ import {
 } from '../../network/settings.js';
 import { MILLISECOND, type Time } from '../../network/time.js';
 import { hasVlan } from '../../network/vlans.js';
-import type { RegionId } from '../../protocol/bpdu.js';
 import type { BridgeConfig, PortConfig, TreeConfig } from '../../protocol/bridge.js';
 import type { SwitchConfig } from '../../protocol/switch-node.js';
 import { packBridgeId, packPortId } from '../../protocol/vector.js';
@@ -26,7 +24,6 @@ export type HelloPhase = (sw: Switch, hello: Time) => number;
 
 export class SwitchConfigs {
   private readonly pvstVlans: number[];
-  private readonly regionIds = new Map<Region | undefined, RegionId>();
 
   constructor(
     readonly cabling: Cabling,
@@ -92,23 +89,11 @@ export class SwitchConfigs {
       uplinkFast: classic && sw.uplinkFast,
       backboneFast: classic && sw.backboneFast,
       dialect: sw.dialect,
-      region: sw.protocol === 'mst' ? this.regionId(regionOf(this.cabling.network, sw)) : undefined,
+      region: sw.protocol === 'mst' ? regionId(regionOf(this.cabling.network, sw)) : undefined,
       maxHops: sw.maxHops,
       helloPhase: this.helloPhase(sw, timers.hello),
       // Real clocks are never in step. If they were, stale information could circle far longer than it really does.
       tickPhase: Math.floor(draw(0, TICK_PHASE, sw.mac) * 10) * 100 * MILLISECOND,
     };
-  }
-
-  private regionId(region: Region | undefined): RegionId {
-    return ensure(this.regionIds, region, () => {
-      const { name = '', revision = 0, instances = [] } = region ?? {};
-      return {
-        name,
-        revision,
-        digest: configurationDigest(instances),
-        instances: instances.map(({ number }) => number),
-      };
-    });
   }
 }

@@ -5,17 +5,17 @@ import type { Bridge } from '../../protocol/bridge.js';
 import { floodedCopy } from '../../protocol/flooding.js';
 import { SwitchNode } from '../../protocol/switch-node.js';
 import type { Stimulus, Wiring } from '../../protocol/wiring.js';
-import { checkLimits, type Work } from './budget.js';
-import { DeliveryOrder } from './delivery-order.js';
-import { EventQueue, type Instant } from './event-queue.js';
-import type { Endpoint, Cabling } from './cabling.js';
-import { ScenarioEvents } from './scenario-events.js';
-import { PhysicalState } from './physical-state.js';
-import type { SwitchConfigs } from './switch-configs.js';
-import { BPDU_LOSS, draw } from './random.js';
 import type { Recorder } from '../record/recorder.js';
 import type { Restless } from '../record/run.js';
 import type { SleepingSwitches } from '../shortcuts/sleeping-switches.js';
+import { checkLimits, type Work } from './budget.js';
+import type { Cabling, Endpoint } from './cabling.js';
+import { DeliveryOrder } from './delivery-order.js';
+import { EventQueue, type Instant } from './event-queue.js';
+import { PhysicalState } from './physical-state.js';
+import { BPDU_LOSS, draw } from './random.js';
+import { ScenarioEvents } from './scenario-events.js';
+import type { SwitchConfigs } from './switch-configs.js';
 
 export type FrameTap = (from: Endpoint, frame: Frame, lost: boolean) => void;
 
@@ -26,7 +26,7 @@ export class World implements Wiring {
   readonly cabling: Cabling;
   readonly queue = new EventQueue();
   readonly scenarioEvents = new ScenarioEvents(this);
-  /** By switch. With a `sleeping`, one that is still asleep is missing. */
+  /** By switch. In a sweep, one that is still asleep is missing. */
   readonly nodes: (SwitchNode | undefined)[];
   readonly awake: SwitchNode[] = [];
   seed = 0;
@@ -67,7 +67,7 @@ export class World implements Wiring {
     return world;
   }
 
-  /** The same physical with no switch in it yet. */
+  /** The same cables and power, with no switch in it yet. */
   emptyCopy(now: Time): World {
     return new World(this.configs, this.physical.copy(), now, this.order);
   }

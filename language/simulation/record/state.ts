@@ -3,8 +3,8 @@ import { ensure } from '../../base/collections.js';
 import type { PortRef } from '../../network/model.js';
 import type { Role, State } from '../../network/scenario.js';
 import type { Timers } from '../../network/settings.js';
-import type { TreeKey } from '../../network/tree-keys.js';
 import type { Time } from '../../network/time.js';
+import { isCommonTree, type TreeKey } from '../../network/tree-keys.js';
 import type { VlanSet } from '../../network/vlans.js';
 import type { BackboneFastCounters, Held } from '../../protocol/terms.js';
 
@@ -48,6 +48,12 @@ export function treesOn(state: NetworkState, sw: number): readonly TreeState[] {
     for (const tree of state.trees) for (const index of tree.bridges.keys()) lists[index].push(tree);
     return lists;
   })[sw];
+}
+
+/** A tree as one switch runs it, if it does: the common tree is the CST to some switches and VLAN 1's to others. */
+export function treeAsRunBy(state: NetworkState, tree: TreeState, sw: number): TreeState | undefined {
+  if (tree.bridges.has(sw)) return tree;
+  return isCommonTree(tree) ? treesOn(state, sw).find(isCommonTree) : undefined;
 }
 
 /** One end's attachment to its link. */

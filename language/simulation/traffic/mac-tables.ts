@@ -1,12 +1,12 @@
 // Every switch's filtering database. An entry is not removed when it ages or is flushed, but found out when it is read.
 import { ensure } from '../../base/collections.js';
-import type { Time } from '../../network/time.js';
 import { portKey } from '../../network/ports.js';
+import type { Time } from '../../network/time.js';
 import type { Playback, Step } from '../record/playback.js';
 import type { Run, TopologyChange } from '../record/run.js';
 import type { Address } from './stations.js';
 
-export interface Entry {
+export interface LearntAddress {
   vlan: number;
   address: Address;
   port: number;
@@ -16,7 +16,7 @@ export interface Entry {
 const TREES = 8192;
 
 export class MacTables {
-  private readonly tables = new Map<number, Map<number, Entry>>();
+  private readonly tables = new Map<number, Map<number, LearntAddress>>();
   /** By port and tree. */
   private readonly flushedAt = new Map<number, Time>();
   /** By switch and tree. */
@@ -64,12 +64,12 @@ export class MacTables {
     return entry && this.isAlive(sw, entry, now) ? entry.port : undefined;
   }
 
-  entries(sw: number, now: Time): Entry[] {
+  entries(sw: number, now: Time): LearntAddress[] {
     const alive = [...(this.tables.get(sw)?.values() ?? [])].filter((entry) => this.isAlive(sw, entry, now));
     return alive.sort((a, b) => a.vlan - b.vlan || a.address - b.address);
   }
 
-  private isAlive(sw: number, { vlan, port, seenAt }: Entry, now: Time): boolean {
+  private isAlive(sw: number, { vlan, port, seenAt }: LearntAddress, now: Time): boolean {
     const { flushes } = this.run;
     for (; flushes[this.nextFlush]?.at <= now; this.nextFlush++) {
       const { switch: flushed, port: flushedPort, tree, at } = flushes[this.nextFlush];

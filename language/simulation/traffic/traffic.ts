@@ -1,12 +1,12 @@
 // Traffic cannot change a spanning tree, so it is simulated afterwards, over the record of the run.
 import { ensure } from '../../base/collections.js';
+import { MinHeap } from '../../base/min-heap.js';
 import { LimitError, MAX_ECHOES } from '../../network/limits.js';
 import type { Network } from '../../network/model.js';
 import type { Ping } from '../../network/scenario.js';
 import type { Time } from '../../network/time.js';
 import { Playback, type Playable } from '../record/playback.js';
 import type { Run, Traffic } from '../record/run.js';
-import { MinHeap } from '../../base/min-heap.js';
 import { Forwarder, type Clock } from './forwarder.js';
 import { MacTables } from './mac-tables.js';
 import { Pinger } from './pinger.js';
@@ -15,7 +15,7 @@ import { stationOf, type Address } from './stations.js';
 
 const BEFORE_THE_CLOCK: Time = -1;
 
-export interface TrafficSpan {
+export interface TrafficWindow {
   end: Time;
   /** Pings that have a path at the end. The run goes on until each is answered after `settledAt`, or until `latest`. */
   awaited: ReadonlySet<Ping>;
@@ -60,7 +60,7 @@ type Recorded = Playable & Pick<Run, 'topologyChanges' | 'flushes'>;
 export function runTraffic(
   network: Network,
   run: Recorded,
-  span: TrafficSpan,
+  span: TrafficWindow,
   macTables: boolean,
 ): Traffic & { end: Time } {
   const { pings, seed = 0, cold } = run.scenario;

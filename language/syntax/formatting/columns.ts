@@ -1,6 +1,6 @@
 // Lines up what stands on neighbouring lines.
 
-export interface Line {
+export interface TokenLine {
   indent: number;
   /** One, or for a link up to four: `link`, its name, its first end, and the rest. */
   cells: string[];
@@ -14,7 +14,7 @@ const LINK_CELLS = 4;
 const WIDEST = 40;
 const LAST_COMMENT_COLUMN = 72;
 
-export function alignColumns(lines: readonly Line[]): string[] {
+export function alignColumns(lines: readonly TokenLine[]): string[] {
   const texts: string[] = [];
   for (const run of runs(lines, (line) => line.cells.length === LINK_CELLS && line.cells[0] === 'link')) {
     const widths = run[0].cells.map((_, i) =>
@@ -44,8 +44,8 @@ function widest(texts: readonly string[], limit: number): number {
 }
 
 /** Neighbours that `belong` go together; every other line is alone. */
-function runs(lines: readonly Line[], belongs: (line: Line) => boolean): Line[][] {
-  const all: Line[][] = [];
+function runs(lines: readonly TokenLine[], belongs: (line: TokenLine) => boolean): TokenLine[][] {
+  const all: TokenLine[][] = [];
   lines.forEach((line, i) => {
     if (i > 0 && belongs(line) && belongs(lines[i - 1])) all[all.length - 1].push(line);
     else all.push([line]);

@@ -2,13 +2,13 @@
 // keywords and marks, a line for each statement and step, and columns for neighbouring links and comments.
 import { CstUtils, type AstNode, type CompositeCstNode, type CstNode } from 'langium';
 import { quoteText } from '../../network/names.js';
-import { alignColumns, type Line } from './columns.js';
 import type * as ast from '../generated/ast.js';
-import { mutedLines } from '../text/muting.js';
-import { childrenOf, placeOf, ruleOf } from '../text/places.js';
-import { parse } from '../services.js';
 import { valueOf, type Token } from '../parser/lexer.js';
 import type { Parsed } from '../parser/parser.js';
+import { parse } from '../services.js';
+import { mutedLines } from '../text/muting.js';
+import { childrenOf, placeOf, ruleOf } from '../text/places.js';
+import { alignColumns, type TokenLine } from './columns.js';
 
 /** What comes before a token: nothing, a space, the two spaces between settings, or a line break. */
 type Gap = 'none' | 'space' | 'item' | 'line';
@@ -31,11 +31,11 @@ export function formatText(text: string): string | undefined {
     .join('');
 }
 
-function layOut(parsed: Parsed): Line[] {
+function layOut(parsed: Parsed): TokenLine[] {
   const { tokens, comments } = parsed;
   const { marks, muted } = new Marker(parsed);
   const spellings = spell(parsed, marks);
-  const lines: Line[] = [];
+  const lines: TokenLine[] = [];
   let previous: Token | undefined;
   let depth = 0;
   // Whether the line so far is just the start of a link.
@@ -78,7 +78,7 @@ function layOut(parsed: Parsed): Line[] {
 
 const GAPS: Record<Gap, string> = { none: '', space: ' ', item: '  ', line: ' ' };
 
-function startsItsLine(lines: Line[]): boolean {
+function startsItsLine(lines: TokenLine[]): boolean {
   return !lines[lines.length - 1].hasCode;
 }
 

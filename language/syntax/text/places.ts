@@ -1,5 +1,6 @@
 // From the syntax tree and its tokens to places in the text.
 import { CstUtils, GrammarUtils, type AstNode, type CompositeCstNode, type CstNode, type GrammarAST } from 'langium';
+import { firstIndex } from '../../base/collections.js';
 import type { Place, TextEdit } from '../../network/diagnostic.js';
 import type { Token } from '../parser/lexer.js';
 
@@ -107,12 +108,9 @@ export class Lines {
   }
 
   private lineAt(offset: number): number {
-    let [low, high] = [0, this.starts.length];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (this.starts[middle] <= offset) low = middle;
-      else high = middle;
-    }
-    return low + 1;
+    return Math.max(
+      1,
+      firstIndex(this.starts, (start) => start > offset),
+    );
   }
 }

@@ -7,17 +7,17 @@ import { isRapid } from '../../../network/settings.js';
 import { formatTime } from '../../../network/time.js';
 import { Playback } from '../../../simulation/record/playback.js';
 import { wasCutShort, type HostOutage, type Outcome } from '../../runs/outcome.js';
+import { hostsWaitLonger } from '../outages.js';
 import { describeAffected, heldPhrase } from '../words.js';
 
 export function hostSentence(network: Network, outcome: Outcome): string {
-  const { affected, worstForHosts, outage, hostOutage, isolatedHosts, healed, hostsHealed } = outcome;
+  const { affected, worstForHosts, outage, hostOutage, isolatedHosts, hostsHealed } = outcome;
   const count = affected.hosts + affected.accessPorts;
   if (!count) return '';
   const who = describeAffected(network, { ...affected, switches: 0, vlans: affected.hostVlans });
   const lost = isolatedHosts ? `${counted(isolatedHosts, 'host has', 'hosts have')} no link left to the network` : '';
   if (!worstForHosts) return `${who} ${count === 1 ? 'has' : 'have'} no link left to the network.`;
-  const longer = hostOutage > outage && formatTime(hostOutage) !== formatTime(outage);
-  if (longer || (healed && !hostsHealed)) {
+  if (hostsWaitLonger(outcome)) {
     const all = count > 1 ? ` In all it affects ${who}${lost && `; ${lost}`}.` : '';
     return `${describeWorst(network, outcome, worstForHosts)}.${all}`;
   }

@@ -2,6 +2,7 @@
 import { vlansRuledBy } from '../../../analysis/tree-filter.js';
 import type { Block } from '../../../analysis/wording/blocks.js';
 import { explainPort } from '../../../analysis/wording/explain/index.js';
+import { hostsWaitLonger } from '../../../analysis/wording/outages.js';
 import { PROTOCOL_NAMES, treeLabel } from '../../../analysis/wording/words.js';
 import type { Network, Switch } from '../../../network/model.js';
 import { portOf } from '../../../network/ports.js';
@@ -12,7 +13,6 @@ import { hasVlan, intersectVlans, unionVlans, vlanSet, type VlanSet } from '../.
 import { indexOfTree } from '../../../simulation/engine/tree-plan.js';
 import type { NetworkState, Tree } from '../../../simulation/record/state.js';
 import { networkAt } from '../../network-at.js';
-import { hostsWaitLonger } from '../../outage-words.js';
 import { BEFORE, type Mode, type Timeline, type TreeRecord, type ViewEntry } from '../model.js';
 import { Interner, tracksOf } from '../track.js';
 import type { BuildContext } from './context.js';

@@ -1,14 +1,14 @@
 // Compare: one failure under each mechanism, as bars on one axis.
 import { scaleLinear } from 'd3-scale';
 import type { VNode } from 'preact';
+import type { Comparison } from '../../../analysis/runs/compare.js';
+import { describeOutages, longerOutage } from '../../../analysis/wording/outages.js';
 import { SECOND } from '../../../network/time.js';
-import { describeOutages, longerOutage } from '../../outage-words.js';
+import { formatMoment } from '../axis.js';
 import { greatest, round } from '../layout/geometry.js';
 import { textWidth } from '../layout/text.js';
-import { formatMoment } from '../axis.js';
-import type { Comparison } from '../../../analysis/runs/compare.js';
-import type { Palette } from './palette.js';
 import { Text } from './marks.js';
+import type { Palette } from './palette.js';
 
 const SIZE = 12;
 const AXIS_HEIGHT = 20;

@@ -4,15 +4,15 @@ import type { Role } from '../../../network/scenario.js';
 import { BADGE_RADIUS } from '../layout/vertices.js';
 import { FIXED_STATUS, type PortStatus, type Timeline } from '../model.js';
 import type { TreeView } from '../view.js';
-import type { Palette } from './palette.js';
 import { LINES, ROLE_LETTERS, type LineTone, type Mark } from './looks.js';
 import { Badge, LinkMark, strokeOf, Text } from './marks.js';
+import type { Palette } from './palette.js';
 
 export const SYMBOL_WIDTH = 22;
 
 export interface LegendEntry {
   words: string;
-  /** Drawn about the origin, within KEY_WIDTH. */
+  /** Drawn about the origin, within SYMBOL_WIDTH. */
   shape: VNode;
 }
 

@@ -1,14 +1,14 @@
 // The small shapes that the diagram and its legend share.
 import type { VNode } from 'preact';
+import { printable } from '../../../base/plain-text.js';
 import { round, type Point } from '../layout/geometry.js';
 import type { Label } from '../layout/graph.js';
 import { LABEL_SIZE, LINE_HEIGHT } from '../layout/labels.js';
-import { BADGE_RADIUS } from '../layout/vertices.js';
 import { textWidth } from '../layout/text.js';
-import { printable } from '../../../base/plain-text.js';
+import { BADGE_RADIUS } from '../layout/vertices.js';
 import type { PortStatus } from '../model.js';
-import type { Colour, Palette } from './palette.js';
 import { colourOf, ROLE_LETTERS, type Mark, type Pen } from './looks.js';
+import type { Colour, Palette } from './palette.js';
 
 export function strokeOf(palette: Palette, { colour, width, dash }: Pen): Record<string, string | number | undefined> {
   return { stroke: palette[colour], 'stroke-width': width, 'stroke-dasharray': dash };
@@ -117,15 +117,23 @@ export function Star({ fill, x, y, radius }: Point & { fill: string; radius: num
   return <polygon points={points.join(' ')} fill={fill} />;
 }
 
-export interface Line {
+export interface CaptionLine {
   text: string | undefined;
   colour: Colour;
   bold?: boolean;
 }
 
 /** The lines that there is room for, dropping the first (a name) before the second (a state). */
-export function Caption({ palette, label, lines: all }: { palette: Palette; label: Label; lines: Line[] }): VNode {
-  const given = all.filter((line): line is Line & { text: string } => Boolean(line.text));
+export function Caption({
+  palette,
+  label,
+  lines: all,
+}: {
+  palette: Palette;
+  label: Label;
+  lines: CaptionLine[];
+}): VNode {
+  const given = all.filter((line): line is CaptionLine & { text: string } => Boolean(line.text));
   const fitting = given.filter(({ text, bold }) => textWidth(text, LABEL_SIZE, bold) <= label.width);
   const lines = label.lines === 1 && fitting.length > 1 ? [fitting[1]] : fitting.slice(0, label.lines);
   const top = label.y - label.height / 2 + (label.above ? (label.lines - lines.length) * LINE_HEIGHT : 0);

@@ -1,6 +1,6 @@
 // The figures of a run, a sweep's row or a comparison, in words.
-import type { Measures } from '../analysis/runs/outcome.js';
-import { formatTime, type Time } from '../network/time.js';
+import { formatTime, type Time } from '../../network/time.js';
+import type { Measures } from '../runs/outcome.js';
 
 export type Outages = Pick<Measures, 'outage' | 'healed' | 'hostOutage' | 'hostsHealed'>;
 
