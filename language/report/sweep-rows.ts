@@ -11,6 +11,8 @@ import { countVlans } from '../network/vlans.js';
 
 /** Fewer equal rows than this are listed one by one. */
 const SMALLEST_FOLD = 3;
+/** A fold cannot name what each of its rows isolates, so that takes more. */
+const SMALLEST_FOLD_OF_ISOLATIONS = 8;
 
 export interface Fold {
   /** Worst first. They read the same, but for names and VLAN numbers. */
@@ -26,7 +28,9 @@ export function foldRows(network: Network, rows: SweepRow[]): Fold[] {
   const folds = rows.flatMap((row): Fold[] => {
     const group = groups.get(keys.get(row))!;
     if (!keys.get(row)) return [];
-    if (group.length < SMALLEST_FOLD) return [{ rows: [row], hostCables: false }];
+    const isolates = row.isolated.length + row.isolatedHosts > 0;
+    if (group.length < (isolates ? SMALLEST_FOLD_OF_ISOLATIONS : SMALLEST_FOLD))
+      return [{ rows: [row], hostCables: false }];
     return group[0] === row ? [{ rows: group, hostCables: false }] : [];
   });
   return groups.has('') ? [...folds, { rows: groups.get('')!, hostCables: true }] : folds;

@@ -143,3 +143,10 @@ test('applied advice never makes the worst case worse or opens a loop', () => {
     { seed: 1, numRuns: 15 },
   );
 });
+
+test('the move to RSTP gives PortFast to access ports that have no cable drawn too', () => {
+  const text = `${triangle({ b: 'port e1, e2 { access 1 }' })} host PC link B:e1 -- PC`;
+  const { ios, after } = advise(text).changes.find(({ id }) => id === 'rapid');
+  expect(ios.flatMap(({ lines }) => lines)).toEqual(expect.arrayContaining(['interface e1', 'interface e2']));
+  expect(seconds(after.hostWorst)).toBeLessThan(1);
+});

@@ -1,6 +1,6 @@
 // One row or two of the benchmark for each name; run.mjs gives each its own process.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createDefaultCoreModule, createDefaultSharedCoreModule, EmptyFileSystem, inject } from 'langium';
@@ -12,6 +12,7 @@ import { TopoGeneratedModule, TopoGeneratedSharedModule, TopoGrammarModule } fro
 import { OpenFile } from '../../language/server/documents/open-file.js';
 import { simulate } from '../../language/simulation/simulate.js';
 import { check } from '../../language/review/check.js';
+import { enterprise } from '../support/enterprise.js';
 import { cpuMs, inTurns, median, ms, report } from './measure.js';
 import { campus, mesh, ring } from './networks.js';
 
@@ -75,34 +76,29 @@ function sweep(label: string, text: string) {
   );
 }
 
-function keystroke(size: number) {
+function keystroke(label: string, text: string, rounds: number) {
   const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), TopoGeneratedSharedModule);
   shared.ServiceRegistry.register(inject(createDefaultCoreModule({ shared }), TopoGeneratedModule, TopoGrammarModule));
-  const text = campus(size) + CUT;
   const file = new OpenFile(TextDocument.create('file:///campus.topo', 'topo', 1, text), (document) =>
     shared.workspace.LangiumDocumentFactory.fromTextDocument(document),
   );
-  const character = text.split('\n')[1].indexOf('4096');
+  const line = text.split('\n').findIndex((each) => each.includes('priority 4096'));
+  const character = text.split('\n')[line].indexOf('4096');
   let version = 1;
   const type = () => {
     file.edit(
       [
         {
-          range: { start: { line: 1, character }, end: { line: 1, character: character + 1 } },
-          text: version % 2 ? '9' : '4',
+          range: { start: { line, character }, end: { line, character: character + 4 } },
+          text: version % 2 ? '0   ' : '4096',
         },
       ],
       ++version,
     );
-    if (file.overlay.stale || file.overlay.hints.length < size) throw new Error('The keystroke gave no annotations.');
+    if (file.overlay.stale || !file.overlay.hints.length) throw new Error('The keystroke gave no annotations.');
   };
-  const [time, parse] = inTurns(size > 100 ? 31 : 101, type, () => parseOnly(text));
-  report(
-    `Keystroke to annotations, ${size.toLocaleString('en')} switches`,
-    ms(time),
-    `bare Langium parse: ${ms(parse)}`,
-    time / parse,
-  );
+  const [time, parse] = inTurns(rounds, type, () => parseOnly(text));
+  report(`Keystroke to annotations, ${label}`, ms(time), `bare Langium parse: ${ms(parse)}`, time / parse);
 }
 
 function wholeProcess(...args: string[]) {
@@ -112,27 +108,82 @@ function wholeProcess(...args: string[]) {
   return { time: performance.now() - start, stderr };
 }
 
-function scale() {
+/** The median of three runs of the command line on this text, in a 1 GB heap: wall time, CPU time and peak memory. */
+function command(text: string, name: string, ...flags: string[]) {
   const folder = mkdtempSync(join(tmpdir(), 'rootward-bench-'));
-  const hook = join(folder, 'peak.cjs');
-  writeFileSync(hook, "process.on('exit', () => console.error(process.resourceUsage().maxRSS));");
-  for (const protocol of ['stp', 'rstp']) {
-    const [small, large] = [1000, 10_000].map((size) => {
-      writeFileSync(join(folder, 'campus.topo'), campus(size, protocol) + CUT);
-      const runs = [1, 2, 3].map(() => wholeProcess('-r', hook, 'out/cli.cjs', 'check', join(folder, 'campus.topo')));
-      return {
-        time: median(runs.map(({ time }) => time)),
-        megabytes: Math.round(Number(runs[0].stderr.trim().split('\n').at(-1)) / 1024),
-      };
+  const [hook, file, page] = ['usage.cjs', 'campus.topo', 'page.html'].map((each) => join(folder, each));
+  writeFileSync(hook, "process.on('exit', () => console.error(JSON.stringify(process.resourceUsage())));");
+  writeFileSync(file, text);
+  const args = [name, file, ...flags, ...(flags.at(-1) === '--html' ? [page] : [])];
+  const runs = [1, 2, 3].map(() => wholeProcess('--max-old-space-size=1024', '-r', hook, 'out/cli.cjs', ...args));
+  const usage = runs.map(({ stderr }) => JSON.parse(stderr.trim().split('\n').at(-1)!));
+  const pageBytes = statSync(page, { throwIfNoEntry: false })?.size;
+  rmSync(folder, { recursive: true });
+  const time = median(runs.map((run) => run.time));
+  const cpu = median(usage.map(({ userCPUTime, systemCPUTime }) => (userCPUTime + systemCPUTime) / 1000));
+  return { time, cpu, pageBytes, timeAndMemory: `${ms(time)}, ${Math.round(usage[0].maxRSS / 1024)} MB` };
+}
+
+const enterpriseOf = (size: number) => enterprise(size, '--topo');
+
+function checkEnterprise() {
+  const [small, large, huge] = [100, 1000, 3000].map((size) => command(enterpriseOf(size), 'check'));
+  const bare = command(campus(1000), 'check');
+  report('`check`, enterprise of 1,000', large.timeAndMemory, `of 100: ${ms(small.time)}`, large.time / small.time);
+  report('The same', ms(large.time), `one-VLAN campus of 1,000: ${ms(bare.time)}`, large.time / bare.time);
+  report('`check`, enterprise of 3,000', huge.timeAndMemory, `of 1,000: ${ms(large.time)}`, huge.time / large.time);
+}
+
+function sweepEnterprise() {
+  const [{ cpu }, bare] = [enterpriseOf(300), campus(300)].map((text) => command(text, 'sweep', '--jobs', '1'));
+  report('`sweep`, enterprise of 300, CPU', ms(cpu), `one-VLAN campus of 300: ${ms(bare.cpu)}`, cpu / bare.cpu);
+}
+
+function adviseEnterprise() {
+  const { cpu } = command(enterpriseOf(100), 'advise');
+  const once = command(enterpriseOf(100), 'sweep', '--jobs', '1');
+  report('`advise`, enterprise of 100, CPU', ms(cpu), `its \`sweep\`: ${ms(once.cpu)}`, cpu / once.cpu);
+}
+
+function pageOfEnterprise() {
+  const page = command(enterpriseOf(300), 'simulate', '--fail', 'Core1', '--brief', '--html');
+  const bare = command(enterpriseOf(300), 'simulate', '--fail', 'Core1', '--brief');
+  report(
+    '`--fail Core1 --html`, enterprise of 300',
+    `${page.timeAndMemory}; a page of ${(page.pageBytes! / 1e6).toFixed(1)} MB`,
+    `without the page: ${ms(bare.time)}`,
+    page.time / bare.time,
+  );
+}
+
+function rootDies() {
+  const [small, large] = [1000, 4000].map((size) => {
+    const network = networkOf(`${campus(size, 'rstp')}scenario "The root dies" { fail Core1 }`);
+    let changes = 0;
+    const [time] = inTurns(3, () => {
+      const { transitions, rootChanges } = runScenario(network, network.scenarios[0]);
+      changes = transitions.length + rootChanges.length;
     });
+    return { perChange: time / changes, text: `${ms(time)} for ${changes.toLocaleString('en')} changes` };
+  });
+  report(
+    'The root dies, RSTP campus of 4,000; the ratio is per change',
+    large.text,
+    `of 1,000: ${small.text}`,
+    large.perChange / small.perChange,
+  );
+}
+
+function scale() {
+  for (const protocol of ['stp', 'rstp']) {
+    const [small, large] = [1000, 10_000].map((size) => command(campus(size, protocol) + CUT, 'check'));
     report(
-      `\`check\`, 10,000 switches, ${protocol}`,
-      `${ms(large.time)}, ${large.megabytes} MB`,
-      `1,000 switches: ${ms(small.time)}`,
+      `\`check\`, campus of 10,000, ${protocol}`,
+      large.timeAndMemory,
+      `of 1,000: ${ms(small.time)}`,
       large.time / small.time,
     );
   }
-  rmSync(folder, { recursive: true });
 }
 
 function vlans() {
@@ -159,13 +210,19 @@ function startUp() {
 }
 
 export const CASES = {
+  check: checkEnterprise,
+  keystroke: () => keystroke('enterprise of 300', enterpriseOf(300), 21),
+  sweep: sweepEnterprise,
+  advise: adviseEnterprise,
+  html: pageOfEnterprise,
+  'root-dies': rootDies,
   engine,
   'sweep-stp': () => sweep('campus of 1,000, classic', campus(1000)),
   'sweep-rstp': () => sweep('campus of 1,000, RSTP', campus(1000, 'rstp')),
   'sweep-mesh': () => sweep('mesh of 300, classic', mesh(300)),
   'sweep-ring': () => sweep('ring of 18, RSTP', ring(18, 'rstp')),
-  'keystroke-100': () => keystroke(100),
-  'keystroke-1000': () => keystroke(1000),
+  'keystroke-100': () => keystroke('campus of 100', campus(100) + CUT, 101),
+  'keystroke-1000': () => keystroke('campus of 1,000', campus(1000) + CUT, 31),
   scale,
   vlans,
   'start-up': startUp,

@@ -30,3 +30,12 @@ test('the state at a moment follows the cost inside an MST region', () => {
     20_000, 40_000, 20_000,
   ]);
 });
+
+test('endless flapping is refused from its pace, long before the limit is reached', () => {
+  const flaps = Array.from({ length: 2000 }, (_, i) => `at ${10 * i}s ${i % 2 ? 'restore' : 'fail'} Core1`).join(' ');
+  let reached = 0;
+  const onProgress = (done) => (reached = done);
+  expect(() => run(`${campus(300, 'rstp')} scenario "flap" { ${flaps} }`, { onProgress })).toThrow(LimitError);
+  expect(reached).toBeGreaterThan(0);
+  expect(reached).toBeLessThan(4000e6);
+});

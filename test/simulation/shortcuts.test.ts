@@ -11,6 +11,7 @@ import { simulate } from '../../language/simulation/simulate.js';
 import { membersOf, planTrees, priorityIn } from '../../language/simulation/engine/tree-plan.js';
 import { untimedState } from '../../language/simulation/shortcuts/untimed-election.js';
 import { campus, mesh, ring } from '../bench/networks.js';
+import { enterprise } from '../support/enterprise.js';
 import { randomCampus, randomVlanChange } from '../support/random-campus.js';
 import { FAMILIES, randomNetwork, randomScenario, seeds } from '../support/random-network.js';
 import { networkOf } from '../support/topo.js';
@@ -125,6 +126,13 @@ test.each(['stp', 'rstp', 'mst'])('so is each row for a campus, a ring and a mes
     const network = networkOf(text);
     expectSweepEqualsPlain(network, listFailures(network, { kinds: ['link', 'switch', 'silence'] }), text);
   }
+});
+
+test.each([[[]], [['--mst']]])('and for each kind of failure in the enterprise campus %j', (flags) => {
+  const network = networkOf(enterprise(16, '--topo', ...flags));
+  const failures = listFailures(network, { kinds: ['link', 'switch', 'silence'] });
+  const kindOf = (failure) => failureScenario(network, failure).title.replace(/[\d/]+/g, '');
+  expectSweepEqualsPlain(network, new Map(failures.map((one) => [kindOf(one), one])).values(), 'the campus');
 });
 
 test.each(['stp', 'pvst', 'rstp', 'rapid-pvst', 'mst'])(
