@@ -19,8 +19,12 @@ export function randomCampus(seed: number, protocols: readonly string[], faults 
     ends.length > 2 ? `segment L${links.length} ${ends.join(', ')}` : `link L${links.length} ${ends.join(' -- ')}`;
   const host = (vlan: number) => `H${hosts.push(`host H${hosts.length} { vlan ${vlan} }`) - 1}`;
   const connect = (upper: number, lower: number) => {
-    const ends = [end(upper, `${guard('root')} ${slip()}`), end(lower, `${guard('loop')} ${slip()}`)];
-    if (chance(0.1)) ends.push(host(1 + below(2)));
+    const settings = [`${guard('root')} ${slip()}`, `${guard('loop')} ${slip()}`];
+    const ends = [end(upper, settings[0]), end(lower, settings[1])];
+    if (chance(0.1)) {
+      const vlan = 1 + below(2);
+      ends.push(host(settings.join().includes('access 3') ? 3 : vlan));
+    }
     links.push(`${link(...ends)} { ${chance(0.5) ? `vlans ${pick(LISTS)}` : ''} ${chance(0.05) ? 'down' : ''} }`);
   };
   const firstOfSecondPart = chance(0.4) ? 2 + below(count - 2) : count;
