@@ -45,7 +45,9 @@ test('hops go by the shortest way, and are -1 where there is none', () => {
 });
 
 test('a switch without power is no part, and one without cables is', () => {
-  expect(cabling('switch A, B, C, D, E, Spare  switch Off { down }  link A -- B  segment Hub C, D, E').parts).toBe(3);
+  expect(cabling('switch A, B, C, D, E, Spare  switch Off { down }  link A -- B  segment Hub B, C, D, E').parts).toBe(
+    2,
+  );
 });
 
 const names = (prefix: string, count: number) => Array.from({ length: count }, (_, index) => `${prefix}${index}`);

@@ -147,3 +147,66 @@ describe('hosts on a hub between switches', () => {
     expect(judged(text, 'fail B:hub  fail G')).toMatchObject({ vlans: [], affected: { hosts: 0 } });
   });
 });
+
+test('access ports are equal only with the same VLAN and the same PortFast', () => {
+  const ports = 'port a1 { access 1 }  port a2 { access 1  portfast }  port a3 { access 2  portfast }';
+  expect(judged(rapid(ports), 'fail Drop  at 1s restore Drop').affected.accessPorts).toBe(1);
+});
+
+test('hosts have not healed while any one still waits', () => {
+  const text = rapid('port g { portfast }', 'host G  link B:g -- G');
+  expect(judged(text, 'fail L1  until 10s').hostsHealed).toBe(false);
+});
+
+describe('the worst outage of a host', () => {
+  const text = (C, D) =>
+    triangle({ all: 'portfast', C }) + `switch D { ${D} }  switch E, F  link C -- D  link A -- E  link A -- F `;
+
+  test('is the longest', () => {
+    const two = 'switch A  host G, H  link First A -- G { down }  link Second A -- H { down }';
+    expect(judged(two, 'restore First  at 5s restore Second  until 20s')).toMatchObject({
+      hostOutage: 20,
+      worstForHosts: { host: 'G' },
+    });
+  });
+
+  test("is a host's rather than an equal one of an access port, and else the first", () => {
+    const port = 'port a { access 1 }';
+    expect(judged(text(port, '') + 'host H  link D -- H', 'fail L2').worstForHosts).toMatchObject({ host: 'H' });
+    expect(judged(text(port, port), 'fail L2').worstForHosts).toMatchObject({ port: 'C:a' });
+  });
+
+  test('is not put down to its own port if that forwarded sooner', () => {
+    const late = triangle() + 'host H  link Drop C -- H { down }';
+    expect(judged(late, 'restore Drop  at 10s fail L2').worstForHosts).toMatchObject({ span: '0-40', ownPort: false });
+  });
+
+  test('is none if it begins as the run ends', () => {
+    expect(judged(text('', '') + 'host H  link D -- H', 'at 5s fail L2  until 5s').worstForHosts).toBeUndefined();
+  });
+});
+
+test('a host that is unplugged, or has no cable, is not cut off with a switch', () => {
+  expect(judged(triangle() + 'host H, Boxed  link C -- H { down }', 'fail L2').cutOffs).toEqual(['0-30 C']);
+});
+
+test('a host that the scenario turns on can still be let down', () => {
+  expect(judged('switch A  host H  link Drop A -- H', 'restore H  fail Drop').isolatedHosts).toBe(1);
+});
+
+test('a host whose VLAN leaves its switch is isolated', () => {
+  const text = 'switch A, B  host H { vlan 2 }  link A -- B  link B -- H';
+  expect(judged(text, 'set B { vlans 1 }')).toMatchObject({ isolatedHosts: 1, hostOutage: 0 });
+});
+
+test("hosts on a hub below one port share that port, but not each other's cables", () => {
+  const text = 'switch A  host G, H  segment Hub A:p1, G, H';
+  expect(judged(text, 'fail A:p1  until 9s').isolations).toEqual({ 1: ['0-end G H'] });
+  expect(judged(text, 'silence Hub from A  until 9s').isolations).toEqual({ 1: ['0-end G H'] });
+  expect(judged(text, 'silence G  until 9s').isolations).toEqual({ 1: ['0-end G'] });
+});
+
+test('hosts on a hub between two switches are cut off with them', () => {
+  const text = triangle() + 'switch D, E  host H  segment Hub C, D, H  link A -- E';
+  expect(judged(text, 'fail L2')).toMatchObject({ cutOffs: ['0-30 C D H'], affected: { switches: 2, hosts: 1 } });
+});

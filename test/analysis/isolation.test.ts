@@ -28,6 +28,11 @@ describe('separate parts', () => {
     expect(judged(parts, 'restore Tie  at 60s fail Tie')).toMatchObject({ outage: 30, isolated: ['Yew', 'Fir'] });
   });
 
+  test('they are two until then, and a silent cable does not join them', () => {
+    expect(judged(parts, 'at 5s restore Tie').isolations).toEqual({});
+    expect(judged(parts, 'at 5s restore Tie  at 5s silence Tie from Elm').isolations).toEqual({});
+  });
+
   test('an outage in one part is between switches of that part', () => {
     const text = triangle() + 'switch W, X, Y, Z  link W -- X  link W -- Y  link W -- Z';
     expect(judged(text, 'fail L2')).toMatchObject({
@@ -47,6 +52,40 @@ describe('isolation', () => {
 
   test('a switch without power is not isolated, and what hung from it is', () => {
     expect(judged(line, 'fail B')).toMatchObject({ isolated: ['A'], affected: { switches: 1 } });
+  });
+
+  test('a switch that loses power later was isolated all the same', () => {
+    expect(judged(line, 'fail CD  at 5s restore CD  at 50s fail D').isolations).toEqual({ 1: ['0-5 D'] });
+  });
+
+  test('the smaller piece is the one that is cut off, even if it has the root', () => {
+    expect(judged(line, 'fail AB  at 50s restore AB').cutOffs).toEqual(['50-80 A']);
+  });
+
+  test('pieces are weighed by their switches, not by their cables', () => {
+    const text = `network { protocol rstp }  switch A, B, C, D, V, W, X, Y, Z
+      link A -- B  link A -- C  link A -- D  link B -- C  link B -- D  link C -- D
+      link Tie D -- V  link V -- W  link W -- X  link X -- Y  link Y -- Z`;
+    expect(judged(text, 'fail Tie').isolated).toEqual(['A', 'B', 'C', 'D']);
+  });
+
+  test('of equal pieces with no root, the one declared first is the rest', () => {
+    const text = 'switch R { priority 0 }  switch A, B  link R -- B  link R -- A';
+    expect(judged(text, 'fail R').isolated).toEqual(['B']);
+  });
+
+  test.each([
+    ['A', ['C', 'D']],
+    ['D', ['A', 'B']],
+  ])('hosts on a hub do not weigh in a tie, with the root at %s', (root, isolated) => {
+    const text = `switch A { priority ${root === 'A' ? 0 : 32768} }  switch B, C  switch D { priority 4096 }
+      host H  segment Hub A, B, H  link BC B -- C  link C -- D`;
+    expect(judged(text, `fail A:p1  at 1s restore A:p1  at 60s fail BC`).isolated).toEqual(isolated);
+  });
+
+  test('a switch that is back with no wait is not affected', () => {
+    const text = 'network { protocol none }  switch A, B  link L A -- B';
+    expect(judged(text, 'fail L  at 5s restore L').affected.switches).toBe(0);
   });
 
   test('the last switch with power is not isolated', () => {
@@ -140,4 +179,112 @@ test('a scenario that changes what a port carries leaves the next one alone', ()
     [[10, 10]],
     [],
   ]);
+});
+
+test('a fault that stands from the start is listed in order of VLAN, whatever else joins the switches', () => {
+  const text = `network { vlans 1,10,20 }  switch A { priority 0 }  switch B, C, D  switch E { port p1 { native 20 } }
+    link Spare A -- C { down }  link A -- B  link A -- C { vlans 1 }  link B -- C  link AD A -- D { vlans 10 }  link A -- E:p1`;
+  // The native mismatch joins VLANs 1 and 20.
+  expect(judged(text, 'fail AD')).toMatchObject({
+    vlans: ['10', '20'],
+    cutOffsByVlan: { 10: ['0-end C'], 20: ['0-end C'] },
+  });
+});
+
+describe('the rest of a VLAN', () => {
+  const rapid = 'network { protocol rapid-pvst  vlans 1,10 } ';
+  const others = 'switch W, X, Y, Z { vlans 1 }  link W -- X  link X -- Y  link Y -- Z ';
+
+  test("is, of equal pieces, the one with that VLAN's root", () => {
+    const text = rapid + 'switch A { vlan 1 priority 0 }  switch B { vlan 10 priority 0 }  link L A -- B';
+    expect(judged(text, 'set L { vlans 1 }').isolations).toEqual({ 10: ['0-end A'] });
+    expect(judged(text, 'set L { vlans 10 }').isolations).toEqual({ 1: ['0-end B'] });
+  });
+
+  test('is the larger piece again whenever that has a cable to the network', () => {
+    const text = `${rapid} ${others} switch A { priority 0 }  switch B, C
+      link A -- B  link Spare A -- B  link Up B -- C  link C -- W`;
+    const events = `set Up { vlans 1 }  at 5s set Up { vlans 1,10 }  at 10s fail Up  at 20s restore Up  at 30s fail Up
+      at 40s set Up { vlans 1 }  at 40s restore Up  at 40s fail Spare`;
+    expect(judged(text, events).isolations[10]).toEqual(['0-5 C', '10-20 A B', '30-40 A B', '40-end C']);
+  });
+
+  test('is the larger piece if none has', () => {
+    const text = `${rapid} ${others} switch A, B, C  link A -- B  link BC B -- C  link Up A -- W`;
+    expect(judged(text, 'fail Up  fail BC').isolations).toEqual({ 1: ['0-end A B C'], 10: ['0-end C'] });
+  });
+
+  test('is never a switch without power, though the other is still counted as isolated', () => {
+    const text = `${rapid} ${others} switch A, B  link A -- B { vlans 10 }  link A -- W`;
+    expect(judged(text, 'fail A')).toMatchObject({ isolated: ['B'], vlans: [], affected: { switches: 1 } });
+  });
+});
+
+test('switches that are isolated in one VLAN and in all are listed in order', () => {
+  const text = `network { vlans 1,10 }  switch A  switch B { priority 0 }  switch C, D
+    link AB A -- B  link B -- C  link CD C -- D`;
+  expect(judged(text, 'set AB { vlans 1 }  fail CD').isolated).toEqual(['A', 'D']);
+});
+
+test('a VLAN that loses only a spare link is not affected', () => {
+  const text = `network { protocol pvst  vlans 1,10 }  switch A { priority 0 }  switch B
+    link A -- B { vlans 1 }  link L A -- B`;
+  expect(judged(text, 'fail L').affected.vlans).toEqual([[10, 10]]);
+});
+
+test('VLANs that join a trunk wait on it, each in its own tree', () => {
+  const text = `network { protocol pvst  vlans 1,10,20,30 }  switch A { priority 0  vlan 10 forward-delay 20 }  switch B, C
+    link A -- C  link L A -- B { vlans 30 }  link A -- C { vlans 1 }`;
+  expect(judged(text, 'set L { vlans all }').cutOffsByVlan).toEqual({ 1: ['0-30 B'], 10: ['0-40 B'], 20: ['0-30 B'] });
+});
+
+describe('of outages in two VLANs', () => {
+  const text = `network { protocol pvst  vlans 1,10 }  switch A { priority 0  vlan 10 forward-delay 20 }  switch B, C
+    link One A -- B { vlans 1  down }  link Ten A -- C { vlans 10  down }`;
+
+  test('that end together, the longer is named alone', () => {
+    expect(judged(text, 'restore Ten  at 10s restore One').worst).toMatchObject({ from: 0, to: 40, vlans: [[10, 10]] });
+  });
+
+  test("that are equally long, the lower VLAN's is named", () => {
+    const same = text.replace('vlan 10 forward-delay 20', '');
+    expect(judged(same, 'restore One  at 10s restore Ten').worst).toMatchObject({ from: 0, to: 30, vlans: [[1, 1]] });
+  });
+});
+
+test('of two equal sides, the one without the root is named', () => {
+  const text = 'switch A  switch B { priority 0 }  link L A -- B';
+  expect(judged(text, 'fail L  at 5s restore L').worst).toMatchObject({ between: ['A', 'B'], switches: ['A'] });
+});
+
+test('the switches of an outage are listed in order, wherever they are', () => {
+  const text = `switch R { priority 0 }  switch W, X, Y, A, B, C  link R -- W  link R -- X  link R -- Y
+    link L R -- A { down }  link A -- C  link M R -- B { down }`;
+  expect(judged(text, 'restore L  restore M').worst!.switches).toEqual(['A', 'B', 'C']);
+});
+
+test('a row of the sweep has the outage', () => {
+  expect(sweepFailure(networkOf(triangle()), [{ kind: 'link', target: { kind: 'link', link: 1 } }]).outage).toBe(30e6);
+});
+
+test('too many VLANs on too many trunks are refused, with the count', () => {
+  // Each of twelve links carries the VLANs that have one bit set, so that no two VLANs are alike.
+  const withBit = (bit: number) =>
+    Array.from({ length: 2048 >> bit }, (_, run) => (2 * run + 1) << bit)
+      .filter((first) => first < 4095)
+      .map((first) => `${first}-${Math.min(first + (1 << bit) - 1, 4094)}`);
+  const links = Array.from(
+    { length: 500 },
+    (_, sw) => `switch S${sw + 1}  link S${sw} -- S${sw + 1} { ${sw < 12 ? `vlans ${withBit(sw)}` : ''} }`,
+  );
+  // 2 × (12 × 2,047 + 488 × 4,094)
+  expect(() => judged(`network { protocol none  vlans all }  switch S0  ${links.join('\n')}`, '')).toThrow(
+    'come to 4,044,872; the limit is 4,000,000',
+  );
+});
+
+test('a scenario that tells two like VLANs apart does not take the groups of the one before', () => {
+  const network = networkOf(`network { vlans 1,10 }  switch A, B  link L A -- B
+    scenario "idle" {}  scenario "prune" { set L { vlans 1 } }`);
+  expect(network.scenarios.map((scenario) => runScenario(network, scenario).isolatedVlans)).toEqual([[], [[10, 10]]]);
 });

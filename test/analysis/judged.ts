@@ -25,6 +25,7 @@ export function judged(text: string, events: string) {
     affected,
     isolatedVlans,
     isolatedHosts,
+    end: seconds(outcome.end),
     outage: seconds(outcome.outage),
     hostOutage: seconds(outcome.hostOutage),
     isolated: names(outcome.isolated),

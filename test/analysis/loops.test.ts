@@ -71,3 +71,21 @@ test('loops that overlap or touch are one, in whatever order they come', () => {
     { from: 30, to: null, links: [5, 6, 7], vlans: [[5, 7]] },
   ]);
 });
+
+test('a loop leaves out a link that is down, and one-way links that lead nowhere', () => {
+  const text = unmanaged(`link One A -- B  link Two A -- B  link Spare A -- B { down }
+    link Left B -- C  link Right B -- C`);
+  expect(judged(text, 'silence Left from C  silence Right from C').loops).toEqual(['0-end One Two in 1-3']);
+});
+
+test('a port that only sends, or only hears, passes frames that way', () => {
+  const text = unmanaged('link One A:p1 -- B:p1  link Two A:p2 -- B:p2  link Three A:p3 -- B:p3 { down }');
+  expect(judged(text, 'silence A:p1 from B  silence B:p2 from A').loops).toEqual(['0-end One Two in 1-3']);
+  expect(judged(text, 'silence A:p1 from B  silence B:p2 from B').loops).toEqual([]);
+});
+
+test('a run that ends in a loop goes on for a minute, and one whose loop is over does not', () => {
+  const text = unmanaged('link One A -- B  link Two A -- B { vlans 2  down }  link Far C -- D { vlans 3 }');
+  expect(judged(text, 'fail Far  at 5s restore Two').end).toBe(65);
+  expect(judged(text, 'at 5s restore Two  at 9s fail Two').end).toBe(9);
+});

@@ -45,6 +45,16 @@ describe('reach', () => {
       scenario "off" { fail H  expect G cannot reach H  expect H cannot reach G  expect G reaches A }`);
   });
 
+  test('from a hub, goes through whichever port forwards, and not to a hub that is cut off', () => {
+    holds(`switch A { priority 0 }  switch B, C, D  host G, H  link A -- B  segment One B:hub, A, G { cost 100 }
+      segment Two C, D, H  expect B:hub blocking  expect G reaches B  expect G cannot reach H`);
+  });
+
+  test('is none without a cable to a switch', () => {
+    holds(`switch A, B  host G, H, Boxed  link G -- H
+      expect A cannot reach B  expect G reaches H  expect G cannot reach A  expect Boxed cannot reach G`);
+  });
+
   test('from a hub between switches, goes by the tag or by the native VLAN', () => {
     holds(`network { vlans 1-4 }  switch A, B { port hub { native 2  vlans 1-3 } }
       host Hub2, Far2 { vlan 2 }  host Hub3, Far3 { vlan 3 }  host Hub4, Far4 { vlan 4 }
@@ -70,6 +80,25 @@ describe('the root', () => {
 
   test.each(['from A', 'from B', ''])('is not disputed across a link that is silent %s', (from) => {
     holds(`${pair('', '')}  scenario "mute" { silence L ${from}  expect root A }`);
+  });
+
+  test('is not disputed across a port that cannot hear', () => {
+    holds(`${pair('', '')}  scenario "deaf" { silence B:p1 from A  expect root A }`);
+  });
+
+  test('of a VLAN is not disputed across a trunk that has ceased to carry it', () => {
+    holds(`${pair('protocol pvst', 'protocol pvst')}  switch C { protocol pvst }  link A -- C  link B:p2 -- B:p3
+      scenario "prune" { set L { vlans 1 }  expect vlan 2 root A }`);
+  });
+
+  test('of a VLAN is not disputed across a switch that does not carry it', () => {
+    holds(
+      `${pair('protocol pvst', 'vlans 1')}  switch C { protocol pvst }  link B -- C  expect vlan 2 root A  expect vlan 2 root C`,
+    );
+  });
+
+  test('of the common tree is not disputed by PVST+ where there is no VLAN 1', () => {
+    holds('network { vlans 2 }  switch A  switch B { protocol pvst  priority 0 }  link A -- B  expect root A');
   });
 
   test('is disputed by a switch that has yet to hear of it', () => {
