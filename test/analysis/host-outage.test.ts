@@ -195,7 +195,7 @@ test('a host that the scenario turns on can still be let down', () => {
 });
 
 test('a host whose VLAN leaves its switch is isolated', () => {
-  const text = 'switch A, B  host H { vlan 2 }  link A -- B  link B -- H';
+  const text = 'network { protocol pvst }  switch A, B  host H { vlan 2 }  link A -- B  link B -- H';
   expect(judged(text, 'set B { vlans 1 }')).toMatchObject({ isolatedHosts: 1, hostOutage: 0 });
 });
 
@@ -209,4 +209,9 @@ test("hosts on a hub below one port share that port, but not each other's cables
 test('hosts on a hub between two switches are cut off with them', () => {
   const text = triangle() + 'switch D, E  host H  segment Hub C, D, H  link A -- E';
   expect(judged(text, 'fail L2')).toMatchObject({ cutOffs: ['0-30 C D H'], affected: { switches: 2, hosts: 1 } });
+});
+
+test('a host on a hub that does not carry its VLAN has nothing to lose', () => {
+  const text = 'network { protocol pvst  vlans 1-3 }  switch A, B  host H { vlan 2 }  segment Hub A, B, H { vlans 3 }';
+  expect(judged(text, 'start cold')).toMatchObject({ outage: 30, hostOutage: 0 });
 });

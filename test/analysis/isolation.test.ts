@@ -137,7 +137,7 @@ test('under one tree, a VLAN that only the blocked link carries is cut off for g
 test('a switch that is left with the way to the rest of the network is not the isolated one', () => {
   // Only these two have VLAN 10, and the access switch is its root.
   const text = `network { protocol rapid-pvst  vlans 1,10 }  switch Access { vlan 10 priority 0 }  switch Dist
-    switch Core { vlans 1 }  link Up Access -- Dist  link Dist -- Core`;
+    switch Core { vlans 1 }  host Stray { vlan 10 }  link Up Access -- Dist  link Dist -- Core  link Core -- Stray`;
   expect(judged(text, 'set Up { vlans 1 }').isolations).toEqual({ 10: ['0-end Access'] });
 });
 
@@ -287,4 +287,33 @@ test('a scenario that tells two like VLANs apart does not take the groups of the
   const network = networkOf(`network { vlans 1,10 }  switch A, B  link L A -- B
     scenario "idle" {}  scenario "prune" { set L { vlans 1 } }`);
   expect(network.scenarios.map((scenario) => runScenario(network, scenario).isolatedVlans)).toEqual([[], [[10, 10]]]);
+});
+
+test('a VLAN that takes the place of a higher one on a trunk heals', () => {
+  const text = 'network { protocol pvst  vlans 1-3 }  switch A, B  link L A -- B { vlans 1,3 }';
+  expect(judged(text, 'set L { vlans 1,2 }')).toMatchObject({ healed: true, cutOffsByVlan: { 2: ['0-30 B'] } });
+});
+
+test('a switch that has joined a VLAN is isolated when it leaves it again', () => {
+  const text = 'network { vlans 1,2 }  switch A, B, C  link A -- B  link L B -- C { vlans 1 }';
+  expect(judged(text, 'set L { vlans 1,2 }  at 5s set C { vlans 1 }').isolations).toEqual({ 2: ['5-end C'] });
+});
+
+test.each([
+  ['A, B', 'B'],
+  ['B, A', 'A'],
+])("a hub's hosts do not tip a tie between %s when the root has gone", (order, isolated) => {
+  const text = `switch R { priority 0 }  switch ${order}  host H  link R -- A  segment Hub R, B, H`;
+  expect(judged(text, 'fail R').isolated).toEqual([isolated]);
+});
+
+test('the smaller side is named, though a switch of the larger was cut off for longer', () => {
+  // A is the rest of the network, as its root, until B and C join at 30 s. B's second uplink starts 5 s late.
+  const text = `network { protocol pvst }  switch A, B  switch C { protocol rapid-pvst }
+    link L A -- B  link A -- B  link B -- C`;
+  expect(judged(text, 'start cold  at 5s fail L').worst).toMatchObject({
+    to: 35,
+    between: ['A', 'B'],
+    switches: ['A'],
+  });
 });

@@ -79,7 +79,7 @@ test('a loop leaves out a link that is down, and one-way links that lead nowhere
 });
 
 test('a port that only sends, or only hears, passes frames that way', () => {
-  const text = unmanaged('link One A:p1 -- B:p1  link Two A:p2 -- B:p2  link Three A:p3 -- B:p3 { down }');
+  const text = unmanaged('link One A:p1 -- B:p1  segment Two A:p2, B:p2');
   expect(judged(text, 'silence A:p1 from B  silence B:p2 from A').loops).toEqual(['0-end One Two in 1-3']);
   expect(judged(text, 'silence A:p1 from B  silence B:p2 from B').loops).toEqual([]);
 });

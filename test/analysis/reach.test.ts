@@ -83,7 +83,9 @@ describe('the root', () => {
   });
 
   test('is not disputed across a port that cannot hear', () => {
-    holds(`${pair('', '')}  scenario "deaf" { silence B:p1 from A  expect root A }`);
+    holds(
+      `switch A { priority 0 }  switch B  segment Hub A, B:p1  scenario "deaf" { silence B:p1 from A  expect root A }`,
+    );
   });
 
   test('of a VLAN is not disputed across a trunk that has ceased to carry it', () => {

@@ -95,3 +95,22 @@ test("takes one path's answer for that path alone", () => {
     scenario "cut" { silence Mute from C  fail L1  at 25s restore Mute }`);
   expect(story('C:p2')[0]).toBe('18 designated listening');
 });
+
+test('ignores a no that comes after its query was dropped', () => {
+  // Y's own inferior BPDU is lost. B's good one is back at 1 s, and Y's answer comes at 2 s.
+  const { story, bridge } = run(`network { backbonefast }  switch A { priority 0 }  switch B, C, Y
+    link AB A -- B  link AY A -- Y  link B -- C:p2  link YC Y -- C:p1 { cost 1  delay 1s }
+    scenario "late" { fail AB  at 0.1s restore AB  at 0.5s silence YC from Y  at 0.6s fail AY  at 0.7s restore YC  until 2.5s }`);
+  expect([bridge('C').backboneFast!.responsesReceived, story('C:p1'), story('C:p2')]).toEqual([1, [], []]);
+});
+
+test('passes a query on once, though roles that are out of date bring it back', () => {
+  const { frames } =
+    observe(`network { backbonefast }  switch A { hello 3 }  switch B { uplinkfast  max-age 6  forward-delay 4 }
+    link A:p1 -- B:p1  link A:p2 -- B:p2  link L A:p3 -- B:p3
+    scenario "stale" { at 4s silence L  at 6.5s set A { priority 53248 }  at 8s restore L }`);
+  const requests = (sw) =>
+    [1, 2, 3].flatMap((port) => frames(`${sw}:p${port}`)).filter(({ bpdu }) => bpdu.kind === 'rlq-request');
+  // Left to circle, a request would pass every 2 ms.
+  expect(requests('A').length).toBeLessThan(50);
+});

@@ -157,3 +157,35 @@ test('a switch sends its first hello within one hello time of power-on, whatever
     expect(frames('A:p1').length).toBeGreaterThan(1);
   }
 });
+
+test('a backup port drops what its own switch said about a root that it has lost', () => {
+  const { port } = observe('switch A, B  link L A -- B:p1  link B:p2 -- B:p3  scenario "cut" { fail L  until 1s }');
+  expect(port('B:p3')).toMatchObject({ role: 'backup', heard: { root: { switch: 1 } } });
+});
+
+test("a backup port does not take a worse BPDU of its own switch for the designated port's", () => {
+  const { story } = run(
+    'switch A, B  link A -- B:p1  segment Hub B:p2, B:p3, B:p4  scenario "better" { set A { priority 0 } }',
+  );
+  expect([story('B:p3').at(-1), story('B:p4').at(-1)]).toEqual(['0 backup blocking', '0 backup blocking']);
+});
+
+test('a backup port stays one when the cost to the root changes and changes back', () => {
+  const { story } = run(`switch A, B  link L A -- B:p1 { speed 10G }  link B:p2 -- B:p3  link A -- B:p4
+    scenario "flap" { fail L  at 4s restore L }`);
+  expect(story('B:p3').filter((line) => parseFloat(line) > 10)).toEqual([]);
+});
+
+const twice = (then) =>
+  observe(`switch A  host H  link L A:p1 -- H
+    scenario "twice" { set A { priority 4096 }  at 0.2s set A { priority 0 }  at 0.4s ${then}  until 2s }`).sent(
+    'A:p1',
+  );
+
+test('a BPDU that waits for the hold timer is sent whatever else is set meanwhile, unless its port goes down', () => {
+  expect([twice('set A:p1 { cost 7 }'), twice('fail L')]).toEqual([[0, 1], [0]]);
+});
+
+test('a switch with no cable is its own root', () => {
+  expect(run('switch A  scenario "on" { start cold }').bridge('A').root.switch).toBe(0);
+});

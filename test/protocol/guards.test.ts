@@ -51,3 +51,39 @@ test('a rapid port under loop guard is released by the agreement to its proposal
   holds(`network { protocol rstp }  switch A { priority 0 }  switch B { guard loop }  link L A -- B:p1
     scenario "swap" { silence L  at 10s set A { priority 61440 }  at 20s restore L  expect B:p1 designated forwarding }`);
 });
+
+describe.each(['pvst', 'rapid-pvst'])('under %s', (protocol) => {
+  const guarded = `network { protocol ${protocol}  vlans 1-2 }  switch A { port p1 { bpduguard } }  switch B { priority 4096 }  switch C
+    link L A:p1 -- B { vlans 1 }  link A -- C `;
+
+  test('a new setting does not release a port from BPDU guard', () => {
+    expect(observe(guarded + 'scenario "set" { set A { priority 0 } }').story('A:p1')).toEqual([]);
+  });
+
+  test('a port that lacks some VLANs is restored, and shut again by the next BPDU', () => {
+    const story = observe(guarded + 'scenario "retry" { restore A:p1 }').story('A:p1');
+    expect([story[0], story.at(-1)]).toEqual([
+      expect.stringMatching(/^0 designated/),
+      expect.stringMatching(/bpdu-guard$/),
+    ]);
+  });
+
+  test('a new setting does not bring back the PortFast status that a BPDU has ended', () => {
+    const { port } = observe(`network { protocol ${protocol} }  switch A { priority 0  port p1 { portfast } }  switch B
+      link A:p1 -- B  scenario "set" { start cold  at 50s set A:p1 { cost 7 } }`);
+    expect(port('A:p1').edge).toBeFalsy();
+  });
+});
+
+test('BPDU guard alone does not silence a PortFast port, and the switch-wide filter does after ten BPDUs', () => {
+  const hellos = (setting) =>
+    observe(
+      `switch A { portfast  ${setting} }  host H  link L A:p1 -- H { down }  scenario "plug" { restore L  until 40s }`,
+    ).sent('A:p1');
+  expect([hellos('bpduguard').length, hellos('bpdufilter').length]).toEqual([20, 10]);
+});
+
+test('a port under root guard agrees to a proposal, as an alternate port does', () => {
+  holds(`network { protocol rapid-pvst }  switch A  switch B { port p1 { guard root } }  link A:p1 -- B:p1
+    scenario "on" { start cold  at 0.1s expect A:p1 forwarding  expect B:p1 blocking }`);
+});

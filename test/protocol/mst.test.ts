@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { settle } from '../../language/analysis/runs/scenario.js';
 import { configurationDigest } from '../../language/network/digest.js';
 import { holds, networkOf, triangle } from '../support/topo.js';
@@ -154,4 +154,96 @@ test('loop guard inside a region holds the trees whose information has expired, 
   expect(held('instance 0 priority 0')).toEqual(['loop-guard', undefined]);
   expect(held('instance 1 priority 0')).toEqual([undefined, 'loop-guard']);
   expect(held('priority 0  region Out')).toEqual(['loop-guard', 'loop-guard']);
+});
+
+test("a hop in an instance counts on a port that is the CIST's designated port", () => {
+  expect(observe(oneRegion + 'scenario "on" { start cold }').bridge('A', 1).remainingHops).toBe(19);
+});
+
+test.each([
+  ['ieee', 19],
+  ['cisco', 20],
+])("under the %s dialect, a regional root has %i of the CIST's hops", (dialect, hops) => {
+  const { bridge } = observe(`${TWO_REGIONS} switch X, Y { region Out }  switch A { dialect ${dialect} }
+    link X -- Y  link Y -- A  scenario "on" { start cold }`);
+  expect(bridge('A').remainingHops).toBe(hops);
+});
+
+const line = (A = '', B = '', C = '') =>
+  `${TWO_REGIONS} switch A { ${A} }  switch B { ${B} }  switch C { ${C} }  link AB A:p1 -- B:p1  link BC B:p2 -- C:p1 `;
+
+test('a new internal cost is passed on', () => {
+  expect(observe(line() + 'scenario "cheaper" { set B:p1 { cost 7 } }').bridge('C').internalCost).toBe(20007);
+});
+
+test("the CIST's root sets the timers, whichever switch is an instance's", () => {
+  const { bridge, sent } = observe(
+    line('', 'instance 1 priority 0') + 'scenario "faster" { set A { hello 1 }  until 8.5s }',
+  );
+  expect([bridge('B').timers.hello, sent('B:p2').slice(-3)]).toEqual([1e6, [6, 7, 8]]);
+});
+
+describe('the instances', () => {
+  /** The ports that block in instance 1 at some time. */
+  const after = (text, event) => {
+    const { story } = observe(`${text} scenario "test" { ${event} }`);
+    return ['A:p1', 'B:p1', 'B:p2', 'C:p1'].filter((label) =>
+      story(label, 1).some((entry) => entry.includes('blocking')),
+    );
+  };
+
+  test("do not sync for a new regional root while the CIST's root stays in the region", () => {
+    expect(after(line('', '', 'instance 1 priority 0'), 'set B { instance 0 priority 0 }')).toEqual([]);
+  });
+
+  test("do not sync for a priority that changes nobody's root", () => {
+    expect(after(line(), 'set C { priority 49152 }')).toEqual([]);
+  });
+
+  test('do not sync when the way to the root changes but the regional root stays', () => {
+    expect(after(line('region Out  priority 0', '', 'instance 1 priority 0'), 'set B:p1 { cost 7 }')).toEqual([]);
+  });
+
+  test("sync when the CIST's root comes into the region, and when it leaves", () => {
+    expect(after(line('region Out  priority 4096'), 'set C { instance 0 priority 0 }')).toContain('B:p2');
+    expect(after(line('region Out', '', 'instance 0 priority 4096'), 'set A { priority 0 }')).toContain('B:p2');
+  });
+
+  test('leave the master port forwarding as they sync', () => {
+    const { story } = observe(`${TWO_REGIONS} switch X { protocol stp  priority 0 }  switch A  link X -- A:p1
+      scenario "renamed" { set A { priority 57344 } }`);
+    expect(story('A:p1', 1)).toEqual([]);
+  });
+
+  const forwardsAt = (text, sw, tree) =>
+    observe(text + ' scenario "on" { start cold }').outcome.transitions.find(
+      (change) => change.switch === sw && change.tree === tree && change.state === 'forwarding',
+    )!.at;
+
+  test('take no agreement from a neighbour that has another CIST root', () => {
+    // B's first BPDU names B as the root. Its answer to A's takes two link delays.
+    expect(forwardsAt(`${TWO_REGIONS} switch A, B  link A -- B`, 0, 1)).toBe(2000);
+  });
+
+  test("forward on a master port as soon as the CIST's root port does", () => {
+    const text = `${TWO_REGIONS} switch X { region Out }  switch A  link X -- A`;
+    expect([forwardsAt(text, 1, 0), forwardsAt(text, 1, 1)]).toEqual([1000, 1000]);
+  });
+
+  test("are not disputed with the CIST's inferior BPDU from inside the region", () => {
+    const { outcome } = observe(line('', '', 'instance 0 priority 0') + 'scenario "cut" { fail BC }');
+    expect(outcome.transitions.filter(({ tree, held }) => tree === 1 && held)).toEqual([]);
+  });
+
+  test('get no agreement from a backup port, and wait in both states', () => {
+    const { story } = observe(`${TWO_REGIONS} switch X { protocol rstp }  switch A  link X -- A:p1 { delay 40ms }
+      link A:p2 -- A:p3  scenario "on" { start cold }`);
+    expect(story('A:p2', 1).slice(-2)).toEqual(['20 designated learning', '22 designated forwarding']);
+  });
+
+  test('at a boundary, sync with the CIST when a proposal comes from outside', () => {
+    const { story } = observe(`${TWO_REGIONS} switch X { region Out  priority 4096 }  switch A, B
+      link X -- A:p1 { shared }  link A -- B  scenario "better" { set B { priority 0 } }`);
+    expect(story('A:p1', 1).at(-1)).toBe('4 designated forwarding');
+  });
 });

@@ -209,3 +209,50 @@ test('toward 802.1D, root and alternate ports send nothing', () => {
   );
   expect([sent('C:p1'), sent('C:p2')]).toEqual([[], []]);
 });
+
+test('a disputed port proposes at once, and under the cisco dialect discards for a forward delay after the dispute', () => {
+  const { story, sent } = observe(
+    triangle({ all: 'protocol rapid-pvst' }) + 'scenario "one way" { silence L3 from B  at 40s silence L3  until 80s }',
+  );
+  // C gives up B at 5 s and learns at 20 s. The last disputing hello comes at 39 s.
+  const [blocked, ...rest] = story('B:p2');
+  expect(sent('B:p2', 'proposal')[0]).toBe(parseFloat(blocked));
+  expect(rest).toEqual(['54 designated learning', '69 designated forwarding']);
+});
+
+test('a dispute ends with the role that it was about', () => {
+  const { outcome } = run(`network { protocol rstp }  switch A, B  switch R { priority 0 }
+    link A -- B { delay 0.5ms }  link R -- B  link A -- R  scenario "back" { fail R  at 4s restore R }`);
+  expect(outcome.transitions.filter(({ at, held }) => at >= 4e6 && held)).toEqual([]);
+});
+
+test('a port that has become designated no longer ages what it had heard', () => {
+  const { sent } = observe(rstp() + 'scenario "cut" { fail L1  until 10s }');
+  expect(sent('C:p2').filter((at) => at > 4)).toEqual([5, 7, 9]);
+});
+
+const lone = (settings, lines) =>
+  observe(
+    `switch A { protocol rstp  portfast  ${settings} }  host H  link A:p1 -- H  scenario "test" { ${lines} }`,
+  ).sent('A:p1');
+
+test('a shorter hello time acts without waiting for the hello that was due', () => {
+  expect(lone('hello 10  max-age 40  forward-delay 30', 'set A { hello 1 }  until 3.5s')).toEqual([0, 1, 2, 3]);
+});
+
+test('hellos are counted from power-on, and a seed gives them a phase', () => {
+  expect(lone('down', 'at 0.3s restore A  until 5s')).toEqual([0.3, 2.3, 4.3]);
+  const firsts = [1, 2, 3, 4].map((seed) => lone('', `start cold  seed ${seed}  until 2s`)[1]);
+  expect(new Set(firsts).size).toBeGreaterThan(1);
+});
+
+test('a port that has never been up does not hold back an agreement', () => {
+  holds(`network { protocol rstp }  switch A, B, C  link A -- B  link B -- C { down }
+    scenario "on" { start cold  expect converged within 10ms }`);
+});
+
+test('a port that forwarded by its timers counts as agreed, so better information does not block it', () => {
+  const { story } = run(`network { protocol rstp }  switch New { priority 0  down }  switch B  host H
+    link New -- B  link B:p9 -- H  scenario "joins" { restore New }`);
+  expect(story('B:p9')).toEqual([]);
+});

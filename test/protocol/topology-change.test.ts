@@ -96,3 +96,46 @@ describe('between RSTP and 802.1D', () => {
     },
   );
 });
+
+test('an 802.1D port that starts to forward leaves no change to be reported later', () => {
+  const { sent } = observe(
+    'switch A, B  link L A -- B:p1 { down }  scenario "plug" { restore L  at 40s set B:p1 { cost 7 } }',
+  );
+  expect(sent('B:p1', 'tcn')).toEqual([]);
+});
+
+describe('a rapid port', () => {
+  test('is flushed once as it becomes an alternate', () => {
+    const { outcome } = observe(triangle({ all: 'protocol rstp' }) + 'scenario "dearer" { set C:p1 { cost 900000 } }');
+    expect(outcome.flushes.filter((flush) => flush.switch === 2 && flush.port === 0)).toHaveLength(1);
+  });
+
+  test('that a sync has blocked causes no change when it forwards again', () => {
+    const { story, outcome } = observe(
+      triangle({ all: 'protocol rapid-pvst' }) + 'host H  link B:p9 -- H  scenario "cut" { fail L1 }',
+    );
+    expect(story('B:p9').at(-1)).toBe('30 designated forwarding');
+    expect(outcome.topologyChanges.filter(({ to }) => to > 10e6)).toEqual([]);
+  });
+
+  test("goes on announcing its change when it hears the neighbour's", () => {
+    const { topologyChanges } = observe(
+      'network { protocol rstp }  switch A, B  link A -- B  scenario "on" { start cold }',
+    );
+    expect(topologyChanges().sort()).toEqual(['A 0-3', 'B 0-3']);
+  });
+
+  test('does not take an acknowledgement for a change', () => {
+    // The root never hears of it, so B's acknowledgement comes without the TC flag.
+    const { sent, flushed } = observe(`switch A { priority 0 }  switch B  switch C { protocol rstp }  host H
+      link Up A -- B  link B:p2 -- C:p1  link Cable C:p9 -- H { down }  scenario "plug" { silence Up from B  restore Cable  until 30s }`);
+    expect([sent('B:p2', 'topologyChangeAck').length, flushed()]).toEqual([1, ['C:p1']]);
+  });
+
+  test('ignores a TCN until it forwards', () => {
+    const { sent } = observe(`switch A { protocol rstp  priority 0 }  switch Old  host H  link L A:p1 -- Old:p1 { down }
+      link Cable Old -- H  scenario "plug" { restore L  at 10s fail Cable  until 19s }`);
+    expect(sent('Old:p1', 'tcn').length).toBeGreaterThan(1);
+    expect(sent('A:p1', 'topologyChange')).toEqual([]);
+  });
+});

@@ -138,3 +138,26 @@ test('stops an old root port that was only learning, too', () => {
     at 17s expect C:p1 root learning  at 22s expect C:p1 designated listening  at 22s expect C:p2 root forwarding }`,
   );
 });
+
+test('holds a blocked uplink that becomes the cheaper way to the same root', () => {
+  expect(
+    run(access() + 'scenario "dearer" { set C:p1 { cost 9000 } }')
+      .story('C:p2')
+      .at(-1),
+  ).toBe('35 root forwarding');
+});
+
+test('follows a new root at once on an uplink that came up long ago and has served since', () => {
+  const { story } = run(`${access()} scenario "test" { fail L2  at 10s restore L2  at 100s set C:p1 { cost 9000 }
+    at 200s fail L1  at 200s set A { priority 0 } }`);
+  expect(story('C:p1')).toContain('200 root listening');
+});
+
+test('still holds an uplink that has just come up when roles are chosen before its first BPDU', () => {
+  holds(`switch New { priority 0  down }  switch A  switch C { uplinkfast }  link A -- C:p1  link New -- C:p2 { delay 1s }
+    scenario "joins" { restore New  at 0.5s set C:p1 { cost 9 }  at 30s expect C:p1 root forwarding }`);
+});
+
+test('reports no topology change when no port moves', () => {
+  expect(observe(access() + 'scenario "dearer" { set C:p2 { cost 9 } }').topologyChanges()).toEqual([]);
+});
