@@ -114,3 +114,10 @@ test('passes a query on once, though roles that are out of date bring it back', 
   // Left to circle, a request would pass every 2 ms.
   expect(requests('A').length).toBeLessThan(50);
 });
+
+test.each(['rstp', 'mst'])('takes no BPDU of %s for an answer', (protocol) => {
+  const { bridge } = run(
+    `network { backbonefast }  switch A, B  link A -- B  scenario "migrate" { set A { protocol ${protocol} }  until 1s }`,
+  );
+  expect(bridge('B').backboneFast!.responsesReceived).toBe(0);
+});

@@ -197,7 +197,12 @@ describe('the instances', () => {
   });
 
   test("do not sync for a priority that changes nobody's root", () => {
-    expect(after(line(), 'set C { priority 49152 }')).toEqual([]);
+    expect(
+      after(
+        line('', '', 'instance 1 priority 0'),
+        'set A { instance 1 priority 49152 }  set B { instance 1 priority 49152 }',
+      ),
+    ).toEqual([]);
   });
 
   test('do not sync when the way to the root changes but the regional root stays', () => {

@@ -161,3 +161,16 @@ test('still holds an uplink that has just come up when roles are chosen before i
 test('reports no topology change when no port moves', () => {
   expect(observe(access() + 'scenario "dearer" { set C:p2 { cost 9 } }').topologyChanges()).toEqual([]);
 });
+
+test('delays no TCN where it makes no fast transition', () => {
+  const { sent } =
+    observe(`${access()} scenario "damped" { fail L2  at 10s restore L2  at 50s fail L2  at 51s restore L2
+    at 55s fail L3  until 56s }`);
+  expect(sent('C:p1', 'tcn')).toContain(55);
+});
+
+test('reports no change when the hold ends and no port starts or stops forwarding', () => {
+  const { sent } = observe(`switch New { priority 0  down }  switch A  switch C { uplinkfast }
+    link A -- C:p1  link New -- C:p2  scenario "joins" { restore New  until 60s }`);
+  expect(sent('C:p2', 'tcn')).toEqual([]);
+});
