@@ -211,12 +211,12 @@ describe('RSTP', () => {
     wait(4);
     bridge.receive(1, config(vector(WORSE, WORSE)));
     wait(40.5);
-    bridge.receive(1, makeBpdu('tcn', 0, vector(WORSE, WORSE), 0, DEFAULT_TIMERS));
     bridge.receive(0, rst(ROLE_DESIGNATED, vector(BEST, BEST)));
+    bridge.receive(1, makeBpdu('tcn', 0, vector(WORSE, WORSE), 0, DEFAULT_TIMERS));
     bridge.receive(1, config(vector(BEST, BETTER, { rootCost: 2 })));
-    sent[1].length = 0;
-    wait(7);
-    expect([port(1).role, sent[1][0].flags]).toEqual(['designated', 0]);
+    expect(port(1).role).toBe('alternate');
+    bridge.receive(1, config(vector(BETTER, BETTER)));
+    expect([port(1).role, sent[1].at(-1)!.flags]).toEqual(['designated', 0]);
   });
 });
 
@@ -248,7 +248,7 @@ describe('MST, inside the region', () => {
   test('a dispute in the CIST leaves the instance forwarding', () => {
     const { bridge, port } = started(REGION);
     bridge.receive(0, mst([AGREES, answer], instanceAgrees));
-    bridge.receive(0, mst([ROLE_DESIGNATED | LEARNING, answer], instanceAgrees));
+    bridge.receive(0, mst([ROLE_DESIGNATED | LEARNING, answer], instanceIsWorse));
     expect([port(0).held, port(0, 1).state]).toEqual(['dispute', 'forwarding']);
   });
 
