@@ -196,6 +196,17 @@ describe('RSTP', () => {
     expect(sent[0].at(-1)!.kind).toBe('config');
   });
 
+  test.each([
+    [2.9, 'rst'],
+    [3, 'config'],
+  ])('after an 802.1D BPDU %s s from link-up, the next hello is %s', (seconds, kind) => {
+    const { bridge, sent, wait } = started();
+    wait(seconds);
+    bridge.receive(0, config(vector(WORSE, WORSE)));
+    wait(2);
+    expect(sent[0].at(-1)!.kind).toBe(kind);
+  });
+
   test('a hello does not overtake the hold count', () => {
     const { bridge, sent, wait } = started();
     for (let change = 0; change < 40; change++) {

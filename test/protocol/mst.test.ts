@@ -252,3 +252,23 @@ describe('the instances', () => {
     expect(story('A:p1', 1).at(-1)).toBe('4 designated forwarding');
   });
 });
+
+test("an instance's message from the switch's own port on a hub does not move the boundary", () => {
+  const { bridge, port } =
+    observe(`${TWO_REGIONS} switch X { region Out }  switch A { port p2 { instance 1 priority 64 } }
+    segment Hub A:p1, A:p2, X  scenario "on" { start cold }`);
+  expect([bridge('A').rootCost, port('A:p1', 1).role, port('A:p2', 1).role]).toEqual([20000, 'master', 'alternate']);
+});
+
+test("the regional root's new priority is recorded further down", () => {
+  const { outcome } = observe(line('region Out') + 'scenario "renamed" { set B { priority 45056 } }');
+  expect(outcome.rootChanges.findLast((change) => change.tree === 0 && change.switch === 2)?.region).toMatchObject({
+    regionalRoot: { priority: 45056, switch: 1 },
+  });
+});
+
+test('a master port syncs its instance on a proposal, and so need not wait for its timers', () => {
+  holds(`${TWO_REGIONS} switch X { protocol rstp  hello 3 }  switch A { port p3 { instance 1 priority 112 } }
+    link A:p1 -- X { shared }  link A:p2 -- A:p3
+    scenario "back" { at 8s fail X  at 12s restore X  at 16s expect instance 1 A:p1 master forwarding }`);
+});
