@@ -31,3 +31,10 @@ export function firstIndex<T>(items: readonly T[], test: (item: T) => boolean): 
   }
   return low;
 }
+
+/** `map`, for the engine's arrays. V8's own gives another kind of array once it is compiled, which undoes other compiled code. */
+export function mapDense<T, U>(items: readonly T[], convert: (item: T, index: number) => U): U[] {
+  const converted: U[] = [];
+  for (let i = 0; i < items.length; i++) converted.push(convert(items[i], i));
+  return converted;
+}

@@ -1,5 +1,10 @@
 #!/usr/bin/env node
 import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { loadBundle } from './code-cache.js';
 
-void loadBundle<typeof import('./main.js')>(join(__dirname, 'cli-main.cjs')).exports.main(process.argv.slice(2));
+const { main } = loadBundle<typeof import('./main.js')>(join(__dirname, 'cli-main.cjs')).exports;
+// The state machines call each other, and compiling each into all its callers costs a fifth of a sweep's time.
+// This comes after the load, since saved bytecode fits only the flags that it was made with.
+setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
+void main(process.argv.slice(2));

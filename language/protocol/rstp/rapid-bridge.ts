@@ -1,4 +1,5 @@
 // One RSTP tree, or all of a switch's MST trees. After each input it runs the state machines until none can move.
+import { mapDense } from '../../base/collections.js';
 import type { Timers } from '../../network/settings.js';
 import { SECOND, type Time } from '../../network/time.js';
 import { sameTimers, type Bpdu } from '../bpdu.js';
@@ -18,6 +19,9 @@ import {
   INCONSISTENCY_TIMER,
   PORT_MARKS,
   PORT_TIMERS,
+  RapidPort,
+  RapidTree,
+  RapidTreePort,
   RB_WHILE,
   RCVD_INFO_WHILE,
   RR_WHILE,
@@ -25,9 +29,6 @@ import {
   TREE_PORT_TIMERS,
   TX_COUNT_MARK,
   TX_HOLD_TIMER,
-  RapidPort,
-  RapidTree,
-  RapidTreePort,
 } from './rapid-port.js';
 import { updateRolesTree } from './role-selection.js';
 import { changeRole, roleTransitions, setState } from './role-transitions.js';
@@ -54,13 +55,14 @@ export class RapidBridge extends Bridge {
   }
 
   static create(host: BridgeHost, config: BridgeConfig): RapidBridge {
-    const ports = config.ports.map((_, index) => new RapidPort(index));
-    const trees = config.trees.map(
+    const ports = mapDense(config.ports, (_, index) => new RapidPort(index));
+    const trees = mapDense(
+      config.trees,
       ({ id, portIds, portCosts }, slot) =>
         new RapidTree(
           slot,
           id,
-          portIds.map((portId, index) => new RapidTreePort(index, slot, portId, portCosts[index])),
+          mapDense(portIds, (portId, index) => new RapidTreePort(index, slot, portId, portCosts[index])),
         ),
     );
     const timers = ports.length * (trees.length * TREE_PORT_TIMERS + PORT_TIMERS) + 1;
@@ -68,8 +70,8 @@ export class RapidBridge extends Bridge {
   }
 
   copy(host: BridgeHost, shift: Time): RapidBridge {
-    const ports = this.ports.map((port) => port.copy());
-    const trees = this.trees.map((tree) => tree.copy());
+    const ports = mapDense(this.ports, (port) => port.copy());
+    const trees = mapDense(this.trees, (tree) => tree.copy());
     const copy = new RapidBridge(host, this.config, this.bank.copy(shift), ports, trees);
     copy.timers = this.timers;
     return copy;

@@ -1,5 +1,6 @@
 // The variables and timers of RSTP and MST. Clause numbers in rstp/ and mst/ are those of 802.1Q-2018, where RSTP
 // (802.1D-2004 clause 17) is the same set of machines with the CIST alone.
+import { mapDense } from '../../base/collections.js';
 import type { Time } from '../../network/time.js';
 import type { Bpdu } from '../bpdu.js';
 import { BridgeTree, TreePort } from '../tree.js';
@@ -117,7 +118,7 @@ export class RapidTree extends BridgeTree<RapidTreePort> {
 
   copy(): RapidTree {
     const copy = Object.assign(new RapidTree(this.slot, this.id, this.ports), this);
-    copy.ports = this.ports.map((port) => port.copy());
+    copy.ports = mapDense(this.ports, (port) => port.copy());
     return copy;
   }
 }

@@ -1,4 +1,5 @@
 // One tree of classic spanning tree on one switch: 802.1D-1998 8.7 and 8.8.
+import { mapDense } from '../../base/collections.js';
 import type { Timers } from '../../network/settings.js';
 import type { Time } from '../../network/time.js';
 import { sameTimers, TOPOLOGY_CHANGE, TOPOLOGY_CHANGE_ACK, type Bpdu } from '../bpdu.js';
@@ -37,10 +38,10 @@ import {
   PORT_TIMERS,
   portMark,
   portTimer,
+  StpPort,
   TCN_TIMER,
   TOPOLOGY_CHANGE_TIMER,
   UPLINK_HOLD_TIMER,
-  StpPort,
 } from './stp-port.js';
 import {
   receivedTcnBpdu,
@@ -73,7 +74,7 @@ export class StpBridge extends Bridge {
 
   static create(host: BridgeHost, config: BridgeConfig): StpBridge {
     const { id, portIds, portCosts } = config.trees[0];
-    const ports = portIds.map((portId, index) => new StpPort(index, 0, portId, portCosts[index]));
+    const ports = mapDense(portIds, (portId, index) => new StpPort(index, 0, portId, portCosts[index]));
     const bank = TimerBank.create(BRIDGE_TIMERS + ports.length * PORT_TIMERS, ports.length * PORT_MARKS);
     const bridge = new StpBridge(host, config, bank, new BridgeTree(id, ports));
     bridge.configureFeatures();
@@ -82,7 +83,7 @@ export class StpBridge extends Bridge {
 
   copy(host: BridgeHost, shift: Time): StpBridge {
     const tree = Object.assign(new BridgeTree(this.tree.id, this.tree.ports), this.tree);
-    tree.ports = tree.ports.map((port) => port.copy());
+    tree.ports = mapDense(tree.ports, (port) => port.copy());
     const copy = new StpBridge(host, this.config, this.bank.copy(shift), tree);
     copy.timers = this.timers;
     copy.topologyChangeDetected = this.topologyChangeDetected;

@@ -1,4 +1,5 @@
 // From a switch's settings to the configuration of its bridges.
+import { mapDense } from '../../base/collections.js';
 import type { Link, Switch } from '../../network/model.js';
 import { regionId } from '../../network/region-id.js';
 import {
@@ -42,7 +43,7 @@ export class SwitchConfigs {
       ports[port] = { ref: { switch: index, port }, member: true, pointToPoint: !links[link].shared, guard };
     }
     // PVST+ has a bridge for each tree; every other protocol has one for all of its trees.
-    const perBridge = isPerVlan(settings.protocol) ? trees.map((tree) => [tree]) : trees.length ? [trees] : [];
+    const perBridge = isPerVlan(settings.protocol) ? mapDense(trees, (tree) => [tree]) : trees.length ? [trees] : [];
     const bridges = perBridge.map((own) =>
       this.bridgeConfig(
         index,
@@ -66,23 +67,23 @@ export class SwitchConfigs {
     const vlan = first.kind === 'vlan' ? first.number : 0;
     const timers = bridgeTimers(sw, first);
     const classic = !isRapid(sw.protocol);
-    const settings = ports.map(({ ref }) => sw.ports[ref.port]);
+    const settings = mapDense(ports, ({ ref }) => sw.ports[ref.port]);
     const treeConfig = (tree: number): TreeConfig => {
       const key = this.plan.trees[tree];
       return {
         tree,
         id: packBridgeId(bridgePriority(sw, key), this.cabling.rankOfSwitch[index]),
-        portIds: settings.map((port) => packPortId(portPriority(port, key), port.number)),
-        portCosts: settings.map((port) => portCost(sw, port, links[port.link!], key)),
+        portIds: mapDense(settings, (port) => packPortId(portPriority(port, key), port.number)),
+        portCosts: mapDense(settings, (port) => portCost(sw, port, links[port.link!], key)),
       };
     };
-    const indexOfPort = sw.ports.map(() => -1);
+    const indexOfPort = mapDense(sw.ports, () => -1);
     ports.forEach(({ ref }, own) => (indexOfPort[ref.port] = own));
     return {
       vlan,
       timers,
-      trees: trees.map(treeConfig),
-      ports: ports.map((port, own) =>
+      trees: mapDense(trees, treeConfig),
+      ports: mapDense(ports, (port, own) =>
         !vlan || hasVlan(settings[own].vlans, vlan) ? port : { ...port, member: false },
       ),
       indexOfPort,
