@@ -3,14 +3,14 @@ import { compare } from '../analysis/runs/compare.js';
 import { runScenario, settle } from '../analysis/runs/scenario.js';
 import { listFailures, sweepFailure, worstFirst } from '../analysis/runs/sweep.js';
 import { compile } from '../lowering/compile.js';
-import { decode } from '../syntax/text/encoding.js';
 import { LimitError, MAX_FILE_BYTES } from '../network/limits.js';
 import type { Network } from '../network/model.js';
-import { findingsOf } from '../report/text/findings.js';
 import type { Checked, Diagnostic, Failure, FailureKind, Run, Tree } from '../report/formats/json-types.js';
 import { diagnosticJson, failureJson, findingsJson, runJson, treesJson } from '../report/formats/json.js';
+import { findingsOf } from '../report/text/findings.js';
 import { check as checkText, inspect } from '../review/check.js';
 import { ChoiceError, chooseScenarios } from '../review/choose.js';
+import { decode } from '../syntax/text/encoding.js';
 
 export type * from '../report/formats/json-types.js';
 
@@ -138,7 +138,13 @@ export function simulate(input: Source | Topology, options: SimulateOptions = {}
     chooseScenarios(network, options).map((scenario) => {
       const comparison = options.compare ? compare(network, scenario) : undefined;
       const run = runJson(network, runScenario(network, scenario), { comparison });
-      return { ...run, initial: [...run.initial], final: [...run.final], transitions: [...run.transitions] };
+      return {
+        ...run,
+        initial: [...run.initial],
+        final: [...run.final],
+        transitions: [...run.transitions],
+        topologyChanges: [...run.topologyChanges],
+      };
     }),
   );
 }

@@ -92,6 +92,10 @@ export class Attachments {
     return this.destinations.some(({ folder }) => folder || !this.runs);
   }
 
+  get capturing(): boolean {
+    return this.wanted && this.destinations.some(({ kind }) => kind === 'pcap');
+  }
+
   get usesStandardOutput(): boolean {
     return this.destinations.some(({ path }) => path === STANDARD);
   }

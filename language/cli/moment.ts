@@ -1,5 +1,6 @@
 // The moment that `show` and `explain` look at: the settled network, or a time in one run.
 import type { Command } from 'commander';
+import { type Outcome } from '../analysis/runs/outcome.js';
 import { runScenario } from '../analysis/runs/scenario.js';
 import { failureScenario } from '../analysis/runs/sweep.js';
 import type { Network } from '../network/model.js';
@@ -7,7 +8,6 @@ import type { Time } from '../network/time.js';
 import { networkAt } from '../report/network-at.js';
 import { scenarioDiagnostics } from '../review/check.js';
 import { ChoiceError, chooseScenarios, type ScenarioChoice } from '../review/choose.js';
-import type { Traffic } from '../simulation/record/run.js';
 import type { NetworkState } from '../simulation/record/state.js';
 import { reportDiagnostics, type Loaded } from './input.js';
 import { addScenarioOptions, time } from './options.js';
@@ -21,7 +21,8 @@ export interface ChosenMoment {
   /** With the settings that it has by then. */
   network: Network;
   state: NetworkState;
-  traffic?: Traffic;
+  /** The run up to that moment. */
+  outcome?: Outcome;
 }
 
 export function addMomentOptions(command: Command): Command {
@@ -37,11 +38,8 @@ export function findMoment(loaded: Loaded, options: MomentOptions, macTables = f
   if (!chosen && !macTables) return { network, state: settled.state };
   const whole = chosen ? chooseScenarios(network, options)[0] : failureScenario(network, [], 'Settled');
   // Expectations are about the whole run, so a part of it is not held to them.
-  const scenario =
-    at === undefined
-      ? whole
-      : { ...whole, until: at, events: whole.events.filter((event) => event.at <= at), expectations: [] };
+  const scenario = at === undefined ? whole : { ...whole, until: at, expectations: [] };
   const outcome = withProgress('Simulating', (onProgress) => runScenario(network, scenario, { macTables, onProgress }));
   reportDiagnostics(loaded, scenarioDiagnostics(outcome));
-  return { network: networkAt(network, scenario, outcome.end), state: outcome.final, traffic: outcome };
+  return { network: networkAt(network, scenario, outcome.end), state: outcome.final, outcome };
 }

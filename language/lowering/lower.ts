@@ -5,24 +5,25 @@ import { quoteName } from '../network/names.js';
 import type { VlanSet } from '../network/vlans.js';
 import type * as ast from '../syntax/generated/ast.js';
 import { FILE_START } from '../syntax/text/places.js';
+import { checkConnections } from './checks/connections.js';
+import { Effects } from './checks/effects.js';
+import { checkPortRanges, checkSwitchRanges } from './checks/ranges.js';
 import { Resolver } from './names/resolver.js';
+import type { Reporter } from './reporter.js';
+import { readExpectation } from './scenarios/expectations.js';
+import { readScenarios } from './scenarios/scenarios.js';
+import { ScenarioState } from './scenarios/state.js';
+import { hasMacro, runMacros } from './settings/root-macro.js';
+import { NO_SETTINGS, type Settings } from './settings/settings.js';
 import { inferAccess } from './topology/access.js';
 import { assignMacs } from './topology/addresses.js';
 import { buildLink, buildPort, buildSwitch } from './topology/build.js';
 import { cable } from './topology/cabling.js';
-import { checkConnections } from './checks/connections.js';
 import { declare } from './topology/declarations.js';
 import type { Drafts, PortDraft } from './topology/drafts.js';
-import { Effects } from './checks/effects.js';
-import { readExpectation } from './scenarios/expectations.js';
-import { ScenarioState } from './scenarios/state.js';
+import { buildPairs, checkPeerProtocol } from './topology/pairs.js';
 import { PortTable } from './topology/ports.js';
-import { checkPortRanges, checkSwitchRanges } from './checks/ranges.js';
 import { Regions } from './topology/regions.js';
-import type { Reporter } from './reporter.js';
-import { hasMacro, runMacros } from './settings/root-macro.js';
-import { readScenarios } from './scenarios/scenarios.js';
-import { NO_SETTINGS, type Settings } from './settings/settings.js';
 import { checkSwitchVlans, existingVlans } from './topology/vlans.js';
 
 const PER_TREE_FIELDS = ['priority', 'hello', 'maxAge', 'forwardDelay', 'vlans'] as const;
@@ -87,7 +88,7 @@ function assemble(drafts: Drafts, regions: Regions, vlans: VlanSet): Network {
           buildPort(port, settings, drafts.links[link].settings, draft.settings, links[link].shared, drafts.vlanPool),
         );
     }
-    return buildSwitch(draft, draft.settings, macs.switches[draft.index], ports);
+    return buildSwitch(draft, draft.settings, macs.switches[draft.index], ports, vlans);
   });
   const hosts = drafts.hosts.map(({ index, name, place, vlan, tagged, link, settings }): Host => ({
     name,
@@ -105,6 +106,7 @@ function assemble(drafts: Drafts, regions: Regions, vlans: VlanSet): Network {
     hosts,
     links,
     regions: regions.all,
+    pairs: drafts.report.failed ? [] : buildPairs(drafts, switches, links),
     scenarios: [],
     expectations: [],
   };
@@ -124,7 +126,7 @@ function resolveMacros(network: Network, drafts: Drafts, effects: Effects): void
   for (const [index, settings] of runMacros(network, pending, live, drafts.report)) {
     const draft = drafts.switches[index];
     const { mac, ports } = network.switches[index];
-    network.switches[index] = buildSwitch(draft, (draft.settings = settings), mac, ports);
+    network.switches[index] = buildSwitch(draft, (draft.settings = settings), mac, ports, network.vlans);
   }
 }
 
@@ -144,6 +146,7 @@ function checkSwitches(network: Network, drafts: Drafts, effects: Effects): void
       if (!repeats) effects.judgeTrees(sw);
       effects.judgeSwitch(sw);
     }
+    checkPeerProtocol(sw, drafts.report);
     effects.judgeGuards(sw, settings);
     sw.ports.forEach((port, i) => {
       if (port.written === NO_SETTINGS.written || repeatsPrevious(ports[i])) return;

@@ -25,6 +25,8 @@ const SHORT_COSTS: readonly (readonly [bandwidth: number, cost: number])[] = [
 export function costOfBandwidth(bandwidth: number, method: Switch['costs']): number {
   // 802.1D-2004 table 17-3
   if (method === 'long') return Math.min(200_000_000, Math.max(1, Math.floor(20_000_000 / bandwidth)));
+  // 802.1D-1990, and the Catalysts of its day.
+  if (method === 'linear') return Math.min(65_535, Math.max(1, Math.round(1000 / bandwidth)));
   for (const row of SHORT_COSTS) if (bandwidth >= row[0]) return row[1];
   return Math.min(65_535, Math.round(1000 / bandwidth));
 }

@@ -32,7 +32,15 @@ export function stationLabel(network: Network, station: Station): string {
 }
 
 export function targetLabel(network: Network, target: Target): string {
-  if (target.kind === 'link') return network.links[target.link].name;
+  if (target.kind === 'link') {
+    const link = network.links[target.link];
+    if (target.member === undefined) return link.name;
+    const { name, ends } = link.channel![target.member];
+    if (target.side === undefined) return name;
+    const { end, port } = ends[target.side];
+    const owner = link.ends[end];
+    return owner.kind === 'host' ? stationLabel(network, owner) : `${network.switches[owner.switch].name}:${port}`;
+  }
   return target.kind === 'port' ? portLabel(network, target) : stationLabel(network, target);
 }
 

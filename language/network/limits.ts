@@ -12,8 +12,9 @@ export const MAX_TOKENS = 1_500_000;
 /** Characters in one name, number or title. */
 export const MAX_WORD_LENGTH = 1_000;
 
-/** The engine packs a bridge ID's rank into 15 bits. */
+/** The engine packs the rank of a switch's or a pair's MAC address into 15 bits. */
 export const MAX_SWITCHES = 30_000;
+export const MAX_PAIRS = 1_000;
 export const MAX_HOSTS = 100_000;
 export const MAX_LINKS = 150_000;
 /** A port ID has 12 bits for the number. */

@@ -13,6 +13,7 @@ export interface Network {
   /** Links and segments, in order of declaration. */
   links: Link[];
   regions: Region[];
+  pairs: Pair[];
   scenarios: Scenario[];
   /** Claims about the settled network. */
   expectations: Expectation[];
@@ -52,7 +53,7 @@ export interface Switch {
   hello: PerTree;
   maxAge: PerTree;
   forwardDelay: PerTree;
-  costs: 'short' | 'long';
+  costs: 'short' | 'long' | 'linear';
   dialect: 'ieee' | 'cisco';
   /** As configured, even under a protocol that leaves it inactive. */
   uplinkFast: boolean;
@@ -62,16 +63,54 @@ export interface Switch {
   /** Without one, an MST switch is in the default region: empty name, revision 0, every VLAN in instance 0. */
   region?: number;
   maxHops: number;
+  /** Under MST: it answers PVST+ BPDUs as Cisco's switches do, where others flood them. */
+  pvstSimulation: boolean;
+  /** Under PVST+: the VLANs that it forwards with no tree, by `no-tree` or for want of an instance. */
+  treeless: VlanSet;
+  maxInstances?: number;
+  /** EtherChannel misconfiguration guard. */
+  channelGuard: boolean;
   ageing: Time;
   debounce: Time;
-  /** How long BPDU guard keeps a port error-disabled; without it, until `restore`. */
+  /** How long a port stays error-disabled for one of the `recoveryCauses`; without it, until `restore`. */
   recovery?: Time;
+  recoveryCauses: readonly ErrorCause[];
+  /** On a peer of a vPC or MLAG pair. */
+  chassis?: Chassis;
   down: boolean;
   /** The VLANs that exist on this switch; without it, all of the network's. */
   vlans?: VlanSet;
   /** Every port that is cabled or declared, sorted by number. */
   ports: Port[];
 }
+
+/** What can error-disable a port, by the name of its setting. */
+export const ERROR_CAUSES = ['bpduguard', 'udld', 'channel-guard'] as const;
+export type ErrorCause = (typeof ERROR_CAUSES)[number];
+
+/** Two switches that end EtherChannels together, as if they were one. */
+export interface Pair {
+  kind: 'vpc' | 'mlag';
+  domain: string;
+  /** The primary at power-on, then the secondary. */
+  switches: [number, number];
+  peerLink: number;
+  /** Without one, a vPC pair's keepalives pass while both have power, and an MLAG pair sends none. */
+  keepalive?: number;
+  systemMac: number;
+}
+
+export interface Chassis {
+  pair: number;
+  rolePriority: number;
+  peerSwitch: boolean;
+  autoRecovery: boolean;
+  /** On a type-1 mismatch only the secondary suspends its legs. */
+  graceful: boolean;
+  delayRestore: Time;
+}
+
+export type Udld = 'off' | 'normal' | 'aggressive';
 
 /** `edge` is the switch-wide form: it acts only while the port has PortFast status. */
 export type BpduControl = 'off' | 'on' | 'edge';
@@ -83,6 +122,10 @@ export interface Port {
   written: Written;
   number: number;
   link?: number;
+  /** Its place among its link's ends, if that link is a `channel`. */
+  end?: number;
+  /** The number of the vPC or MLAG that it is a leg of. */
+  vpc?: number;
   /** As configured on the port or its link; before UplinkFast. */
   cost: PerTree;
   priority: PerTree;
@@ -95,6 +138,10 @@ export interface Port {
   native: number;
   /** Whether PortFast acts here. The switch-wide form reaches access ports only; a port's own acts on a trunk too. */
   portFast: boolean;
+  autoEdge: boolean;
+  /** `portfast network` */
+  bridgeAssurance: boolean;
+  udld: Udld;
   bpduGuard: BpduControl;
   bpduFilter: BpduControl;
   /** The switch-wide `guard loop` reaches point-to-point ports that have no guard of their own. */
@@ -133,11 +180,37 @@ export interface Link {
   speed: number;
   /** At least 1. */
   members: number;
+  /** Its cables, where they are written one by one. It has more than two ends if they do not all join the same two ports. */
+  channel?: ChannelMember[];
+  /** What it is to a vPC or MLAG pair. A keepalive link is routed, and so carries no VLAN and no BPDU. */
+  serves?: 'peer-link' | 'keepalive';
   /** Always true of a segment. */
   shared: boolean;
   /** At least 1 µs. */
   delay: Time;
   down: boolean;
+}
+
+/** `active` and `passive` are LACP's, `desirable` and `auto` PAgP's. */
+export type ChannelMode = 'on' | 'active' | 'passive' | 'desirable' | 'auto';
+
+/** One cable of an EtherChannel. */
+export interface ChannelMember extends Pick<Link, 'name' | 'named' | 'place' | 'speed' | 'down'> {
+  ends: [MemberEnd, MemberEnd];
+}
+
+export interface MemberEnd {
+  /** An index into the link's ends. */
+  end: number;
+  /** The physical port's name; a host has none. */
+  port?: string;
+  place: Place;
+  /** Missing on a host, and on a port that is in no channel. */
+  mode?: ChannelMode;
+  /** LACP finds no partner for it, or not the channel's. */
+  suspended: boolean;
+  /** Without it, the channel's. */
+  udld?: Udld;
 }
 
 export interface Region {

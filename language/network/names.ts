@@ -1,4 +1,5 @@
 import type { End, Network } from './model.js';
+import { type PortRef } from './model.js';
 import type { Target } from './scenario.js';
 
 const ASCII = /^[ -~]*$/;
@@ -39,7 +40,13 @@ export function targetName(network: Pick<Network, 'switches' | 'hosts' | 'links'
     }
     case 'link': {
       const link = network.links[target.link];
-      return link.named ? quoteName(link.name) : link.name;
+      const member = target.member === undefined ? undefined : link.channel![target.member];
+      if (target.side !== undefined) {
+        const { end, port } = member!.ends[target.side];
+        return `${targetName(network, { ...(link.ends[end] as PortRef), kind: 'switch' })}:${quoteName(port!)}`;
+      }
+      const { name, named } = member ?? link;
+      return named ? quoteName(name) : name;
     }
   }
 }

@@ -1,6 +1,8 @@
 // Finding ports and links in the model.
 import type { End, Link, Network, Port, PortRef } from './model.js';
+import { type Switch } from './model.js';
 import type { Target } from './scenario.js';
+import { intersectVlans, unionVlans, type VlanSet } from './vlans.js';
 
 /** One number for a port, to use as a key. */
 export function portKey(sw: number, port: number): number {
@@ -16,8 +18,9 @@ export function linkOf(network: Network, ref: PortRef): Link | undefined {
   return link === undefined ? undefined : network.links[link];
 }
 
-/** It has two or more switch ports, so BPDUs can cross it. */
-export function joinsSwitches({ ends }: Link): boolean {
+/** It has two or more switch ports, and is not routed. */
+export function joinsSwitches({ ends, serves }: Link): boolean {
+  if (serves === 'keepalive') return false;
   let ports = 0;
   for (const end of ends) if (end.kind === 'port') ports++;
   return ports > 1;
@@ -27,10 +30,11 @@ export function joinsSwitches({ ends }: Link): boolean {
 export interface Attachment {
   link: number;
   end?: number;
+  member?: number;
 }
 
 export function attachmentsOf(network: Network, target: Target): Attachment[] {
-  if (target.kind === 'link') return [{ link: target.link }];
+  if (target.kind === 'link') return [{ link: target.link, member: target.member }];
   const attach = (link: number | undefined, fits: (end: End) => boolean): Attachment[] =>
     link === undefined ? [] : [{ link, end: network.links[link].ends.findIndex(fits) }];
   if (target.kind === 'host')
@@ -39,4 +43,10 @@ export function attachmentsOf(network: Network, target: Target): Attachment[] {
   return (target.kind === 'port' ? [target.port] : ports.map((_, port) => port)).flatMap((port) =>
     attach(ports[port].link, (end) => end.kind === 'port' && end.switch === target.switch && end.port === port),
   );
+}
+
+/** The VLANs that take a PVST+ instance: those of its cabled ports, and of its access ports, which count as in use. */
+export function vlansInUse({ ports }: Switch, existing: VlanSet): VlanSet {
+  const lists = ports.filter(({ link, mode }) => link !== undefined || mode === 'access').map(({ vlans }) => vlans);
+  return intersectVlans(unionVlans(...new Set(lists)), existing);
 }

@@ -17,7 +17,9 @@ export interface Scenario {
 }
 
 export type Station = { kind: 'switch'; switch: number } | { kind: 'host'; host: number };
-export type Target = Station | { kind: 'link'; link: number } | (PortRef & { kind: 'port' });
+/** With `member`, one cable of an EtherChannel; with `side` too, that cable's port at one end. */
+export type LinkTarget = { kind: 'link'; link: number; member?: number; side?: number };
+export type Target = Station | LinkTarget | (PortRef & { kind: 'port' });
 
 export type ScenarioEvent = { at: Time; place?: Place; target: Target } & (
   | { kind: 'fail' | 'restore' }

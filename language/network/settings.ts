@@ -1,6 +1,6 @@
 // What a switch's settings come to in one tree.
 import { costOfBandwidth } from './costs.js';
-import type { Link, Network, PerTree, Port, Protocol, Region, Switch, TreeValue } from './model.js';
+import type { Network, PerTree, Port, Protocol, Region, Switch, TreeValue } from './model.js';
 import { SECOND, type Time } from './time.js';
 import type { TreeKey } from './tree-keys.js';
 import { hasVlan } from './vlans.js';
@@ -22,6 +22,11 @@ export function isPerVlan(protocol: Protocol): boolean {
 
 export function isRapid(protocol: Protocol): boolean {
   return protocol === 'rstp' || protocol === 'rapid-pvst' || protocol === 'mst';
+}
+
+/** Cisco's Rapid-PVST+ syncs whenever its root port changes, where the standard waits for a proposal. */
+export function syncsOnNewRootPort({ protocol, dialect }: Switch): boolean {
+  return protocol === 'rapid-pvst' && dialect === 'cisco';
 }
 
 export function regionOf(network: Network, sw: Switch): Region | undefined {
@@ -70,9 +75,10 @@ export function portPriority(port: Port, tree: TreeKey): number {
   return givenFor(port.priority, tree)?.value ?? DEFAULT_PORT_PRIORITY;
 }
 
-export function portCost(sw: Switch, port: Port, link: Link | undefined, tree: TreeKey): number {
+/** `bandwidth` is in Mb/s: see `bandwidthOf`. */
+export function portCost(sw: Switch, port: Port, bandwidth: number, tree: TreeKey): number {
   const given = givenFor(port.cost, tree)?.value;
-  const cost = given ?? costOfBandwidth(link ? link.speed * link.members : 1000, sw.costs);
+  const cost = given ?? costOfBandwidth(bandwidth, sw.costs);
   if (!uplinkFastRaises(sw)) return cost;
   const step = sw.costs === 'long' ? 10_000_000 : 3000;
   return given !== undefined && given >= step ? cost : cost + step;

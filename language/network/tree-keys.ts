@@ -15,9 +15,9 @@ export function treeId(tree: TreeKey): string {
   return tree.kind === 'cst' ? 'cst' : `${tree.kind}${tree.number}`;
 }
 
-/** The tree that decides where this switch forwards a VLAN; an unmanaged switch has none. */
+/** The tree that decides where this switch forwards a VLAN; an unmanaged switch has none, nor has a `treeless` VLAN. */
 export function treeOfVlan(network: Network, sw: Switch, vlan: number): TreeKey | undefined {
-  if (sw.protocol === 'none') return undefined;
+  if (sw.protocol === 'none' || hasVlan(sw.treeless, vlan)) return undefined;
   if (isPerVlan(sw.protocol)) return { kind: 'vlan', number: vlan };
   const instance = regionOf(network, sw)?.instances.find(({ vlans }) => hasVlan(vlans, vlan));
   return instance ? { kind: 'mst', number: instance.number } : CST;

@@ -17,6 +17,8 @@ export const LEARNING = 0x10;
 export const FORWARDING = 0x20;
 export const AGREEMENT = 0x40;
 export const TOPOLOGY_CHANGE_ACK = 0x80;
+/** The same bit, in an MST instance's message. */
+export const MASTER = 0x80;
 /** Not in the octet: marks a positive answer to BackboneFast's Root Link Query (RLQ). */
 export const ROOT_REACHABLE = 0x100;
 
@@ -56,7 +58,7 @@ export interface Frame {
   readonly vlan: number;
   /** The 802.1Q tag; 0 for none. */
   readonly tag: number;
-  /** The switches that have flooded this frame. Each does so once, so that a loop cannot swamp the simulation. */
+  /** The ports that have flooded this frame, each with its tag. Each does so once, so that a loop cannot swamp the simulation. */
   readonly floodedBy: Set<number> | undefined;
 }
 

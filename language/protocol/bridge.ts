@@ -4,10 +4,12 @@ import type { RegionId } from '../network/region-id.js';
 import type { Timers } from '../network/settings.js';
 import { SECOND, type Time } from '../network/time.js';
 import type { Bpdu, Frame } from './bpdu.js';
-import type { BackboneFastCounters, Held, Rule, TimerName } from './terms.js';
+import { type Inconsistency } from './holds.js';
+import type { BackboneFastCounters, Rule, TimerName } from './terms.js';
 import type { TimerBank } from './timer-bank.js';
 import type { BridgeTree, TreePort } from './tree.js';
 import type { PackedBridgeId, PackedPortId } from './vector.js';
+import { rankOfBridge, sameBridge } from './vector.js';
 
 export interface BridgeConfig {
   /** The PVST+ VLAN that this bridge serves; 0 if it serves the whole switch. */
@@ -22,12 +24,26 @@ export interface BridgeConfig {
   uplinkFast: boolean;
   backboneFast: boolean;
   dialect: Switch['dialect'];
+  syncsOnNewRootPort: boolean;
+  pair: PairConfig | undefined;
   region: RegionId | undefined;
   maxHops: number;
   /** From 0 to 1: how far into its first hello interval the bridge starts. */
   helloPhase: number;
   /** How far into a second its clock is as it starts. */
   tickPhase: Time;
+}
+
+/** What a vPC or MLAG peer knows of its pair. Addresses are ranks, as in a `PackedBridgeId`. */
+export interface PairConfig {
+  ownMac: number;
+  peerMac: number;
+  systemMac: number;
+  /** The bridge's index of the peer link, or -1. */
+  peerLink: number;
+  secondary: boolean;
+  /** It has lost the peer link, and leaves the legs' BPDUs to the primary until it knows whether that is alive. */
+  mute: boolean;
 }
 
 export interface TreeConfig {
@@ -44,6 +60,10 @@ export interface PortConfig {
   member: boolean;
   pointToPoint: boolean;
   guard: Port['guard'];
+  autoEdge: boolean;
+  bridgeAssurance: boolean;
+  /** A leg of a vPC or MLAG. */
+  leg: boolean;
 }
 
 export interface PortDetail {
@@ -54,6 +74,7 @@ export interface PortDetail {
 }
 
 export interface Counters {
+  topologyChangeDetected?: true;
   uplinkFast?: { transitions: number };
   backboneFast?: BackboneFastCounters;
 }
@@ -73,6 +94,8 @@ export interface BridgeHost {
   flush(tree: number, port: number): void;
   /** `ageing` is given where addresses age faster for as long as it lasts. */
   topologyChange(tree: number, on: boolean, ageing?: Time): void;
+  /** The switch has detected a topology change at its `port`, or has been told of one there. */
+  topologyNotice(tree: number, port: number, detected: boolean): void;
 }
 
 /** How long a port stays inconsistent after the last BPDU that made it so. It must outlast the longest hello. */
@@ -110,7 +133,7 @@ export abstract class Bridge {
   /** The new configuration has the same trees and ports. */
   abstract reconfigure(config: BridgeConfig): void;
   /** Keeps a port from forwarding until INCONSISTENCY_TIME passes without another call. */
-  abstract holdInconsistent(port: number, reason: Held): void;
+  abstract holdInconsistent(port: number, reason: Inconsistency): void;
   abstract describePort(port: number, into: PortDetail): void;
   /** A copy that shares nothing mutable, with its timers `shift` later and no alarm set. */
   abstract copy(host: BridgeHost, shift: Time): Bridge;
@@ -123,6 +146,18 @@ export abstract class Bridge {
   /** A PVST+ bridge none of whose ports carries its VLAN now is there only for the time that one does. */
   get isRunning(): boolean {
     return this.config.vlan === 0 || this.config.ports.some(({ member }) => member);
+  }
+
+  /** Whether a BPDU with this sender came from the switch itself, or from its pair acting as one. */
+  isOwnSender(port: number, sender: PackedBridgeId): boolean {
+    const { pair } = this.config;
+    if (!pair) return sameBridge(sender, this.trees[0].id);
+    const mac = rankOfBridge(sender);
+    return port !== pair.peerLink && (mac === pair.ownMac || mac === pair.systemMac);
+  }
+
+  noteTopologyChange(port: TreePort, detected: boolean): void {
+    this.host.topologyNotice(this.config.trees[port.slot].tree, this.switchPort(port.index), detected);
   }
 
   counters(): Counters {

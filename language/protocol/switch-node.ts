@@ -4,12 +4,14 @@ import { sameRegion } from '../network/region-id.js';
 import { isPerVlan, isRapid } from '../network/settings.js';
 import type { Time } from '../network/time.js';
 import type { VlanGroups } from '../network/vlan-groups.js';
+import { type VlanSet } from '../network/vlans.js';
 import type { Bpdu, Frame } from './bpdu.js';
 import type { Bridge, BridgeConfig, BridgeHost } from './bridge.js';
+import { isMisconfigured, noteSource, type BpduSources } from './cisco/channel-guard.js';
 import { screenReceived, screensBpdus, screenSent, type EdgeStatus } from './cisco/edge-ports.js';
 import { receivePvstFrame, wrapForPvstPeer } from './cisco/pvst-simulation.js';
 import { makeFrame, unwrapPvst, wrapPvst } from './cisco/pvst.js';
-import { flood } from './flooding.js';
+import { flood, floods } from './flooding.js';
 import { RapidBridge } from './rstp/rapid-bridge.js';
 import { StpBridge } from './stp/stp-bridge.js';
 import type { Stimulus, Wiring } from './wiring.js';
@@ -22,6 +24,10 @@ export interface SwitchConfig {
   vlanGroups: VlanGroups;
   /** VLAN 1's second frame serves only to find a mismatch or an MST boundary; without either it can be left out. */
   sendsVlan1Copy: boolean;
+  /** Under MST: those of each instance after the CIST. */
+  instanceVlans: readonly VlanSet[];
+  /** The channels on which the misconfiguration guard could hear several sources. */
+  guardedChannels: readonly number[];
 }
 
 /** Replaced, never changed, so that copies of a switch can share it. A port without carrier has none. */
@@ -43,6 +49,10 @@ export class SwitchNode implements BridgeHost {
   private perVlan = false;
   /** Some port has BPDU guard or BPDU filter. */
   private screening = false;
+  /** By guarded channel. */
+  private sources: Map<number, BpduSources> | undefined = undefined;
+  /** The frame that is being handled. */
+  private received: Frame | undefined = undefined;
 
   constructor(
     readonly index: number,
@@ -56,6 +66,8 @@ export class SwitchNode implements BridgeHost {
     copy.status = this.status.slice();
     copy.perVlan = this.perVlan;
     copy.screening = this.screening;
+    for (const [port, { last, since, latest }] of this.sources ?? [])
+      (copy.sources ??= new Map()).set(port, { last, since: since + shift, latest: latest + shift });
     for (const bridge of this.bridges) {
       if (keep && !keep(bridge)) continue;
       const twin = bridge.copy(copy, shift);
@@ -137,17 +149,19 @@ export class SwitchNode implements BridgeHost {
     this.bridges = [];
     this.byVlan = new Map();
     this.status = [];
+    this.sources = undefined;
   }
 
   carrierUp(port: number, stimulus: Stimulus = { kind: 'carrier', port, up: true }): void {
     const status = (this.status[port] = this.statusAtLinkUp(port));
+    this.sources?.delete(port);
     this.inBridgesOf(port, stimulus, (bridge, index) => {
       bridge.lastFrames[index] = undefined;
       if (bridge.config.ports[index].member) bridge.enablePort(index, status.edge);
     });
   }
 
-  carrierDown(ports: readonly number[]): void {
+  carrierDown(ports: readonly number[], stimulus?: Stimulus): void {
     for (const port of ports) this.status[port] = undefined;
     for (const bridge of this.bridges) {
       // The root port goes last, or its place would be taken by a port that has died with it.
@@ -157,33 +171,39 @@ export class SwitchNode implements BridgeHost {
         if (!bridge.config.ports[index].member) continue;
         bridge.now = this.wiring.now;
         bridge.disablePort(index);
-        this.wiring.report(this, bridge, { kind: 'carrier', port: bridge.switchPort(index), up: false });
+        this.wiring.report(this, bridge, stimulus ?? { kind: 'carrier', port: bridge.switchPort(index), up: false });
       }
     }
   }
 
-  /** BPDU guard has taken the port down. */
-  errorDisable(port: number, stimulus: Stimulus): void {
-    const wasUp = this.hasCarrier(port);
-    this.status[port] = undefined;
+  /** Has the port recorded again, for something that has changed outside its bridges. */
+  touchPort(port: number, stimulus: Stimulus): void {
     this.inBridgesOf(port, stimulus, (bridge, index) => {
-      if (!bridge.config.ports[index].member) return;
-      if (wasUp) bridge.disablePort(index);
-      markErrorDisabled(bridge, index, true);
+      for (const { ports } of bridge.trees) bridge.touch(ports[index]);
     });
   }
 
-  recover(port: number, carrier: boolean, stimulus: Stimulus): void {
-    for (const bridge of this.bridges) {
-      const index = bridge.config.indexOfPort[port];
-      if (index >= 0) markErrorDisabled(bridge, index, false);
+  /** Runs legs that its peer ran until now, from where `peer` left them. It goes on when it next loses a carrier. */
+  takeOver(legs: readonly (readonly [own: number, peers: number])[], peer: SwitchNode): void {
+    for (const [own, peers] of legs) {
+      this.status[own] = peer.status[peers];
+      for (const bridge of this.bridges as RapidBridge[]) {
+        const index = bridge.config.indexOfPort[own];
+        if (!bridge.config.ports[index]?.member || !this.status[own]) continue;
+        const twin = peer.twinOf(bridge) as RapidBridge | undefined;
+        bridge.now = this.wiring.now;
+        bridge.adoptPort(index, twin, twin?.config.indexOfPort[peers] ?? -1);
+      }
     }
-    if (carrier) this.carrierUp(port, stimulus);
-    else this.inEachBridge(stimulus, () => {});
   }
 
-  reconfigure(config: SwitchConfig): void {
-    const stimulus: Stimulus = { kind: 'settings' };
+  /** Its bridge that runs the same trees as another switch's. */
+  twinOf({ config }: Bridge): Bridge | undefined {
+    const twin = this.perVlan ? this.byVlan.get(config.vlan) : this.bridges.at(0);
+    return twin?.config.vlan === config.vlan && twin.trees.length === config.trees.length ? twin : undefined;
+  }
+
+  reconfigure(config: SwitchConfig, stimulus: Stimulus): void {
     const before = this.config;
     if (needsRestart(before, config)) {
       const carriers = this.status.map((status) => status !== undefined);
@@ -199,9 +219,10 @@ export class SwitchNode implements BridgeHost {
     );
     for (const port of toggled)
       this.status[port] = portStatus(config.settings.ports[port].portFast, 0, this.hasPvstPeer(port));
-    this.inEachBridge(stimulus, (bridge, position) => {
+    const configs = new Map(config.bridges.map((bridge) => [bridge.vlan, bridge]));
+    this.inEachBridge(stimulus, (bridge) => {
       const were = this.livePorts(bridge);
-      const next = config.bridges[position];
+      const next = configs.get(bridge.config.vlan)!;
       bridge.lastFrames.fill(undefined);
       const { isRunning } = bridge;
       for (const index of were) if (!next.ports[index].member) bridge.disablePort(index);
@@ -223,24 +244,23 @@ export class SwitchNode implements BridgeHost {
     });
   }
 
-  private inEachBridge(stimulus: Stimulus, act: (bridge: Bridge, position: number) => void): void {
-    this.bridges.forEach((bridge, position) => {
+  private inEachBridge(stimulus: Stimulus, act: (bridge: Bridge) => void): void {
+    for (const bridge of this.bridges) {
       bridge.now = this.wiring.now;
-      act(bridge, position);
+      act(bridge);
       this.wiring.report(this, bridge, stimulus);
-    });
+    }
   }
 
   receive(port: number, frame: Frame): void {
     const status = this.status[port];
     if (!status) return;
-    const { protocol } = this.config.settings;
-    const foreign = frame.vlan !== 0 && !this.perVlan;
-    if (protocol === 'none' || (foreign && protocol !== 'mst')) return flood(this, port, frame);
+    if (floods(this, port, frame)) return flood(this, port, frame);
 
     const verdict = this.screening ? screenReceived(this.config.settings.ports[port], status) : 'accept';
     if (verdict === 'drop') return;
-    if (verdict === 'error-disable') return this.wiring.errorDisable(this.index, port, frame);
+    if (verdict === 'error-disable') return this.wiring.errorDisable(this.index, port, frame, 'bpdu-guard');
+    if (this.config.guardedChannels.length) this.guardChannel(port, frame);
     if (status.edge) {
       this.status[port] = portStatus(false, 0, status.pvstPeer);
       this.inBridgesOf(port, { kind: 'frame', port, frame }, (bridge, index) => bridge.setEdge(index, false));
@@ -248,9 +268,21 @@ export class SwitchNode implements BridgeHost {
     const bridge = this.perVlan ? unwrapPvst(this, port, frame) : this.bridges[0];
     if (!bridge) return;
     bridge.now = this.wiring.now;
-    if (foreign) receivePvstFrame(this, bridge as RapidBridge, port, frame);
+    this.received = frame;
+    if (frame.source.switch === this.index && frame.source.port === port) hearItself(bridge, port, frame.bpdu);
+    else if (frame.vlan !== 0 && !this.perVlan) receivePvstFrame(this, bridge as RapidBridge, port, frame);
     else bridge.receive(bridge.config.indexOfPort[port], frame.bpdu);
     if (bridge.touched.length || bridge.rootTouched) this.wiring.report(this, bridge, { kind: 'frame', port, frame });
+  }
+
+  private guardChannel(port: number, frame: Frame): void {
+    if (!this.config.guardedChannels.includes(port)) return;
+    const known = (this.sources ??= new Map()).get(port);
+    const sources = noteSource(known, frame.source, this.wiring.now);
+    if (sources === known) return;
+    this.sources.set(port, sources);
+    this.disturb();
+    if (isMisconfigured(sources)) this.wiring.errorDisable(this.index, port, frame, 'channel-guard');
   }
 
   holdInconsistent(vlan: number, port: number, reason: 'native-vlan' | 'port-type', frame: Frame): void {
@@ -326,13 +358,17 @@ export class SwitchNode implements BridgeHost {
   topologyChange(tree: number, on: boolean, ageing?: Time): void {
     this.wiring.topologyChange(this.index, tree, on, ageing);
   }
+
+  topologyNotice(tree: number, port: number, detected: boolean): void {
+    this.wiring.topologyNotice(this.index, tree, port, detected ? undefined : this.received);
+  }
 }
 
-function markErrorDisabled(bridge: Bridge, port: number, on: boolean): void {
-  for (const { ports } of bridge.trees) {
-    ports[port].held = on ? 'bpdu-guard' : undefined;
-    bridge.touch(ports[port], on ? 'bpdu-guard' : 'recovered');
-  }
+/** A loop beyond a designated port has brought its own BPDU back. */
+function hearItself(bridge: Bridge, port: number, { kind }: Bpdu): void {
+  const index = bridge.config.indexOfPort[port];
+  const isHello = kind === 'config' || kind === 'rst' || kind === 'mst';
+  if (isHello && bridge.trees[0].ports[index].role === 'designated') bridge.holdInconsistent(index, 'self-looped');
 }
 
 /** A new protocol or region starts spanning tree afresh, as it does on a real switch. */

@@ -1,3 +1,5 @@
+import { type Held } from './holds.js';
+
 // The names that the protocols give to BPDUs, timers and causes in the record of a run.
 
 export type BpduKind = 'config' | 'tcn' | 'rst' | 'mst' | 'rlq-request' | 'rlq-response';
@@ -11,10 +13,6 @@ export interface BackboneFastCounters {
   responsesSent: number;
 }
 
-/** Why a port is kept from forwarding whatever its role. `port-type` is a PVST+ BPDU on an access port. */
-export type Held =
-  'root-guard' | 'loop-guard' | 'bpdu-guard' | 'dispute' | 'native-vlan' | 'port-type' | 'pvst-simulation';
-
 export type TimerName =
   | 'max-age'
   | 'missed-hellos'
@@ -24,6 +22,14 @@ export type TimerName =
   | 'uplinkfast-hold'
   | 'inconsistency'
   | 'recovery'
+  | 'bridge-assurance'
+  | 'edge-delay'
+  | 'udld'
+  | 'lacp'
+  /** A vPC or MLAG peer's: after the peer link is lost, before its legs come back, and before it acts alone. */
+  | 'keepalive-hold'
+  | 'delay-restore'
+  | 'auto-recovery'
   | 'other';
 
 /** The mechanism behind a port's change, where it is more than the choice of roles. */
@@ -34,8 +40,11 @@ export type Rule =
   | 'uplinkfast-swap'
   | 'backbonefast'
   | 'portfast'
-  /** Rapid: a designated port blocks for a proposal on the root port, or because it was lately the root port. */
+  | 'auto-edge'
+  | 'never-blocks'
+  /** Rapid: a designated port blocks for a proposal on the root port, for a new root port (Cisco), or because it was lately the root port. */
   | 'sync'
+  | 'root-port-sync'
   | 'reroot'
   /** Rapid: a designated port forwards on an agreement; a new root port forwards without a wait. */
   | 'agreement'

@@ -3,13 +3,14 @@
 import type { Role, State } from '../network/scenario.js';
 import { DEFAULT_TIMERS, type Timers } from '../network/settings.js';
 import type { Time } from '../network/time.js';
-import type { Held, Rule } from './terms.js';
+import { type Holds } from './holds.js';
+import type { Rule } from './terms.js';
 import type { PackedBridgeId, PackedPortId, PriorityVector } from './vector.js';
 
 export class TreePort {
   role: Role = 'disabled';
   state: State = 'disabled';
-  held: Held | undefined = undefined;
+  held: Holds | undefined = undefined;
   /** Why it has just changed. Cleared when the change is recorded. */
   rule: Rule | undefined = undefined;
   /** The vector of the link's designated port, where that is another port, and the times that came with it. */
@@ -21,7 +22,7 @@ export class TreePort {
   /** As last recorded. The steps that a port goes through in handling one input are recorded as one change. */
   reportedRole: Role = 'disabled';
   reportedState: State = 'disabled';
-  reportedHeld: Held | undefined = undefined;
+  reportedHeld: Holds | undefined = undefined;
 
   /** `slot` is the position of its tree in the bridge's `trees`: 0, except for an MST instance. */
   constructor(

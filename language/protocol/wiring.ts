@@ -2,6 +2,7 @@ import type { Time } from '../network/time.js';
 import type { Frame } from './bpdu.js';
 import type { Bridge, TimerExpiry } from './bridge.js';
 import type { SwitchNode } from './switch-node.js';
+import { type TimerName } from './terms.js';
 
 /** What a switch has reacted to. */
 export type Stimulus =
@@ -9,8 +10,12 @@ export type Stimulus =
   | { kind: 'carrier'; port: number; up: boolean }
   | { kind: 'settings' }
   | { kind: 'frame'; port: number; frame: Frame }
-  /** The error-disable recovery timer, which is the switch's and no bridge's. */
-  | { kind: 'recovery'; port: number; duration: Time }
+  /** Its vPC or MLAG peer did something, or was lost or found. */
+  | { kind: 'peer' }
+  /** A cable has joined or left one of its EtherChannels. */
+  | { kind: 'members' }
+  /** A timer that is the switch's and no bridge's, such as error-disable recovery. */
+  | { kind: 'switch-timer'; timer: TimerName; port?: number; duration: Time }
   /** A bridge's timer, with its own index of the port. Described only while `recording`. */
   | { kind: 'timer'; expiry: TimerExpiry | undefined };
 
@@ -22,8 +27,10 @@ export interface Wiring {
   alarm(bridge: Bridge, at: Time): void;
   /** Takes the bridge's `touched` ports and `rootTouched`, and clears them. */
   report(node: SwitchNode, bridge: Bridge, stimulus: Stimulus): void;
-  errorDisable(sw: number, port: number, frame: Frame): void;
+  errorDisable(sw: number, port: number, frame: Frame, cause: 'bpdu-guard' | 'channel-guard'): void;
   disturb(): void;
   flush(sw: number, tree: number, port: number): void;
   topologyChange(sw: number, tree: number, on: boolean, ageing?: Time): void;
+  /** `frame` is the one that told it, unless it detected the change itself. */
+  topologyNotice(sw: number, tree: number, port: number, frame: Frame | undefined): void;
 }

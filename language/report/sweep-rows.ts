@@ -40,7 +40,15 @@ function isHostCable({ links }: Network, row: SweepRow): boolean {
   const { failure, affected, outage, hostOutage } = row;
   const [{ target }] = failure;
   if (failure.length > 1 || target.kind !== 'link' || joinsSwitches(links[target.link])) return false;
-  return !isBroken(row) && !outage && !hostOutage && affected.hosts <= 1 && !affected.accessPorts;
+  return (
+    !links[target.link].serves &&
+    target.member === undefined &&
+    !isBroken(row) &&
+    !outage &&
+    !hostOutage &&
+    affected.hosts <= 1 &&
+    !affected.accessPorts
+  );
 }
 
 function foldKey(row: SweepRow): string {
@@ -48,7 +56,7 @@ function foldKey(row: SweepRow): string {
   return [
     row.failure.map(({ kind }) => kind),
     [outageText(row.outage, row.healed), outageText(row.hostOutage, row.hostsHealed), convergenceText(row)],
-    [row.loop, row.rootMoved, row.isolated.length, countVlans(row.isolatedVlans), row.isolatedHosts],
+    [row.loop, row.dualActive, row.rootMoved, row.isolated.length, countVlans(row.isolatedVlans), row.isolatedHosts],
     [switches, hosts, accessPorts, countVlans(vlans)],
   ].join();
 }
@@ -78,6 +86,7 @@ export function notesOn(network: Network, { rows, hostCables }: Fold): string[] 
   const others = affected.switches > isolated.length || affected.hosts + affected.accessPorts > 0;
   return [
     loop && 'LOOP',
+    row.dualActive && 'both peers primary',
     isolated.length > 0 && `isolates ${names}${isolatedVlans.length ? scope((one) => one.isolatedVlans) : ''}`,
     waits && !isolated.length && isolatedHosts > 0 && `isolates ${counted(isolatedHosts, 'host')}`,
     rootMoved && 'root moves',

@@ -78,3 +78,9 @@ export function chooseScenarios(network: Network, choice: ScenarioChoice): Scena
   else if (failure.length) chosen = [failureScenario(network, failure)];
   return seed === undefined ? chosen : chosen.map((each) => ({ ...each, seed }));
 }
+
+export function chooseSwitch(network: Network, text: string): number {
+  const target = chooseTarget(network, text);
+  if (target.kind !== 'switch') throw new ChoiceError(`--switch takes a switch, and ${text} is a ${target.kind}.`);
+  return target.switch;
+}

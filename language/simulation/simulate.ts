@@ -1,21 +1,24 @@
 // Runs a scenario's BPDUs and timers.
 import type { Network } from '../network/model.js';
-import { type Scenario, switchVersions } from '../network/scenario.js';
+import { attachmentsOf } from '../network/ports.js';
+import { switchVersions, type Scenario, type ScenarioEvent } from '../network/scenario.js';
+import { isRapid } from '../network/settings.js';
 import { SECOND, type Time } from '../network/time.js';
 import type { Bpdu } from '../protocol/bpdu.js';
 import { Baseline, clearCounters, seededPhase, sharedBaseline } from './engine/baseline.js';
 import { checkLimits, EventForecast } from './engine/budget.js';
-import { Driver, rhythmOf } from './engine/driver.js';
-import { SwitchConfigs, type HelloPhase } from './engine/switch-configs.js';
 import { Cabling } from './engine/cabling.js';
-import { attachmentsOf, portKey } from '../network/ports.js';
+import { Driver, rhythmOf } from './engine/driver.js';
+import { clearance } from './engine/hello-phase.js';
+import { applyEvent } from './engine/scenario-events.js';
+import { SwitchConfigs, type HelloPhase } from './engine/switch-configs.js';
+import { planTrees, type TreePlan } from './engine/tree-plan.js';
+import { World } from './engine/world.js';
 import { Recorder, type Changes } from './record/recorder.js';
 import { changesState, type Restless, type Trace } from './record/run.js';
 import { snapshot } from './record/snapshot.js';
 import type { NetworkState } from './record/state.js';
 import { startTrace, streamOf } from './record/tracer.js';
-import { planTrees, type TreePlan } from './engine/tree-plan.js';
-import { World } from './engine/world.js';
 
 export interface SimulationOptions {
   /** Keep every frame. */
@@ -68,15 +71,13 @@ export function simulate(
   const recorder = (world.recorder = new Recorder(world, true));
   const traced = trace ? startTrace(world, lastSent) : undefined;
   world.seed = scenario.seed ?? 0;
-  if (scenario.cold) for (const node of world.awake) node.start({ kind: 'power', on: true });
+  if (scenario.cold) world.powerOn();
   schedule(world, scenario);
 
   const driver = new Driver(world, rhythmOf(switchVersions(network, scenario)), !plain);
   const { until } = scenario;
   driver.runTo(until ?? lastEventOf(scenario));
-  const lossy = world.physical.wires.some((wires) =>
-    wires.some(({ sendLoss, receiveLoss }) => sendLoss % 1 || receiveLoss % 1),
-  );
+  const lossy = world.physical.isLossy;
   const ending = until === undefined ? driver.runOut(lastEventOf(scenario), lossy) : undefined;
   checkLimits(world.work);
   const final = snapshot(world);
@@ -108,28 +109,32 @@ export function simulate(
 }
 
 export function schedule(world: World, scenario: Scenario): void {
-  const { scenarioEvents, physical, cabling } = world;
+  const { errorDisabling, physical, cabling } = world;
+  world.scenario = scenario;
   const events = scenario.events.filter(({ at }) => at <= (scenario.until ?? Infinity));
   const forecast = new EventForecast(events);
   for (const event of events) {
     world.queue.addAction(event.at, () => {
       checkLimits(world.work, forecast.next(event, world.work));
       world.recorder?.scenarioEvent();
-      scenarioEvents.apply(event);
+      applyEvent(world, event);
     });
   }
-  scenarioEvents.retriesForEver = scenario.until !== undefined;
+  const asked = scenario.expectations.reduce((latest, { at = 0 }) => Math.max(latest, at), lastEventOf(scenario));
+  errorDisabling.horizon = scenario.until === undefined ? asked : Infinity;
   if (!physical.errorDisabled.size) return;
-  // A port that was error-disabled before the clock started retries in vain, unless the scenario touches its link.
-  const touched = new Set(
-    events.flatMap(({ target }) => attachmentsOf(cabling.network, target).map(({ link }) => link)),
-  );
-  for (const at of cabling.attached.flat())
-    if (
-      physical.errorDisabled.has(portKey(at.switch, at.port)) &&
-      (scenarioEvents.retriesForEver || touched.has(at.link))
-    )
-      scenarioEvents.startRecovery(at);
+  // A port that was error-disabled before the clock started retries in vain, unless the scenario touches what it hears.
+  const links = scenario.until === undefined ? linksHearing(cabling, events) : cabling.network.links.keys();
+  for (const link of links) errorDisabling.reviewRecoveries(link);
+}
+
+/** The links that the events touch, and those to which an unmanaged switch passes their BPDUs. */
+function linksHearing({ network, attached, cabled }: Cabling, events: ScenarioEvent[]): Set<number> {
+  const links = new Set(events.flatMap(({ target }) => attachmentsOf(network, target).map(({ link }) => link)));
+  for (const link of links)
+    for (const { switch: sw } of attached[link])
+      if (network.switches[sw].protocol === 'none') for (const at of cabled[sw]) links.add(at.link);
+  return links;
 }
 
 interface Start {
@@ -139,11 +144,13 @@ interface Start {
 
 function coldStart(network: Network, { seed, events }: Scenario, plan: TreePlan): Start {
   const firstEvent = events.find(({ at }) => at > 0)?.at;
-  const phase: HelloPhase = ({ mac }, hello) => {
+  const phase: HelloPhase = ({ mac, protocol }, hello) => {
     if (seed !== undefined) return seededPhase(seed, mac);
-    return firstEvent === undefined ? 0 : (1.5 - (firstEvent % hello) / hello) % 1;
+    if (firstEvent === undefined) return 0;
+    const lead = isRapid(protocol) ? clearance(firstEvent + hello / 2, [hello], events, 0) : 0;
+    return (1.5 - (firstEvent % hello) / hello + lead / hello) % 1;
   };
-  const world = World.create(new SwitchConfigs(new Cabling(network), plan, phase));
+  const world = World.create(new SwitchConfigs(new Cabling(network), plan, phase), true);
   for (const node of world.awake) {
     for (const bridge of node.bridges) {
       for (const index of node.livePorts(bridge)) {
@@ -178,7 +185,7 @@ function warmStart(
 
 /** Looks beyond `until`, unrecorded, to learn whether the network had settled by then. */
 function changesAfter(world: World, network: Network, scenario: Scenario, until: Time): boolean {
-  world.scenarioEvents.cancelRecoveries();
+  world.errorDisabling.cancelRecoveries();
   new Driver(world, rhythmOf(switchVersions(network, scenario)), true).runOut(
     until,
     false,

@@ -40,13 +40,19 @@ SwitchBlock infers Block:
 Setting:
     prefix=Prefix TreeSetting?
     | TreeSetting
-    | key=('portfast' | 'bpduguard' | 'bpdufilter' | 'backbonefast' | 'extended-id' | 'shared' | 'down') toggle=('on' | 'off')?
+    | key=('bpduguard' | 'bpdufilter' | 'backbonefast' | 'extended-id' | 'shared' | 'down' | 'auto-edge' | 'pvst-simulation'
+        | 'channel-guard' | 'suspend-individual' | 'peer-switch' | 'auto-recovery' | 'graceful' | 'peer-link' | 'keepalive') toggle=('on' | 'off')?
+    | key='portfast' (toggle=('on' | 'off') | value='network')?
+    | key='udld' (toggle=('on' | 'off') | value=WORD)?
+    | key='channel-group' value=WORD ('mode' option=('on' | WORD))?
     | key='uplinkfast' (toggle=('on' | 'off') | 'rate' option=WORD)?
     | key='guard' (value=('root' | 'loop' | WORD) toggle='off'? | toggle='off')
-    | key=('mac' | 'protocol' | 'number' | 'access' | 'native' | 'members' | 'stations' | 'costs' | 'dialect' | 'max-hops' | 'revision') value=WORD
-    | key=('speed' | 'delay' | 'ageing' | 'debounce') value=Amount
-    | key='recovery' (value=Amount | toggle='off')
-    | key=('region' | 'name') value=NAME;
+    | key=('mac' | 'protocol' | 'number' | 'access' | 'native' | 'members' | 'stations' | 'costs' | 'dialect' | 'max-hops' | 'revision'
+        | 'max-instances' | 'vpc-domain' | 'role-priority' | 'system-mac' | 'vpc' | 'mlag') value=WORD
+    | key=('speed' | 'delay' | 'ageing' | 'debounce' | 'delay-restore') value=Amount
+    | key='recovery' (value=Amount ('for' option=NameList)? | toggle='off')
+    | key='no-tree' value=VlanList
+    | key=('region' | 'name' | 'mlag-domain') value=NAME;
 
 fragment TreeSetting:
     key=('priority' | 'cost') value=WORD
@@ -109,6 +115,9 @@ PortWord returns string:
 
 Amount returns string:
     WORD UNIT?;
+
+NameList returns string:
+    NAME (',' NAME)*;
 
 // A long dash pasted into a range arrives as '--'.
 VlanList returns string:

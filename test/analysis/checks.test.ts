@@ -2,9 +2,10 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { DESIGN_CODES } from '../../language/analysis/checks/codes.js';
 import { compile } from '../../language/lowering/compile.js';
-import { applyEdits } from '../../language/syntax/editing/edit.js';
 import { check, inspect } from '../../language/review/check.js';
+import { applyEdits } from '../../language/syntax/editing/edit.js';
 import { campus } from '../bench/networks.js';
+import { peers } from '../support/peers.js';
 import { block, chain, LOAD_SHARING, triangle } from './designs.js';
 
 const findings = (text) => inspect(compile(text)).diagnostics;
@@ -79,6 +80,19 @@ const FAULTY = [
   ['region-mismatch', regions('name "CAMPUS" revision 1 instance 1 vlans 10'), 'VLAN 20 is in instance 0, not 1', true],
   ['region-mismatch', regions('', ''), 'default region', true],
   ['classic-among-rapid', triangle({ network: 'protocol rapid-pvst', c: 'protocol pvst' }), 'C still runs PVST+', true],
+  ['too-many-instances', 'network { protocol pvst vlans 1-129 } switch A { priority 0 } switch B { max-instances 300 } link A -- B', 'A needs 129 trees', false],
+  ['vlan-without-tree', triangle({ network: 'protocol pvst vlans 1-3', c: 'no-tree 2' }), 'C has no tree for VLAN 2', false],
+  ['vlan-without-tree', triangle({ network: 'protocol pvst vlans 1-9 max-instances 7' }), 'A, B and C have no tree for VLANs 8-9', false],
+  ['no-portfast', `${triangle({ network: 'protocol rapid-pvst' })} host H link C:e1 -- H`, 'C:e1 faces hosts but has no PortFast', true],
+  ['no-portfast', triangle({ network: 'protocol rapid-pvst', c: 'port e1, e2 { access 1 }' }), 'costs them 30 s', true],
+  ['no-portfast', `${triangle({ network: 'protocol rapid-pvst', c: 'port e1, e2 { channel-group 1  portfast off }' })} host H link C:e1 -- H link C:e2 -- H`, 'C:Po1 faces hosts', true],
+  ['udld-one-sided', pair('', 'udld aggressive', ''), 'A:p1 runs UDLD, but B:p1', true],
+  ['port-held', pair('protocol rstp', 'portfast network', ''), 'A:p1 is BA-inconsistent', false],
+  ['channel-one-sided', 'switch A { port p1, p2 { channel-group 1 mode on } } switch B link A:p1 -- B link A:p2 -- B', 'leads to B:p1 and B:p2', false],
+  ['peer-mismatch', peers({ n1: 'peer-switch' }), 'unless both N1 and N2 have it', false],
+  ['peer-mismatch', peers({ both: 'peer-switch', priorities: [0, 4096] }), 'unequal priorities', false],
+  ['peer-mismatch', peers({ leg2: 'guard root' }), 'differ in their guard, a type-1 parameter, so the secondary', false],
+  ['peer-mismatch', peers({ network: 'vlans 1-3', leg2: 'vlans 1,2' }), 'do not all carry VLAN 3', false],
   ['standing-loop', 'switch A, B { protocol none } link L1 A -- B link L2 A -- B', 'L1 and L2', false],
   ['never-settles', chain(24), 'changing', false],
 ];
@@ -119,6 +133,9 @@ const SOUND = {
   'a lone core above a pair': `${block({ d1: 'priority 8192', d2: 'priority 12288' })} switch Core { priority 0 } link Core -- D1 link Core -- D2`,
   'a VLAN pruned where nobody is in it': `${pair('protocol pvst', 'vlans 1', '')} host X, Y { vlan 10 } link A -- X link A -- Y`,
   'a slow link kept for some VLANs': triangle({ network: 'protocol pvst vlans 1-2', c: 'port p1 { vlan 2 cost 1 }', l2: 'speed 100M' }),
+  'a vPC pair': peers({ both: 'peer-switch' }),
+  'hosts without PortFast where nothing can fail over': `${pair('protocol rapid-pvst', '', '')} host H link B -- H`,
+  'hosts without PortFast on the root': `${triangle({ network: 'protocol rapid-pvst' })} host H link A -- H`,
   'two regions': regions('name "FACTORY" instance 1 vlans 10'),
   'two regions, numbered': regions('name "SITE-10" instance 1 vlans 10').replace('"CAMPUS"', '"SITE-1"'),
   'a guard that has nothing to do': pair('', 'guard root', ''),

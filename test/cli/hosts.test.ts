@@ -66,8 +66,10 @@ describe('the campus of 30', () => {
 
   test("the causes of the root's death add up, and no timer is charged with more than its length", () => {
     const [{ headline, outage }] = json('simulate - --fail Core2', input).runs;
-    expect(outage).toBeCloseTo(18, 0);
-    expect(headline).toContain('12 s while stale BPDUs circled (count to infinity), 6 s waiting for three missed');
+    expect(outage).toBeCloseTo(6.9, 1);
+    expect(headline).toContain(
+      '209 ms on proposal and agreement, 6.7 s while stale BPDUs circled (count to infinity).',
+    );
   });
 
   test('its sweep folds in the text, and keeps every row in JSON', () => {

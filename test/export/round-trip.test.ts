@@ -12,9 +12,9 @@ import {
 import { treeOfVlan } from '../../language/network/tree-keys.js';
 import { intersectVlans, listVlans } from '../../language/network/vlans.js';
 import { membersOf } from '../../language/simulation/engine/tree-plan.js';
+import { run } from '../import/helpers.js';
 import { seeds } from '../support/random-network.js';
 import { networkOf } from '../support/topo.js';
-import { run } from '../import/helpers.js';
 import { PROTOCOLS, randomNetwork } from './random-network.js';
 
 const RUNS = seeds(6).length;
@@ -68,7 +68,10 @@ function settingsOf(network) {
       facts.set(`${sw.name}:${port.name}`, {
         ...{ number, mode, native, portFast, bpduGuard, bpduFilter, guard },
         allowed: intersectVlans(port.allowed, network.vlans),
-        trees: treesOf(port.vlans).map((tree) => [portCost(sw, port, link, tree), portPriority(port, tree)]),
+        trees: treesOf(port.vlans).map((tree) => [
+          portCost(sw, port, link ? link.speed * link.members : 1000, tree),
+          portPriority(port, tree),
+        ]),
         link: [
           link.named && link.name,
           link.kind,

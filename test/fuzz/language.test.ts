@@ -1,18 +1,18 @@
 // A short seeded run by default. For a long one:
 //   FUZZ_SECONDS=600 FUZZ_SEED=7 npx vitest run test/fuzz/language -t formatter
-import { TextDocument } from 'vscode-languageserver-textdocument';
 import { expect, test } from 'vitest';
+import { TextDocument } from 'vscode-languageserver-textdocument';
 import { compile } from '../../language/lowering/compile.js';
-import { applyEdits } from '../../language/syntax/editing/edit.js';
-import { formatText } from '../../language/syntax/formatting/format.js';
-import { CODES } from '../../language/syntax/messages.js';
-import { parse, scan } from '../../language/syntax/services.js';
 import { parseTarget } from '../../language/lowering/names/target.js';
 import { targetName } from '../../language/network/names.js';
 import { formattingEdits } from '../../language/server/features/syntax/formatting.js';
 import { keywordHover } from '../../language/server/features/syntax/module.js';
-import { meaningOf } from '../syntax/meaning.js';
+import { applyEdits } from '../../language/syntax/editing/edit.js';
+import { formatText } from '../../language/syntax/formatting/format.js';
+import { CODES } from '../../language/syntax/messages.js';
+import { parse, scan } from '../../language/syntax/services.js';
 import { documentOf, lsp } from '../server/syntax/document.js';
+import { meaningOf } from '../syntax/meaning.js';
 import { Mutator, shrink } from './mutate.js';
 
 const SECONDS = Number(process.env.FUZZ_SECONDS ?? 0);
@@ -66,9 +66,10 @@ fuzz(
     JSON.stringify(network, (_, value) =>
       typeof value === 'number' && !(value >= 0 && value < Infinity) ? expect.unreachable() : value,
     );
-    network.links.forEach(({ ends }, link) => {
+    network.links.forEach(({ ends, channel }, link) => {
       const target = { kind: 'link', link };
-      expect(parseTarget(network, targetName(network, target))).toEqual({ target });
+      // A channel with more ends goes by the name of the port that all its cables lead to.
+      if (ends.length === 2 || !channel) expect(parseTarget(network, targetName(network, target))).toEqual({ target });
       for (const end of ends)
         expect(
           (end.kind === 'host' ? network.hosts[end.host] : network.switches[end.switch].ports[end.port]).link,

@@ -232,7 +232,7 @@ describe('PVST simulation', () => {
 
   test("blocks a root port in its role, and leaves an alternate port's role alone", () => {
     const { port } = observe(boundary('', 'priority 4096') + 'scenario "idle" {}');
-    expect(port('M:p1')).toMatchObject({ role: 'root', state: 'blocking', held: 'pvst-simulation' });
+    expect(port('M:p1')).toMatchObject({ role: 'root', state: 'blocking', held: ['pvst-simulation'] });
     expect([port('M:p2').role, port('M:p2').held]).toEqual(['alternate', undefined]);
   });
 

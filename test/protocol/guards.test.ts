@@ -32,7 +32,7 @@ describe.each(['stp', 'rstp'])('%s', (protocol) => {
 
   test('loop guard lets go when it is removed, and not for another setting', () => {
     expect(guarded('at 40s set C:p2 { guard none }').story('C:p2').at(-1)).toBe('70 designated forwarding');
-    expect(guarded('at 40s set C:p2 { cost 7 }').port('C:p2').held).toBe('loop-guard');
+    expect(guarded('at 40s set C:p2 { cost 7 }').port('C:p2').held).toEqual(['loop-guard']);
   });
 
   test('a port that loses carrier is no longer held', () => {
@@ -44,7 +44,7 @@ test('a rapid port under loop guard sends nothing to an 802.1D neighbour, whose 
   const { sent, port } = observe(
     triangle({ C: 'protocol rstp  guard loop' }) + 'scenario "one way" { silence L3 from B  until 40s }',
   );
-  expect([port('C:p2').held, sent('C:p2')]).toEqual(['loop-guard', []]);
+  expect([port('C:p2').held, sent('C:p2')]).toEqual([['loop-guard'], []]);
 });
 
 test('a rapid port under loop guard is released by the agreement to its proposal', () => {

@@ -67,6 +67,7 @@ function started(region?: typeof REGION) {
       disturb: nothing,
       flush: nothing,
       topologyChange: nothing,
+      topologyNotice: nothing,
     },
     settings,
   );
@@ -260,7 +261,7 @@ describe('MST, inside the region', () => {
     const { bridge, port } = started(REGION);
     bridge.receive(0, mst([AGREES, answer], instanceAgrees));
     bridge.receive(0, mst([ROLE_DESIGNATED | LEARNING, answer], instanceIsWorse));
-    expect([port(0).held, port(0, 1).state]).toEqual(['dispute', 'forwarding']);
+    expect([port(0).held, port(0, 1).state]).toEqual([['dispute'], 'forwarding']);
   });
 
   test('a new hop count alone is passed on at once', () => {

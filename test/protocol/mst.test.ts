@@ -136,7 +136,7 @@ test('a dispute inside a region blocks the tree that it is in, and one at a boun
     const { port } =
       observe(`${TWO_REGIONS} switch A { priority 0  instance 1 priority 61440 }  switch X { ${X} }  link L A:p1 -- X
       scenario "one way" { silence L from A  until 30s }`);
-    return [0, 1].map((tree) => port('A:p1', tree).held);
+    return [0, 1].map((tree) => port('A:p1', tree).held?.join());
   };
   expect([held(''), held('region Out')]).toEqual([
     ['dispute', undefined],
@@ -149,7 +149,7 @@ test('loop guard inside a region holds the trees whose information has expired, 
   const held = (X) => {
     const { port } = observe(`${TWO_REGIONS} switch A { guard loop }  switch X { ${X} }  link L A:p1 -- X
       scenario "quiet" { silence L  until 30s }`);
-    return [0, 1].map((tree) => port('A:p1', tree).held);
+    return [0, 1].map((tree) => port('A:p1', tree).held?.join());
   };
   expect(held('instance 0 priority 0')).toEqual(['loop-guard', undefined]);
   expect(held('instance 1 priority 0')).toEqual([undefined, 'loop-guard']);

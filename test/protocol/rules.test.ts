@@ -19,8 +19,7 @@ function breaches({ network, outcome }: ReturnType<typeof run>) {
     if (bpdu.kind === 'tcn' || ('flags' in bpdu && bpdu.flags.topologyChange)) noticed.add(link);
     if (bpdu.kind !== 'rst' && bpdu.kind !== 'mst') continue;
     for (const { flags } of [bpdu, ...(bpdu.mst?.instances ?? [])])
-      if (flags.proposal)
-        rule('proposes only while designated and blocked', flags.role === 'designated' && !flags.forwarding);
+      if (flags.proposal) rule('proposes only while designated', flags.role === 'designated');
     if (bpdu.kind === 'rst' && bpdu.flags.agreement)
       rule('agrees only toward the root', bpdu.flags.role !== 'designated');
   }

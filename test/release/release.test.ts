@@ -3,24 +3,12 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ROOT } from '../cli/run.js';
+import { corrected } from './corrections.js';
 import { loadApi, namesOf, resultOf } from './observe.mjs';
 
 const RELEASES = readdirSync(import.meta.dirname).filter((name) => /^\d/.test(name));
 
 const missingFrom = (found: string[], promised: string[]) => promised.filter((each) => !found.includes(each));
-
-/**
- * Results that a release had wrong, which the promise does not cover. 0.1.0 called a switch that was never cabled
- * "isolated" by every failure; it is a part of its own.
- */
-function corrected(call: string, json) {
-  const neverCabled = (name: string, run) =>
-    (name === 'Rogue' && call.startsWith('sweep')) ||
-    (name === 'DeskSwitch' && run.scenario === 'Two hosts are plugged in');
-  return JSON.parse(JSON.stringify(json), function (field, value) {
-    return field === 'isolated' ? value.filter((name) => !neverCabled(name, this)) : value;
-  });
-}
 
 describe.each(RELEASES)('release %s', (release) => {
   const folder = join(import.meta.dirname, release);

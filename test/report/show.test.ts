@@ -123,6 +123,7 @@ Portfast Default             is enabled
 PortFast BPDU Guard Default  is enabled
 Portfast BPDU Filter Default is disabled
 Loopguard Default            is disabled
+EtherChannel misconfig guard is enabled
 UplinkFast                   is enabled
 BackboneFast                 is enabled
 Configured Pathcost method used is short

@@ -49,7 +49,7 @@ export function staticTree(network, key, dead = new Set<number>(), cist?) {
           if (!others.length) continue;
           const from = others.reduce((a, b) => (compare(message(a, sw, link), message(b, sw, link)) <= 0 ? a : b));
           const theirs = held[from.switch];
-          const cost = portCost(settings, settings.ports[at.port], link, key);
+          const cost = portCost(settings, settings.ports[at.port], link.speed * link.members, key);
           const inside = key.kind === 'cst' && sameRegion(sw, from.switch);
           const path = inside
             ? { ...theirs, internal: theirs.internal + cost }

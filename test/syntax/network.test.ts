@@ -72,7 +72,7 @@ describe('defaults', () => {
     const network = networkOf(
       'network { protocol pvst vlans 1,2 } switch A { port p1 { cost 7 } } switch B link A -- B { vlan 2 cost 5 }',
     );
-    expect(network.switches.map((sw) => portCost(sw, sw.ports[0], network.links[0], vlan(2)))).toEqual([7, 5]);
+    expect(network.switches.map((sw) => portCost(sw, sw.ports[0], network.links[0].speed, vlan(2)))).toEqual([7, 5]);
   });
 
   test('a region', () => {

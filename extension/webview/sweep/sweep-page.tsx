@@ -74,6 +74,7 @@ export function SweepPage({ view, file, cancelled }: { view: SweepView; file: st
         onPick={select}
       />
       <SweepTable view={view} onOpen={open} />
+      {view.caveat && <p class="hint">{view.caveat}</p>}
     </div>
   );
 }

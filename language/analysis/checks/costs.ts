@@ -89,7 +89,7 @@ function preferFast(design: Design, group: Waste[]): Fix | false {
     ? (spare.heard.internalCost ?? 0) + spare.cost - inside
     : spare.heard.rootCost + spare.cost - rootCost;
   const cost = ports[rootPort!]!.cost + gap + 1;
-  if (gap < 0 || cost > (sw.costs === 'short' ? 65_535 : 200_000_000)) return false;
+  if (gap < 0 || cost > (sw.costs === 'long' ? 200_000_000 : 65_535)) return false;
   const uplink = { switch: blocked.switch, port: rootPort! };
   const trees = group.map((waste) => design.treeOn(waste.domain, blocked.switch));
   return {

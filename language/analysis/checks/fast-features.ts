@@ -1,6 +1,7 @@
 // UplinkFast and BackboneFast, where they do harm or nothing.
 import { groupBy } from '../../base/collections.js';
 import { agree } from '../../base/text.js';
+import { bandwidthOf } from '../../network/channels.js';
 import type { Diagnostic, Fix } from '../../network/diagnostic.js';
 import { switchNames } from '../../network/labels.js';
 import type { Switch } from '../../network/model.js';
@@ -114,7 +115,12 @@ function displaced(design: Design, domain: Domain): number[] {
     const other = upstreamOf(bridges, ref.switch, ref.port);
     if (other === undefined || !bridges.get(other)) return [];
     const uplink = { switch: ref.switch, port: rootPort! };
-    const plain = portCost({ ...sw, uplinkFast: false }, design.port(uplink), linkOf(network, uplink), domain.tree);
+    const plain = portCost(
+      { ...sw, uplinkFast: false },
+      design.port(uplink),
+      bandwidthOf(network, uplink, linkOf(network, uplink)),
+      domain.tree,
+    );
     const raise = ports[rootPort!]!.cost - plain;
     const through = rootCost - raise + (ports[ref.port]!.cost - raise);
     return through <= bridges.get(other)!.rootCost ? [{ sw: ref.switch, other }] : [];

@@ -8,8 +8,11 @@ import { checkBlockedFastLinks, checkMixedCosts } from './costs.js';
 import { checkDepth } from './depth.js';
 import { Design, type Check } from './design.js';
 import { checkBackboneFast, checkInactiveFeatures, checkUplinkFast } from './fast-features.js';
+import { checkHostPorts } from './host-ports.js';
+import { checkInstances } from './instances.js';
 import { checkClassicAmongRapid } from './migration.js';
 import { checkEdgeFeatures, checkLinkEnds } from './ports.js';
+import { checkOneSidedChannels, checkOneSidedUdld, checkPeers } from './redundancy.js';
 import { checkRegions } from './regions.js';
 import { checkRoots } from './root.js';
 import { checkHeldPorts, checkLoops, checkRestless } from './settled.js';
@@ -23,6 +26,11 @@ const CHECKS: Check[] = [
   checkHeldPorts,
   checkLinkEnds,
   checkEdgeFeatures,
+  checkHostPorts,
+  checkInstances,
+  checkOneSidedChannels,
+  checkOneSidedUdld,
+  checkPeers,
   checkVlanPaths,
   checkRegions,
   checkRoots,

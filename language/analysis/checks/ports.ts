@@ -1,10 +1,13 @@
 // The two ends of a link that disagree, and edge features on ports that face a switch.
+import { endOf, farEnds } from '../../network/channels.js';
 import type { Diagnostic, Fix } from '../../network/diagnostic.js';
-import type { Network, Port, PortRef } from '../../network/model.js';
-import { isPerVlan } from '../../network/settings.js';
-import { onPort } from './edits.js';
 import { portLabel } from '../../network/labels.js';
+import type { Network, Port, PortRef } from '../../network/model.js';
+import { type Link } from '../../network/model.js';
+import { joinsSwitches } from '../../network/ports.js';
+import { isPerVlan } from '../../network/settings.js';
 import { finding, type Design } from './design.js';
+import { onPort } from './edits.js';
 
 export function checkLinkEnds(design: Design): Diagnostic[] {
   const { network } = design;
@@ -92,10 +95,9 @@ export function checkEdgeFeatures(design: Design): Diagnostic[] {
 
 /** A port across the link that sends BPDUs. */
 function switchFacing(network: Network, ref: PortRef, { link }: Port): PortRef | undefined {
-  for (const end of link === undefined ? [] : network.links[link].ends) {
-    if (end.kind !== 'port' || (end.switch === ref.switch && end.port === ref.port)) continue;
-    if (network.switches[end.switch].protocol !== 'none') return end;
-  }
+  const own = network.links[link ?? -1] as Link | undefined;
+  for (const end of own && joinsSwitches(own) ? farEnds(own, endOf(own, ref)) : [])
+    if (end.kind === 'port' && network.switches[end.switch].protocol !== 'none') return end;
   return undefined;
 }
 

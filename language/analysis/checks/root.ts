@@ -1,14 +1,14 @@
 // Who the root is, where it stands, and who follows it.
+import { groupBy } from '../../base/collections.js';
+import { agree, counted } from '../../base/text.js';
 import type { Diagnostic, Fix, Place } from '../../network/diagnostic.js';
+import { switchNames } from '../../network/labels.js';
+import { linkOf } from '../../network/ports.js';
 import { DEFAULT_PRIORITY, givenFor } from '../../network/settings.js';
 import type { BridgeState } from '../../simulation/record/state.js';
-import { basePriority, forTrees, onSwitch, priorityAbove, priorityBelow } from './edits.js';
 import { centralSwitches } from '../connectivity/cables.js';
-import { linkOf } from '../../network/ports.js';
-import { groupBy } from '../../base/collections.js';
-import { switchNames } from '../../network/labels.js';
-import { agree, counted } from '../../base/text.js';
 import { finding, type Design, type Domain } from './design.js';
+import { basePriority, forTrees, onSwitch, priorityAbove, priorityBelow } from './edits.js';
 
 /** Up to this many switches are an exercise, where any of them would do as the root. */
 const EXERCISE = 3;
@@ -22,7 +22,7 @@ interface Election {
 }
 
 export function checkRoots(design: Design): Diagnostic[] {
-  const elections = design.domains.filter(({ members }) => members.length > 1).map((domain) => elect(design, domain));
+  const elections = design.domains.map((domain) => elect(design, domain)).filter(({ next }) => next.length);
   return [...groupBy(elections, ({ domain }) => domain.root.switch).values()].flatMap((won) => {
     const tied = won.filter(({ domain, next }) => next[0].id.priority === domain.root.id.priority);
     const large = won.filter(({ domain }) => matters(domain));
@@ -39,7 +39,8 @@ export function checkRoots(design: Design): Diagnostic[] {
 function elect({ network }: Design, domain: Domain): Election {
   let next: BridgeState[] = [];
   for (const bridge of domain.members) {
-    if (bridge === domain.root) continue;
+    // Two peers under one bridge ID are one candidate.
+    if (bridge.id.switch === domain.root.id.switch) continue;
     if (!next.length || bridge.id.priority < next[0].id.priority) next = [bridge];
     else if (bridge.id.priority === next[0].id.priority) next.push(bridge);
   }
@@ -56,13 +57,13 @@ function priorityOf(design: Design, domain: Domain, bridge: BridgeState): number
 }
 
 function lacksBackup(design: Design, { domain, next }: Election): boolean {
-  return next.length > 1 && priorityOf(design, domain, next[0]) >= DEFAULT_PRIORITY;
+  return next.length > 1 && domain.root.id.mac === undefined && priorityOf(design, domain, next[0]) >= DEFAULT_PRIORITY;
 }
 
 function isAtEdge(design: Design, root: number): boolean {
   const { network, neighbours } = design;
   const uplinks = neighbours[root];
-  if (uplinks.length > 2 || NAMED_AS_CENTRE.test(design.name(root))) return false;
+  if (uplinks.length > 2 || network.switches[root].chassis || NAMED_AS_CENTRE.test(design.name(root))) return false;
   if (!uplinks.every((other) => neighbours[other].length > uplinks.length)) return false;
   if (uplinks.length === 1) return true;
   const fastest = (sw: number): number =>
@@ -164,7 +165,8 @@ function noBackup(design: Design, elections: Election[]): Diagnostic {
 export function moveRoot(design: Design, from: number, to: number): Fix | false {
   const elections = design.domains
     .filter(({ root, members, bridges }) => root.switch === from && members.length > 1 && bridges.get(to))
-    .map((domain) => elect(design, domain));
+    .map((domain) => elect(design, domain))
+    .filter(({ next }) => next.length);
   if (!elections.length) return false;
   const [old, chosen] = [design.network.switches[from], design.network.switches[to]];
   const given = new Set(elections.flatMap(({ domain }) => givenFor(old.priority, domain.tree) ?? []));

@@ -1,7 +1,7 @@
 // The cabling between switches as a graph, whatever spanning tree makes of it.
+import { DisjointSets } from '../../base/disjoint-sets.js';
 import type { Network, PortRef } from '../../network/model.js';
 import type { NetworkState } from '../../simulation/record/state.js';
-import { DisjointSets } from '../../base/disjoint-sets.js';
 
 /** A link that joins switches, with those of its switch ports that are up. */
 export interface Cable {
@@ -11,11 +11,11 @@ export interface Cable {
 
 export function liveCables(network: Network, state: NetworkState): Cable[] {
   const cables: Cable[] = [];
-  network.links.forEach(({ ends }, link) => {
+  network.links.forEach(({ ends, serves }, link) => {
     const wires = state.wires[link];
     const up = (end: (typeof ends)[number], i: number): boolean => end.kind === 'port' && wires[i].carrier;
     const live = (ends.every(up) ? ends : ends.filter(up)) as PortRef[];
-    if (live.length > 1) cables.push({ link, ends: live });
+    if (live.length > 1 && serves !== 'keepalive') cables.push({ link, ends: live });
   });
   return cables;
 }

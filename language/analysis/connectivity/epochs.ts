@@ -1,6 +1,7 @@
 // A run as each graph sees it: a series of epochs, in each of which the same frames get through.
 import { ensure } from '../../base/collections.js';
 import type { PortRef } from '../../network/model.js';
+import { type End } from '../../network/model.js';
 import type { Time } from '../../network/time.js';
 import type { Playback } from '../../simulation/record/playback.js';
 import type { Tree } from '../../simulation/record/state.js';
@@ -47,6 +48,9 @@ export function changesByGraph(graphs: Graphs, trees: readonly Tree[], playback:
     graphs.edgesOf(port, group).forEach(update);
     graphs.outletsOf(port).forEach(update);
   };
+  const updateLink = (ends: readonly End[]): void => {
+    for (const end of ends) if (end.kind === 'port') updatePort(end);
+  };
 
   while (playback.nextTime() < Infinity) {
     const { at, transitions, links, switches } = playback.step();
@@ -54,9 +58,15 @@ export function changesByGraph(graphs: Graphs, trees: readonly Tree[], playback:
     for (const transition of transitions) {
       const { state, previous, tree } = transition;
       if ((state === 'forwarding') === (previous.state === 'forwarding')) graphs.outletsOf(transition).forEach(update);
-      else updatePort(transition, trees[tree].kind === 'vlan' ? graphs.groups.indexOf(trees[tree].number) : undefined);
+      else {
+        const { channel, ends } = playback.links[playback.switches[transition.switch].ports[transition.port].link!];
+        // The status of a channel's end depends on the ports at its other ends.
+        if (channel && ends.length > 2) updateLink(ends);
+        else
+          updatePort(transition, trees[tree].kind === 'vlan' ? graphs.groups.indexOf(trees[tree].number) : undefined);
+      }
     }
-    for (const link of links) for (const end of playback.links[link].ends) if (end.kind === 'port') updatePort(end);
+    for (const link of links) updateLink(playback.links[link].ends);
     for (const sw of switches) playback.switches[sw].ports.forEach((_, port) => updatePort({ switch: sw, port }));
   }
   return byGraph;

@@ -3,7 +3,7 @@
 import type { Port, PortRef } from '../../network/model.js';
 import { hasVlan, type VlanSet } from '../../network/vlans.js';
 import type { Playback } from '../../simulation/record/playback.js';
-import { isWorking } from '../../simulation/record/state.js';
+import { isWorking, type MemberWire, type Wire } from '../../simulation/record/state.js';
 
 // The status of an edge or an outlet. A silenced port sends or hears nothing; one without carrier does neither.
 export const SENDS = 1;
@@ -11,6 +11,8 @@ export const HEARS = 2;
 export const FORWARDS = 4;
 export const CABLED = SENDS | HEARS;
 export const OPEN = CABLED | FORWARDS;
+/** An EtherChannel that loses the flows of some members. It is no path to rely on, but it can close a loop. */
+export const PARTLY_OPEN = OPEN | 8;
 
 /** Stands for the VLAN in the graph of the cables alone, where every working port is open. */
 export const ANY_VLAN = 0;
@@ -85,7 +87,32 @@ function edgeStatus(edge: Edge, playback: Playback): number {
   if (edge.vlan === ANY_VLAN) return isWorking(wire) ? OPEN : 0;
   if (!wire.carrier || !carries(playback.switches[edge.switch].ports[edge.port], edge.vlan, edge.tagged)) return 0;
   const forwards = playback.stateOf(edge.switch, edge.port, edge.vlan) === 'forwarding';
-  return (wire.sendLoss < 1 ? SENDS : 0) | (wire.receiveLoss < 1 ? HEARS : 0) | (forwards ? FORWARDS : 0);
+  const status = (wire.sendLoss < 1 ? SENDS : 0) | (wire.receiveLoss < 1 ? HEARS : 0) | (forwards ? FORWARDS : 0);
+  return wire.members && forwards ? channelStatus(edge, status, playback) : status;
+}
+
+/** A channel's link is one node, which would join ends that no cable joins, and both legs of a vPC. */
+function channelStatus({ link, end, vlan, tagged }: Edge, status: number, playback: Playback): number {
+  const { ends, channel } = playback.links[link];
+  const wires = playback.wiresOf(link);
+  const farForwards = bundledAt(wires[end]).map(({ member, side }) => {
+    const far = ends[channel![member].ends[1 - side].end];
+    if (far.kind === 'host' || ends.length === 2) return true;
+    const own = tagged ? vlan : playback.switches[far.switch].ports[far.port].native;
+    return playback.stateOf(far.switch, far.port, own) === 'forwarding';
+  });
+  if (wires[end].standby || !farForwards.includes(true)) return status & CABLED;
+  return status === OPEN && (farForwards.includes(false) || losesFlows(wires, end)) ? PARTLY_OPEN : status;
+}
+
+function bundledAt({ members = [] }: Wire): MemberWire[] {
+  return members.filter(({ status }) => status === 'bundled');
+}
+
+/** An end still uses a member on which nothing gets through, one way or both. */
+function losesFlows(wires: Wire[], end: number): boolean {
+  const working = wires.flatMap(bundledAt).filter(({ sendLoss }) => sendLoss < 1);
+  return bundledAt(wires[end]).some(({ member }) => working.filter((other) => other.member === member).length < 2);
 }
 
 function outletStatus({ switch: sw, port, vlan, host, twin, member }: Outlet, playback: Playback): number {
@@ -102,5 +129,10 @@ function outletStatus({ switch: sw, port, vlan, host, twin, member }: Outlet, pl
     (end, index) => !(end.kind === 'host' ? end.host === host : ownsPort) || isWorking(wires[index]),
   );
   if (!works || (ownsPort && !hasVlan(vlans, vlan))) return 0;
+  if (
+    wires[0].members &&
+    playback.links[link].ends.some((end, index) => end.kind === 'host' && losesFlows(wires, index))
+  )
+    return CABLED;
   return !ownsPort || playback.stateOf(sw, port, vlan) === 'forwarding' ? OPEN : CABLED;
 }

@@ -3,7 +3,7 @@ import { DisjointSets } from '../../base/disjoint-sets.js';
 import type { Time } from '../../network/time.js';
 import type { VlanSet } from '../../network/vlans.js';
 import type { Epoch } from './epochs.js';
-import { CABLED, isOneWay, OPEN, SENDS, type Edge, type Graph, type Member } from './graph.js';
+import { CABLED, isOneWay, OPEN, PARTLY_OPEN, SENDS, type Edge, type Graph, type Member } from './graph.js';
 import { arcsOnCycles } from './loops.js';
 
 /** The largest of the sets into which blocked ports divide what cables join. */
@@ -70,6 +70,7 @@ export function historyOf(graph: Graph, epochs: Epoch[], standing: Standing): Hi
       if (isOneWay(status)) oneWay.push(status & SENDS ? [near[i], far[i]] : [far[i], near[i]]);
     }
     for (const { cohorts } of groups) placer.place(cohorts, from, cabled, forwarding);
+    statuses.forEach((status, i) => (loop = (status === PARTLY_OPEN && !forwarding.join(near[i], far[i])) || loop));
     return loop || (oneWay.length > 0 && arcsOnCycles(oneWay, forwarding).includes(true));
   });
   return { groups, looping };
@@ -113,7 +114,7 @@ function contract(graph: Graph, epochs: Epoch[]): Contraction {
   // A port that stays blocked is still a cable, but one between two nodes is enough.
   const cabled = new DisjointSets(count);
   const telling = notOpen.filter(({ initial, near, far }) =>
-    initial === CABLED ? cabled.join(nodeOf[near], nodeOf[far]) : isOneWay(initial),
+    initial === CABLED ? cabled.join(nodeOf[near], nodeOf[far]) : isOneWay(initial) || initial === PARTLY_OPEN,
   );
   return { nodeOf, count, edges: [...slots.keys(), ...telling], slots, standingLoop };
 }

@@ -66,7 +66,7 @@ function edgesOnCycles(graph: Graph, statuses: Uint8Array): number[] {
     else for (const node of [near[edge], far[edge]]) forest[node].push(edge);
   };
   const oneWay: number[] = [];
-  statuses.forEach((status, edge) => (status === OPEN ? add(edge) : isOneWay(status) && oneWay.push(edge)));
+  statuses.forEach((status, edge) => ((status & OPEN) === OPEN ? add(edge) : isOneWay(status) && oneWay.push(edge)));
   const circling = arcsOnCycles(
     oneWay.map((edge) => (statuses[edge] & SENDS ? [near[edge], far[edge]] : [far[edge], near[edge]])),
     joined,

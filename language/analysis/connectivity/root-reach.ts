@@ -43,7 +43,7 @@ export function dissenterFrom(
   const reached = new Set([root]);
   for (const sw of reached) {
     const bridge = bridgeOf(sw);
-    if (bridge && bridge.root.switch !== root) return bridge;
+    if (bridge && bridge.root.switch !== (bridgeOf(root)?.id.switch ?? root)) return bridge;
     for (const { link, end: own } of attachmentsOf(network, { kind: 'switch', switch: sw })) {
       const { ends } = network.links[link];
       const open = (index: number): boolean => {

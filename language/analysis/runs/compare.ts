@@ -87,7 +87,7 @@ function rewriteScenario(scenario: Scenario, rewrite: Rewrite): Scenario {
   return { ...scenario, events };
 }
 
-/** Each keeps the switch's cost table, so that the tree stays the same and only the mechanism differs. */
+/** Each keeps the switch's cost table, so that the tree stays the same and only the mechanism differs. Peers stay rapid. */
 function rewriteFor(network: Network, id: VariantId): Rewrite {
   if (id === 'rstp') return asRapid;
   const backboneFast = id === 'backbonefast' || id === 'both';
@@ -95,7 +95,9 @@ function rewriteFor(network: Network, id: VariantId): Rewrite {
   const access = new Set(plain && accessSwitches(plain, settle(plain).state));
   const perVlan = network.regions.some(({ instances }) => instances.length);
   return (sw, index) =>
-    sw.protocol === 'none' ? sw : { ...asClassic(network, sw, perVlan), backboneFast, uplinkFast: access.has(index) };
+    sw.protocol === 'none' || sw.chassis
+      ? sw
+      : { ...asClassic(network, sw, perVlan), backboneFast, uplinkFast: access.has(index) };
 }
 
 function asRapid(sw: Switch): Switch {

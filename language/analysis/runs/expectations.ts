@@ -1,19 +1,20 @@
 // Holds each `expect` against what happened.
 import { ensure } from '../../base/collections.js';
+import { linkNames, portLabel, stationLabel } from '../../network/labels.js';
 import type { Network } from '../../network/model.js';
 import type { Expectation, Station, TreePrefix } from '../../network/scenario.js';
-import { CST, treeOfVlan } from '../../network/tree-keys.js';
 import { formatExactTime, formatTime, type Time } from '../../network/time.js';
-import { intersectVlans, listVlans } from '../../network/vlans.js';
+import { CST, treeOfVlan } from '../../network/tree-keys.js';
+import { intersectVlans, listVlans, subtractVlans } from '../../network/vlans.js';
+import { indexOfTree } from '../../simulation/engine/tree-plan.js';
 import { Playback } from '../../simulation/record/playback.js';
 import { stateAt } from '../../simulation/record/state-at.js';
 import { treesOn, type Tree, type TreeState } from '../../simulation/record/state.js';
-import { indexOfTree } from '../../simulation/engine/tree-plan.js';
 import type { Connectivity } from '../connectivity/connectivity.js';
 import { dissenterFrom, type Moment } from '../connectivity/root-reach.js';
+import { heldCondition } from '../wording/holds.js';
+import { stateWord, treeLabel } from '../wording/words.js';
 import type { Outcome, Verdict } from './outcome.js';
-import { HELD_WORDS, stateWord, treeLabel } from '../wording/words.js';
-import { linkNames, portLabel, stationLabel } from '../../network/labels.js';
 
 type Finding = Omit<Verdict, 'expectation'>;
 type Of<Kind> = Extract<Expectation, { kind: Kind }>;
@@ -120,7 +121,8 @@ function judgePort(moment: Moment, expectation: Of<'port'>): Finding {
   const fits = (role: string | undefined, portState: string): boolean =>
     (expectation.role ?? role) === role && (expectation.state ?? portState) === portState;
   if (!state.powered[sw]) return { passed: fits('disabled', 'disabled'), actual: absence(moment, sw) };
-  if (switches[sw].protocol === 'none') {
+  const unruled = expectation.vlans ?? intersectVlans(switches[sw].ports[index].vlans, network.vlans);
+  if (switches[sw].protocol === 'none' || (unruled.length && !subtractVlans(unruled, switches[sw].treeless).length)) {
     const { link } = switches[sw].ports[index];
     const up =
       link !== undefined &&
@@ -152,7 +154,7 @@ function judgePort(moment: Moment, expectation: Of<'port'>): Finding {
       {
         tree,
         passed: fits(port.role, port.state),
-        actual: `${label} is ${words}${port.held ? ` (${HELD_WORDS[port.held]})` : ''}`,
+        actual: `${label} is ${words}${port.held ? ` (${heldCondition(port.held)})` : ''}`,
       },
     ];
   });

@@ -27,6 +27,7 @@ export function measure(run: RunSummary, connectivity: Connectivity): Omit<Measu
     isolatedVlans: isolation.vlans,
     isolatedHosts: isolation.hosts,
     rootMoved: rootHasMoved(run, connectivity.playback, isolation),
+    dualActive: run.peerChanges.some(({ dualActive }) => dualActive),
   };
 }
 

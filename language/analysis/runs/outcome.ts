@@ -35,6 +35,8 @@ export interface Measures {
   isolatedHosts: number;
   /** In some tree, the switches that are not isolated have another root than they began with. */
   rootMoved: boolean;
+  /** At some time, both peers of a pair were primary. */
+  dualActive: boolean;
 }
 
 /** How many were cut off at some time, or end isolated. */

@@ -10,16 +10,13 @@ import { changesState, type Transition } from '../../simulation/record/run.js';
 import type { NetworkState } from '../../simulation/record/state.js';
 import { untimedState } from '../../simulation/shortcuts/untimed-election.js';
 import { simulate, type RunSummary, type SimulationOptions } from '../../simulation/simulate.js';
-import { runTraffic, type TrafficWindow } from '../../simulation/traffic/traffic.js';
+import { runTraffic, type TrafficOptions, type TrafficWindow } from '../../simulation/traffic/traffic.js';
 import { Connectivity } from '../connectivity/connectivity.js';
 import { judge } from './expectations.js';
 import { lastChangeOf, LINGER, measure } from './measures.js';
 import type { Outage, Outcome, Settled } from './outcome.js';
 
-export interface RunOptions extends SimulationOptions {
-  /** Follow every host's address, and give each switch's table at the end. */
-  macTables?: boolean;
-}
+export interface RunOptions extends SimulationOptions, TrafficOptions {}
 
 const settledNetworks = new WeakMap<Network, Settled>();
 
@@ -52,6 +49,8 @@ function settleAfresh(network: Network): Settled {
       rootChanges: [],
       wireChanges: [],
       powerChanges: [],
+      peerChanges: [],
+      topologyNotices: [],
       topologyChanges: [],
       flushes: [],
     };
@@ -65,7 +64,7 @@ function settleAfresh(network: Network): Settled {
       unsettled: changesState(restless),
       cutAt: undefined,
     };
-    return (concluded ??= conclude(network, run, false));
+    return (concluded ??= conclude(network, run, {}));
   };
   return {
     state,
@@ -81,15 +80,15 @@ function settleAfresh(network: Network): Settled {
 
 export function runScenario(network: Network, scenario: Scenario, options: RunOptions = {}): Outcome {
   const simulated = simulate(network, scenario, options);
-  const outcome = conclude(network, simulated, options.macTables ?? false);
+  const outcome = conclude(network, simulated, options);
   const trace = simulated.traceTo(outcome.end);
   return trace ? { ...outcome, trace } : outcome;
 }
 
-function conclude(network: Network, run: RunSummary & Pick<Outcome, 'final'>, macTables: boolean): Outcome {
+function conclude(network: Network, run: RunSummary & Pick<Outcome, 'final'>, options: TrafficOptions): Outcome {
   const connectivity = new Connectivity(network, run);
   const { scenario, initial, final, transitions, rootChanges, wireChanges, powerChanges, flushes, restless } = run;
-  const { end, ...traffic } = runTraffic(network, run, trafficWindow(run, connectivity), macTables);
+  const { end, ...traffic } = runTraffic(network, run, trafficWindow(run, connectivity), options);
   const worst = connectivity.worstOutage(end);
   const worstForHosts = connectivity.worstHostOutage(end);
   const outcome: Outcome = {
@@ -101,6 +100,8 @@ function conclude(network: Network, run: RunSummary & Pick<Outcome, 'final'>, ma
     rootChanges,
     wireChanges,
     powerChanges,
+    peerChanges: run.peerChanges,
+    topologyNotices: run.topologyNotices.filter(({ at }) => at <= end),
     topologyChanges: run.topologyChanges
       .filter(({ from }) => from <= end)
       .map((change) => ({ ...change, to: Math.min(change.to, end) })),

@@ -1,8 +1,10 @@
 // Every failure, one row each.
 import { LimitError, MAX_SWEEP_FAILURES } from '../../network/limits.js';
 import type { Network } from '../../network/model.js';
+import { type Link } from '../../network/model.js';
 import { targetName } from '../../network/names.js';
 import type { Scenario } from '../../network/scenario.js';
+import { type LinkTarget } from '../../network/scenario.js';
 import { lengthOf } from '../../network/time.js';
 import { simulateLocally } from '../../simulation/shortcuts/local-run.js';
 import { Connectivity } from '../connectivity/connectivity.js';
@@ -23,7 +25,7 @@ export function listFailures(network: Network, { kinds, depth = 1 }: SweepScope)
       network.switches.forEach(
         ({ down }, index) => down || singles.push({ kind, target: { kind: 'switch', switch: index } }),
       );
-    else network.links.forEach(({ down }, link) => down || singles.push({ kind, target: { kind: 'link', link } }));
+    else for (const target of network.links.flatMap(cablesOf)) singles.push({ kind, target });
   }
   const count = singles.length + (depth > 1 ? (singles.length * (singles.length - 1)) / 2 : 0);
   if (count > MAX_SWEEP_FAILURES) {
@@ -35,11 +37,20 @@ export function listFailures(network: Network, { kinds, depth = 1 }: SweepScope)
   const failures = singles.map((single): Failure => [single]);
   if (depth < 2) return failures;
   const sameLink = ({ target: a }: Failure[0], { target: b }: Failure[0]): boolean =>
-    a.kind === 'link' && b.kind === 'link' && a.link === b.link;
+    a.kind === 'link' && b.kind === 'link' && a.link === b.link && (a.member ?? b.member) === (b.member ?? a.member);
   singles.forEach((first, index) => {
     for (const second of singles.slice(index + 1)) if (!sameLink(first, second)) failures.push([first, second]);
   });
   return failures;
+}
+
+/** A link; and each member of an EtherChannel, with the whole if that leads to one place. */
+function cablesOf({ down, channel = [], ends }: Link, link: number): LinkTarget[] {
+  const members = channel.flatMap((cable, member): LinkTarget[] =>
+    cable.down ? [] : [{ kind: 'link', link, member }],
+  );
+  const whole = channel.length ? members.length > 1 && ends.length === 2 : !down;
+  return whole ? [{ kind: 'link', link }, ...members] : members;
 }
 
 export function failureScenario(network: Network, failure: Failure, title?: string): Scenario {

@@ -1,9 +1,14 @@
 // The few words that stand beside each switch and each link end. This runs on every keystroke.
 import { ensure, groupBy } from '../../base/collections.js';
 import type { Place } from '../../network/diagnostic.js';
+import { vlanLabel } from '../../network/labels.js';
 import type { Network, Switch } from '../../network/model.js';
+import { type Link } from '../../network/model.js';
+import { PAIR_NAMES } from '../../network/pairs.js';
 import type { Role, State, Target, TreePrefix } from '../../network/scenario.js';
 import { isRapid } from '../../network/settings.js';
+import { intersectVlans } from '../../network/vlans.js';
+import { type Shut } from '../../protocol/holds.js';
 import {
   treesOn,
   type BridgeState,
@@ -13,7 +18,8 @@ import {
   type Wire,
 } from '../../simulation/record/state.js';
 import { selectTrees } from '../tree-filter.js';
-import { heldPhrase, roleWord, treeLabel } from './words.js';
+import { heldPhrase } from './holds.js';
+import { roleWord, treeLabel } from './words.js';
 
 export interface Annotation {
   place: Place;
@@ -37,6 +43,7 @@ const TELLING: Annotation['kind'][] = ['root', 'blocked', 'changing'];
 const OFF: Label = { text: 'off', kind: 'down' };
 const DOWN: Label = { text: 'down', kind: 'down' };
 const UNMANAGED: Label = { text: 'no spanning tree', kind: 'switch' };
+const KEEPALIVE: Label = { text: 'keepalive', kind: 'switch' };
 const ALWAYS_FORWARDING: Label = { text: 'forwarding', kind: 'forwarding' };
 
 /** A switch's or a port's label in one tree. */
@@ -54,11 +61,14 @@ export function annotate(network: Network, state: NetworkState, filter?: TreePre
       label: bridgeLabel(sw, bridge, part.kind === 'mst'),
       part,
     }));
-    const label = !state.powered[index] ? OFF : (fold(labels, sw) ?? (sw.protocol === 'none' && UNMANAGED));
+    const label = !state.powered[index]
+      ? OFF
+      : (fold(labels, sw) ??
+        ((sw.protocol === 'none' || (sw.treeless.length > 0 && !treesOn(state, index).length)) && UNMANAGED));
     if (!label) return;
     annotations.push({
       place: sw.place,
-      text: label.text,
+      text: [label.text, ...notesOn(network, state, index)].join(' · '),
       kind: label.kind,
       subject: { kind: 'switch', switch: index },
     });
@@ -76,17 +86,31 @@ export function annotate(network: Network, state: NetworkState, filter?: TreePre
         if (port) labels.push({ label: endLabel(port, rapid), part });
       }
       const wire = state.wires[index][position];
-      const label = fold(labels, sw) ?? (!wire.carrier ? DOWN : sw.protocol === 'none' && ALWAYS_FORWARDING);
+      const label = fold(labels, sw) ?? labelWithoutTree(sw, end.port, link, wire);
       if (!label) continue;
-      annotations.push({
-        place: end.place,
-        text: wire.sendLoss && wire.carrier ? `${label.text} · ${lossText(wire)}` : label.text,
-        kind: label.kind,
-        subject: { kind: 'port', switch: end.switch, port: end.port },
-      });
+      const subject: Target = { kind: 'port', switch: end.switch, port: end.port };
+      if (!wire.members) annotations.push({ place: end.place, ...withLoss(label, wire), subject });
+      for (const { member, side, status, sendLoss } of wire.members ?? []) {
+        const { place, mode } = link.channel![member].ends[side];
+        const own = !mode
+          ? label
+          : status === 'bundled'
+            ? { ...label, text: `${label.text} (${sw.ports[end.port].name})` }
+            : idleMember(status);
+        annotations.push({ place, ...withLoss(own, { carrier: status === 'bundled', sendLoss }), subject });
+      }
     }
   });
   return annotations;
+}
+
+function notesOn(network: Network, { peers, powered }: NetworkState, index: number): string[] {
+  const { chassis, treeless } = network.switches[index];
+  const notes = treeless.length && powered[index] ? [`no tree in ${vlanLabel(treeless)}`] : [];
+  if (!chassis || !powered[index]) return notes;
+  const { kind, switches } = network.pairs[chassis.pair];
+  const { role } = peers[chassis.pair][switches.indexOf(index)];
+  return [`${PAIR_NAMES[kind]} ${role === 'none' ? 'peer, waiting' : role}`, ...notes];
 }
 
 /** By switch, its state in each tree that it runs and that the filter lets through. */
@@ -167,6 +191,19 @@ function newEndLabel({ role, state, held, uplinkHold, boundary }: PortState, rap
   return { text, brief: word, kind: role === 'alternate' || role === 'backup' ? 'blocked' : 'changing' };
 }
 
-function lossText({ sendLoss }: Wire): string {
-  return sendLoss === 1 ? 'its frames are lost' : `${Number((sendLoss * 100).toPrecision(3))}% of its frames are lost`;
+function labelWithoutTree(sw: Switch, port: number, link: Link, wire: Wire): Label | undefined {
+  if (!wire.carrier) return wire.shut ? idleMember(wire.shut) : DOWN;
+  if (link.serves === 'keepalive') return KEEPALIVE;
+  const unruled = sw.protocol === 'none' || intersectVlans(sw.treeless, sw.ports[port].vlans).length > 0;
+  return unruled ? ALWAYS_FORWARDING : undefined;
+}
+
+function idleMember(status: Shut | 'down'): Label {
+  return status === 'down' ? DOWN : { text: MARKS.blocked + heldPhrase([status]), kind: 'blocked' };
+}
+
+function withLoss({ text, kind }: Label, { carrier, sendLoss }: Pick<Wire, 'carrier' | 'sendLoss'>): Label {
+  if (!carrier || !sendLoss) return { text, kind };
+  const share = sendLoss === 1 ? '' : `${Number((sendLoss * 100).toPrecision(3))}% of `;
+  return { text: `${text} · ${share}its frames are lost`, kind };
 }

@@ -5,7 +5,7 @@ import type { Network, Protocol, Switch } from '../../network/model.js';
 import type { Role, State } from '../../network/scenario.js';
 import { isRapid } from '../../network/settings.js';
 import { countVlans, formatVlans, unionVlans, vlanSet, type VlanSet } from '../../network/vlans.js';
-import type { Held, Tree } from '../../simulation/record/state.js';
+import type { Tree } from '../../simulation/record/state.js';
 import type { Affected } from '../runs/outcome.js';
 
 export const PROTOCOL_NAMES: Record<Protocol, string> = {
@@ -15,44 +15,6 @@ export const PROTOCOL_NAMES: Record<Protocol, string> = {
   'rapid-pvst': 'Rapid-PVST+',
   mst: 'MST',
   none: 'no spanning tree',
-};
-
-/** A held port's condition, as IOS names it. */
-export const HELD_WORDS: Record<Held, string> = {
-  'root-guard': 'root-inconsistent',
-  'loop-guard': 'loop-inconsistent',
-  'bpdu-guard': 'error-disabled',
-  dispute: 'disputed',
-  'native-vlan': 'PVID-inconsistent',
-  'port-type': 'type-inconsistent',
-  'pvst-simulation': 'PVST-inconsistent',
-};
-
-/** What holds it, to follow "blocked by". */
-export const HELD_BY: Record<Held, string> = {
-  'root-guard': 'root guard',
-  'loop-guard': 'loop guard',
-  'bpdu-guard': 'BPDU guard',
-  dispute: 'a dispute',
-  'native-vlan': 'a native VLAN mismatch',
-  'port-type': 'a trunk mismatch',
-  'pvst-simulation': 'PVST simulation',
-};
-
-/** `blocked by root guard` */
-export function heldPhrase(held: Held): string {
-  return `${held === 'bpdu-guard' ? 'shut down' : 'blocked'} by ${HELD_BY[held]}`;
-}
-
-export const HELD_REASONS: Record<Held, string> = {
-  'root-guard': 'Root guard blocks it while it hears a superior BPDU, which would make it a way to the root.',
-  'loop-guard': 'Loop guard blocks it until BPDUs return, because their silence may be a one-way link.',
-  'bpdu-guard': 'BPDU guard shut it down because a BPDU arrived on it.',
-  dispute: 'It is disputed: the neighbour also claims to be designated, and is learning, so it cannot hear this port.',
-  'native-vlan': 'The two ends have different native VLANs, so PVST+ blocks those VLANs until they agree.',
-  'port-type': 'It is an access port that hears PVST+ BPDUs from a trunk, so it blocks until the two ends agree.',
-  'pvst-simulation':
-    'PVST simulation blocks it: the VLANs beyond this boundary disagree with the CIST about which side has the root.',
 };
 
 export function stateWord(sw: Switch, state: State): string {

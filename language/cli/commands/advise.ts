@@ -1,12 +1,14 @@
 import type { Command } from 'commander';
-import { counted, listOf } from '../../base/text.js';
-import { toSeconds } from '../../network/time.js';
+import { hasNoDebounce, isInstant } from '../../analysis/wording/reaction.js';
 import { styled, type Line } from '../../base/lines.js';
 import { wrap } from '../../base/plain-text.js';
+import { counted, listOf } from '../../base/text.js';
+import { toSeconds } from '../../network/time.js';
+import { reactionLines } from '../../report/text/cells.js';
 import { advise, CHANGE_IDS, describeGain, type Advice, type Change, type Score } from '../../review/advise.js';
 import { replaceFile, STANDARD } from '../files.js';
-import { wordList } from '../options.js';
 import { forEachNetwork, printJson, readInput, type JsonOption, type Loaded } from '../input.js';
+import { wordList } from '../options.js';
 import { CliError, FAILED } from '../status.js';
 import { stderr, stdout, withProgress } from '../terminal.js';
 
@@ -43,6 +45,11 @@ function adviseOn(loaded: Loaded, { apply = false, skip, json }: Options): void 
   if (json) return printJson(loaded, { ...adviceJson(advice), applied });
   const channel = filter ? stderr : stdout;
   channel.lines(adviceLines(advice, channel.width));
+  if (
+    advice.changes.some(({ before, after }) => isInstant(after.worst) && !isInstant(before.worst)) &&
+    hasNoDebounce(loaded.network)
+  )
+    channel.lines([...reactionLines(channel.width), '']);
   const count = advice.changes.filter((change) => change.applied).length;
   const changes = count === 1 ? 'the recommended change' : `the ${count} recommended changes`;
   if (advice.text !== text) channel.line(applied ? `Made ${changes} in ${name}.` : `--apply makes ${changes}.`);

@@ -1,13 +1,12 @@
 import { Option, type Command } from 'commander';
-import type { Network } from '../../network/model.js';
-import { treesJson } from '../../report/formats/json.js';
 import { styled } from '../../base/lines.js';
+import { treesJson } from '../../report/formats/json.js';
 import { showLines, VIEWS, type ShowView } from '../../report/show/index.js';
 import { macRows } from '../../report/show/mac.js';
-import { ChoiceError, chooseTarget } from '../../review/choose.js';
+import { chooseSwitch } from '../../review/choose.js';
+import { expandFolders, forEachNetwork, printJson, type JsonOption, type Loaded } from '../input.js';
 import { addMomentOptions, findMoment, type MomentOptions } from '../moment.js';
 import { addTreeOptions, chooseTrees, repeated, type TreeOptions } from '../options.js';
-import { expandFolders, forEachNetwork, printJson, type JsonOption, type Loaded } from '../input.js';
 import { stdout } from '../terminal.js';
 
 interface Options extends MomentOptions, TreeOptions, JsonOption {
@@ -29,22 +28,16 @@ export function define(command: Command): void {
     });
 }
 
-function chooseSwitch(network: Network, text: string): number {
-  const target = chooseTarget(network, text);
-  if (target.kind !== 'switch') throw new ChoiceError(`--switch takes a switch, and ${text} is a ${target.kind}.`);
-  return target.switch;
-}
-
 function show(loaded: Loaded, options: Options, several: boolean): void {
   const switches = options.switch?.map((text) => chooseSwitch(loaded.network, text));
   const selection = { ...chooseTrees(loaded.network, options), switches };
   const moment = findMoment(loaded, options, options.view === 'mac');
-  const { network, state, traffic } = moment;
+  const { network, state, outcome } = moment;
   if (options.json) {
-    const macTables = traffic?.macTables?.flatMap((_, index) =>
+    const macTables = outcome?.macTables?.flatMap((_, index) =>
       switches?.includes(index) === false
         ? []
-        : { switch: network.switches[index].name, entries: macRows(network, traffic, index, selection) },
+        : { switch: network.switches[index].name, entries: macRows(network, outcome, index, selection) },
     );
     return printJson(loaded, { trees: treesJson(network, state, selection), macTables });
   }

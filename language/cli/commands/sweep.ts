@@ -1,14 +1,16 @@
+import { InvalidArgumentError, type Command } from 'commander';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { InvalidArgumentError, type Command } from 'commander';
 import type { FailureKind } from '../../analysis/runs/outcome.js';
 import { worstFirst } from '../../analysis/runs/sweep.js';
+import { sweptAtOnce } from '../../analysis/wording/reaction.js';
 import { toSeconds } from '../../network/time.js';
 import { mapLazily } from '../../report/formats/json-stream.js';
 import { failureJson } from '../../report/formats/json.js';
+import { reactionLines } from '../../report/text/cells.js';
 import { checkGates, sweepLines, type Gates, type SweepTextOptions } from '../../report/text/sweep.js';
-import { time, wholeNumber, wordList } from '../options.js';
 import { forEachNetwork, printJson, type JsonOption, type Loaded } from '../input.js';
+import { time, wholeNumber, wordList } from '../options.js';
 import { FAILED, raiseStatus } from '../status.js';
 import { sweepInThreads, type Shard } from '../sweep-pool.js';
 import { progressBar, stderr, stdout } from '../terminal.js';
@@ -68,4 +70,5 @@ async function sweep(loaded: Loaded, options: Options): Promise<void> {
     });
   } else stdout.lines(sweepLines(network, rows, options));
   (options.json ? stderr : stdout).lines(lines);
+  if (!options.json && sweptAtOnce(network, rows)) stdout.lines(reactionLines(stdout.width));
 }

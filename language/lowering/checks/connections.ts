@@ -8,7 +8,8 @@ import type { Drafts, PortDraft } from '../topology/drafts.js';
 export function checkConnections({ switches, hosts, links }: Network, drafts: Drafts): void {
   const { report } = drafts;
   const joined = new DisjointSets(switches.length);
-  for (const { ends } of links) {
+  for (const { ends, serves } of links) {
+    if (serves === 'keepalive') continue;
     const ports = ends.filter((end) => end.kind === 'port');
     for (const port of ports) joined.join(ports[0].switch, port.switch);
   }
@@ -36,10 +37,12 @@ export function checkConnections({ switches, hosts, links }: Network, drafts: Dr
   // A block that several ports share is reported once, and only if none of them has a cable.
   const used = new Set<PortDraft['settings']>();
   const spare: PortDraft[] = [];
+  for (const { cable } of drafts.links.flatMap(({ members }) => members ?? []))
+    for (const { settings } of cable.ends) used.add(settings);
   for (const sw of drafts.switches) {
     if (!sw.namedPorts) continue;
     for (const port of sw.ports) {
-      if (port.link === undefined) spare.push(port);
+      if (port.link === undefined && !port.hasMembers) spare.push(port);
       else if (port.declared) used.add(port.settings);
     }
   }

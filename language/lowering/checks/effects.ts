@@ -2,13 +2,13 @@
 // the start or after any `set`: so a default for a mixed network, or one that waits for a migration, is not reported.
 import type { Fix, Place, Severity } from '../../network/diagnostic.js';
 import type { Network, Port, Switch, TreeValue, Written } from '../../network/model.js';
-import { isPerVlan, regionOf } from '../../network/settings.js';
+import { isPerVlan, isRapid, regionOf } from '../../network/settings.js';
 import { formatVlans, intersectVlans, unionVlans, type VlanSet } from '../../network/vlans.js';
 import { listed, named, type Code } from '../../syntax/messages.js';
 import { settingIn, type Scope } from '../../syntax/vocabulary/settings.js';
-import type { Drafts } from '../topology/drafts.js';
 import { addToHeader, addVlans } from '../settings/header-fixes.js';
 import type { Settings } from '../settings/settings.js';
+import type { Drafts } from '../topology/drafts.js';
 import { addSwitchVlans } from '../topology/vlans.js';
 
 /** Why a setting does nothing. */
@@ -58,8 +58,10 @@ export class Effects {
       );
     }
     if (!wide.recovery) return;
-    const guarded = wide.bpduguard || sw.ports.some((port) => port.bpduGuard !== 'off');
-    const message = `recovery brings back ports that BPDU guard has error-disabled, and ${named(sw.name)} has no bpduguard.`;
+    const guarded =
+      wide.bpduguard ||
+      sw.ports.some((port) => port.bpduGuard !== 'off' || port.udld !== 'off' || port.end !== undefined);
+    const message = `recovery brings back error-disabled ports, and ${named(sw.name)} has no bpduguard, udld or EtherChannel to disable one.`;
     this.judge(wide.written.recovery!, guarded ? undefined : { message, severity: 'info' }, this.guardVerdicts);
   }
 
@@ -68,6 +70,10 @@ export class Effects {
     for (const entry of port.priority)
       this.judge(entry.place!, this.treeVerdict(sw, entry) ?? notCarried(sw, port, entry));
     this.judgeProtocol(sw, 'port', own.written);
+    if (own.portfast === 'network') {
+      const message = `Bridge Assurance acts only under rstp, rapid-pvst and mst, and ${runs(sw)}.`;
+      this.judge(own.written.portfast!, isRapid(sw.protocol) ? undefined : { message }, this.guardVerdicts);
+    }
     if (own.bpduguard) {
       const message = 'bpdufilter on the same port drops every BPDU before bpduguard can see it.';
       this.judge(own.written.bpduguard!, port.bpduFilter === 'on' ? { message } : undefined, this.guardVerdicts);

@@ -4,6 +4,8 @@ import { nameKey, quoteName } from '../../network/names.js';
 export interface Declared {
   kind: 'switch' | 'host' | 'link';
   index: number;
+  /** For one cable of an EtherChannel; `index` is then the channel's link. */
+  member?: number;
   name: string;
   place: Place;
 }

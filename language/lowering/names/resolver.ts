@@ -1,13 +1,16 @@
 // Finds what a name, SWITCH:PORT or END -- END means, for scenarios and for the command line alike.
 import { ensure } from '../../base/collections.js';
+import { membersAt } from '../../network/channels.js';
 import type { Diagnostic, Place } from '../../network/diagnostic.js';
 import type { End, Network, PortRef } from '../../network/model.js';
+import { type Link } from '../../network/model.js';
 import { nameKey, quoteName, targetName } from '../../network/names.js';
 import { canonicalPortName, portNameKey } from '../../network/port-names.js';
 import type { Station, Target } from '../../network/scenario.js';
+import { type LinkTarget } from '../../network/scenario.js';
 import { didYouMean, failure, listed, named, replaceWith, shown } from '../../syntax/messages.js';
-import { type Declared, type Names } from './names.js';
 import { spanning } from '../../syntax/text/places.js';
+import { type Declared, type Names } from './names.js';
 
 /** A name where it is used. */
 export interface Mention {
@@ -61,6 +64,19 @@ export class Resolver {
     const index = indices.get(portNameKey(port.name));
     if (index !== undefined) return { switch: owner, port: index };
 
+    const member = this.memberPort(owner, port.name);
+    if (member) {
+      const channel = targetName(this.network, this.network.links[member.link].ends[member.end]);
+      const message = `${named(name)}:${named(port.name)} is a member of a channel, and spanning tree sees only ${channel}.`;
+      return this.fail(
+        failure(
+          'wrong-kind',
+          message,
+          spanning(node.place, port.place),
+          replaceWith(spanning(node.place, port.place), channel),
+        ),
+      );
+    }
     const near = this.nearest(canonicalPortName(port.name), () => ports.map((each) => each.name));
     const meant = near === undefined ? undefined : quoteName(near);
     const known = ports.length ? `Its ports: ${someOf(ports, (each) => named(each.name))}.` : 'It has no cables.';
@@ -68,22 +84,32 @@ export class Resolver {
     return this.fail(failure('unknown-port', message, port.place, replaceWith(port.place, meant)));
   }
 
+  /** A physical port that is in an EtherChannel. */
+  private memberPort(sw: number, name: string): (Required<LinkTarget> & { end: number }) | undefined {
+    const { switches, links } = this.network;
+    for (const { link, end } of switches[sw].ports) {
+      if (end === undefined) continue;
+      for (const { member, side } of membersAt(links[link!], end)) {
+        const { port, mode } = links[link!].channel![member].ends[side];
+        if (mode && nameKey(port!) === portNameKey(name)) return { kind: 'link', link: link!, member, side, end };
+      }
+    }
+    return undefined;
+  }
+
   target(ends: readonly EndMention[]): Target | undefined {
     if (ends.length === 1) return this.end(ends[0], ['switch', 'host', 'link']);
     const [a, b] = ends.map((end) => this.end(end, ['switch', 'host']));
     if (!a || !b) return undefined;
     const { network } = this;
-    const fitting = this.linksAt(a).filter((link) => {
-      const all = network.links[link].ends;
-      return all.some((first) => isAt(first, a) && all.some((second) => second !== first && isAt(second, b)));
-    });
-    if (fitting.length === 1) return { kind: 'link', link: fitting[0] };
+    const fitting = this.linksAt(a).flatMap((link) => between(network.links[link], link, a, b));
+    if (fitting.length === 1) return fitting[0];
 
     const place = spanning(ends[0].node.place, (ends[1].port ?? ends[1].node).place);
-    const between = `${targetName(network, a)} and ${targetName(network, b)}`;
-    if (!fitting.length) return this.fail(failure('no-such-link', `No link joins ${between}.`, place));
-    const nameOf = (link: number): string => targetName(network, { kind: 'link', link });
-    const message = `${fitting.length} links join ${between}. Say which: ${someOf(fitting, nameOf)}.`;
+    const both = `${targetName(network, a)} and ${targetName(network, b)}`;
+    if (!fitting.length) return this.fail(failure('no-such-link', `No link joins ${both}.`, place));
+    const nameOf = (link: LinkTarget): string => targetName(network, link);
+    const message = `${fitting.length} links join ${both}. Say which: ${someOf(fitting, nameOf)}.`;
     const fixes = fitting.slice(0, MOST_LISTED).flatMap((link) => replaceWith(place, nameOf(link))!);
     return this.fail(failure('ambiguous-link', message, place, fixes));
   }
@@ -102,6 +128,9 @@ export class Resolver {
   }
 
   private end({ node, port }: EndMention, kinds: Kinds): Target | undefined {
+    const owner = this.names.get(node.name);
+    const member = port && owner?.kind === 'switch' && this.memberPort(owner.index, port.name);
+    if (member) return { kind: 'link', link: member.link, member: member.member, side: member.side };
     const found = port ? this.port(node, port) : this.find(node, kinds);
     return found && ('port' in found ? { kind: 'port', ...found } : targetOf(found));
   }
@@ -115,7 +144,21 @@ export class Resolver {
   }
 }
 
-function targetOf({ kind, index }: Declared): Target {
+/** The link if it joins the two, or those of its cables that do. A channel with just two ends is meant whole. */
+function between({ ends, channel }: Link, link: number, a: Target, b: Target): LinkTarget[] {
+  const joins = ends.some((first) => isAt(first, a) && ends.some((second) => second !== first && isAt(second, b)));
+  if (joins && (!channel || ends.length === 2)) return [{ kind: 'link', link }];
+  return (channel ?? []).flatMap((cable, member): LinkTarget[] => {
+    const fits = (side: number, target: Target): boolean =>
+      target.kind === 'link'
+        ? target.link === link && target.member === member && target.side === side
+        : isAt(ends[cable.ends[side].end], target);
+    return (fits(0, a) && fits(1, b)) || (fits(1, a) && fits(0, b)) ? [{ kind: 'link', link, member }] : [];
+  });
+}
+
+function targetOf({ kind, index, member }: Declared): Target {
+  if (member !== undefined) return { kind: 'link', link: index, member };
   return kind === 'switch' ? { kind, switch: index } : kind === 'host' ? { kind, host: index } : { kind, link: index };
 }
 

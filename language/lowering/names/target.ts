@@ -3,11 +3,11 @@ import type { Network } from '../../network/model.js';
 import { nearest } from '../../network/names.js';
 import type { Target } from '../../network/scenario.js';
 import { shown } from '../../syntax/messages.js';
-import { Names } from './names.js';
-import { FILE_START } from '../../syntax/text/places.js';
-import { Resolver, type EndMention } from './resolver.js';
-import { scan } from '../../syntax/services.js';
 import { isName, valueOf } from '../../syntax/parser/lexer.js';
+import { scan } from '../../syntax/services.js';
+import { FILE_START } from '../../syntax/text/places.js';
+import { Names } from './names.js';
+import { Resolver, type EndMention } from './resolver.js';
 
 const namesByNetwork = new WeakMap<Network, Names>();
 
@@ -57,7 +57,8 @@ function namesOf(network: Network): Names {
   const names = new Names();
   for (const [index, { name, place }] of network.switches.entries()) names.add({ kind: 'switch', index, name, place });
   for (const [index, { name, place }] of network.hosts.entries()) names.add({ kind: 'host', index, name, place });
-  for (const [index, { name, named, place }] of network.links.entries())
-    if (named) names.add({ kind: 'link', index, name, place });
+  for (const [index, link] of network.links.entries())
+    for (const [i, { name, named, place }] of (link.channel ?? [link]).entries())
+      if (named) names.add({ kind: 'link', index, name, place, member: link.channel && i });
   return names;
 }

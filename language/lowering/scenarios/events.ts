@@ -1,5 +1,6 @@
 // Reads a scenario's events, then goes through them in order to check that each can apply.
 import type { Place } from '../../network/diagnostic.js';
+import { type Link, type Port } from '../../network/model.js';
 import { targetName } from '../../network/names.js';
 import type { ScenarioEvent, Target } from '../../network/scenario.js';
 import type { Time } from '../../network/time.js';
@@ -37,12 +38,15 @@ export function readEvent(node: ast.Event, at: Time, context: ScenarioContext): 
 
   const from = resolver.switch(mention(node, 'from'));
   if (from === undefined) return undefined;
-  const sends = resolver
-    .linksAt(target)
-    .some((link) => network.links[link].ends.some((end) => end.kind === 'port' && end.switch === from));
+  const sends = resolver.linksAt(target).some((link) => hasSender(network.links[link], target, from));
   if (sends || report.failed) return { event: { ...common, kind, from }, changes: [] };
   const message = `${named(network.switches[from].name)} is not cabled to ${targetName(network, target)}, so it sends nothing there.`;
   return report.error('cannot-apply', message, placeOfPart(node, 'from'));
+}
+
+function hasSender({ ends, channel }: Link, target: Target, sw: number): boolean {
+  const member = target.kind === 'link' ? channel?.[target.member ?? -1] : undefined;
+  return (member?.ends.map(({ end }) => ends[end]) ?? ends).some((end) => end.kind === 'port' && end.switch === sw);
 }
 
 function readChanges(
@@ -55,9 +59,20 @@ function readChanges(
       "A host's settings cannot change in mid-run. To move it to another VLAN, set its switch port: set A:Fa0/1 { access 20 }.";
     return (report.error('cannot-apply', message, placeOf(node.target)), []);
   }
+  if (target.kind === 'link' && target.member !== undefined) {
+    const channel = targetName(network, { kind: 'link', link: target.link });
+    const message = `This is one member of a channel. Set the channel, ${channel}, or its port on a switch.`;
+    return (report.error('cannot-apply', message, placeOf(node.target)), []);
+  }
   const scope = target.kind === 'link' ? network.links[target.link].kind : target.kind;
   const changes: Change[] = [{ target, settings: readBlock(node.block, scope, drafts) }];
   if (scope === 'segment') refuseFullDuplex(changes[0].settings, report);
+  if (target.kind === 'link' && network.links[target.link].channel && changes[0].settings.members)
+    report.error(
+      'cannot-apply',
+      'This channel has a link for each member. Fail or restore those.',
+      changes[0].settings.written.members!,
+    );
   if (!node.block!.items.length)
     report.warning('no-effect', 'This changes nothing. Put a setting between the braces.', placeOf(node.block!));
   for (const item of node.block!.items) {
@@ -97,7 +112,7 @@ export class EventChecker {
   check({ event, changes }: EventDraft): ScenarioEvent {
     const { state } = this;
     const { target } = event;
-    this.guardsChanged ||= changes.some(({ settings }) => settings.bpduguard === false);
+    this.guardsChanged ||= changes.some(({ settings }) => settings.bpduguard === false || settings.udld === false);
     if (event.kind === 'set') return { ...event, ...state.apply(changes) };
     const warn = (why: string): void =>
       this.context.report.warning(
@@ -106,7 +121,8 @@ export class EventChecker {
         event.place,
       );
     const links = target.kind === 'switch' ? [] : this.context.resolver.linksAt(target);
-    const keys = [target, ...links.map((link): Target => ({ kind: 'link', link }))].map(targetKey);
+    const cable = target.kind === 'link' ? [{ ...target, side: undefined }] : [];
+    const keys = [target, ...cable, ...links.map((link): Target => ({ kind: 'link', link }))].map(targetKey);
 
     if (target.kind !== 'switch' && !links.length) warn('has no cable');
     else if (event.kind === 'restore') {
@@ -125,7 +141,7 @@ export class EventChecker {
 
   private mayBeErrorDisabled(target: Target): boolean {
     if (target.kind === 'host') return false;
-    const portsOf = (sw: number): { bpduGuard: string }[] => this.state.switch(sw).ports;
+    const portsOf = (sw: number): Port[] => this.state.switch(sw).ports;
     const ports =
       target.kind === 'link'
         ? this.context.network.links[target.link].ends.flatMap((end) =>
@@ -134,6 +150,9 @@ export class EventChecker {
         : target.kind === 'port'
           ? [portsOf(target.switch)[target.port]]
           : portsOf(target.switch);
-    return this.guardsChanged || ports.some((port) => port.bpduGuard !== 'off');
+    return (
+      this.guardsChanged ||
+      ports.some(({ bpduGuard, udld, end }) => bpduGuard !== 'off' || udld !== 'off' || end !== undefined)
+    );
   }
 }

@@ -2,12 +2,13 @@
 import { ensure } from '../../base/collections.js';
 import type { Link, Network, Port, Switch } from '../../network/model.js';
 import type { Replacement, Target } from '../../network/scenario.js';
-import { buildLink, buildPort, buildSwitch } from '../topology/build.js';
-import type { Drafts, PortDraft } from '../topology/drafts.js';
 import type { Effects } from '../checks/effects.js';
 import { checkPortRanges, checkSwitchRanges } from '../checks/ranges.js';
 import { hasMacro, runMacros, type UpState } from '../settings/root-macro.js';
 import { NO_SETTINGS, PER_TREE, withChange, type Settings } from '../settings/settings.js';
+import { buildLink, buildPort, buildSwitch } from '../topology/build.js';
+import type { Drafts, PortDraft } from '../topology/drafts.js';
+import { checkPeerProtocol } from '../topology/pairs.js';
 
 export interface Change {
   target: Target;
@@ -40,7 +41,9 @@ export class ScenarioState {
     const changed = this.failed.size ? this.failed.get(targetKey(target)) : undefined;
     if (changed !== undefined) return changed;
     if (target.kind === 'switch') return this.network.switches[target.switch].down;
-    return target.kind === 'link' && this.network.links[target.link].down;
+    if (target.kind !== 'link' || target.side !== undefined) return false;
+    const link = this.network.links[target.link];
+    return (link.channel?.[target.member ?? -1] ?? link).down;
   }
 
   setFailed(target: Target, failed: boolean): void {
@@ -68,9 +71,12 @@ export class ScenarioState {
         touch(draft);
       } else if (target.kind === 'link') {
         const draft = drafts.links[target.link];
+        const { name, channel } = this.network.links[target.link];
+        const built = buildLink(draft, this.change(draft, settings), []);
         const value = {
-          ...buildLink(draft, this.change(draft, settings), []),
-          name: this.network.links[target.link].name,
+          ...built,
+          name,
+          channel: channel?.map((member, i) => ({ ...member, speed: built.channel![i].speed })),
         };
         this.links.set(target.link, value);
         links.push({ index: target.link, value });
@@ -99,16 +105,17 @@ export class ScenarioState {
     let settings = this.settingsOf(draft);
     const ports = draft.ports.map((port, i) => (changed.has(port) ? this.buildPort(port, settings) : before.ports[i]));
     this.work += ports.length;
-    let sw = buildSwitch(draft, settings, before.mac, ports);
+    let sw = buildSwitch(draft, settings, before.mac, ports, network.vlans, before);
     if (hasMacro(settings)) {
       const now = { ...network, switches: network.switches.map((_, i) => (i === index ? sw : this.switch(i))) };
       this.work += network.switches.length + network.links.length;
       settings = runMacros(now, new Map([[index, settings]]), this.live, drafts.report).get(index)!;
       this.settings.set(draft, settings);
-      sw = buildSwitch(draft, settings, before.mac, ports);
+      sw = buildSwitch(draft, settings, before.mac, ports, network.vlans, before);
     }
     this.switches.set(index, sw);
     checkSwitchRanges(network, sw, drafts.report);
+    checkPeerProtocol(sw, drafts.report);
     effects.judgeSwitch(sw);
     effects.judgeTrees(sw);
     effects.judgeGuards(sw, settings);
@@ -140,5 +147,5 @@ export function targetKey(target: Target): string {
     ? `s${target.switch}`
     : target.kind === 'host'
       ? `h${target.host}`
-      : `l${target.link}`;
+      : `l${target.link} ${target.member} ${target.side}`;
 }

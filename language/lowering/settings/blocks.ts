@@ -91,14 +91,11 @@ function readSetting(item: Setting, word: string, scope: Scope, settings: Settin
   if (scope === 'region' && word === 'vlans') return;
   if (item.prefix && !spec.perTree) return reportNeedlessPrefix(word, placeOf(item.prefix), place, report);
 
-  const option =
-    item.option === undefined
-      ? undefined
-      : accept(readInteger(item.option, `The ${spec.option!.word}`, spec.option!), item, 'option', report);
+  const option = optionOf(item, spec, report);
   const value = valueOf(item, spec, scope, context);
   if (value === undefined) return;
   if (!spec.perTree) {
-    if (option !== undefined) settings.rate = option;
+    if (option !== undefined) Object.assign(settings, { [spec.option!.word]: option });
     return store(settings, word, value, place, report);
   }
   const prefix = readPrefix(item.prefix, report);
@@ -111,12 +108,24 @@ function readSetting(item: Setting, word: string, scope: Scope, settings: Settin
     ...prefix,
     place,
     macro: value as PlacedValue['macro'],
-    pending: { diameter: option },
+    pending: { diameter: option as number | undefined },
   };
   addEntry(settings, 'priority', entry, report);
   if (option === undefined) return;
   addEntry(settings, 'max-age', entry, report);
   addEntry(settings, 'forward-delay', entry, report);
+}
+
+function optionOf(item: Setting, { word, option }: SettingWord, report: Reporter): unknown {
+  if (item.option === undefined) return undefined;
+  const read = (text: string): unknown =>
+    accept(
+      readValue(text, option!.list ? `${word} ${option!.word}` : `The ${option!.word}`, option!.value),
+      item,
+      'option',
+      report,
+    );
+  return option!.list ? item.option.split(',').map(read) : read(item.option);
 }
 
 function valueOf(item: Setting, spec: SettingWord, scope: Scope, { report, findRegion }: BlockContext): unknown {
@@ -126,6 +135,11 @@ function valueOf(item: Setting, spec: SettingWord, scope: Scope, { report, findR
   if (spec.word === 'guard' && scope !== 'port' && item.value.toLowerCase() === 'root') {
     const message =
       'Root guard has no form for a whole switch. Put it on the ports that face away from the root: port Gi0/1 { guard root }.';
+    return report.error('misplaced', message, placeOf(item));
+  }
+  if (spec.word === 'portfast' && scope !== 'port') {
+    const message =
+      'Bridge Assurance has no form for a whole switch. Put it on the ports that face switches: port Gi0/1 { portfast network }.';
     return report.error('misplaced', message, placeOf(item));
   }
   const what = scope === 'port' && spec.word === 'priority' ? "A port's priority" : spec.word;

@@ -1,6 +1,7 @@
 // The settings of one block, and how they combine with defaults and with a `set`.
 import type { Place } from '../../network/diagnostic.js';
 import type { TreeValue } from '../../network/model.js';
+import { type ChannelMode, type ErrorCause } from '../../network/model.js';
 import type { Time } from '../../network/time.js';
 import type { SettingValues } from '../../syntax/vocabulary/settings.js';
 
@@ -25,6 +26,10 @@ export interface Settings
   recovery?: Time | false;
   /** From `uplinkfast rate N`. */
   rate?: number;
+  /** From `channel-group N mode M`. */
+  mode?: ChannelMode;
+  /** From `recovery T for CAUSES`. */
+  for?: ErrorCause[];
 }
 
 export const NO_SETTINGS: Settings = Object.freeze({ written: Object.freeze({}) });
@@ -44,7 +49,8 @@ export function inherit(
 
 export function withDefaults(defaults: Settings, own: Settings): Settings {
   if (own === NO_SETTINGS) return defaults;
-  return defaults === NO_SETTINGS ? own : overlay(defaults, own, inherit);
+  if (defaults === NO_SETTINGS) return own;
+  return overlay(own.recovery ? without(defaults, ['for']) : defaults, own, inherit);
 }
 
 /** After a `set`, which is like typing the commands on the switch: what it does not mention stays. */
@@ -55,6 +61,7 @@ export function withChange(before: Settings, change: Settings): Settings {
     const replaced = new Set(old.filter((entry) => !hasPrefix(entry)).map((entry) => entry.place));
     return [...old.filter((entry) => !replaced.has(entry.place)), ...added];
   });
+  if (change.recovery) after.for = change.for;
   if (change.vlans || change.native) return without(after, ['access']);
   return change.access ? without(after, ['vlans', 'native']) : after;
 }

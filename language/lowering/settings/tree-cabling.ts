@@ -22,9 +22,9 @@ export class TreeCabling {
     private readonly network: Network,
     isUp: (link: number, sw: number, port: number) => boolean,
   ) {
-    network.links.forEach(({ ends }, link) => {
+    network.links.forEach(({ ends, serves }, link) => {
       const ports = ends.filter((end) => end.kind === 'port');
-      if (ports.length < 2) return;
+      if (ports.length < 2 || serves === 'keepalive') return;
       const kinds = ports.map((end) => accessVlanOf(network.switches[end.switch], end.port));
       // An access port sends IEEE BPDUs, which join its VLAN's tree to whichever tree the other end has there.
       const joinsUnlikeTrees = kinds.some((vlan) => vlan !== kinds[0]);

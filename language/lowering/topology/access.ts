@@ -59,7 +59,7 @@ function inferLink(link: LinkDraft, drafts: Drafts): void {
   if (access.length) return placeBehindAccess(hosts, access, drafts);
 
   const wanted = new Set(hosts.flatMap((host) => host.settings.vlan ?? []));
-  if (wanted.size <= 1 && (ports.length === 0 || (ports.length === 1 && !saysMode(ports[0], drafts)))) {
+  if (wanted.size <= 1 && (ports.length <= 1 || link.members) && !ports.some((port) => saysMode(port, drafts))) {
     const [vlan = 1] = wanted;
     for (const port of ports) port.impliedAccess = vlan;
     for (const host of hosts) host.vlan = vlan;

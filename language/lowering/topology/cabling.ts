@@ -1,10 +1,13 @@
 // Plugs the ends of each link and segment into ports and hosts.
 import type { Place } from '../../network/diagnostic.js';
+import { portNameKey } from '../../network/port-names.js';
 import type * as ast from '../../syntax/generated/ast.js';
 import { named } from '../../syntax/messages.js';
 import { placeOf, placeOfPart } from '../../syntax/text/places.js';
 import { unknownName } from '../names/resolver.js';
+import { channelNumberOf, formChannels } from './channels.js';
 import type { Drafts, HostDraft, PortDraft, SwitchDraft } from './drafts.js';
+import { findPairs } from './pairs.js';
 import type { PortTable } from './ports.js';
 
 /** Returns whether the cabling is complete and without errors. */
@@ -13,6 +16,7 @@ export function cable(drafts: Drafts, ports: PortTable): boolean {
   // Ends without a port wait, so that they do not take a `p1` that a later link names.
   const waiting: { sw: SwitchDraft; link: number; slot: number; place: Place }[] = [];
   const mustWait = links.some(({ node }) => node.ends.some((end) => end.port !== undefined));
+  const teamed = (link: number): boolean => facesChannel(links[link].node, drafts);
   let whole = true;
   links.forEach(({ node, ends }, link) => {
     node.ends.forEach((end, slot) => {
@@ -24,7 +28,7 @@ export function cable(drafts: Drafts, ports: PortTable): boolean {
         if (end.port === undefined && mustWait) return void waiting.push({ sw, link, slot, place });
         const port = end.port === undefined ? ports.automatic(sw, place) : ports.named(sw, end.port, place);
         plugged = plugPort(port, link, place, drafts);
-      } else if (found?.kind === 'host') plugged = plugHost(drafts.hosts[found.index], end, link, drafts);
+      } else if (found?.kind === 'host') plugged = plugHost(drafts.hosts[found.index], end, link, drafts, teamed);
       else reportEnd(end, found !== undefined, drafts);
       if (plugged) ends[slot] = plugged;
       else whole = false;
@@ -33,6 +37,10 @@ export function cable(drafts: Drafts, ports: PortTable): boolean {
   for (const { sw, link, slot, place } of waiting)
     links[link].ends[slot] = plugPort(ports.automatic(sw, place), link, place, drafts)!;
   if (!whole) for (const link of links) link.ends = link.ends.filter(Boolean);
+  else if (!report.failed) {
+    findPairs(drafts);
+    if (!report.failed) formChannels(drafts, ports);
+  }
   if (!ports.full) for (const sw of drafts.switches) ports.number(sw);
   return whole && !report.failed;
 }
@@ -53,7 +61,23 @@ function plugPort(port: PortDraft, link: number, place: Place, { report }: Draft
   return port;
 }
 
-function plugHost(host: HostDraft, end: ast.End, link: number, { report }: Drafts): HostDraft | undefined {
+/** A cable that names a member of an EtherChannel at one end. */
+function facesChannel(node: ast.Link | ast.Segment, { names, switches }: Drafts): boolean {
+  const isMember = (end: ast.End): boolean => {
+    const found = names.get(end.node);
+    const port = found?.kind === 'switch' && switches[found.index].namedPorts?.get(portNameKey(end.port ?? ''));
+    return !!port && channelNumberOf(port) !== undefined;
+  };
+  return node.$type === 'Link' && node.ends.some(isMember);
+}
+
+function plugHost(
+  host: HostDraft,
+  end: ast.End,
+  link: number,
+  { report }: Drafts,
+  teamed: (link: number) => boolean,
+): HostDraft | undefined {
   const place = placeOf(end);
   const name = named(host.name);
   if (end.port !== undefined) {
@@ -67,8 +91,9 @@ function plugHost(host: HostDraft, end: ast.End, link: number, { report }: Draft
       fixes,
     );
   }
+  if (host.end && teamed(link) && teamed(host.link!)) return host;
   if (host.end) {
-    const cure = `Declare a second host for the second network card, or make ${name} a switch with "protocol none" if it bridges them.`;
+    const cure = `Declare a second host for the second network card, put the switches' ports in a channel-group, or make ${name} a switch with "protocol none" if it bridges them.`;
     return report.error(
       'cabled-twice',
       `The host ${name} already has a cable, on line ${host.end.line}. ${cure}`,

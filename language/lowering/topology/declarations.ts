@@ -3,14 +3,14 @@ import type { Place } from '../../network/diagnostic.js';
 import { MAX_SWITCHES } from '../../network/limits.js';
 import type * as ast from '../../syntax/generated/ast.js';
 import { named, pastLimit } from '../../syntax/messages.js';
+import { childrenOf, placeOf, placeOfCst, placeOfPart } from '../../syntax/text/places.js';
 import { Names, type Declared } from '../names/names.js';
-import { placeOf, placeOfCst, placeOfPart, childrenOf } from '../../syntax/text/places.js';
+import type { Reporter } from '../reporter.js';
 import { readBlock } from '../settings/blocks.js';
+import { NO_SETTINGS, withDefaults, without, type Settings } from '../settings/settings.js';
 import type { Drafts, SwitchDraft } from './drafts.js';
 import type { PortTable } from './ports.js';
 import type { Regions } from './regions.js';
-import type { Reporter } from '../reporter.js';
-import { NO_SETTINGS, withDefaults, without, type Settings } from '../settings/settings.js';
 import { VlanPool } from './vlans.js';
 
 export function declare({ statements }: ast.Topology, regions: Regions, ports: PortTable, report: Reporter): Drafts {
@@ -24,6 +24,7 @@ export function declare({ statements }: ast.Topology, regions: Regions, ports: P
     switches: [],
     hosts: [],
     links: [],
+    pairs: [],
   };
   for (const node of statements) if (node.$type === 'Region') regions.declare(node);
   for (const node of statements) if (node.$type === 'Defaults') declareDefaults(node, drafts);

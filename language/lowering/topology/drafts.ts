@@ -1,5 +1,6 @@
 // What the statements declare, before defaults are resolved. `set` events rebuild the model from these.
 import type { Place } from '../../network/diagnostic.js';
+import { type MemberEnd } from '../../network/model.js';
 import type * as ast from '../../syntax/generated/ast.js';
 import type { Names } from '../names/names.js';
 import type { BlockContext } from '../settings/blocks.js';
@@ -16,6 +17,7 @@ export interface Drafts extends BlockContext {
   switches: SwitchDraft[];
   hosts: HostDraft[];
   links: LinkDraft[];
+  pairs: PairDraft[];
 }
 
 export interface SwitchDraft {
@@ -29,6 +31,8 @@ export interface SwitchDraft {
   namedPorts?: Map<string, PortDraft>;
   /** The number in the last automatic port name: `p1`, `p2`, … */
   lastAutomatic: number;
+  /** An index into the pairs. */
+  pair?: number;
 }
 
 export interface PortDraft {
@@ -45,6 +49,10 @@ export interface PortDraft {
   declared: Place | undefined;
   settings: Settings;
   link: number | undefined;
+  /** Its place among the ends of a link that has `members`. */
+  end?: number;
+  /** It is the `PoN` of some ports' `channel-group`. */
+  hasMembers?: boolean;
   /** The VLAN it is an access port in, unless its settings say otherwise. */
   impliedAccess: number | undefined;
 }
@@ -67,4 +75,18 @@ export interface LinkDraft {
   place: Place;
   settings: Settings;
   ends: (PortDraft | HostDraft)[];
+  /** The cables that it was made of. `node` is then the first one's. */
+  members?: MemberDraft[];
+}
+
+export interface MemberDraft {
+  cable: LinkDraft;
+  /** For each of the cable's ends. */
+  sides: Pick<MemberEnd, 'end' | 'mode' | 'suspended'>[];
+}
+
+export interface PairDraft {
+  peers: [SwitchDraft, SwitchDraft];
+  peerLink: LinkDraft;
+  keepalive?: LinkDraft;
 }

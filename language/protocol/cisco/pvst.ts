@@ -3,6 +3,7 @@ import type { Port } from '../../network/model.js';
 import { COMMON_VLAN } from '../../network/tree-keys.js';
 import type { Bpdu, Frame } from '../bpdu.js';
 import type { Bridge } from '../bridge.js';
+import { isHeld } from '../holds.js';
 import type { SwitchNode } from '../switch-node.js';
 
 export function makeFrame(bridge: Bridge, port: number, bpdu: Bpdu, vlan: number, tag: number): Frame {
@@ -19,16 +20,22 @@ export function wrapPvst(node: SwitchNode, bridge: Bridge, index: number, bpdu: 
   const port = node.config.settings.ports[index];
   const { vlan } = bridge.config;
   const frames: Frame[] = [];
-  if (port.mode === 'access' || vlan === COMMON_VLAN) frames.push(makeFrame(bridge, index, bpdu, 0, 0));
   if (port.mode === 'trunk' && (vlan !== COMMON_VLAN || node.config.sendsVlan1Copy))
     frames.push(makeFrame(bridge, index, bpdu, vlan, tagOn(port, vlan)));
+  // After the copy, so that an MST neighbour knows what it faces before it answers a proposal.
+  if (port.mode === 'access' || vlan === COMMON_VLAN) frames.push(makeFrame(bridge, index, bpdu, 0, 0));
   return frames;
+}
+
+/** The VLAN that a PVST+ switch takes a BPDU to be in. */
+export function vlanOfArrival(port: Port, { vlan, tag }: Frame): number {
+  return vlan === 0 && port.mode === 'trunk' ? COMMON_VLAN : tag || port.native;
 }
 
 /** The bridge that a frame is for, unless the frame shows that the link's ends disagree about its VLANs. */
 export function unwrapPvst(node: SwitchNode, index: number, frame: Frame): Bridge | undefined {
   const port = node.config.settings.ports[index];
-  if (frame.vlan === 0) return consistent(node, port.mode === 'access' ? port.native : COMMON_VLAN, index);
+  if (frame.vlan === 0) return consistent(node, vlanOfArrival(port, frame), index);
   if (port.mode === 'access') {
     if (frame.tag === 0) node.holdInconsistent(port.native, index, 'port-type', frame);
     return undefined;
@@ -44,6 +51,6 @@ export function unwrapPvst(node: SwitchNode, index: number, frame: Frame): Bridg
 
 function consistent(node: SwitchNode, vlan: number, port: number): Bridge | undefined {
   const bridge = node.bridgeOfVlan(vlan, port);
-  const held = bridge?.trees[0].ports[bridge.config.indexOfPort[port]].held;
-  return held === 'native-vlan' || held === 'port-type' ? undefined : bridge;
+  const own = bridge?.trees[0].ports[bridge.config.indexOfPort[port]];
+  return own?.held && (isHeld(own, 'native-vlan') || isHeld(own, 'port-type')) ? undefined : bridge;
 }

@@ -94,22 +94,22 @@ export class UplinkFast {
     return { timer: 'uplinkfast-hold', port: this.holding, duration: this.holdTime };
   }
 
-  /** Carries out the switchover, if there is one. Returns whether a port has gone straight to forwarding. */
-  statesSelected(): boolean {
+  /** Carries out the switchover, if there is one. Returns the port that has gone straight to forwarding. */
+  statesSelected(): StpPort | undefined {
     const { bridge, switchover } = this;
     for (const index of this.returning)
       if (bridge.tree.ports[index].state === 'forwarding' && bridge.tree.ports[index].heard)
         this.returning.delete(index);
-    if (!switchover) return false;
+    if (!switchover) return undefined;
     this.switchover = undefined;
     const { to, from, rule } = switchover;
     const damping = portMark(to, DAMPING_MARK);
     if (rule === 'uplinkfast-swap') {
       // If the old root port goes on forwarding, as a designated port, opening the new one at once could close a loop.
-      if (from.state !== 'blocking') return false;
+      if (from.state !== 'blocking') return undefined;
       from.rule = rule;
       bridge.bank.setMark(damping, bridge.now + this.holdTime);
-    } else if (bridge.now < bridge.bank.mark(damping)) return false;
+    } else if (bridge.now < bridge.bank.mark(damping)) return undefined;
 
     // One member of the uplink group forwards at a time, so a root port that has only lost its information starts over.
     if (from.state === 'learning' || from.state === 'forwarding') {
@@ -119,6 +119,6 @@ export class UplinkFast {
     to.rule = rule;
     setPortState(bridge, to, 'forwarding');
     this.transitions++;
-    return true;
+    return to;
   }
 }

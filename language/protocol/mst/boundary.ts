@@ -13,6 +13,21 @@ export function followCist(bridge: RapidBridge, cist: RapidTreePort): void {
   }
 }
 
+/** The instances had their `agreed` from the neighbour's CIST message, so it goes when that message does. */
+export function forgetCistAgreement(bridge: RapidBridge, cist: RapidTreePort): void {
+  for (let slot = 1; slot < bridge.trees.length; slot++) bridge.trees[slot].ports[cist.index].agreed = false;
+}
+
+/** master, 13.27.36: the instance has a way out of the region, at this bridge or beyond another of its ports. */
+export function isMaster(bridge: RapidBridge, port: RapidTreePort): boolean {
+  const inTree = ({ role }: RapidTreePort): boolean => role === 'root' || role === 'designated';
+  if (port.slot === 0 || !inTree(port)) return false;
+  const { ports, wasMastered } = bridge.trees[port.slot];
+  const { rootPort } = bridge.trees[0];
+  if (rootPort >= 0 && ports[rootPort].role === 'master') return true;
+  return wasMastered && ports.some((other) => other.mastered && other !== port && inTree(other));
+}
+
 /** 13.29.34: an instance's role on a port whose CIST information came from outside the region. */
 export function boundaryRole(bridge: RapidBridge, port: RapidTreePort): Role | undefined {
   const cist = bridge.trees[0].ports[port.index];

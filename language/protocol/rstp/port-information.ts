@@ -1,15 +1,16 @@
 // The Port Receive, Port Protocol Migration and Port Information machines: 13.31, 13.32 and 13.35.
 import { sameRegion } from '../../network/region-id.js';
-import { SECOND, type Time } from '../../network/time.js';
-import { AGREEMENT, LEARNING, PROPOSAL, ROLE_BITS, ROLE_DESIGNATED, sameTimers, type Bpdu } from '../bpdu.js';
+import { SECOND } from '../../network/time.js';
+import { AGREEMENT, LEARNING, MASTER, PROPOSAL, ROLE_BITS, ROLE_DESIGNATED, sameTimers, type Bpdu } from '../bpdu.js';
 import { loopGuardHolds, loopGuardReleases } from '../cisco/guards.js';
-import { followCist } from '../mst/boundary.js';
+import { compareOnLink, isPeerLink } from '../cisco/vpc.js';
+import { isHeld } from '../holds.js';
+import { followCist, forgetCistAgreement } from '../mst/boundary.js';
 import { compareVectors, sameSender, type PriorityVector } from '../vector.js';
 import type { RapidBridge } from './rapid-bridge.js';
 import { MDELAY_MARK, RCVD_INFO_WHILE, type RapidPort, type RapidTreePort } from './rapid-port.js';
+import { assure, MIGRATE_TIME, restartSilence } from './silence.js';
 import { receivedTcFlags, receivedTcn } from './topology-change.js';
-
-const MIGRATE_TIME: Time = 3 * SECOND;
 
 /** RECEIVE, in the Port Receive machine: hands each of the BPDU's messages to its tree. */
 export function receiveBpdu(bridge: RapidBridge, port: RapidPort, bpdu: Bpdu): void {
@@ -21,7 +22,10 @@ export function receiveBpdu(bridge: RapidBridge, port: RapidPort, bpdu: Bpdu): v
   port.rcvdInternal = internal;
   port.rcvdExternal = !internal;
   for (const tree of bridge.trees)
-    if (loopGuardReleases(tree.ports[port.index])) bridge.setHeld(tree.ports[port.index], undefined);
+    if (loopGuardReleases(tree.ports[port.index])) bridge.setHeld(tree.ports[port.index], 'loop-guard', false);
+  port.operEdge = false;
+  restartSilence(bridge, port);
+  if (bridge.trees[0].ports[port.index].held) assure(bridge, port, false);
   if (bpdu.kind === 'tcn') return receivedTcn(bridge, port);
 
   // A Configuration BPDU implicitly conveys the designated role (13.29.12).
@@ -29,6 +33,13 @@ export function receiveBpdu(bridge: RapidBridge, port: RapidPort, bpdu: Bpdu): v
   const cist = bridge.trees[0].ports[port.index];
   const vector = mst ? mst.messages[0].vector : bpdu.vector;
   receiveMessage(bridge, cist, bpdu, flags, vector, mst ? mst.messages[0].remainingHops : bridge.config.maxHops);
+  // recordMastered, 13.29.17
+  for (let slot = 1; slot < bridge.trees.length; slot++) {
+    const mastered =
+      internal && (mst.messages[slot].flags & MASTER) !== 0 && bridge.config.ports[port.index].pointToPoint;
+    bridge.trees[slot].ports[port.index].mastered = mastered;
+    bridge.trees[slot].wasMastered ||= mastered;
+  }
   if (!internal) return;
 
   // An instance's agreement counts only between ports that see the same CIST (13.29.15).
@@ -58,6 +69,7 @@ function migrate(bridge: RapidBridge, port: RapidPort, rapid: boolean): void {
 /** CHECKING_RSTP or SELECTING_STP. */
 export function setVersion(bridge: RapidBridge, port: RapidPort, rapid: boolean): void {
   port.sendRstp = rapid;
+  if (rapid) port.simulating = false;
   bridge.bank.setMark(bridge.portMark(port, MDELAY_MARK), bridge.now + MIGRATE_TIME);
   bridge.trees[0].reselect = true;
 }
@@ -71,11 +83,16 @@ function receiveMessage(
   vector: PriorityVector,
   remainingHops: number,
 ): void {
-  const stored = port.heard ?? port.mine;
-  const order = stored ? compareVectors(vector, stored) : -1;
+  const order = port.heard
+    ? compareVectors(vector, port.heard)
+    : port.mine
+      ? compareOnLink(bridge, port, vector, port.mine)
+      : -1;
   const physical = bridge.ports[port.index];
   if ((flags & ROLE_BITS) !== ROLE_DESIGNATED) {
-    if (order < 0) return; // OTHER
+    // A peer link takes no alternate role, so without this both its ends could stay root ports.
+    if (port.heard && isPeerLink(bridge, port)) ageInformation(bridge, port);
+    else if (order < 0) return; // OTHER
     // NOT_DESIGNATED
     recordAgreement(bridge, port, flags);
     if (port.slot === 0 && !physical.rcvdInternal) followCist(bridge, port);
@@ -83,7 +100,7 @@ function receiveMessage(
   }
   // INFERIOR_DESIGNATED. A worse message from the port whose message is stored counts as superior (13.10).
   if (order > 0 && !(port.heard && sameSender(vector, port.heard))) return recordDispute(bridge, port, flags, bpdu);
-  // The port's own BPDU has come back to it.
+  // Only the port's own BPDU, or that of its twin on a vPC, can equal its own vector.
   if (order === 0 && !port.heard) return;
 
   // REPEATED_DESIGNATED if so, and otherwise SUPERIOR_DESIGNATED.
@@ -117,19 +134,20 @@ function receiveMessage(
 
 /** 13.29.15 */
 function recordAgreement(bridge: RapidBridge, port: RapidTreePort, flags: number): void {
-  port.agreed = (flags & AGREEMENT) !== 0 && bridge.config.ports[port.index].pointToPoint;
+  port.agreed =
+    (flags & AGREEMENT) !== 0 && bridge.config.ports[port.index].pointToPoint && !bridge.ports[port.index].simulating;
   if (port.agreed) port.proposing = false;
 }
 
 /** 13.29.16: a neighbour that is designated and learning, with worse information, is not hearing this port. */
 function recordDispute(bridge: RapidBridge, port: RapidTreePort, flags: number, bpdu: Bpdu): void {
-  if (!(flags & LEARNING)) return;
+  if (!(flags & LEARNING) || isPeerLink(bridge, port)) return;
   const allTrees = port.slot === 0 && !bridge.ports[port.index].rcvdInternal;
   for (const disputed of allTrees ? bridge.trees.map((tree) => tree.ports[port.index]) : [port]) {
     if (disputed.role !== 'designated') continue;
     disputed.agreed = false;
     // The standard lets the port flap between discarding and learning. Switches keep it discarding, and so does this.
-    if (disputed.held === 'dispute')
+    if (isHeld(disputed, 'dispute'))
       bridge.startFdWhile(disputed, Math.max(bridge.forwardDelay(disputed), bpdu.timers.hello));
     else disputed.disputed = true;
   }
@@ -137,6 +155,7 @@ function recordDispute(bridge: RapidBridge, port: RapidTreePort, flags: number, 
 
 /** AGED */
 export function ageInformation(bridge: RapidBridge, port: RapidTreePort): void {
+  if (port.slot === 0 && port.heard && !bridge.ports[port.index].infoInternal) forgetCistAgreement(bridge, port);
   port.heard = port.mine = undefined;
   bridge.bank.stop(bridge.treeTimer(port, RCVD_INFO_WHILE));
   bridge.trees[port.slot].reselect = true;
@@ -147,7 +166,7 @@ export function rcvdInfoWhileExpiry(bridge: RapidBridge, port: RapidTreePort): v
   if (loopGuardHolds(bridge, port)) {
     const allTrees = port.slot === 0 && !bridge.ports[port.index].infoInternal;
     for (const tree of allTrees ? bridge.trees : [bridge.trees[port.slot]])
-      bridge.setHeld(tree.ports[port.index], 'loop-guard');
+      bridge.setHeld(tree.ports[port.index], 'loop-guard', true);
   }
   ageInformation(bridge, port);
 }
@@ -165,6 +184,7 @@ export function updateInformation(bridge: RapidBridge, port: RapidTreePort, desi
   port.proposing = port.proposed = false;
   port.agreed &&= port.mine !== undefined && compareVectors(designated, port.mine) <= 0;
   port.synced &&= port.agreed;
+  if (port.slot === 0 && port.heard && !bridge.ports[port.index].infoInternal) forgetCistAgreement(bridge, port);
   if (port.heard) bridge.bank.stop(bridge.treeTimer(port, RCVD_INFO_WHILE));
   port.heard = undefined;
   port.mine = designated;

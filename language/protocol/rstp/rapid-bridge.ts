@@ -11,12 +11,15 @@ import {
   type PortDetail,
   type TimerExpiry,
 } from '../bridge.js';
-import type { Held } from '../terms.js';
+import { RESYNC_TIME } from '../cisco/vpc.js';
+import { INCONSISTENCIES, isHeld, withHold, type Held, type Inconsistency } from '../holds.js';
+import type {} from '../terms.js';
 import { TimerBank } from '../timer-bank.js';
 import { ageInformation, rcvdInfoWhileExpiry, receiveBpdu, setVersion } from './port-information.js';
 import {
   FD_WHILE,
   INCONSISTENCY_TIMER,
+  MDELAY_MARK,
   PORT_MARKS,
   PORT_TIMERS,
   RapidPort,
@@ -25,6 +28,7 @@ import {
   RB_WHILE,
   RCVD_INFO_WHILE,
   RR_WHILE,
+  SILENCE_TIMER,
   TC_WHILE,
   TREE_PORT_TIMERS,
   TX_COUNT_MARK,
@@ -32,12 +36,15 @@ import {
 } from './rapid-port.js';
 import { updateRolesTree } from './role-selection.js';
 import { changeRole, roleTransitions, setState } from './role-transitions.js';
+import { assure, detectEdge, isAssured, MIGRATE_TIME, restartSilence } from './silence.js';
 import { stopTcWhile } from './topology-change.js';
 import { transmitHellos, transmitNewInfo } from './transmit.js';
 
 export class RapidBridge extends Bridge {
   /** The ports whose `newInfo` has been set since the machines last stopped. */
   private newInfoPorts: RapidPort[] = [];
+  /** The root has moved between its pair's two peers, and its legs have not yet paid for that. */
+  resyncDue = false;
   /** Positions in the TimerBank. */
   private readonly portTimers: number;
   private readonly helloTimer: number;
@@ -74,6 +81,7 @@ export class RapidBridge extends Bridge {
     const trees = mapDense(this.trees, (tree) => tree.copy());
     const copy = new RapidBridge(host, this.config, this.bank.copy(shift), ports, trees);
     copy.timers = this.timers;
+    copy.resyncDue = this.resyncDue;
     return copy;
   }
 
@@ -148,7 +156,28 @@ export class RapidBridge extends Bridge {
     physical.enabled = true;
     physical.operEdge = edge;
     setVersion(this, physical, true);
+    restartSilence(this, physical);
     for (const tree of this.trees) setState(this, tree.ports[physical.index], 'blocking');
+  }
+
+  /** Takes a vPC leg over as the peer's bridge had it, or afresh if that did not run it. The machines do not run yet. */
+  adoptPort(index: number, peer: RapidBridge | undefined, peerIndex: number): void {
+    const physical = this.ports[index];
+    const theirs = peer?.ports[peerIndex];
+    this.initializePort(physical, theirs?.operEdge ?? false);
+    if (!theirs?.enabled) return;
+    physical.sendRstp = theirs.sendRstp;
+    physical.rcvdInternal = theirs.rcvdInternal;
+    physical.infoInternal = theirs.infoInternal;
+    physical.rcvdExternal = theirs.rcvdExternal;
+    for (const { ports, slot } of this.trees) {
+      const { id, cost, reportedRole, reportedState, reportedHeld } = ports[index];
+      const own = { index, id, cost, reportedRole, reportedState, reportedHeld };
+      const port = Object.assign(ports[index], peer!.trees[slot].ports[peerIndex], own);
+      if (port.heard) this.startTimer(this.treeTimer(port, RCVD_INFO_WHILE), 3 * port.timers.hello);
+      if (port.state !== 'forwarding') this.startFdWhile(port);
+      if (port.held) this.startTimer(this.portTimer(physical, INCONSISTENCY_TIMER), RESYNC_TIME);
+    }
   }
 
   /** DISABLED, in the Port Information machine. */
@@ -159,7 +188,7 @@ export class RapidBridge extends Bridge {
     this.bank.setMark(this.portMark(physical, TX_COUNT_MARK), -Infinity);
     for (const { ports } of this.trees) {
       const port = ports[index];
-      port.proposing = port.proposed = port.agree = port.agreed = false;
+      port.proposing = port.proposed = port.agree = port.agreed = port.mastered = false;
       port.held = undefined;
       ageInformation(this, port);
       changeRole(this, port, 'disabled');
@@ -194,9 +223,16 @@ export class RapidBridge extends Bridge {
         for (const port of tree.ports) roleTransitions(this, tree, port);
       }
     }
+    if (this.resyncDue && !this.config.pair!.mute) this.resyncLegs();
     if (!this.newInfoPorts.length) return;
     for (const physical of this.newInfoPorts) transmitNewInfo(this, physical);
     this.newInfoPorts = [];
+  }
+
+  private resyncLegs(): void {
+    this.resyncDue = false;
+    for (const { index, operEdge } of this.ports)
+      if (this.config.ports[index].leg && !operEdge) this.holdInconsistent(index, 'vpc-resync');
   }
 
   expire(timer: number): boolean {
@@ -206,14 +242,36 @@ export class RapidBridge extends Bridge {
       return false;
     }
     const { index, port, kind } = this.ownerOf(timer);
-    if (!port) {
-      if (kind === TX_HOLD_TIMER) transmitNewInfo(this, this.ports[index]);
-      else for (const { ports } of this.trees) this.setHeld(ports[index], undefined);
-    } else if (kind === RCVD_INFO_WHILE) rcvdInfoWhileExpiry(this, port);
-    else if (kind === TC_WHILE) stopTcWhile(this, port);
+    const physical = this.ports[index];
+    if (!port && kind === TX_HOLD_TIMER) {
+      // Routine too: on a shared link, two MST instances that propose in opposite directions answer each other for ever.
+      transmitNewInfo(this, physical);
+      return false;
+    }
+    if (!port && kind === SILENCE_TIMER && !isAssured(this, physical)) {
+      // With hellos more than 3 s apart, the edge delay runs out as a matter of routine.
+      if (!detectEdge(this, physical)) return false;
+    } else if (kind === (port ? RCVD_INFO_WHILE : SILENCE_TIMER)) this.expireSilences(timer);
+    else if (!port) {
+      for (const { ports } of this.trees)
+        for (const reason of INCONSISTENCIES) this.setHeld(ports[index], reason, false);
+    } else if (kind === TC_WHILE) stopTcWhile(this, port);
     else if (kind === RR_WHILE) this.trees[port.slot].rerun = true;
     this.react(index);
     return true;
+  }
+
+  /** All that falls silent at one instant is known before the machines run, as it is on the standard's tick. */
+  private expireSilences(first: number): void {
+    for (let timer = first; timer >= 0 && timer < this.helloTimer; timer = this.bank.due(this.now, timer + 1)) {
+      const { index, port, kind } = this.ownerOf(timer);
+      const physical = this.ports[index];
+      if (port && kind === RCVD_INFO_WHILE) rcvdInfoWhileExpiry(this, port);
+      else if (!port && kind === SILENCE_TIMER && isAssured(this, physical)) {
+        this.bank.stop(timer);
+        if (physical.sendRstp) assure(this, physical, true);
+      }
+    }
   }
 
   private ownerOf(timer: number): { index: number; port: RapidTreePort | undefined; kind: number } {
@@ -234,7 +292,20 @@ export class RapidBridge extends Bridge {
     if (timer === this.helloTimer) return { timer: 'other', port: undefined, duration: 0 };
     const { index, port, kind } = this.ownerOf(timer);
     if (!port && kind === INCONSISTENCY_TIMER)
-      return { timer: 'inconsistency', port: index, duration: INCONSISTENCY_TIME };
+      return {
+        timer: 'inconsistency',
+        port: index,
+        duration: isHeld(this.trees[0].ports[index], 'vpc-resync') ? RESYNC_TIME : INCONSISTENCY_TIME,
+      };
+    if (!port && kind === SILENCE_TIMER) {
+      if (isAssured(this, this.ports[index]))
+        return { timer: 'bridge-assurance', port: index, duration: 3 * this.timers.hello };
+      return {
+        timer: 'edge-delay',
+        port: index,
+        duration: this.config.ports[index].pointToPoint ? MIGRATE_TIME : this.timers.maxAge,
+      };
+    }
     if (port && kind === RCVD_INFO_WHILE)
       return { timer: 'missed-hellos', port: index, duration: 3 * port.timers.hello };
     if (port && kind === FD_WHILE) return { timer: 'forward-delay', port: index, duration: port.waiting };
@@ -244,7 +315,16 @@ export class RapidBridge extends Bridge {
   }
 
   reconfigure(config: BridgeConfig): void {
+    const before = this.config;
+    const assured = this.ports.map((port) => isAssured(this, port));
     this.config = config;
+    for (const port of this.ports) {
+      if (!port.enabled) continue;
+      if (before.pair?.mute && config.ports[port.index].leg) this.setNewInfo(this.trees[0].ports[port.index]);
+      if (assured[port.index] === isAssured(this, port)) continue;
+      assure(this, port, false);
+      restartSilence(this, port);
+    }
     for (const tree of this.trees) {
       const { id, portIds, portCosts } = config.trees[tree.slot];
       this.rootTouched ||= id !== tree.id;
@@ -252,43 +332,53 @@ export class RapidBridge extends Bridge {
       for (const port of tree.ports) {
         port.id = portIds[port.index];
         port.cost = portCosts[port.index];
-        if (port.held === 'loop-guard' && config.ports[port.index].guard !== 'loop') this.setHeld(port, undefined);
+        if (config.ports[port.index].guard !== 'loop') this.setHeld(port, 'loop-guard', false);
       }
     }
     this.trees[0].reselect = true;
     this.react();
   }
 
-  holdInconsistent(index: number, reason: Held): void {
+  holdInconsistent(index: number, reason: Inconsistency): void {
     const physical = this.ports[index];
     if (!physical.enabled) return;
-    this.startTimer(this.portTimer(physical, INCONSISTENCY_TIMER), INCONSISTENCY_TIME);
-    if (this.trees[0].ports[index].held === reason) return;
+    this.startTimer(
+      this.portTimer(physical, INCONSISTENCY_TIMER),
+      reason === 'vpc-resync' ? RESYNC_TIME : INCONSISTENCY_TIME,
+    );
+    if (isHeld(this.trees[0].ports[index], reason)) return;
     for (const { ports } of this.trees) {
-      this.setHeld(ports[index], reason);
-      // PVST simulation blocks the port in the role that it has; the others discard what it hears.
-      if (reason !== 'pvst-simulation') ageInformation(this, ports[index]);
+      this.setHeld(ports[index], reason, true);
+      // A mismatch of VLANs discards what the port hears. The others block it in the role that it has.
+      if (reason === 'native-vlan' || reason === 'port-type') ageInformation(this, ports[index]);
     }
     this.react(index);
   }
 
   /** A held port discards. Once released, it needs a new agreement or the whole wait. */
-  setHeld(port: RapidTreePort, held: Held | undefined): void {
-    if (port.held === held) return;
-    port.held = held;
-    this.touch(port, held ?? 'recovered');
+  setHeld(port: RapidTreePort, reason: Held, on: boolean): void {
+    if (isHeld(port, reason) === on) return;
+    port.held = withHold(port.held, reason, on);
+    this.touch(port, on ? reason : 'recovered');
     this.trees[port.slot].rerun = true;
-    if (held) setState(this, port, 'blocking');
+    if (on) setState(this, port, 'blocking');
     else if (port.role !== 'alternate' && port.role !== 'backup') {
       port.agreed = port.proposing = false;
       this.startFdWhile(port);
     }
   }
 
-  /** SELECTING_STP (13.32), without waiting for Migrate Time: the port sends 802.1D BPDUs. */
+  /** SELECTING_STP (13.32), without waiting for Migrate Time: for PVST simulation, the port sends 802.1D BPDUs. */
   fallBack(index: number): void {
-    if (!this.ports[index].enabled || !this.ports[index].sendRstp) return;
-    setVersion(this, this.ports[index], false);
+    const physical = this.ports[index];
+    if (!physical.enabled) return;
+    // Each PVST+ BPDU puts off the return to RSTP, which the same neighbour's VLAN 1 would otherwise bring about.
+    this.bank.setMark(this.portMark(physical, MDELAY_MARK), this.now + MIGRATE_TIME);
+    physical.simulating = true;
+    if (!physical.sendRstp) return;
+    setVersion(this, physical, false);
+    for (const { ports } of this.trees)
+      if (ports[index].role === 'designated' && ports[index].state === 'blocking') this.startFdWhile(ports[index]);
     this.setNewInfo(this.trees[0].ports[index]);
     this.react();
   }

@@ -14,6 +14,8 @@ export class RapidPort {
   operEdge = false;
   /** 13.27.69: false once it has fallen back to 802.1D BPDUs. */
   sendRstp = true;
+  /** It has fallen back for PVST simulation, which is classic PVST+ and so takes no agreement. */
+  simulating = false;
   /** 13.27.54: the last BPDU came from the switch's own region. */
   rcvdInternal = false;
   /** 13.27.31: the CIST information that it has stored came from the switch's own region. */
@@ -34,6 +36,7 @@ export class RapidPort {
     copy.enabled = this.enabled;
     copy.operEdge = this.operEdge;
     copy.sendRstp = this.sendRstp;
+    copy.simulating = this.simulating;
     copy.rcvdInternal = this.rcvdInternal;
     copy.infoInternal = this.infoInternal;
     copy.rcvdExternal = this.rcvdExternal;
@@ -68,6 +71,8 @@ export class RapidTreePort extends TreePort {
   reRoot = false;
   /** 13.27.22: a neighbour with worse information is also designated, and learning, so this port must discard. */
   disputed = false;
+  /** 13.27.37: the neighbour's message for this instance had the Master flag. */
+  mastered = false;
   /** The Topology Change machine's state (13.39). */
   tcState: 'inactive' | 'learning' | 'active' = 'inactive';
 
@@ -95,6 +100,7 @@ export class RapidTreePort extends TreePort {
     copy.synced = this.synced;
     copy.reRoot = this.reRoot;
     copy.disputed = this.disputed;
+    copy.mastered = this.mastered;
     copy.tcState = this.tcState;
     return copy;
   }
@@ -107,6 +113,8 @@ export class RapidTree extends BridgeTree<RapidTreePort> {
   reselect = false;
   /** A variable that other ports' role transitions read has changed, so every port's machine must run again. */
   rerun = false;
+  /** Some port is or has been `mastered`. Until then, there is no need to look. */
+  wasMastered = false;
 
   constructor(
     readonly slot: number,
@@ -141,7 +149,9 @@ export const TREE_PORT_TIMERS = 5;
 /** Runs while a BPDU waits for txCount to fall below the Transmit Hold Count. */
 export const TX_HOLD_TIMER = 0;
 export const INCONSISTENCY_TIMER = 1;
-export const PORT_TIMERS = 2;
+/** Runs from the last BPDU: Bridge Assurance's timer on a network port, and edgeDelayWhile (13.25.1) under auto-edge. */
+export const SILENCE_TIMER = 2;
+export const PORT_TIMERS = 3;
 
 /** When mdelayWhile (13.25.4) ends, and the port may change between RSTP and 802.1D again. */
 export const MDELAY_MARK = 0;

@@ -1,9 +1,12 @@
 // The Port Role Transitions machine, 13.37. Learning and forwarding take effect at once, so the Port State
 // Transition machine (13.38) is `setState` alone.
 import type { Role, State } from '../../network/scenario.js';
+import { isPeerLink } from '../cisco/vpc.js';
+import { withHold } from '../holds.js';
 import type { Rule } from '../terms.js';
 import type { RapidBridge } from './rapid-bridge.js';
 import { FD_WHILE, RB_WHILE, RR_WHILE, type RapidTree, type RapidTreePort } from './rapid-port.js';
+import { detectEdge, startEdgeDelay } from './silence.js';
 import { topologyChangeMachine } from './topology-change.js';
 
 export function setState(bridge: RapidBridge, port: RapidTreePort, state: State, rule?: Rule): void {
@@ -26,7 +29,7 @@ export function changeRole(bridge: RapidBridge, port: RapidTreePort, role: Role)
   if (port.role === 'backup') bridge.startTimer(bridge.treeTimer(port, RB_WHILE), 2 * timers.hello);
 
   port.role = role;
-  if (port.held === 'dispute') port.held = undefined;
+  if (port.held) port.held = withHold(port.held, 'dispute', false);
   if (role !== 'designated') port.disputed = false;
   if (role === 'root') bank.stop(bridge.treeTimer(port, RR_WHILE));
   else if (role !== 'designated' && role !== 'master') {
@@ -112,7 +115,9 @@ function rootPort(bridge: RapidBridge, tree: RapidTree, port: RapidTreePort): bo
 /** Also for master ports, whose MASTER_ states differ only in the handshake and in what lets them forward early. */
 function designatedPort(bridge: RapidBridge, tree: RapidTree, port: RapidTreePort): boolean {
   const { bank } = bridge;
-  const { operEdge, sendRstp } = bridge.ports[port.index];
+  const physical = bridge.ports[port.index];
+  // A vPC peer link is as little blocked as an edge port is.
+  const operEdge = physical.operEdge || isPeerLink(bridge, port);
   const master = port.role === 'master';
   const discarding = port.state === 'blocking';
   if (master) {
@@ -120,7 +125,10 @@ function designatedPort(bridge: RapidBridge, tree: RapidTree, port: RapidTreePor
   } else if (port.state !== 'forwarding' && !port.agreed && !port.proposing && !operEdge) {
     // DESIGNATED_PROPOSE
     port.proposing = true;
+    if (port.slot === 0) startEdgeDelay(bridge, physical);
     bridge.setNewInfo(port);
+    return true;
+  } else if (port.proposing && port.slot === 0 && detectEdge(bridge, physical)) {
     return true;
   } else if (bridge.trees.length > 1 && (port.proposed || !port.agree) && allSynced(tree, port)) {
     // DESIGNATED_AGREED. It only serves to let a neighbour's master port forward, so a bridge with one tree skips it.
@@ -141,20 +149,21 @@ function designatedPort(bridge: RapidBridge, tree: RapidTree, port: RapidTreePor
   if (!discarding && !operEdge && (port.sync || port.reRoot || port.disputed)) {
     // DESIGNATED_DISCARD
     setState(bridge, port, 'blocking', port.disputed ? 'dispute' : port.reRoot ? 'reroot' : 'sync');
-    if (port.disputed) port.held = 'dispute';
+    if (port.disputed) port.held = withHold(port.held, 'dispute');
     port.disputed = false;
     bridge.startFdWhile(port);
     return true;
   }
-  if (port.state === 'forwarding' || port.reRoot || port.sync || (port.held && port.held !== 'dispute')) return false;
+  if (port.state === 'forwarding' || port.reRoot || port.sync || port.held?.some((reason) => reason !== 'dispute'))
+    return false;
 
   const early = master ? allSynced(tree, port) : port.agreed || operEdge;
   if (!early && bank.running(bridge.treeTimer(port, FD_WHILE))) return false;
   // DESIGNATED_LEARN, DESIGNATED_FORWARD. An agreement that came after a dispute ends the dispute.
   if (early) port.disputed = false;
   port.held = undefined;
-  advance(bridge, port, !early ? undefined : operEdge ? 'portfast' : 'agreement');
-  if (!discarding) port.agreed = sendRstp;
+  advance(bridge, port, !early ? undefined : physical.operEdge ? 'portfast' : operEdge ? 'never-blocks' : 'agreement');
+  if (!discarding) port.agreed = physical.sendRstp;
   return true;
 }
 

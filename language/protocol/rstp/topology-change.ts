@@ -19,6 +19,7 @@ export function topologyChangeMachine(bridge: RapidBridge, port: RapidTreePort):
     if (port.tcState === 'active') return;
     // DETECTED, then ACTIVE
     port.tcState = 'active';
+    bridge.noteTopologyChange(port, true);
     newTcWhile(bridge, port);
     propagate(bridge, port);
     bridge.setNewInfo(port);
@@ -49,6 +50,7 @@ export function receivedTcn(bridge: RapidBridge, physical: RapidPort): void {
 /** NOTIFIED_TC */
 function notified(bridge: RapidBridge, port: RapidTreePort): void {
   if (port.tcState !== 'active') return;
+  bridge.noteTopologyChange(port, false);
   const physical = bridge.ports[port.index];
   if (port.slot === 0 && port.role === 'designated' && !physical.sendRstp) physical.tcAck = true;
   propagate(bridge, port);

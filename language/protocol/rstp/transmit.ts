@@ -5,6 +5,7 @@ import {
   FORWARDING,
   LEARNING,
   makeBpdu,
+  MASTER,
   PROPOSAL,
   ROLE_ALTERNATE,
   ROLE_DESIGNATED,
@@ -15,12 +16,17 @@ import {
   TOPOLOGY_CHANGE_ACK,
   type Bpdu,
 } from '../bpdu.js';
+import { senderId } from '../cisco/vpc.js';
+import { isHeld } from '../holds.js';
+import { isMaster } from '../mst/boundary.js';
 import { plainVector } from '../vector.js';
 import type { RapidBridge } from './rapid-bridge.js';
 import { TC_WHILE, TX_COUNT_MARK, TX_HOLD_TIMER, type RapidPort, type RapidTreePort } from './rapid-port.js';
 import { designatedVector } from './role-selection.js';
+import { isAssured } from './silence.js';
 
-const TX_HOLD_COUNT = 6;
+/** 802.1Q table 13-5; the language has no setting for it. */
+export const TX_HOLD_COUNT = 6;
 
 /** Sends a BPDU now, or as soon as txCount is below the Transmit Hold Count. */
 export function transmitNewInfo(bridge: RapidBridge, port: RapidPort): void {
@@ -39,9 +45,10 @@ export function transmitHellos(bridge: RapidBridge): void {
     if (port.enabled && !port.newInfo && sendsHellos(bridge, port)) transmit(bridge, port);
 }
 
-function sendsHellos(bridge: RapidBridge, { index }: RapidPort): boolean {
+function sendsHellos(bridge: RapidBridge, physical: RapidPort): boolean {
+  if (physical.sendRstp && isAssured(bridge, physical)) return true;
   for (const tree of bridge.trees) {
-    const port = tree.ports[index];
+    const port = tree.ports[physical.index];
     if (port.role === 'designated' || (port.role === 'root' && announcesChange(bridge, port))) return true;
   }
   return false;
@@ -56,7 +63,8 @@ function transmit(bridge: RapidBridge, port: RapidPort): boolean {
   const cist = bridge.trees[0].ports[port.index];
   // A port held by loop guard still proposes, and the answer releases it. To an 802.1D neighbour it sends nothing:
   // if that neighbour lost the election for the link, it would never send the BPDU that releases the port.
-  if (!port.enabled || (cist.held === 'loop-guard' && !port.sendRstp)) return false;
+  if (!port.enabled || (!port.sendRstp && isHeld(cist, 'loop-guard'))) return false;
+  if (bridge.config.pair?.mute && bridge.config.ports[port.index].leg) return false;
   const bpdu = port.sendRstp ? rapidBpdu(bridge, port, cist) : classicBpdu(bridge, port, cist);
   if (!bpdu) return false;
   if (!port.lastSent || !sameBpdu(port.lastSent, bpdu)) port.lastSent = bpdu;
@@ -68,8 +76,8 @@ function transmit(bridge: RapidBridge, port: RapidPort): boolean {
 /** TRANSMIT_CONFIG and TRANSMIT_TCN: txConfig (13.29.27) and txTcn (13.29.29). */
 function classicBpdu(bridge: RapidBridge, port: RapidPort, cist: RapidTreePort): Bpdu | undefined {
   const change = announcesChange(bridge, cist);
-  const { root, rootCost, id, messageAge } = bridge.trees[0];
-  const vector = plainVector(root, rootCost, id, cist.id, bridge.config.ports[port.index].ref);
+  const { root, rootCost, messageAge } = bridge.trees[0];
+  const vector = plainVector(root, rootCost, senderId(bridge, cist), cist.id, bridge.config.ports[port.index].ref);
   if (cist.role === 'root' && change) return makeBpdu('tcn', 0, vector, 0, bridge.timers);
   if (cist.role !== 'designated') return undefined;
   const flags = (change ? TOPOLOGY_CHANGE : 0) | (port.tcAck ? TOPOLOGY_CHANGE_ACK : 0);
@@ -116,8 +124,9 @@ function flagsOf(bridge: RapidBridge, port: RapidTreePort): number {
   return (
     roleBits |
     (announcesChange(bridge, port) ? TOPOLOGY_CHANGE : 0) |
-    (port.proposing && role === 'designated' && state !== 'forwarding' ? PROPOSAL : 0) |
+    (port.proposing && role === 'designated' ? PROPOSAL : 0) |
     (agrees ? AGREEMENT : 0) |
+    (isMaster(bridge, port) ? MASTER : 0) |
     (state === 'forwarding' ? LEARNING | FORWARDING : state === 'learning' ? LEARNING : 0)
   );
 }

@@ -64,8 +64,7 @@ export function becomeDesignatedPort(bridge: StpBridge, port: StpPort): void {
 export function portStateSelection(bridge: StpBridge): void {
   for (const port of bridge.tree.ports) {
     if (!port.enabled) continue;
-    if (rootGuardHolds(bridge, port)) bridge.setHeld(port, 'root-guard');
-    else if (port.held === 'root-guard') bridge.setHeld(port, undefined);
+    bridge.setHeld(port, 'root-guard', rootGuardHolds(bridge, port));
 
     const role = roleOf(bridge, port);
     if (role !== port.role) {
@@ -102,7 +101,7 @@ function makeBlocking(bridge: StpBridge, port: StpPort): void {
 
 export function setPortState(bridge: StpBridge, port: StpPort, state: State): void {
   const wasLearning = port.state === 'learning' || port.state === 'forwarding';
-  if (wasLearning && state !== 'forwarding' && !port.edge) bridge.detectionPending = true;
+  if (wasLearning && state !== 'forwarding' && !port.edge) bridge.detectionPending ??= port;
   port.state = state;
   const timer = portTimer(port, FORWARD_DELAY_TIMER);
   if (state === 'listening' || state === 'learning')

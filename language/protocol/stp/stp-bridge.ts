@@ -15,7 +15,8 @@ import {
 import { BackboneFast } from '../cisco/backbonefast.js';
 import { loopGuardHolds, loopGuardReleases } from '../cisco/guards.js';
 import { UplinkFast } from '../cisco/uplinkfast.js';
-import type { Held } from '../terms.js';
+import { INCONSISTENCIES, isHeld, withHold, type Held, type Inconsistency } from '../holds.js';
+import type {} from '../terms.js';
 import { TimerBank } from '../timer-bank.js';
 import { BridgeTree } from '../tree.js';
 import { compareVectors, type PriorityVector } from '../vector.js';
@@ -58,7 +59,7 @@ export class StpBridge extends Bridge {
   /** 8.5.3: the bridge has seen a change that is not yet acknowledged or, on the root, not yet over. */
   topologyChangeDetected = false;
   /** A port has stopped learning. Topology change detection (8.6.14) is put off until the new root port is known. */
-  detectionPending = false;
+  detectionPending: StpPort | undefined = undefined;
   uplinkFast: UplinkFast | undefined = undefined;
   backboneFast: BackboneFast | undefined = undefined;
 
@@ -147,7 +148,7 @@ export class StpBridge extends Bridge {
     // RST and MST BPDUs have a type that 802.1D-1998 does not know (9.3.4).
     if (!port.enabled || bpdu.kind === 'rst' || bpdu.kind === 'mst') return;
     if (port.held && loopGuardReleases(port)) {
-      this.setHeld(port, undefined);
+      this.setHeld(port, 'loop-guard', false);
       this.configurationUpdate();
     }
     if (bpdu.kind === 'config') this.receivedConfigBpdu(port, bpdu);
@@ -174,6 +175,7 @@ export class StpBridge extends Bridge {
     if (port.index !== this.tree.rootPort) return;
 
     this.recordTimeoutValues(bpdu.timers);
+    if (bpdu.flags & TOPOLOGY_CHANGE && !this.tree.topologyChange) this.noteTopologyChange(port, false);
     setTopologyChange(this, (bpdu.flags & TOPOLOGY_CHANGE) !== 0);
     configBpduGeneration(this);
     if (bpdu.flags & TOPOLOGY_CHANGE_ACK) topologyChangeAcknowledged(this);
@@ -194,15 +196,17 @@ export class StpBridge extends Bridge {
 
   /** 8.6.7 and 8.6.11, with what 8.7 and 8.8 do on becoming, or ceasing to be, the root. */
   configurationUpdate(): void {
-    const wasRoot = this.isRoot();
+    const oldRootPort = this.rootPort();
+    const wasRoot = !oldRootPort;
     rootSelection(this);
     designatedPortSelection(this);
     portStateSelection(this);
-    const fast = this.uplinkFast?.statesSelected() ?? false;
+    const fast = this.uplinkFast?.statesSelected();
 
-    if (this.isRoot() && !wasRoot) {
+    if (this.isRoot() && oldRootPort) {
       this.recordTimeoutValues(this.config.timers);
       this.bank.stop(TCN_TIMER);
+      if (!this.detectionPending) this.noteTopologyChange(oldRootPort, true);
       topologyChangeDetection(this);
       this.helloTimerExpiry();
     } else if (wasRoot && !this.isRoot()) {
@@ -210,8 +214,11 @@ export class StpBridge extends Bridge {
       this.bank.stop(TOPOLOGY_CHANGE_TIMER);
       if (this.topologyChangeDetected) tcnTimerExpiry(this);
     }
-    if (this.detectionPending || fast) topologyChangeDetection(this, fast);
-    this.detectionPending = false;
+    const changed = fast ?? this.detectionPending;
+    this.detectionPending = undefined;
+    if (!changed) return;
+    this.noteTopologyChange(changed, true);
+    topologyChangeDetection(this, fast !== undefined);
   }
 
   expire(timer: number): boolean {
@@ -232,10 +239,10 @@ export class StpBridge extends Bridge {
     if (timer === HOLD_TIMER) transmitConfig(this, port);
     else if (timer === FORWARD_DELAY_TIMER) this.forwardDelayTimerExpiry(port);
     else if (timer === MESSAGE_AGE_TIMER) {
-      if (loopGuardHolds(this, port)) this.setHeld(port, 'loop-guard');
+      if (loopGuardHolds(this, port)) this.setHeld(port, 'loop-guard', true);
       this.messageAgeTimerExpiry(port);
     } else {
-      this.setHeld(port, undefined);
+      for (const reason of INCONSISTENCIES) this.setHeld(port, reason, false);
       this.configurationUpdate();
     }
     return timer !== HOLD_TIMER;
@@ -257,7 +264,9 @@ export class StpBridge extends Bridge {
   private forwardDelayTimerExpiry(port: StpPort): void {
     if (port.state === 'listening') return setPortState(this, port, 'learning');
     setPortState(this, port, 'forwarding');
-    if (this.tree.ports.some((other) => other.role === 'designated')) topologyChangeDetection(this);
+    if (!this.tree.ports.some((other) => other.role === 'designated')) return;
+    this.noteTopologyChange(port, true);
+    topologyChangeDetection(this);
   }
 
   describeTimer(timer: number): TimerExpiry {
@@ -281,7 +290,7 @@ export class StpBridge extends Bridge {
     for (const port of this.tree.ports) {
       port.id = portIds[port.index];
       port.cost = portCosts[port.index];
-      if (port.held === 'loop-guard' && config.ports[port.index].guard !== 'loop') this.setHeld(port, undefined);
+      if (config.ports[port.index].guard !== 'loop') this.setHeld(port, 'loop-guard', false);
     }
     this.configureFeatures();
     this.configurationUpdate();
@@ -295,19 +304,19 @@ export class StpBridge extends Bridge {
     this.backboneFast = this.config.backboneFast ? (this.backboneFast ?? new BackboneFast(this)) : undefined;
   }
 
-  holdInconsistent(index: number, reason: Held): void {
+  holdInconsistent(index: number, reason: Inconsistency): void {
     const port = this.tree.ports[index];
     if (!port.enabled) return;
     this.startTimer(portTimer(port, INCONSISTENCY_TIMER), INCONSISTENCY_TIME);
-    if (port.held === reason) return;
-    this.setHeld(port, reason);
+    if (isHeld(port, reason)) return;
+    this.setHeld(port, reason, true);
     this.messageAgeTimerExpiry(port);
   }
 
-  setHeld(port: StpPort, held: Held | undefined): void {
-    if (port.held === held) return;
-    port.held = held;
-    this.touch(port, held ?? 'recovered');
+  setHeld(port: StpPort, reason: Held, on: boolean): void {
+    if (isHeld(port, reason) === on) return;
+    port.held = withHold(port.held, reason, on);
+    this.touch(port, on ? reason : 'recovered');
   }
 
   describePort(index: number, detail: PortDetail): void {
@@ -316,7 +325,7 @@ export class StpBridge extends Bridge {
   }
 
   override counters(): Counters {
-    const counters: Counters = {};
+    const counters: Counters = this.topologyChangeDetected ? { topologyChangeDetected: true } : {};
     if (this.uplinkFast) counters.uplinkFast = { transitions: this.uplinkFast.transitions };
     if (this.backboneFast) counters.backboneFast = { ...this.backboneFast.counters };
     return counters;

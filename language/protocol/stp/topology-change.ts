@@ -30,6 +30,7 @@ export function topologyChangeAcknowledged(bridge: StpBridge): void {
 /** 8.7.2 */
 export function receivedTcnBpdu(bridge: StpBridge, port: StpPort): void {
   if (port.heard) return;
+  bridge.noteTopologyChange(port, false);
   topologyChangeDetection(bridge);
   port.topologyChangeAcknowledge = true;
   transmitConfig(bridge, port);

@@ -1,6 +1,7 @@
 // Sending BPDUs: 802.1D-1998 8.6.1 to 8.6.6.
 import { SECOND, type Time } from '../../network/time.js';
 import { makeBpdu, TOPOLOGY_CHANGE, TOPOLOGY_CHANGE_ACK } from '../bpdu.js';
+import { isHeld } from '../holds.js';
 import { plainVector, type PriorityVector } from '../vector.js';
 import type { StpBridge } from './stp-bridge.js';
 import { HOLD_MARK, HOLD_TIMER, MESSAGE_AGE_TIMER, portMark, portTimer, type StpPort } from './stp-port.js';
@@ -29,7 +30,7 @@ function messageAge(bridge: StpBridge): Time {
 export function transmitConfig(bridge: StpBridge, port: StpPort, age = messageAge(bridge)): void {
   // A port held by loop guard sends nothing: if the neighbour lost the election for the link, it would never send the
   // BPDU that releases the port.
-  if (port.held === 'loop-guard') return;
+  if (isHeld(port, 'loop-guard')) return;
   const { bank, now, timers } = bridge;
   const holdEnds = bank.mark(portMark(port, HOLD_MARK));
   if (now < holdEnds) return bridge.startTimer(portTimer(port, HOLD_TIMER), holdEnds - now);

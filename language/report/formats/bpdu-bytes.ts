@@ -4,18 +4,19 @@ import type { Role } from '../../network/scenario.js';
 import { SECOND, type Time } from '../../network/time.js';
 import type { BpduFields, BpduFlags } from '../../simulation/record/run.js';
 import type { BridgeId, PortId } from '../../simulation/record/state.js';
+import { macOf } from '../../simulation/record/state.js';
 
 const BRIDGE_GROUP = 0x0180_c200_0000;
 const SHARED_SPANNING_TREE = 0x0100_0ccc_cccd;
 const LLC = [0x42, 0x42, 0x03];
-const CISCO_SNAP = [0xaa, 0xaa, 0x03, 0x00, 0x00, 0x0c];
+export const CISCO_SNAP = [0xaa, 0xaa, 0x03, 0x00, 0x00, 0x0c];
 const CISCO_PIDS = { pvst: 0x010b, 'rlq-request': 0x0108, 'rlq-response': 0x0109 };
 const VERSIONS = { config: 0, rst: 2, mst: 3 };
 const ROLES: Record<Role, number> = { master: 0, disabled: 0, alternate: 1, backup: 1, root: 2, designated: 3 };
 /** Without the frame check sequence, which captures leave out. */
-const SHORTEST_FRAME = 60;
+export const SHORTEST_FRAME = 60;
 
-type Bytes = number[];
+export type Bytes = number[];
 type Configuration = Extract<BpduFields, { vector: unknown }>;
 
 export interface Framing {
@@ -25,11 +26,11 @@ export interface Framing {
   pvst?: { vlan: number; tagged: boolean };
 }
 
-function bigEndian(value: number, size: number): Bytes {
+export function bigEndian(value: number, size: number): Bytes {
   return Array.from({ length: size }, (_, i) => Math.floor(value / 256 ** (size - 1 - i)) % 256);
 }
 
-function padded(bytes: Bytes, size: number): Bytes {
+export function padded(bytes: Bytes, size: number): Bytes {
   return bytes.concat(Array<number>(Math.max(0, size - bytes.length)).fill(0));
 }
 
@@ -107,7 +108,7 @@ function bpduBytes(bpdu: BpduFields, bridgeId: (id: BridgeId) => Bytes): Bytes {
 export function encodeFrame(network: Network, bpdu: BpduFields, { source, priorityOf, pvst }: Framing): Uint8Array {
   const bridgeId = (id: BridgeId): Bytes => [
     ...bigEndian(priorityOf?.(id) ?? id.priority, 2),
-    ...bigEndian(network.switches[id.switch].mac, 6),
+    ...bigEndian(macOf(network, id), 6),
   ];
   const body = bpduBytes(bpdu, bridgeId);
   const snap = (pid: number): Bytes => [...CISCO_SNAP, ...bigEndian(pid, 2)];

@@ -5,7 +5,21 @@ export type PortRole = 'root' | 'designated' | 'alternate' | 'backup' | 'master'
 /** RSTP's discarding is `blocking`. */
 export type PortState = 'blocking' | 'listening' | 'learning' | 'forwarding' | 'disabled';
 export type Hold =
-  'root-guard' | 'loop-guard' | 'bpdu-guard' | 'dispute' | 'native-vlan' | 'port-type' | 'pvst-simulation';
+  | 'root-guard'
+  | 'loop-guard'
+  | 'bpdu-guard'
+  | 'dispute'
+  | 'native-vlan'
+  | 'port-type'
+  | 'pvst-simulation'
+  | 'self-looped'
+  | 'bridge-assurance'
+  | 'udld'
+  | 'channel-guard'
+  | 'lacp'
+  | 'vpc-suspended'
+  | 'vpc-resync'
+  | 'peer-link';
 export type FailureKind = 'link' | 'switch' | 'silence';
 
 export interface Diagnostic {
@@ -30,6 +44,7 @@ export interface TreeSwitch {
   name: string;
   /** As sent in BPDUs: after macros, UplinkFast and the added tree number. */
   priority: number;
+  /** In its bridge ID: the system MAC, on a peer that shares its pair's. */
   mac: string;
   /** The switch it takes for the root; in an MST instance, the regional root. */
   root: string;
@@ -59,8 +74,9 @@ export interface TreePort {
   cost: number;
   priority: number;
   number: number;
-  /** What keeps it from forwarding, whatever its role. */
+  /** What keeps it from forwarding, whatever its role: the first of `holds`, which has every reason. */
   held?: Hold;
+  holds?: Hold[];
 }
 
 export interface Transition {
@@ -71,7 +87,24 @@ export interface Transition {
   role: PortRole;
   state: PortState;
   held?: Hold;
+  holds?: Hold[];
   cause: string;
+}
+
+/** Changes that overlap on the same switches count as one. */
+export interface TopologyChange {
+  tree: string;
+  from: number;
+  to: number;
+  /** The ports whose change of state caused it. */
+  causes: { at: number; switch: string; port: string }[];
+  /** The switches that it reached. */
+  switches: string[];
+  /** For how long classic switches aged addresses after `ageing` seconds; 0 and null if none did. */
+  shortAgeing: number;
+  ageing: number | null;
+  /** How many rapid switches flushed addresses. */
+  flushed: number;
 }
 
 export interface Expectation {
@@ -121,6 +154,9 @@ export interface Run extends Impact, Isolation {
   transitions: Transition[];
   end: number;
   rootMoved: boolean;
+  /** At some time, both peers of a vPC or MLAG pair were primary. */
+  dualActive: boolean;
+  topologyChanges: TopologyChange[];
   /** The ports that keep changing, if it never settles. */
   restless: string[];
   loops: { from: number; to: number | null; links: string[] }[];
@@ -144,5 +180,6 @@ export interface Failure extends Impact, Isolation {
   /** Of each target. */
   kinds: FailureKind[];
   rootMoved: boolean;
+  dualActive: boolean;
   loop: boolean;
 }

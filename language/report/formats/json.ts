@@ -1,25 +1,29 @@
 // The engine's records in the public shapes of json-types.ts.
 import type { Comparison } from '../../analysis/runs/compare.js';
-import { describeCause, headline } from '../../analysis/wording/narrate/index.js';
 import type { Measures, Outcome, SweepRow, Verdict } from '../../analysis/runs/outcome.js';
-import { stationLabel } from '../../network/labels.js';
+import { spreadsOf } from '../../analysis/runs/topology-changes.js';
+import { describeCause, headline } from '../../analysis/wording/narrate/index.js';
 import type { Diagnostic } from '../../network/diagnostic.js';
+import { stationLabel } from '../../network/labels.js';
 import { formatMac } from '../../network/mac.js';
 import type { Network } from '../../network/model.js';
 import { targetName } from '../../network/names.js';
-import { treeId } from '../../network/tree-keys.js';
+import { portOf } from '../../network/ports.js';
 import { toSeconds, type Time } from '../../network/time.js';
+import { treeId } from '../../network/tree-keys.js';
 import { listVlans } from '../../network/vlans.js';
-import type { BridgeState, NetworkState } from '../../simulation/record/state.js';
 import { membersOf, priorityIn } from '../../simulation/engine/tree-plan.js';
+import type { BridgeState, NetworkState } from '../../simulation/record/state.js';
+import { macOf, type Holds } from '../../simulation/record/state.js';
+import { isSelected, listTrees, type ListedTree, type Selection } from '../selection.js';
 import type { Findings } from '../text/findings.js';
 import type * as Json from './json-types.js';
-import { isSelected, listTrees, type ListedTree, type Selection } from '../selection.js';
 
-export type StreamedRun = Omit<Json.Run, 'initial' | 'final' | 'transitions'> & {
+export type StreamedRun = Omit<Json.Run, 'initial' | 'final' | 'transitions' | 'topologyChanges'> & {
   initial: Generator<Json.Tree>;
   final: Generator<Json.Tree>;
   transitions: Generator<Json.Transition>;
+  topologyChanges: Generator<Json.TopologyChange>;
 };
 
 function impactJson(result: Comparison | Measures): Json.Impact {
@@ -62,13 +66,17 @@ export function findingsJson({ diagnostics, expectations }: Findings): Json.Chec
   };
 }
 
+function holdsJson(held: Holds | undefined): Pick<Json.TreePort, 'held' | 'holds'> {
+  return held ? { held: held[0], holds: [...held] } : {};
+}
+
 function switchJson(network: Network, { tree, key }: ListedTree, bridge: BridgeState): Json.TreeSwitch {
-  const { name, mac, ports } = network.switches[bridge.switch];
+  const { name, ports } = network.switches[bridge.switch];
   const { regionalRoot, internalCost, uplinkFast, backboneFast } = bridge;
   return {
     name,
     priority: priorityIn(tree, bridge.id, key),
-    mac: formatMac(mac),
+    mac: formatMac(macOf(network, bridge.id)),
     root: network.switches[bridge.root.switch].name,
     rootCost: bridge.rootCost,
     rootPort: bridge.rootPort === undefined ? null : ports[bridge.rootPort].name,
@@ -85,7 +93,7 @@ function switchJson(network: Network, { tree, key }: ListedTree, bridge: BridgeS
         cost,
         priority: id.priority,
         number: id.number,
-        ...(held && { held }),
+        ...holdsJson(held),
       };
     }),
   };
@@ -109,7 +117,32 @@ function* transitionsJson(network: Network, outcome: Outcome, selection: Selecti
     const cause = describeCause(network, outcome, transition);
     for (const key of members[transition.tree])
       if (isSelected(network, selection, transition.switch, key))
-        yield { at, tree: treeId(key), switch: name, port, role, state, ...(held && { held }), cause };
+        yield { at, tree: treeId(key), switch: name, port, role, state, ...holdsJson(held), cause };
+  }
+}
+
+function* topologyChangesJson(
+  network: Network,
+  outcome: Outcome,
+  selection: Selection,
+): Generator<Json.TopologyChange> {
+  const nameOf = (sw: number): string => network.switches[sw].name;
+  for (const { tree, from, to, causes, switches, shortAgeing, ageing, flushed } of spreadsOf(outcome)) {
+    const change = {
+      from: toSeconds(from),
+      to: toSeconds(to),
+      causes: causes.map((cause) => ({
+        at: toSeconds(cause.at),
+        switch: nameOf(cause.switch),
+        port: portOf(network, cause).name,
+      })),
+      switches: switches.map(nameOf),
+      shortAgeing: toSeconds(shortAgeing),
+      ageing: secondsOrNull(ageing ?? null),
+      flushed,
+    };
+    for (const key of membersOf(outcome.initial.trees[tree]))
+      if (isSelected(network, selection, causes[0].switch, key)) yield { tree: treeId(key), ...change };
   }
 }
 
@@ -128,6 +161,8 @@ export function runJson(
     ...impactJson(outcome),
     ...isolationJson(network, outcome),
     rootMoved: outcome.rootMoved,
+    dualActive: outcome.dualActive,
+    topologyChanges: topologyChangesJson(network, outcome, selection),
     restless: [...new Set(outcome.restless.map((port) => targetName(network, { ...port, kind: 'port' })))],
     loops: outcome.loops.map(({ from, to, links }) => ({
       from: toSeconds(from),
@@ -158,6 +193,7 @@ export function failureJson(network: Network, row: SweepRow): Json.Failure {
     ...impactJson(row),
     ...isolationJson(network, row),
     rootMoved: row.rootMoved,
+    dualActive: row.dualActive,
     loop: row.loop,
   };
 }

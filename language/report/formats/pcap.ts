@@ -1,18 +1,21 @@
-// A run's BPDUs as a pcapng capture with one interface for each link. Timestamps are the scenario's clock.
+// A run's BPDUs, pings and dummy multicasts as a pcapng capture with one interface for each link. Timestamps are the scenario's clock.
 import type { Outcome } from '../../analysis/runs/outcome.js';
+import { printable } from '../../base/plain-text.js';
 import { portLabel } from '../../network/labels.js';
+import { MAX_TRACED_FRAMES } from '../../network/limits.js';
 import type { Network } from '../../network/model.js';
 import { formatExactTime, type Time } from '../../network/time.js';
+import { membersOf, priorityIn } from '../../simulation/engine/tree-plan.js';
 import type { SentFrame } from '../../simulation/record/run.js';
 import type { Tree } from '../../simulation/record/state.js';
-import { membersOf, priorityIn } from '../../simulation/engine/tree-plan.js';
 import { encodeFrame } from './bpdu-bytes.js';
-import { printable } from '../../base/plain-text.js';
+import { encodeData } from './data-bytes.js';
 
 const BLOCKS = { section: 0x0a0d0d0a, interface: 1, packet: 6 };
 const OPTIONS = { comment: 1, name: 2, description: 3, application: 4 };
 const BYTE_ORDER_MAGIC = 0x1a2b3c4d;
 const ETHERNET = 1;
+const LOST = 'never received';
 /** A frame of a shared tree is written once for each of its VLANs, so the trace's own limit is not enough. */
 const MOST_PACKETS = 500_000;
 
@@ -81,11 +84,11 @@ function remarksOn(network: Network, { from, source, lost, bpdu }: SentFrame): s
   return [
     from.switch !== source.switch && `passed on by ${portLabel(network, from)}`,
     bpdu.kind === 'rlq-response' && `the root is ${bpdu.reachable ? 'reachable' : 'lost'}`,
-    lost && 'never received',
+    lost && LOST,
   ].filter((remark) => remark !== false);
 }
 
-/** The outcome must have a trace. `truncatedAt` is where the capture stops short of the run's end. */
+/** The outcome must have a trace, and for traffic its `dataFrames`. `truncatedAt` is where the capture stops short of the run's end. */
 export function capture(network: Network, outcome: Outcome): { bytes: Uint8Array; truncatedAt?: Time } {
   if (!outcome.trace) throw new Error('A capture needs a run with a trace.');
   const writer = new Writer();
@@ -96,15 +99,20 @@ export function capture(network: Network, outcome: Outcome): { bytes: Uint8Array
     const names = ends.map((end) => (end.kind === 'port' ? portLabel(network, end) : network.hosts[end.host].name));
     writer.block(BLOCKS.interface, [ETHERNET, 0], { name, description: names.join(' -- ') });
   }
-  const { frames } = outcome.trace;
-  let { truncatedAt } = outcome.trace;
+  const { dataFrames = [] } = outcome;
+  const cuts = [outcome.trace.truncatedAt, dataFrames.at(MAX_TRACED_FRAMES - 1)?.at].filter((at) => at !== undefined);
+  let truncatedAt = cuts.length ? Math.min(...cuts) : undefined;
+  const frames = [...outcome.trace.frames, ...dataFrames]
+    .filter(({ at }) => at <= (truncatedAt ?? at))
+    .sort((a, b) => a.at - b.at);
   let count = 0;
   for (const frame of frames) {
-    const packets = packetsOf(network, outcome.initial.trees[frame.tree], frame);
+    const packets =
+      'bpdu' in frame ? packetsOf(network, outcome.initial.trees[frame.tree], frame) : [encodeData(network, frame)];
     count += packets.length;
     const last = count >= MOST_PACKETS || frame === frames.at(-1);
     if (last && frame !== frames.at(-1)) truncatedAt = frame.at;
-    const remarks = remarksOn(network, frame);
+    const remarks = 'bpdu' in frame ? remarksOn(network, frame) : frame.lost ? [LOST] : [];
     if (last && truncatedAt !== undefined) remarks.push(`the capture is cut short at ${formatExactTime(truncatedAt)}`);
     const options = remarks.length ? { comment: remarks.join('; ') } : {};
     const stamp = [Math.floor(frame.at / 2 ** 32), frame.at % 2 ** 32];

@@ -1,18 +1,23 @@
 // One switch at one moment, and the pieces of IOS's layout that several views share.
+import { type Outcome } from '../../analysis/runs/outcome.js';
+import { heldPhrase } from '../../analysis/wording/holds.js';
+import { styled, type Line } from '../../base/lines.js';
 import { fillLines, padToWidth } from '../../base/plain-text.js';
 import { formatMac } from '../../network/mac.js';
 import type { Network, Switch } from '../../network/model.js';
+import { PAIR_NAMES } from '../../network/pairs.js';
 import { isRapid, type Timers } from '../../network/settings.js';
-import { type TreeKey } from '../../network/tree-keys.js';
 import { toSeconds } from '../../network/time.js';
-import type { Traffic } from '../../simulation/record/run.js';
-import type { BridgeId, BridgeState, Held, PortState } from '../../simulation/record/state.js';
+import { type TreeKey } from '../../network/tree-keys.js';
+import { isShut } from '../../protocol/holds.js';
 import { priorityIn } from '../../simulation/engine/tree-plan.js';
-import { styled, type Line } from '../../base/lines.js';
+import type { BridgeId, BridgeState, Held, PortState } from '../../simulation/record/state.js';
+import { macOf, type NetworkState } from '../../simulation/record/state.js';
 import type { ListedTree, Selection } from '../selection.js';
 
 export interface ShowContext {
   network: Network;
+  state: NetworkState;
   index: number;
   sw: Switch;
   selection: Selection;
@@ -20,7 +25,8 @@ export interface ShowContext {
   trees: SwitchTree[];
   /** Selected or not. */
   everyTree: SwitchTree[];
-  traffic?: Traffic;
+  /** The run that led here, unless this is the settled network. */
+  outcome?: Outcome;
 }
 
 export interface SwitchTree extends ListedTree {
@@ -44,7 +50,11 @@ export const INCONSISTENCIES: Partial<Record<Held, { mark: string; text: string 
   'native-vlan': { mark: '*PVID_Inc', text: 'Port VLAN ID Mismatch' },
   'port-type': { mark: '*TYPE_Inc', text: 'Port Type Inconsistent' },
   'pvst-simulation': { mark: '*PVST_Inc', text: 'PVST Sim. Inconsistent' },
+  'bridge-assurance': { mark: '*BA_Inc', text: 'Bridge Assurance Inconsistent' },
+  'peer-link': { mark: '*vPC_PL_Inc', text: 'vPC Peer-link Inconsistent' },
 };
+
+const OTHER_MARKS: Partial<Record<Held, string>> = { dispute: 'Dispute', 'self-looped': 'self-looped' };
 
 export function treeName(sw: Switch, key: TreeKey): string {
   if (key.kind === 'vlan') return `VLAN${String(key.number).padStart(4, '0')}`;
@@ -70,7 +80,7 @@ export function identify(
   id: BridgeId,
 ): { priority: number; address: string } {
   const priority = priorityIn(own.tree, id, own.key);
-  return { priority, address: formatMac(network.switches[id.switch].mac) };
+  return { priority, address: formatMac(macOf(network, id)) };
 }
 
 export function secondsOf({ hello, maxAge, forwardDelay }: Timers): [string, string, string] {
@@ -87,12 +97,15 @@ export function activePorts(at: ShowContext, own: SwitchTree): NamedPort[] {
 }
 
 function portType({ network, sw }: ShowContext, port: NamedPort): string {
-  const link = sw.ports[port.index].link;
+  const { link, vpc, bridgeAssurance } = sw.ports[port.index];
+  const pair = sw.chassis && PAIR_NAMES[network.pairs[sw.chassis.pair].kind];
   return [
+    vpc ? `(${pair})` : link !== undefined && network.links[link].serves && `(${pair} peer-link)`,
+    bridgeAssurance && 'Network',
     link !== undefined && network.links[link].shared ? 'Shr' : 'P2p',
     port.edge && 'Edge',
     port.boundary ? `Bound(${port.boundary.toUpperCase()})` : port.classicPeer && isRapid(sw.protocol) && 'Peer(STP)',
-    port.held === 'dispute' ? 'Dispute' : port.held && INCONSISTENCIES[port.held]?.mark,
+    ...(port.held ?? []).map((reason) => OTHER_MARKS[reason] ?? INCONSISTENCIES[reason]?.mark),
   ]
     .filter(Boolean)
     .join(' ');
@@ -104,7 +117,7 @@ export function* interfaceTable(at: ShowContext, own: SwitchTree, width: number,
   yield columns([width, ...rest], 'Interface', 'Role', 'Sts', 'Cost', 'Prio.Nbr', 'Type');
   yield `${'-'.repeat(rule).padEnd(width)} ${dashes(rest)}`;
   for (const port of activePorts(at, own)) {
-    const broken = port.held && INCONSISTENCIES[port.held];
+    const broken = port.held?.some((reason) => INCONSISTENCIES[reason]);
     const tone = port.state === 'forwarding' ? 'green' : port.state === 'blocking' ? 'red' : 'yellow';
     yield [
       `${columns([width], port.name, ROLES[port.role])} `,
@@ -113,7 +126,8 @@ export function* interfaceTable(at: ShowContext, own: SwitchTree, width: number,
     ];
   }
   for (const { name, held } of allPorts(at, own))
-    if (held === 'bpdu-guard') yield [styled('red', `% ${name} is err-disabled by BPDU guard`)];
+    if (held && isShut(held[0]))
+      yield [styled('red', `% ${name} is ${heldPhrase(held).replace('shut down', 'err-disabled')}`)];
 }
 
 /** Joins items with commas, going on to a new line before column 80. */

@@ -1,7 +1,7 @@
 // show spanning-tree uplinkfast, and backbonefast
+import type { Line } from '../../base/lines.js';
 import { isRapid } from '../../network/settings.js';
 import type { BackboneFastCounters, BridgeState } from '../../simulation/record/state.js';
-import type { Line } from '../../base/lines.js';
 import { activePorts, dashes, wrapList, type ShowContext } from './context.js';
 
 const BACKBONEFAST_COUNTERS: [keyof BackboneFastCounters, string][] = [
@@ -31,7 +31,7 @@ export function* uplinkFastView(at: ShowContext): Generator<Line> {
   yield status(at, 'UplinkFast', sw.uplinkFast);
   if (!sw.uplinkFast || isRapid(sw.protocol)) return;
   const transitions = total(at, (bridge) => bridge.uplinkFast?.transitions);
-  const bursts = at.traffic?.stationUpdates.filter((burst) => burst.switch === at.index) ?? [];
+  const bursts = at.outcome?.stationUpdates.filter((burst) => burst.switch === at.index) ?? [];
   const multicasts = bursts.reduce((sum, { count }) => sum + count, 0);
   yield* ['', `Station update rate set to ${sw.uplinkFastRate} packets/sec.`];
   yield* ['', 'UplinkFast statistics', dashes([23])];

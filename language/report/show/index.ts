@@ -1,20 +1,21 @@
 // A network's state as its switches' consoles would print it.
-import type { Network } from '../../network/model.js';
+import { styled, type Line } from '../../base/lines.js';
 import { isPerVlan } from '../../network/settings.js';
 import { formatVlans, subtractVlans, vlanSet, type VlanSet } from '../../network/vlans.js';
-import type { Traffic } from '../../simulation/record/run.js';
-import { treesOn, type NetworkState } from '../../simulation/record/state.js';
-import { styled, type Line } from '../../base/lines.js';
+import { treesOn } from '../../simulation/record/state.js';
 import { isSelected, listTrees, type Selection } from '../selection.js';
 import { treeName, type ShowContext } from './context.js';
+import { detailView } from './detail.js';
 import { backboneFastView, uplinkFastView } from './fast.js';
 import { macView } from './mac.js';
 import { mstConfigurationView, mstView } from './mst.js';
+import { etherChannelView, udldView, vpcView } from './redundancy.js';
 import { summaryView } from './summary.js';
 import { blockedPortsView, inconsistentPortsView, rootView, treeView } from './tree.js';
 
 export const VIEWS = {
   tree: { command: 'show spanning-tree', lines: treeView },
+  detail: { command: 'show spanning-tree detail', lines: detailView },
   root: { command: 'show spanning-tree root', lines: rootView },
   blockedports: { command: 'show spanning-tree blockedports', lines: blockedPortsView },
   inconsistentports: { command: 'show spanning-tree inconsistentports', lines: inconsistentPortsView },
@@ -24,7 +25,12 @@ export const VIEWS = {
   mst: { command: 'show spanning-tree mst', lines: mstView },
   'mst-configuration': { command: 'show spanning-tree mst configuration', lines: mstConfigurationView },
   mac: { command: 'show mac address-table', lines: macView },
+  etherchannel: { command: 'show etherchannel summary', lines: etherChannelView },
+  vpc: { command: 'show vpc', lines: vpcView },
+  udld: { command: 'show udld', lines: udldView },
 };
+
+const WITHOUT_TREES: readonly string[] = ['mac', 'etherchannel', 'vpc', 'udld'];
 
 export type ShowView = keyof typeof VIEWS;
 
@@ -35,7 +41,7 @@ function noTreeFor(vlans: VlanSet | undefined): string {
 }
 
 export function* showLines(
-  { network, state, traffic }: { network: Network; state: NetworkState; traffic?: Traffic },
+  { network, state, outcome }: Pick<ShowContext, 'network' | 'state' | 'outcome'>,
   view: ShowView,
   selection: Selection = {},
 ): Generator<Line> {
@@ -49,11 +55,11 @@ export function* showLines(
       label: treeName(sw, key),
     }));
     const trees = everyTree.filter(({ key }) => isSelected(network, { ...selection, switches: undefined }, index, key));
-    const at: ShowContext = { network, index, sw, selection, trees, everyTree, traffic };
+    const at: ShowContext = { network, state, index, sw, selection, trees, everyTree, outcome };
     if (index !== indexes[0]) yield '';
     yield [styled('cyan', `${sw.name}#${VIEWS[view].command}`)];
     if (!state.powered[index]) yield '% The switch is powered off.';
-    else if (view !== 'mac' && !trees.length) yield noTreeFor(selection.vlans);
+    else if (!WITHOUT_TREES.includes(view) && !trees.length) yield noTreeFor(selection.vlans);
     else {
       yield* VIEWS[view].lines(at);
       if (view !== 'tree' || !selection.vlans || !isPerVlan(sw.protocol)) continue;

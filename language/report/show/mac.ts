@@ -1,10 +1,10 @@
 // show mac address-table
+import type { Line } from '../../base/lines.js';
 import { stationLabel } from '../../network/labels.js';
 import { formatMac } from '../../network/mac.js';
 import type { Network } from '../../network/model.js';
 import { hasVlan } from '../../network/vlans.js';
 import type { Traffic } from '../../simulation/record/run.js';
-import type { Line } from '../../base/lines.js';
 import { instanceVlans, type Selection } from '../selection.js';
 import { columns, dashes, type ShowContext } from './context.js';
 
@@ -36,9 +36,9 @@ export function macRows(network: Network, traffic: Traffic | undefined, index: n
     .sort((a, b) => a.vlan - b.vlan || (a.mac < b.mac ? -1 : 1));
 }
 
-export function* macView({ network, traffic, index, selection }: ShowContext): Generator<Line> {
+export function* macView({ network, outcome, index, selection }: ShowContext): Generator<Line> {
   const widths = [-4, 2, 17, 11, 11];
-  const rows = macRows(network, traffic, index, selection);
+  const rows = macRows(network, outcome, index, selection);
   yield* ['          Mac Address Table', dashes([43]), ''];
   yield columns(widths, 'Vlan', '', 'Mac Address', 'Type', 'Ports', 'Station');
   yield columns(widths, '----', '', '-----------', '--------', '-----', '-------');

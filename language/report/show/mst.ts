@@ -3,13 +3,12 @@ import { styled, type Line } from '../../base/lines.js';
 import { configurationDigest } from '../../network/region-id.js';
 import { bridgeTimers, regionOf, type Timers } from '../../network/settings.js';
 import { formatVlans } from '../../network/vlans.js';
+import { TX_HOLD_COUNT } from '../../protocol/rstp/transmit.js';
 import type { BridgeId } from '../../simulation/record/state.js';
 import { instanceVlans } from '../selection.js';
 import { columns, identify, interfaceTable, secondsOf, type ShowContext, type SwitchTree } from './context.js';
 
 const NOT_MST = '% Switch is not in mst mode';
-/** 802.1Q table 13-5; the language has no setting for it. */
-const TRANSMIT_HOLD_COUNT = 6;
 
 function row(...cells: (string | number)[]): string {
   return columns([13, 23, 13, 9], ...cells);
@@ -50,7 +49,7 @@ export function* mstView(at: ShowContext): Generator<Line> {
     yield idRow(at, own, 'Bridge', own.bridge.id);
     yield* rootRows(at, own);
     if (own.key.kind === 'cst') {
-      yield timerRow('Operational', own.bridge.timers, `txholdcount ${TRANSMIT_HOLD_COUNT}`);
+      yield timerRow('Operational', own.bridge.timers, `txholdcount ${TX_HOLD_COUNT}`);
       yield timerRow('Configured', bridgeTimers(sw, own.key), `max hops    ${sw.maxHops}`);
     }
     yield '';

@@ -1,8 +1,8 @@
 // show spanning-tree summary
+import type { Line } from '../../base/lines.js';
 import { counted } from '../../base/text.js';
 import { isPerVlan, isRapid } from '../../network/settings.js';
-import { vlanSet } from '../../network/vlans.js';
-import type { Line } from '../../base/lines.js';
+import { formatVlans, vlanSet } from '../../network/vlans.js';
 import { activePorts, columns, dashes, treeName, wrapList, type ShowContext } from './context.js';
 
 const WIDTHS = [22, -8, -9, -8, -10, -10];
@@ -29,9 +29,14 @@ export function* summaryView(at: ShowContext): Generator<Line> {
   yield feature('PortFast BPDU Guard Default', !!sw.written.bpduguard);
   yield feature('Portfast BPDU Filter Default', !!sw.written.bpdufilter);
   yield feature('Loopguard Default', !!sw.written.guard);
+  yield feature('EtherChannel misconfig guard', sw.channelGuard);
+  if (sw.written['auto-edge']) yield feature('Auto-edge Default', true);
+  if (sw.protocol === 'mst') yield feature('PVST Simulation', sw.pvstSimulation);
+  if (sw.ports.some(({ bridgeAssurance }) => bridgeAssurance)) yield feature('Bridge Assurance', isRapid(sw.protocol));
   yield feature('UplinkFast', sw.uplinkFast, inactive);
   yield feature('BackboneFast', sw.backboneFast, inactive);
   yield `Configured Pathcost method used is ${sw.costs}`;
+  if (sw.treeless.length) yield `No spanning tree instance for vlan ${formatVlans(sw.treeless)}`;
   yield '';
   yield columns(WIDTHS, 'Name', 'Blocking', 'Listening', 'Learning', 'Forwarding', 'STP Active');
   yield dashes(WIDTHS);

@@ -1,8 +1,9 @@
 // show spanning-tree, and its `root`, `blockedports` and `inconsistentports` forms
+import { styled, type Line } from '../../base/lines.js';
 import { longPortName } from '../../network/port-names.js';
 import { addsTreeNumber, bridgeTimers, isRapid, type Timers } from '../../network/settings.js';
 import { toSeconds } from '../../network/time.js';
-import { styled, type Line } from '../../base/lines.js';
+import type { ShowContext, SwitchTree } from './context.js';
 import {
   activePorts,
   columns,
@@ -13,7 +14,6 @@ import {
   secondsOf,
   wrapList,
 } from './context.js';
-import type { ShowContext, SwitchTree } from './context.js';
 
 const INDENT = ' '.repeat(13);
 
@@ -94,10 +94,10 @@ export function* inconsistentPortsView(at: ShowContext): Generator<Line> {
   yield* ['', columns(widths, 'Name', 'Interface', 'Inconsistency'), dashes(widths)];
   let count = 0;
   for (const own of at.trees)
-    for (const { held, name } of activePorts(at, own)) {
-      const inconsistency = held && INCONSISTENCIES[held];
-      if (!inconsistency) continue;
-      yield columns(widths, own.label, longPortName(name), inconsistency.text);
+    for (const { held = [], name } of activePorts(at, own)) {
+      const texts = held.flatMap((reason) => INCONSISTENCIES[reason]?.text ?? []);
+      if (!texts.length) continue;
+      yield columns(widths, own.label, longPortName(name), texts.join(', '));
       count++;
     }
   yield* ['', `Number of inconsistent ports (segments) in the system : ${count}`];

@@ -1,7 +1,9 @@
 // The table cells that a sweep and a comparison share.
 import type { Measures } from '../../analysis/runs/outcome.js';
 import { convergenceText, hostsWaitLonger, outageText, type Outages } from '../../analysis/wording/outages.js';
-import { styled, type LinePart } from '../../base/lines.js';
+import { REACTION_NOTE } from '../../analysis/wording/reaction.js';
+import { styled, type Line, type LinePart } from '../../base/lines.js';
+import { wrap } from '../../base/plain-text.js';
 
 export function outageCell({ outage, healed }: Outages): LinePart {
   return healed ? outageText(outage, healed) : styled('red', outageText(outage, healed));
@@ -14,4 +16,8 @@ export function hostOutageCell(result: Outages): LinePart {
 
 export function convergenceCell(result: Pick<Measures, 'convergence'>): LinePart {
   return result.convergence === null ? styled('red', convergenceText(result)) : convergenceText(result);
+}
+
+export function reactionLines(width: number): Line[] {
+  return ['', ...wrap(REACTION_NOTE, width).map((line) => [styled('dim', line)])];
 }

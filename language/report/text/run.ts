@@ -8,6 +8,7 @@ import {
   headline,
   treeLabel,
 } from '../../analysis/wording/narrate/index.js';
+import { redundancyEvents } from '../../analysis/wording/narrate/redundancy.js';
 import { longerOutage } from '../../analysis/wording/outages.js';
 import { describeAffected } from '../../analysis/wording/words.js';
 import { groupBy } from '../../base/collections.js';
@@ -23,6 +24,7 @@ import type { PingResult, Transition } from '../../simulation/record/run.js';
 import { isSelected, type Selection } from '../selection.js';
 import { convergenceCell, hostOutageCell, outageCell } from './cells.js';
 import { verdictLine } from './findings.js';
+import { topologyChangeLines } from './topology-changes.js';
 
 export interface RunTextOptions {
   /** How many port changes to list, half from each end; with 0 there is no list. */
@@ -54,7 +56,18 @@ function groupChanges(transitions: Transition[]): Transition[][] {
   const keyOf = (transition: Transition): string => {
     const { at, switch: sw, port, tree, role, state, held, previous, cause } = transition;
     if (goesDown(transition)) return String(at);
-    const key = [at, sw, port, role, state, held, previous.role, previous.state, cause.trigger.kind, cause.rule].join();
+    const key = [
+      at,
+      sw,
+      port,
+      role,
+      state,
+      held?.join(),
+      previous.role,
+      previous.state,
+      cause.trigger.kind,
+      cause.rule,
+    ].join();
     // The same change twice in one tree at one instant stays two.
     const nth = (seen.get(`${key} ${tree}`) ?? 0) + 1;
     seen.set(`${key} ${tree}`, nth);
@@ -113,7 +126,10 @@ function* eventList(network: Network, outcome: Outcome, options: RunTextOptions)
     .map((event): LogEntry => ({ at: event.at, what: styled('bold', describeEvent(network, event)) }));
   if (outcome.scenario.cold) events.unshift({ at: 0, what: styled('bold', 'Every switch powers on') });
   const changes = portChanges(network, outcome, options);
-  const entries = [...events, ...changes, ...trafficEntries(network, outcome).slice(0, options.most)];
+  const redundancy = redundancyEvents(network, outcome)
+    .slice(0, options.most)
+    .map(({ at, text, cause }) => ({ at, what: text, why: cause }));
+  const entries = [...events, ...redundancy, ...changes, ...trafficEntries(network, outcome).slice(0, options.most)];
   if (!entries.length) return;
   const margin = clock(outcome.end).length + 4;
   yield '';
@@ -191,6 +207,7 @@ export function* runLines(network: Network, outcome: Outcome, options: RunTextOp
   if (options.most) yield* eventList(network, outcome, options);
   yield '';
   yield* table(summaryRows(network, outcome), { indent: '  ' });
+  if (options.most) yield* topologyChangeLines(network, outcome, options);
   if (options.comparison) yield* ['', ...comparisonTable(options.comparison)];
   if (outcome.expectations.length) yield '';
   for (const verdict of outcome.expectations) yield verdictLine(verdict, '  ');

@@ -6,7 +6,7 @@ import type { Block } from '../../analysis/wording/blocks.js';
 import type { Place } from '../../network/diagnostic.js';
 import type { Protocol } from '../../network/model.js';
 import type { Role, State, TreePrefix } from '../../network/scenario.js';
-import { type Time, type Interval } from '../../network/time.js';
+import { type Interval, type Time } from '../../network/time.js';
 import type { VlanSet } from '../../network/vlans.js';
 import type { BpduFields } from '../../simulation/record/run.js';
 import type { Graph } from './layout/graph.js';
@@ -69,6 +69,8 @@ export interface Timeline {
 
 /** A protocol, and for MST a region. Switches in one mode use the same tree for a VLAN. */
 export interface Mode {
+  /** The VLANs that it forwards with no tree. */
+  treeless: VlanSet;
   protocol: Protocol;
   region?: number;
   /** In words; empty for an unmanaged switch. */

@@ -4,10 +4,10 @@ import { absences } from '../../analysis/connectivity/intervals.js';
 import type { Absence } from '../../analysis/runs/outcome.js';
 import { groupBy } from '../../base/collections.js';
 import { isPerVlan } from '../../network/settings.js';
-import { type Time, type Interval } from '../../network/time.js';
+import { type Interval, type Time } from '../../network/time.js';
 import { hasVlan, intersectVlans, type VlanSet } from '../../network/vlans.js';
-import { BEFORE, FIXED_STATUS, FOREVER } from './model.js';
 import type { RootView, RunningTimer, Timeline, TreeRecord, ViewEntry } from './model.js';
+import { BEFORE, FIXED_STATUS, FOREVER } from './model.js';
 import { mergeIntervals, tracksOf, type Change, type Tracks } from './track.js';
 
 /** The network as one tree has it. A switch that does not run that tree shows the one that it uses instead. */
@@ -48,8 +48,9 @@ export function openView(timeline: Timeline, entry: ViewEntry = timeline.views[t
   /** A port's status until its tree says otherwise. */
   const idle = (end: number, mode: number | undefined): number => {
     if (mode === undefined || modes[mode].protocol === 'none') return FIXED_STATUS.forwarding;
-    const carries = !isPerVlan(modes[mode].protocol) || hasVlan(timeline.vlanSets[timeline.portVlans[end]], entry.vlan);
-    return carries ? FIXED_STATUS.disabled : FIXED_STATUS.absent;
+    const vlans = timeline.vlanSets[timeline.portVlans[end]];
+    if (isPerVlan(modes[mode].protocol) ? !hasVlan(vlans, entry.vlan) : !vlans.length) return FIXED_STATUS.absent;
+    return hasVlan(modes[mode].treeless, entry.vlan) ? FIXED_STATUS.forwarding : FIXED_STATUS.disabled;
   };
   const ports = replay(
     graph.ends.map(({ node }, end) => idle(end, modeOf.initial[node])),

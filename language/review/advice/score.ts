@@ -78,6 +78,7 @@ const HARMLESS: SweepRow = {
   isolatedVlans: [],
   isolatedHosts: 0,
   rootMoved: false,
+  dualActive: false,
   loop: false,
 };
 

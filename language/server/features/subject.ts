@@ -26,7 +26,10 @@ function* subjects(network: Network): Generator<{ target: Target; place: Place }
     for (const [port, { place }] of ports.entries()) yield { target: { kind: 'port', switch: index, port }, place };
   }
   for (const [host, { place }] of network.hosts.entries()) yield { target: { kind: 'host', host }, place };
-  for (const [link, { place }] of network.links.entries()) yield { target: { kind: 'link', link }, place };
+  for (const [link, { place, channel, ends }] of network.links.entries()) {
+    for (const { end, place } of channel?.flatMap((member) => member.ends) ?? []) yield { target: ends[end], place };
+    for (const cable of channel ?? [{ place }]) yield { target: { kind: 'link', link }, place: cable.place };
+  }
   for (const { events } of network.scenarios)
     for (const { target, place } of events) if (place) yield { target, place };
 }

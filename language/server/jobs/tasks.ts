@@ -112,7 +112,8 @@ export const TASKS = {
   },
 
   pcapng(text: string, { run }: { run: RunSpec }): { base64: string; truncatedAt?: Time } {
-    const { network, outcome } = traced(text, run);
+    const network = networkOf(text);
+    const outcome = runScenario(network, scenarioOf(network, run), { trace: true, dataFrames: true });
     const { bytes, truncatedAt } = capture(network, outcome);
     return { base64: toBase64(bytes), truncatedAt };
   },

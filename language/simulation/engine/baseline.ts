@@ -4,12 +4,14 @@ import type { Network } from '../../network/model.js';
 import type { Scenario } from '../../network/scenario.js';
 import { DEFAULT_TIMERS } from '../../network/settings.js';
 import type { Time } from '../../network/time.js';
-import { Driver, rhythmOf, type Rhythm } from './driver.js';
-import { Cabling } from './cabling.js';
-import { CLOCK_PHASE, draw, HELLO_PHASE } from './random.js';
+import { RapidBridge } from '../../protocol/rstp/rapid-bridge.js';
 import type { Restless } from '../record/run.js';
 import { snapshot } from '../record/snapshot.js';
 import type { NetworkState } from '../record/state.js';
+import { Cabling } from './cabling.js';
+import { Driver, rhythmOf, type Rhythm } from './driver.js';
+import { clearance } from './hello-phase.js';
+import { CLOCK_PHASE, draw, HELLO_PHASE } from './random.js';
 import { SwitchConfigs, type HelloPhase } from './switch-configs.js';
 import type { TreePlan } from './tree-plan.js';
 import { World } from './world.js';
@@ -25,25 +27,32 @@ export class Baseline {
   readonly steady: boolean;
   readonly restless: Restless[];
   readonly state: NetworkState;
+  /** The hello intervals that are in force: at the first bridge, and at the rapid ones. */
+  private readonly hello: Time;
+  private readonly rapidHellos: Time[];
 
   constructor(network: Network, plan: TreePlan, seed: number | undefined, skipping: boolean, onProgress?: () => void) {
     const phase: HelloPhase = ({ mac }) => (seed === undefined ? 0 : seededPhase(seed, mac));
     this.world = World.create(new SwitchConfigs(new Cabling(network), plan, phase));
     this.world.onProgress = onProgress;
     this.rhythm = rhythmOf(network.switches);
-    for (const node of this.world.awake) node.start({ kind: 'power', on: true });
+    this.world.powerOn();
     ({ steady: this.steady, restless: this.restless } = new Driver(this.world, this.rhythm, skipping).runOut(0, false));
     this.world.onProgress = undefined;
     clearCounters(this.world);
     this.state = snapshot(this.world);
+    const bridges = this.world.awake.flatMap((node) => node.bridges);
+    this.hello = (bridges.at(0)?.timers ?? DEFAULT_TIMERS).hello;
+    this.rapidHellos = [...new Set(bridges.flatMap((each) => (each instanceof RapidBridge ? each.timers.hello : [])))];
   }
 
-  /** How long after the baseline's last moment a scenario's clock reads 0: more than nothing, and at most one hello. */
+  /** How long after the baseline's last moment a scenario's clock reads 0: more than nothing, and about one hello at most. */
   leadIn({ seed, events }: Scenario): Time {
-    const { hello } = this.world.awake.find((node) => node.bridges.length)?.bridges[0].timers ?? DEFAULT_TIMERS;
+    const { hello } = this;
     if (seed !== undefined) return 1 + Math.floor(draw(seed, CLOCK_PHASE) * hello);
     // Hellos leave the root at whole multiples of the interval from power-on.
-    return hello - ((this.world.now + (events[0]?.at ?? 0) + Math.floor(hello / 2)) % hello);
+    const halfway = hello - ((this.world.now + (events[0]?.at ?? 0) + Math.floor(hello / 2)) % hello);
+    return halfway + clearance(-this.world.now - halfway, this.rapidHellos, events);
   }
 }
 

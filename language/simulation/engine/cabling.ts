@@ -1,4 +1,5 @@
 // Which switch ports share a link, which never changes during a run.
+import { twinOf } from '../../network/channels.js';
 import type { Network, PortRef } from '../../network/model.js';
 
 /** A switch's port on a link. */
@@ -12,6 +13,8 @@ export interface Endpoint extends PortRef {
   readonly attached: readonly Endpoint[];
   /** The other one, where there are two. */
   peer: Endpoint | undefined;
+  /** The same vPC's leg on the other peer. */
+  twin: Endpoint | undefined;
 }
 
 export class Cabling {
@@ -25,12 +28,26 @@ export class Cabling {
   /** A switch's rank is its place in the order of MAC addresses, which bridge IDs hold in place of the address. */
   readonly switchOfRank: number[];
   readonly rankOfSwitch: number[];
+  /** By pair: its system MAC's rank. The next rank is the same address as the second peer uses it, when it alone does. */
+  readonly rankOfPair: number[] = [];
+  /** By those ranks. */
+  readonly systemMacs = new Map<number, number>();
 
   constructor(readonly network: Network) {
-    const { switches, links } = network;
-    this.switchOfRank = switches.map((_, index) => index).sort((a, b) => switches[a].mac - switches[b].mac);
+    const { switches, links, pairs } = network;
+    const addresses = [
+      ...switches.map(({ mac }, sw) => ({ mac, sw, pair: -1 })),
+      ...pairs.flatMap(({ systemMac: mac, switches: peers }, pair) =>
+        peers.toSorted((a, b) => Number(switches[a].down) - Number(switches[b].down)).map((sw) => ({ mac, sw, pair })),
+      ),
+    ].sort((a, b) => a.mac - b.mac);
+    this.switchOfRank = addresses.map(({ sw }) => sw);
     this.rankOfSwitch = switches.map(() => 0);
-    this.switchOfRank.forEach((index, rank) => (this.rankOfSwitch[index] = rank));
+    addresses.forEach(({ mac, sw, pair }, rank) => {
+      if (pair < 0) return void (this.rankOfSwitch[sw] = rank);
+      this.rankOfPair[pair] ??= rank;
+      this.systemMacs.set(rank, mac);
+    });
     this.endpoints = switches.map(({ ports }) => ports.map(() => undefined));
     let id = 0;
     this.attached = links.map(({ ends }, link) => {
@@ -49,10 +66,13 @@ export class Cabling {
             order,
             attached,
             peer: undefined,
+            twin: undefined,
           }),
         );
       });
       if (attached.length === 2) [attached[0].peer, attached[1].peer] = [attached[1], attached[0]];
+      if (links[link].channel)
+        for (const at of attached) at.twin = attached.find(({ end }) => end === twinOf(network, links[link], at.end));
       return attached;
     });
     this.endpointCount = id;

@@ -96,7 +96,8 @@ export class Driver {
     for (let since = lastEvent; ;) {
       if (this.stride(Infinity)) return { steady: true, restless: [] };
       if (enough?.()) return { steady: false, restless: [] };
-      if (world.queue.pendingActions) since = world.queue.nextAction();
+      // UDLD never falls silent on a cable that loses frames.
+      if (world.queue.pendingActions && !lossy) since = world.queue.nextAction();
       else if (world.now >= since + PATIENCE * calm) return { steady: false, restless: this.restless(calm) };
       else if (!lossy && world.now >= Math.max(since, world.lastStateChange) + calm)
         return { steady: false, restless: this.restless(calm / 2) };

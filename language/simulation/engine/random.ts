@@ -24,3 +24,6 @@ export const CLOCK_PHASE = 2;
 export const BPDU_LOSS = 3;
 export const DATA_LOSS = 4;
 export const TICK_PHASE = 5;
+export const WATCH_PHASE = 6;
+export const UDLD_LOSS = 7;
+export const FLOW_HASH = 8;

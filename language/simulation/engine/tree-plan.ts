@@ -42,6 +42,7 @@ function makePlan(network: Network, scenario: Scenario | undefined, sharing: Sha
     sharing === 'all' &&
     perVlan === versions.length &&
     versions.length === network.switches.length &&
+    versions.every(({ treeless }) => !treeless.length) &&
     network.links.every((link) => tagsAlike(network, link) && !hasHostOnTrunk(network, link));
   const lists =
     sharing === 'none' ? listVlans(network.vlans).map(only) : distinctions(network, versions, perVlan > 0, uniform);
@@ -93,6 +94,7 @@ function distinctions(network: Network, versions: Switch[], perVlan: boolean, un
   };
   for (const sw of versions) {
     for (const values of [sw.priority, sw.hello, sw.maxAge, sw.forwardDelay]) addPrefixes(values);
+    if (sw.treeless.length) lists.add(sw.treeless);
     // A priority that does not get the VLAN added beats the others in some VLANs and loses in the rest.
     for (const { value } of sw.priority) if (value % 4096) pivots.add(value % 4096);
     for (const port of sw.ports) {
@@ -130,7 +132,10 @@ export function portsByTree(network: Network, plan: TreePlan, index: number, set
   if (settings.protocol === 'none') return found;
   const { ports } = network.switches[index];
   const cabled: number[] = [];
-  for (let port = 0; port < ports.length; port++) if (ports[port].link !== undefined) cabled.push(port);
+  for (let port = 0; port < ports.length; port++) {
+    const { link } = ports[port];
+    if (link !== undefined && network.links[link].serves !== 'keepalive') cabled.push(port);
+  }
   if (!isPerVlan(settings.protocol)) {
     const instances = regionOf(network, settings)?.instances ?? [];
     const keys = [CST, ...instances.map(({ number }): TreeKey => ({ kind: 'mst', number }))];

@@ -1,20 +1,28 @@
 // The clock, and the links between the switches.
+import { type Scenario } from '../../network/scenario.js';
+import { isRapid } from '../../network/settings.js';
 import type { Time } from '../../network/time.js';
 import type { Frame } from '../../protocol/bpdu.js';
 import type { Bridge } from '../../protocol/bridge.js';
 import { floodedCopy } from '../../protocol/flooding.js';
-import { SwitchNode } from '../../protocol/switch-node.js';
+import { type Shut } from '../../protocol/holds.js';
+import { SwitchNode, type SwitchConfig } from '../../protocol/switch-node.js';
 import type { Stimulus, Wiring } from '../../protocol/wiring.js';
 import type { Recorder } from '../record/recorder.js';
 import type { Restless } from '../record/run.js';
 import type { SleepingSwitches } from '../shortcuts/sleeping-switches.js';
 import { checkLimits, type Work } from './budget.js';
+import { CableWatch } from './cable-watch.js';
 import type { Cabling, Endpoint } from './cabling.js';
+import { Carriers } from './carriers.js';
+import { ChassisPairs } from './chassis-pairs.js';
 import { DeliveryOrder } from './delivery-order.js';
+import { ErrorDisabling } from './error-disabling.js';
 import { EventQueue, type Instant } from './event-queue.js';
+import { clearance } from './hello-phase.js';
 import { PhysicalState } from './physical-state.js';
+import { ruleOfView, viewOf } from './port-view.js';
 import { BPDU_LOSS, draw } from './random.js';
-import { ScenarioEvents } from './scenario-events.js';
 import type { SwitchConfigs } from './switch-configs.js';
 
 export type FrameTap = (from: Endpoint, frame: Frame, lost: boolean) => void;
@@ -25,7 +33,12 @@ const BPDUS_BETWEEN_REVIEWS = 10_000;
 export class World implements Wiring {
   readonly cabling: Cabling;
   readonly queue = new EventQueue();
-  readonly scenarioEvents = new ScenarioEvents(this);
+  readonly carriers = new Carriers(this);
+  readonly errorDisabling = new ErrorDisabling(this);
+  readonly cableWatch = new CableWatch(this);
+  readonly pairs = new ChassisPairs(this);
+  /** Unless it is a baseline's. */
+  scenario: Scenario | undefined = undefined;
   /** By switch. In a sweep, one that is still asleep is missing. */
   readonly nodes: (SwitchNode | undefined)[];
   readonly awake: SwitchNode[] = [];
@@ -56,15 +69,34 @@ export class World implements Wiring {
   }
 
   /** At time 0, with every switch that has power booted but not started. */
-  static create(configs: SwitchConfigs): World {
-    const physical = PhysicalState.create(configs.cabling.network);
+  static create(configs: SwitchConfigs, cold = false): World {
+    const physical = PhysicalState.create(configs.cabling.network, cold);
     const world = new World(configs, physical, 0, new DeliveryOrder(physical.switches.length));
-    physical.switches.forEach((settings, index) => {
-      const node = new SwitchNode(index, configs.configure(index, settings, physical.links), world);
+    physical.switches.forEach((_, index) => {
+      const node = new SwitchNode(index, configs.configure(index, physical), world);
       world.adopt(node);
       if (physical.powered[index]) node.boot(world.carriersOf(index));
     });
     return world;
+  }
+
+  powerOn(): void {
+    const stimulus: Stimulus = { kind: 'power', on: true };
+    for (const node of this.awake) node.start(stimulus);
+    const special = [...this.physical.members.keys(), ...this.cabling.network.pairs.map(({ peerLink }) => peerLink)];
+    this.carriers.change(special, () => {});
+    for (const link of special)
+      for (const at of this.cabling.attached[link]) this.nodes[at.switch]!.touchPort(at.port, stimulus);
+  }
+
+  /** A switch's configuration as things stand. If it starts now, its hellos keep clear of the events to come. */
+  configure(sw: number): SwitchConfig {
+    const { scenario, now } = this;
+    const clears = scenario && scenario.seed === undefined && isRapid(this.physical.switches[sw].protocol);
+    const events = clears ? scenario.events : [];
+    return this.configs.configure(sw, this.physical, (helloAt, hello) =>
+      clearance(now + helloAt, [hello], events, now),
+    );
   }
 
   /** The same cables and power, with no switch in it yet. */
@@ -98,7 +130,7 @@ export class World implements Wiring {
   }
 
   carriersOf(sw: number): boolean[] {
-    return this.cabling.endpoints[sw].map((at) => at !== undefined && this.physical.wires[at.link][at.end].carrier);
+    return this.cabling.endpoints[sw].map((at) => at !== undefined && this.physical.hasCarrier(at));
   }
 
   /** Runs everything up to and including `time`. */
@@ -130,18 +162,19 @@ export class World implements Wiring {
     if (instant.count) this.deliver(instant);
     for (const bridge of instant.alarms) if (bridge.bank.alarmAt === this.now) (bridge.host as SwitchNode).ring(bridge);
     this.queue.recycle(instant);
-    this.scenarioEvents.carryOutErrorDisables();
+    this.errorDisabling.carryOut();
   }
 
   private deliver(instant: Instant): void {
     const { order, nodes } = this;
-    const { wires, clearDelays } = this.physical;
+    const { physical } = this;
+    const { clearDelays } = physical;
     const { to, frames, count } = instant;
     order.link(instant);
     for (let i = 0; i < count; i++) {
       for (let j = order.takeFirst(to[i].switch); j >= 0; j = order.next[j]) {
         const at = to[j];
-        if (clearDelays[at.link] || wires[at.link][at.end].carrier) nodes[at.switch]!.receive(at.port, frames[j]);
+        if (clearDelays[at.link] || physical.hasCarrier(at)) nodes[at.switch]!.receive(at.port, frames[j]);
       }
     }
     this.delivered += count;
@@ -162,16 +195,17 @@ export class World implements Wiring {
 
   private transmitWithCare(from: Endpoint, frame: Frame): void {
     const wires = this.physical.wires[from.link];
-    const { carrier, sendLoss } = wires[from.end];
+    const route = this.physical.routes.get(from.link)?.[from.end];
+    const { carrier, sendLoss } = route ? { carrier: true, sendLoss: route.loss } : wires[from.end];
     const at = this.now + this.physical.links[from.link].delay;
     let lost = !carrier || (sendLoss > 0 && this.loses(sendLoss, from, from));
     if (!lost) {
       let asleep = false;
-      lost = from.attached.length > 1;
+      lost = !route && from.attached.length > 1;
       for (let i = 0; i < from.attached.length; i++) {
         const to = from.attached[i];
-        if (to === from) continue;
-        const { receiveLoss } = wires[to.end];
+        if (to === from || (route && route.to !== to.end)) continue;
+        const receiveLoss = route ? 0 : wires[to.end].receiveLoss;
         if (receiveLoss > 0 && this.loses(receiveLoss, from, to)) continue;
         lost = false;
         if (this.nodes[to.switch]) this.queue.addFrame(at, from, to, frame);
@@ -196,11 +230,13 @@ export class World implements Wiring {
 
   report(node: SwitchNode, bridge: Bridge, stimulus: Stimulus): void {
     const { recorder, now } = this;
+    const legs = bridge.config.pair && this.pairs.touchDependents(node, bridge);
     for (const port of bridge.touched) {
-      // IOS shows a root-inconsistent port as designated.
-      const role = port.held === 'root-guard' ? 'designated' : port.role;
-      if (role !== port.reportedRole || port.state !== port.reportedState || port.held !== port.reportedHeld) {
-        const stateChanged = port.state !== port.reportedState;
+      const view = viewOf(this, node, bridge, port);
+      const { role, state, held } = view;
+      if (role !== port.reportedRole || state !== port.reportedState || held !== port.reportedHeld) {
+        const stateChanged = state !== port.reportedState;
+        if (held !== port.reportedHeld) port.rule = ruleOfView(view, port) ?? port.rule;
         this.lastDisturbance = now;
         if (stateChanged) this.lastStateChange = now;
         if (now > this.lateFrom)
@@ -210,10 +246,10 @@ export class World implements Wiring {
             bridge.switchPort(port.index),
             stateChanged,
           );
-        recorder?.transition(node, bridge, port, role, stimulus);
+        recorder?.transition(node, bridge, port, view, stimulus);
         port.reportedRole = role;
-        port.reportedState = port.state;
-        port.reportedHeld = port.held;
+        port.reportedState = state;
+        port.reportedHeld = held;
       }
       port.rule = undefined;
     }
@@ -223,6 +259,7 @@ export class World implements Wiring {
     }
     bridge.touched = [];
     bridge.rootTouched = false;
+    if (legs) this.report(legs.node, legs.bridge, { kind: 'peer' });
   }
 
   private noteLateChange(tree: number, sw: number, port: number, stateChanged: boolean): void {
@@ -231,8 +268,8 @@ export class World implements Wiring {
     this.lateChanges.set(key, { tree, switch: sw, port, changing: 'role', at: this.now, stateAt });
   }
 
-  errorDisable(sw: number, port: number, frame: Frame): void {
-    this.scenarioEvents.requestErrorDisable(this.cabling.endpoints[sw][port]!, frame);
+  errorDisable(sw: number, port: number, frame: Frame, cause: Shut): void {
+    this.errorDisabling.request(this.cabling.endpoints[sw][port]!, frame, cause);
   }
 
   disturb(): void {
@@ -241,6 +278,12 @@ export class World implements Wiring {
 
   flush(sw: number, tree: number, port: number): void {
     this.recorder?.flush(sw, tree, port);
+    const { twin } = this.cabling.endpoints[sw][port]!;
+    if (twin && this.physical.follows(twin)) this.recorder?.flush(twin.switch, tree, twin.port);
+  }
+
+  topologyNotice(sw: number, tree: number, port: number, frame: Frame | undefined): void {
+    this.recorder?.topologyNotice(sw, tree, port, frame);
   }
 
   topologyChange(sw: number, tree: number, on: boolean, ageing?: Time): void {

@@ -1,6 +1,9 @@
 // The comparison behind a port's role, read from what its switch has stored.
 import type { Network } from '../../network/model.js';
+import { linkOf } from '../../network/ports.js';
+import { isHeld } from '../../protocol/holds.js';
 import type { BridgeId, BridgeState, Candidate, Decision, PortId, PortState, TreeState, VectorField } from './state.js';
+import { macOf } from './state.js';
 
 /** A bridge's ports, given one at a time so that a large switch's need not all be made. */
 export type PortLookup = (port: number) => PortState | undefined;
@@ -15,7 +18,7 @@ export function decisionFor(
 ): Decision | undefined {
   const bridge = tree.bridges.get(sw);
   const state = bridge?.ports[port];
-  if (!bridge || !state || state.role === 'disabled') return undefined;
+  if (!bridge || !state || state.role === 'disabled' || state.follows) return undefined;
   if (state.heard) return localDecision(network, bridge, (index) => bridge.ports[index], port, contest);
   if (contest === 'root-port' || state.role !== 'designated') return undefined;
 
@@ -40,13 +43,15 @@ export function localDecision(
 ): Decision | undefined {
   const state = ports(port);
   if (!state?.heard || !state.heardFrom) return undefined;
+  // No comparison gives a peer link its role.
+  if (linkOf(network, { switch: bridge.switch, port })?.serves) return undefined;
   if ((contest ?? (port === bridge.rootPort ? 'root-port' : 'designated')) === 'designated')
     return decide(network, 'designated', offer(bridge, state, port), { ...state.heard, at: state.heardFrom });
 
   const path = (index: number): Candidate[] => {
     const other = ports(index);
     const usable =
-      other?.heard && other.heard.bridge.switch !== bridge.switch && (index === port || other.held !== 'root-guard');
+      other?.heard && other.heard.bridge.switch !== bridge.switch && (index === port || !isHeld(other, 'root-guard'));
     return usable ? [rootPath(bridge, other, index)] : [];
   };
   const others =
@@ -75,7 +80,7 @@ function rootPath(bridge: BridgeState, state: PortState, port: number): Candidat
 
 function firstDifference(network: Network, a: Candidate, b: Candidate): [VectorField, number] {
   const bridges = (x: BridgeId, y: BridgeId): number =>
-    x.priority - y.priority || network.switches[x.switch].mac - network.switches[y.switch].mac;
+    x.priority - y.priority || macOf(network, x) - macOf(network, y);
   const ports = (x?: PortId, y?: PortId): number => (x && y ? x.priority - y.priority || x.number - y.number : 0);
   const regional = a.regionalRoot !== undefined || b.regionalRoot !== undefined;
   const orders: [VectorField, number][] = [

@@ -1,12 +1,13 @@
 // Steps through the record of a run, keeping what decides whether a frame gets from one port to another.
 import type { Link, Network, Switch } from '../../network/model.js';
-import type { State } from '../../network/scenario.js';
-import { treeOfVlan } from '../../network/tree-keys.js';
-import type { Time } from '../../network/time.js';
 import { portKey } from '../../network/ports.js';
+import type { State } from '../../network/scenario.js';
+import type { Time } from '../../network/time.js';
+import { treeOfVlan } from '../../network/tree-keys.js';
+import { hasVlan } from '../../network/vlans.js';
+import { indexOfTree } from '../engine/tree-plan.js';
 import type { Run, Transition } from './run.js';
 import type { Tree, Wire } from './state.js';
-import { indexOfTree } from '../engine/tree-plan.js';
 
 export type Playable = Pick<Run, 'scenario' | 'initial' | 'transitions' | 'wireChanges' | 'powerChanges'>;
 
@@ -52,9 +53,10 @@ export class Playback {
     return this.power.get(sw) ?? this.run.initial.powered[sw];
   }
 
-  /** The tree that rules a VLAN on a switch; an unmanaged switch has none. */
+  /** The tree that rules a VLAN on a switch, if one does. */
   treeOf(sw: number, vlan: number): number | undefined {
     const settings = this.switches[sw];
+    if (settings.treeless.length && hasVlan(settings.treeless, vlan)) return undefined;
     const key = (((settings.region ?? -1) + 1) * 4 + PROTOCOL_CODES[settings.protocol]) * 4096 + vlan;
     if (!this.rulers.has(key)) {
       const tree = treeOfVlan(this.network, settings, vlan);
@@ -64,7 +66,9 @@ export class Playback {
   }
 
   stateOf(sw: number, port: number, vlan: number): State {
-    if (this.switches[sw].protocol === 'none') return this.isPowered(sw) ? 'forwarding' : 'disabled';
+    const { protocol, treeless } = this.switches[sw];
+    if (protocol === 'none' || (treeless.length && hasVlan(treeless, vlan)))
+      return this.isPowered(sw) ? 'forwarding' : 'disabled';
     const tree = this.treeOf(sw, vlan);
     if (tree === undefined) return 'disabled';
     return (

@@ -1,21 +1,31 @@
 // Writes down what happens in a run, and what led to it.
 import { ensure } from '../../base/collections.js';
 import { portKey } from '../../network/ports.js';
-import type { Role } from '../../network/scenario.js';
 import type { Time } from '../../network/time.js';
+import { SECOND } from '../../network/time.js';
+import { PROPOSAL, type Frame } from '../../protocol/bpdu.js';
 import type { Bridge } from '../../protocol/bridge.js';
-import type { TreePort } from '../../protocol/tree.js';
 import type { SwitchNode } from '../../protocol/switch-node.js';
+import type { TreePort } from '../../protocol/tree.js';
 import type { Stimulus } from '../../protocol/wiring.js';
+import { type PortView } from '../engine/port-view.js';
+import type { World } from '../engine/world.js';
 import { localDecision } from './decision.js';
 import type { Flush, PowerChange, RootChange, Run, TopologyChange, Transition, Trigger, WireChange } from './run.js';
+import { type PeerChange, type TopologyNotice } from './run.js';
 import { bridgeHeading, portState, unpackBridgeId } from './snapshot.js';
 import type { PortState, Wire } from './state.js';
-import type { World } from '../engine/world.js';
 
 export type Changes = Pick<
   Run,
-  'transitions' | 'rootChanges' | 'wireChanges' | 'powerChanges' | 'topologyChanges' | 'flushes'
+  | 'transitions'
+  | 'rootChanges'
+  | 'wireChanges'
+  | 'powerChanges'
+  | 'peerChanges'
+  | 'topologyNotices'
+  | 'topologyChanges'
+  | 'flushes'
 >;
 
 /** From this time on, a switch's BPDUs in a tree carry the consequences of this transition. */
@@ -24,16 +34,24 @@ interface Influence {
   of: Transition;
 }
 
+/** A rapid switch sets the TC flag in each hello for a while. Those that follow so closely tell of the same change. */
+const REPEATED_NOTICE: Time = 3 * SECOND;
+
 export class Recorder {
   readonly transitions: Transition[] = [];
   private readonly rootChanges: RootChange[] = [];
   private readonly wireChanges: WireChange[] = [];
   private readonly powerChanges: PowerChange[] = [];
+  private readonly peerChanges: PeerChange[] = [];
+  private readonly topologyNotices: TopologyNotice[] = [];
+  private readonly lastNotice = new Map<number, Time>();
   private readonly topologyChanges: TopologyChange[] = [];
   private readonly flushes: Flush[] = [];
   private readonly openChanges = new Map<number, TopologyChange>();
   private readonly influences = new Map<number, Influence[]>();
   private readonly lastOfPort = new Map<TreePort, Transition>();
+  /** By tree, until the next event: what a secondary's leg then follows. */
+  private readonly lastOfPair = new Map<number, Transition>();
   private readonly lastFlush = new Map<number, Time>();
   private readonly predecessors = new Map<Transition, Transition>();
   private lastEvent: Time = -Infinity;
@@ -54,9 +72,16 @@ export class Recorder {
 
   scenarioEvent(): void {
     this.lastEvent = this.world.now;
+    this.lastOfPair.clear();
   }
 
-  transition(node: SwitchNode, bridge: Bridge, port: TreePort, role: Role, stimulus: Stimulus): void {
+  transition(
+    node: SwitchNode,
+    bridge: Bridge,
+    port: TreePort,
+    { role, state, held }: PortView,
+    stimulus: Stimulus,
+  ): void {
     const { now, cabling } = this.world;
     const { tree } = bridge.config.trees[port.slot];
     const transition: Transition = {
@@ -65,11 +90,11 @@ export class Recorder {
       switch: node.index,
       port: bridge.switchPort(port.index),
       role,
-      state: port.state,
+      state,
       previous: { role: port.reportedRole, state: port.reportedState },
       cause: { trigger: triggerOf(bridge, stimulus, now) },
     };
-    if (port.held) transition.held = port.held;
+    if (held) transition.held = held;
     if (port.reportedHeld) transition.previous.held = port.reportedHeld;
     if (port.rule) transition.cause.rule = port.rule;
     this.transitions.push(transition);
@@ -92,16 +117,18 @@ export class Recorder {
     const predecessor = this.predecessorOf(bridge, port.slot, stimulus);
     if (predecessor) this.predecessors.set(transition, predecessor);
     this.lastOfPort.set(port, transition);
+    if (bridge.config.pair && stimulus.kind !== 'peer') this.lastOfPair.set(tree, transition);
     // A step of the forward delay changes nothing that a switch tells its neighbours.
     if (role !== port.reportedRole || port.rule) this.influence(tree, node.index, transition);
   }
 
   private predecessorOf(bridge: Bridge, slot: number, stimulus: Stimulus): Transition | undefined {
-    if (stimulus.kind === 'recovery')
-      return this.lastOfPort.get(bridge.trees[slot].ports[bridge.config.indexOfPort[stimulus.port]]);
+    if (stimulus.kind === 'peer') return this.lastOfPair.get(bridge.config.trees[slot].tree);
+    if (stimulus.kind === 'switch-timer' && stimulus.timer === 'recovery')
+      return this.lastOfPort.get(bridge.trees[slot].ports[bridge.config.indexOfPort[stimulus.port!]]);
     if (stimulus.kind === 'timer') {
       const { timer, port } = stimulus.expiry!;
-      const silence = timer === 'max-age' || timer === 'missed-hellos';
+      const silence = timer === 'max-age' || timer === 'missed-hellos' || timer === 'bridge-assurance';
       return silence || port === undefined ? undefined : this.lastOfPort.get(bridge.trees[slot].ports[port]);
     }
     if (stimulus.kind !== 'frame') return undefined;
@@ -141,15 +168,33 @@ export class Recorder {
   }
 
   wireChange(link: number, before: Wire[], wires: Wire[]): void {
-    const same = (a: Wire, end: number): boolean =>
-      a.carrier === wires[end].carrier &&
-      a.sendLoss === wires[end].sendLoss &&
-      a.receiveLoss === wires[end].receiveLoss;
-    if (!before.every(same)) this.wireChanges.push({ at: this.world.now, link, wires });
+    if (!before.every((wire, end) => sameWire(wire, wires[end])))
+      this.wireChanges.push({ at: this.world.now, link, wires });
   }
 
   powerChange(sw: number, on: boolean): void {
     this.powerChanges.push({ at: this.world.now, switch: sw, on });
+  }
+
+  peerChange(change: Omit<PeerChange, 'at'>): void {
+    this.peerChanges.push({ at: this.world.now, ...change });
+  }
+
+  topologyNotice(sw: number, tree: number, port: number, frame: Frame | undefined): void {
+    if (!this.detailed) return;
+    const at = this.world.now;
+    if (!frame) return void this.topologyNotices.push({ at, tree, switch: sw, port });
+    const key = portKey(this.key(tree, sw), port);
+    const repeats = frame.bpdu.kind !== 'tcn' && at - (this.lastNotice.get(key) ?? -Infinity) < REPEATED_NOTICE;
+    this.lastNotice.set(key, at);
+    if (!repeats)
+      this.topologyNotices.push({
+        at,
+        tree,
+        switch: sw,
+        port,
+        from: { source: frame.source, tree: frame.tree, kind: frame.bpdu.kind },
+      });
   }
 
   flush(sw: number, tree: number, port: number): void {
@@ -191,17 +236,28 @@ export class Recorder {
       rootChanges: inOrder(this.rootChanges),
       wireChanges: this.wireChanges,
       powerChanges: this.powerChanges,
+      peerChanges: this.peerChanges,
+      topologyNotices: inOrder(this.topologyNotices),
       topologyChanges: this.topologyChanges.sort((a, b) => a.from - b.from || byPlace(a, b)),
       flushes: inOrder(this.flushes),
     };
   }
 }
 
+function sameWire(a: Wire, b: Wire): boolean {
+  if (a.members) return JSON.stringify(a) === JSON.stringify(b);
+  return a.carrier === b.carrier && a.sendLoss === b.sendLoss && a.receiveLoss === b.receiveLoss && a.shut === b.shut;
+}
+
 function triggerOf(bridge: Bridge, stimulus: Stimulus, now: Time): Trigger {
-  if (stimulus.kind === 'frame')
-    return { kind: 'frame', port: stimulus.port, from: stimulus.frame.source, frame: stimulus.frame.bpdu.kind };
-  if (stimulus.kind === 'recovery')
-    return { kind: 'timer', timer: 'recovery', port: stimulus.port, since: now - stimulus.duration };
+  if (stimulus.kind === 'frame') {
+    const { source, bpdu } = stimulus.frame;
+    const trigger: Trigger = { kind: 'frame', port: stimulus.port, from: source, frame: bpdu.kind };
+    if (bpdu.flags & PROPOSAL) trigger.proposal = true;
+    return trigger;
+  }
+  if (stimulus.kind === 'switch-timer')
+    return { kind: 'timer', timer: stimulus.timer, port: stimulus.port, since: now - stimulus.duration };
   if (stimulus.kind !== 'timer') return stimulus;
   const { timer, port, duration } = stimulus.expiry!;
   return {

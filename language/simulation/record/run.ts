@@ -3,8 +3,10 @@ import type { PortRef } from '../../network/model.js';
 import type { Ping, Role, Scenario, State, Station } from '../../network/scenario.js';
 import type { Timers } from '../../network/settings.js';
 import type { Time } from '../../network/time.js';
+import { type Holds } from '../../protocol/holds.js';
 import type { BpduKind, Rule, TimerName } from '../../protocol/terms.js';
-import type { BridgeId, Decision, Held, NetworkState, PortId, Vector, Wire } from './state.js';
+import type { BridgeId, Decision, NetworkState, PortId, Vector, Wire } from './state.js';
+import { type PeerState } from './state.js';
 
 export type { BpduKind, Rule, TimerName };
 
@@ -18,6 +20,8 @@ export interface Run {
   rootChanges: RootChange[];
   wireChanges: WireChange[];
   powerChanges: PowerChange[];
+  peerChanges: PeerChange[];
+  topologyNotices: TopologyNotice[];
   topologyChanges: TopologyChange[];
   flushes: Flush[];
   /** The ports that were still changing when the run was given up; empty if it settled. */
@@ -32,8 +36,8 @@ export interface Transition extends PortRef {
   tree: number;
   role: Role;
   state: State;
-  held?: Held;
-  previous: { role: Role; state: State; held?: Held };
+  held?: Holds;
+  previous: { role: Role; state: State; held?: Holds };
   cause: Cause;
 }
 
@@ -52,7 +56,8 @@ export type Trigger =
   | { kind: 'power'; on: boolean }
   | { kind: 'carrier'; port: number; up: boolean }
   | { kind: 'settings' }
-  | { kind: 'frame'; port: number; from: PortRef; frame: BpduKind }
+  | { kind: 'peer' | 'members' }
+  | { kind: 'frame'; port: number; from: PortRef; frame: BpduKind; proposal?: true }
   /** `since` is when the timer was last started, perhaps before 0. */
   | { kind: 'timer'; port?: number; timer: TimerName; since: Time };
 
@@ -80,6 +85,23 @@ export interface PowerChange {
   at: Time;
   switch: number;
   on: boolean;
+}
+
+export interface PeerChange extends PeerState {
+  at: Time;
+  switch: number;
+  /** Its pair, and its place among that pair's `switches`. */
+  pair: number;
+  position: number;
+  /** Both are primary now. */
+  dualActive: boolean;
+}
+
+/** A switch detects a topology change at a port of its own, or is told of one there by the BPDU `from`. */
+export interface TopologyNotice extends PortRef {
+  at: Time;
+  tree: number;
+  from?: { source: PortRef; tree: number; kind: BpduKind };
 }
 
 /** While a classic switch sees the TC flag and ages addresses after `ageing`, or a rapid one announces a change. */
@@ -168,6 +190,25 @@ export interface Traffic {
   stationUpdates: (PortRef & { at: Time; count: number })[];
   /** By switch, at the end of the run. Only when asked for. */
   macTables?: MacEntry[][];
+  /** Only when asked for. At the limit on traced frames, the rest are left out. */
+  dataFrames?: SentData[];
+}
+
+export interface DataContent {
+  kind: 'echo' | 'echo-reply' | 'station-update';
+  /** Which echo of its ping; or which of the stations that its source stands for. */
+  number: number;
+}
+
+/** A frame of traffic on a link. */
+export interface SentData extends DataContent {
+  at: Time;
+  link: number;
+  /** The 802.1Q tag; 0 for none. */
+  tag: number;
+  lost: boolean;
+  source: Station;
+  destination?: Station;
 }
 
 export interface PingResult {

@@ -1,11 +1,12 @@
 // From the switches' working state to plain data.
+import { UNCABLED_BANDWIDTH } from '../../network/channels.js';
 import type { Switch } from '../../network/model.js';
 import { portCost, portPriority } from '../../network/settings.js';
 import type { TreeKey } from '../../network/tree-keys.js';
 import { hasVlan } from '../../network/vlans.js';
 import type { Bridge } from '../../protocol/bridge.js';
-import type { TreePort } from '../../protocol/tree.js';
 import type { SwitchNode } from '../../protocol/switch-node.js';
+import type { TreePort } from '../../protocol/tree.js';
 import {
   numberOfPort,
   priorityOfBridge,
@@ -16,11 +17,13 @@ import {
   type PriorityVector,
 } from '../../protocol/vector.js';
 import type { Cabling } from '../engine/cabling.js';
-import type { BridgeId, BridgeState, NetworkState, PortId, PortState, Vector } from './state.js';
 import type { World } from '../engine/world.js';
+import type { BridgeId, BridgeState, NetworkState, PortId, PortState, Vector } from './state.js';
 
 export function unpackBridgeId(cabling: Cabling, id: PackedBridgeId): BridgeId {
-  return { priority: priorityOfBridge(id), switch: cabling.switchOfRank[rankOfBridge(id)] };
+  const unpacked: BridgeId = { priority: priorityOfBridge(id), switch: cabling.switchOfRank[rankOfBridge(id)] };
+  if (cabling.systemMacs.has(rankOfBridge(id))) unpacked.mac = cabling.systemMacs.get(rankOfBridge(id));
+  return unpacked;
 }
 
 export function unpackPortId(id: PackedPortId): PortId {
@@ -61,6 +64,10 @@ export function portState(
   if (held) state.held = held;
   if (role === 'disabled') return state;
   bridge.describePort(port.index, state);
+  if (port.role === 'disabled') {
+    state.follows = true;
+    state.edge = node.config.settings.ports[bridge.switchPort(port.index)].portFast;
+  }
   if (node.hasPvstPeer(bridge.switchPort(port.index))) state.boundary = 'pvst';
   if (port.heard) {
     state.heard = unpackVector(cabling, port.heard, port.slot === 0 && bridge.config.region !== undefined);
@@ -98,7 +105,7 @@ const uncabledStates = new Map<number, PortState>();
 export function uncabledPorts(sw: Switch, tree: TreeKey): BridgeState['ports'] {
   return sw.ports.map((port) => {
     if (port.link !== undefined || (tree.kind === 'vlan' && !hasVlan(port.vlans, tree.number))) return undefined;
-    const [cost, priority] = [portCost(sw, port, undefined, tree), portPriority(port, tree)];
+    const [cost, priority] = [portCost(sw, port, UNCABLED_BANDWIDTH, tree), portPriority(port, tree)];
     const key = (cost * 256 + priority) * 4096 + port.number;
     let state = uncabledStates.get(key);
     if (!state) {
@@ -123,5 +130,5 @@ export function snapshot({ cabling, configs, physical, awake }: World): NetworkS
       });
     }
   }
-  return { trees, powered: physical.powered.slice(), wires: physical.wires.slice() };
+  return { trees, powered: physical.powered.slice(), wires: physical.wires.slice(), peers: physical.peerStates() };
 }

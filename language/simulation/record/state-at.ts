@@ -6,7 +6,14 @@ import type { BridgeState, NetworkState, PortState } from './state.js';
 
 export type Replayable = Pick<
   Run,
-  'initial' | 'final' | 'transitions' | 'rootChanges' | 'wireChanges' | 'powerChanges' | 'topologyChanges'
+  | 'initial'
+  | 'final'
+  | 'transitions'
+  | 'rootChanges'
+  | 'wireChanges'
+  | 'powerChanges'
+  | 'peerChanges'
+  | 'topologyChanges'
 >;
 
 /**
@@ -19,6 +26,7 @@ export function stateAt(run: Replayable, time: Time): NetworkState {
     trees: initial.trees.map((tree) => ({ ...tree, bridges: new Map(tree.bridges) })),
     powered: initial.powered.slice(),
     wires: initial.wires.slice(),
+    peers: initial.peers,
   };
   const upTo = <T extends { at: Time }>(list: T[]): T[] =>
     list.slice(0, list.findLastIndex(({ at }) => at <= time) + 1);
@@ -39,6 +47,8 @@ export function stateAt(run: Replayable, time: Time): NetworkState {
 
   for (const { link, wires } of upTo(run.wireChanges)) state.wires[link] = wires;
   for (const { switch: sw, on } of upTo(run.powerChanges)) state.powered[sw] = on;
+  for (const { pair, position, role, suspended } of upTo(run.peerChanges))
+    state.peers = state.peers.with(pair, state.peers[pair].with(position, { role, suspended }));
   const stopped = new Map<BridgeState, number>();
   for (const change of upTo(run.rootChanges)) {
     const { tree, switch: sw, id, root, rootCost, rootPort, region } = change;

@@ -1,14 +1,17 @@
 // What every switch believes at one moment, as plain data.
 import { ensure } from '../../base/collections.js';
+import { type MemberAt } from '../../network/channels.js';
 import type { PortRef } from '../../network/model.js';
+import { type Network } from '../../network/model.js';
 import type { Role, State } from '../../network/scenario.js';
 import type { Timers } from '../../network/settings.js';
 import type { Time } from '../../network/time.js';
 import { isCommonTree, type TreeKey } from '../../network/tree-keys.js';
 import type { VlanSet } from '../../network/vlans.js';
-import type { BackboneFastCounters, Held } from '../../protocol/terms.js';
+import { type Held, type Holds, type Shut } from '../../protocol/holds.js';
+import type { BackboneFastCounters } from '../../protocol/terms.js';
 
-export type { BackboneFastCounters, Held };
+export type { BackboneFastCounters, Held, Holds };
 
 export interface NetworkState {
   /** In the order cst, VLANs, MST instances. A Run's states all have the same trees at the same indexes. */
@@ -17,6 +20,15 @@ export interface NetworkState {
   powered: boolean[];
   /** By link, then by end. */
   wires: Wire[][];
+  /** By pair, then in the order of its `switches`. */
+  peers: (readonly PeerState[])[];
+}
+
+export interface PeerState {
+  /** `none` until it has met its peer, or given up waiting. */
+  role: 'primary' | 'secondary' | 'none';
+  /** It keeps its legs down. */
+  suspended: boolean;
 }
 
 /**
@@ -62,6 +74,17 @@ export interface Wire {
   /** The share of frames lost, from 0 to 1, of those this end sends and of those that come to it. */
   sendLoss: number;
   receiveLoss: number;
+  /** Why its own switch keeps it down. */
+  shut?: Shut;
+  /** At the end of a `channel`: its cables. The figures above are those of the best that is bundled. */
+  members?: MemberWire[];
+  /** A leg whose twin is up too, and stands for both: the pair never forwards from one to the other. */
+  standby?: true;
+}
+
+export interface MemberWire extends MemberAt {
+  status: 'bundled' | 'down' | Shut;
+  sendLoss: number;
 }
 
 /** Frames get through in both directions, if not all of them. */
@@ -71,7 +94,14 @@ export function isWorking({ carrier, sendLoss, receiveLoss }: Wire): boolean {
 
 export interface BridgeId {
   priority: number;
+  /** An ID that two peers share goes by the first of them. */
   switch: number;
+  /** A pair's system MAC, in place of the switch's own. */
+  mac?: number;
+}
+
+export function macOf(network: Network, id: BridgeId): number {
+  return id.mac ?? network.switches[id.switch].mac;
 }
 
 export interface PortId {
@@ -104,6 +134,8 @@ export interface BridgeState {
   /** Those in force: the root's. */
   timers: Timers;
   topologyChange: boolean;
+  /** A classic switch has seen a change that is not yet acknowledged or, on the root, not yet over. */
+  topologyChangeDetected?: true;
   /** By port; missing where the port does not carry this tree's VLAN. */
   ports: (PortState | undefined)[];
   /** Where the feature is active. The counts start with the scenario's clock. */
@@ -114,7 +146,7 @@ export interface BridgeState {
 export interface PortState {
   role: Role;
   state: State;
-  held?: Held;
+  held?: Holds;
   cost: number;
   id: PortId;
   /** What the link's designated port last sent, where that is another port. */
@@ -123,7 +155,7 @@ export interface PortState {
   heardFrom?: PortRef;
   /** The message age that came with `heard`. */
   messageAge?: Time;
-  /** It has PortFast status now. */
+  /** It is an edge port now, by PortFast or by auto-edge. */
   edge: boolean;
   /** A rapid port that has fallen back to 802.1D BPDUs. */
   classicPeer?: boolean;
@@ -131,6 +163,8 @@ export interface PortState {
   boundary?: 'stp' | 'rstp' | 'pvst';
   /** UplinkFast keeps this better uplink blocked until its hold ends. */
   uplinkHold?: boolean;
+  /** A leg on a secondary peer, which takes its role and state from the primary's. */
+  follows?: boolean;
 }
 
 export type VectorField = 'root' | 'rootCost' | 'regionalRoot' | 'internalCost' | 'bridge' | 'port' | 'receivingPort';

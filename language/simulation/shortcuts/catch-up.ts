@@ -14,6 +14,7 @@ class Disconnected implements Wiring {
   disturb(): void {}
   flush(): void {}
   topologyChange(): void {}
+  topologyNotice(): void {}
 
   report(_node: SwitchNode, bridge: Bridge): void {
     bridge.touched = [];

@@ -1,19 +1,23 @@
 // Which trees a failure can reach. PVST+ VLANs ignore each other, unless a link between switches mixes them up.
 import { groupBy } from '../../base/collections.js';
 import { DisjointSets } from '../../base/disjoint-sets.js';
+import { isOneSided } from '../../network/channels.js';
 import type { Link, Network } from '../../network/model.js';
 import { joinsSwitches, portOf } from '../../network/ports.js';
 import { isPerVlan } from '../../network/settings.js';
-import type { World } from '../engine/world.js';
 import { tagsAlike } from '../engine/tree-plan.js';
+import type { World } from '../engine/world.js';
 
-/** One of its ports has PortFast, BPDU guard or BPDU filter, by which a BPDU of one tree can affect all. */
-export function actsOnWholePort(network: Network, { ends }: Link): boolean {
-  return ends.some((end) => {
-    if (end.kind !== 'port') return false;
-    const { portFast, bpduGuard, bpduFilter } = portOf(network, end);
-    return portFast || bpduGuard === 'on' || bpduFilter === 'on';
-  });
+/** One of its ports has PortFast or a guard or filter by which a BPDU of one tree can affect all. */
+export function actsOnWholePort(network: Network, link: Link): boolean {
+  return (
+    isOneSided(network, link) ||
+    link.ends.some((end) => {
+      if (end.kind !== 'port') return false;
+      const { portFast, bpduGuard, bpduFilter } = portOf(network, end);
+      return portFast || bpduGuard === 'on' || bpduFilter === 'on';
+    })
+  );
 }
 
 export class LinkedTrees {

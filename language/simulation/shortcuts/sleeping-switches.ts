@@ -2,15 +2,16 @@
 // are replayed. One is woken at the instant a neighbour sends it anything but its settled hellos, or fails to send
 // them; it then catches up from its settled state, and is simulated like any other.
 import { ensure } from '../../base/collections.js';
+import { pairOf, peerOf } from '../../network/pairs.js';
 import type { Time } from '../../network/time.js';
 import { sameBpdu, TOPOLOGY_CHANGE, type Frame } from '../../protocol/bpdu.js';
 import type { Baseline } from '../engine/baseline.js';
-import { catchUp } from './catch-up.js';
-import { compareArrivals, type Arrival } from '../engine/event-queue.js';
 import type { Endpoint } from '../engine/cabling.js';
+import { compareArrivals, type Arrival } from '../engine/event-queue.js';
+import type { World } from '../engine/world.js';
+import { catchUp } from './catch-up.js';
 import type { Outbox } from './outbox.js';
 import { byTree, settledHellosOf, type Burst, type SettledHellos } from './settled-hellos.js';
-import type { World } from '../engine/world.js';
 
 export class SleepingSwitches {
   /** Something has happened that needs every switch awake. The run is void. */
@@ -35,10 +36,16 @@ export class SleepingSwitches {
     private readonly origin: Time,
     private readonly withholding: boolean,
     private readonly trees: Uint8Array,
+    private readonly failedLinks: ReadonlySet<number>,
   ) {
     this.hellos = settledHellosOf(baseline);
     this.outbox = this.hellos.outbox;
     this.outbox.clear();
+  }
+
+  /** All of the link's switches are awake, with all of its trees. */
+  covers(link: number): boolean {
+    return this.failedLinks.has(link);
   }
 
   giveUp(): void {
@@ -86,7 +93,12 @@ export class SleepingSwitches {
     if (due)
       for (const { from } of due) if (nodes[from.switch] && !outbox.count(from)) addSleepers(from, nodes, waking);
     for (const from of outbox.senders) if (!this.changesNothing(from, offset)) addSleepers(from, nodes, waking);
-    for (const sw of waking) this.wake(sw);
+    for (const sw of waking) {
+      // A secondary's legs change with the primary's.
+      const pair = pairOf(world.cabling.network, sw);
+      if (pair) waking.add(peerOf(pair, sw));
+      this.wake(sw);
+    }
 
     // This instant's frames: the real ones to those who have just woken, the replayed ones from those who slept through it.
     if (waking.size) {
@@ -103,7 +115,8 @@ export class SleepingSwitches {
 
   private send(from: Endpoint, to: Endpoint, frames: Frame[]): void {
     const { queue, now, physical } = this.world;
-    if (to !== from) for (const frame of frames) queue.addFrame(now + physical.links[from.link].delay, from, to, frame);
+    if (physical.reaches(from, to))
+      for (const frame of frames) queue.addFrame(now + physical.links[from.link].delay, from, to, frame);
   }
 
   private changesNothing(from: Endpoint, offset: Time): boolean {
@@ -144,7 +157,7 @@ export class SleepingSwitches {
       for (const from of to.attached) {
         for (const burst of this.burstsOf(from)) {
           this.watch(burst);
-          if (from === to) continue;
+          if (!world.physical.reaches(from, to)) continue;
           const rounds = Math.floor((since - delay - origin - burst.offset) / hellos.period) + 1;
           for (let sent = origin + burst.offset + rounds * hellos.period; sent < now; sent += hellos.period) {
             for (const frame of burst.frames) {

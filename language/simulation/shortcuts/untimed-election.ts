@@ -1,18 +1,15 @@
 // The shortcut that keeps up with typing: each switch's best BPDU is passed on in order of cost, with no clock. That
 // gives the settled state wherever nothing depends on the order of events; every other network is simulated.
 import { MinHeap } from '../../base/min-heap.js';
-import type { Link, Network, PortRef, Switch } from '../../network/model.js';
-import { joinsSwitches } from '../../network/ports.js';
-import { bridgePriority, bridgeTimers, isPerVlan, isRapid, portCost, portPriority } from '../../network/settings.js';
-import { MILLISECOND, SECOND, type Time } from '../../network/time.js';
+import type { Network, PortRef } from '../../network/model.js';
+import { bridgePriority, bridgeTimers, isRapid, portCost, portPriority } from '../../network/settings.js';
+import { SECOND } from '../../network/time.js';
 import { noCounts } from '../../protocol/cisco/backbonefast.js';
 import { PhysicalState } from '../engine/physical-state.js';
-import { portsByTree, tagsAlike, type TreePlan } from '../engine/tree-plan.js';
+import { portsByTree, type TreePlan } from '../engine/tree-plan.js';
 import { uncabledPorts } from '../record/snapshot.js';
 import type { Bridges, BridgeState, NetworkState, Tree, TreeState, Vector } from '../record/state.js';
-import { actsOnWholePort } from './linked-trees.js';
-
-const LONGEST_DELAY: Time = 50 * MILLISECOND;
+import { isOrderless } from './orderless.js';
 
 /** A switch in one tree's election. */
 interface Voter {
@@ -34,13 +31,14 @@ interface Offer {
 
 export function untimedState(network: Network, plan: TreePlan): NetworkState | undefined {
   if (!isOrderless(network)) return undefined;
-  const { powered, wires } = PhysicalState.create(network);
+  const physical = PhysicalState.create(network);
+  const { powered, wires } = physical;
   const voters = plan.trees.map((): Voter[] => []);
   network.switches.forEach((sw, index) => {
     if (!powered[index]) return;
     for (const [tree, ports] of portsByTree(network, plan, index, sw))
       voters[tree].push({
-        bridge: loneBridge(network, index, plan.trees[tree], ports),
+        bridge: loneBridge(physical, index, plan.trees[tree], ports),
         ports,
         rank: 0,
         hasSpoken: false,
@@ -57,26 +55,12 @@ export function untimedState(network: Network, plan: TreePlan): NetworkState | u
     if (!election.run(voters[index], tree.kind === 'mst' ? trees[0].bridges : undefined)) return undefined;
     trees.push({ ...tree, bridges });
   }
-  return { trees, powered, wires };
-}
-
-/** One protocol and one MST region, and nothing between switches that filters, mistags, acts as an edge or is slow. */
-function isOrderless(network: Network): boolean {
-  const { switches, links } = network;
-  if (!switches.length || switches[0].protocol === 'none') return false;
-  const [{ protocol, region }] = switches;
-  const ordinary = (link: Link): boolean =>
-    !joinsSwitches(link) ||
-    (link.delay <= LONGEST_DELAY &&
-      !actsOnWholePort(network, link) &&
-      (!isPerVlan(protocol) || tagsAlike(network, link)));
-  const alike = (sw: Switch): boolean => sw.protocol === protocol && (protocol !== 'mst' || sw.region === region);
-  return switches.every(alike) && links.every(ordinary);
+  return { trees, powered, wires, peers: [] };
 }
 
 /** As it is before it has heard anything, with its ports down. */
-function loneBridge({ switches, links }: Network, index: number, tree: Tree, cabled: number[]): BridgeState {
-  const sw = switches[index];
+function loneBridge(physical: PhysicalState, index: number, tree: Tree, cabled: number[]): BridgeState {
+  const sw = physical.switches[index];
   const id = { priority: bridgePriority(sw, tree), switch: index };
   const ports = uncabledPorts(sw, tree);
   for (const position of cabled) {
@@ -84,7 +68,7 @@ function loneBridge({ switches, links }: Network, index: number, tree: Tree, cab
     ports[position] = {
       role: 'disabled',
       state: 'disabled',
-      cost: portCost(sw, port, links[port.link!], tree),
+      cost: portCost(sw, port, physical.bandwidthAt({ switch: index, port: position }), tree),
       id: { priority: portPriority(port, tree), number: port.number },
       edge: false,
     };
@@ -226,7 +210,10 @@ class Election {
     if (from.switch === end.switch) port.role = from.port === end.port ? 'designated' : 'backup';
     else port.role = end.port === bridge.rootPort ? 'root' : 'alternate';
     port.state = port.role === 'root' || port.role === 'designated' ? 'forwarding' : 'blocking';
-    port.edge = ports[end.port].portFast;
+    const { portFast, autoEdge, link } = ports[end.port];
+    port.edge =
+      portFast ||
+      (autoEdge && isRapid(protocol) && this.live[link!].filter((other) => this.takesPart(other)).length === 1);
     if (port.role === 'designated') return true;
     port.heard = vector;
     port.heardFrom = from;

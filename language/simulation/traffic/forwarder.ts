@@ -1,11 +1,16 @@
 // Carries data frames hop by hop, by the switches' port states and MAC tables.
-import { LimitError, MAX_HOPS } from '../../network/limits.js';
+import { twinOf } from '../../network/channels.js';
+import { LimitError, MAX_HOPS, MAX_TRACED_FRAMES } from '../../network/limits.js';
 import type { Network } from '../../network/model.js';
+import { type PortRef } from '../../network/model.js';
+import { pairOf, peerOf } from '../../network/pairs.js';
+import { attachmentsOf, portKey } from '../../network/ports.js';
+import { type Station } from '../../network/scenario.js';
 import type { Time } from '../../network/time.js';
 import { hasVlan } from '../../network/vlans.js';
-import { attachmentsOf, portKey } from '../../network/ports.js';
+import { DATA_LOSS, draw, FLOW_HASH } from '../engine/random.js';
 import type { Playback } from '../record/playback.js';
-import { DATA_LOSS, draw } from '../engine/random.js';
+import { type DataContent, type SentData } from '../record/run.js';
 import type { MacTables } from './mac-tables.js';
 import { stationOf, type Address } from './stations.js';
 
@@ -17,6 +22,10 @@ export interface DataFrame {
   arrived?: (address: Address) => void;
   /** A frame comes in on each port at most once. In a loop it still goes round and confuses the tables, but no storm builds. */
   entered: Set<number>;
+  /** What a capture shows it as. The frames that only set a run up have none. */
+  content?: DataContent;
+  /** It is sent only to be captured, so nothing is learnt from it. */
+  inert?: boolean;
 }
 
 export interface Clock {
@@ -27,6 +36,8 @@ export interface Clock {
 export class Forwarder {
   /** Off while the network is only being explored. */
   learning = true;
+  /** While set, it gets each frame that crosses a link. */
+  captured: SentData[] | undefined = undefined;
   private hops = 0;
   private readonly ends = new Map<number, number>();
 
@@ -59,9 +70,13 @@ export class Forwarder {
   private transmit(link: number, from: number, tag: number, frame: DataFrame): void {
     const { ends, delay } = this.playback.links[link];
     const wires = this.playback.wiresOf(link);
+    if (!wires[from].carrier) return;
     const lost = (share: number, to: number): boolean =>
       share > 0 && draw(this.seed, DATA_LOSS, link, from, to, frame.source, this.clock.now) < share;
-    if (!wires[from].carrier || lost(wires[from].sendLoss, from)) return;
+    const cable = wires[from].members && this.cableOf(link, from, frame);
+    const dropped = lost((cable ?? wires[from]).sendLoss, from);
+    this.capture(link, tag, frame, dropped);
+    if (dropped) return;
     if ((this.hops += ends.length - 1) > MAX_HOPS)
       throw new LimitError(
         `This run's traffic crosses links more than ${MAX_HOPS.toLocaleString('en')} times. Ping less often, or shorten the run with "until".`,
@@ -69,12 +84,37 @@ export class Forwarder {
     this.clock.after(delay, () => {
       const carriers = this.playback.wiresOf(link);
       ends.forEach((end, to) => {
-        if (to === from || !carriers[to].carrier || lost(wires[to].receiveLoss, to)) return;
+        if (to === from || !carriers[to].carrier || (cable ? to !== cable.to : lost(wires[to].receiveLoss, to))) return;
         if (end.kind === 'port') return this.receive(end.switch, end.port, tag, frame);
         const { tagged, vlan } = this.network.hosts[end.host];
         if (tag === (tagged ? vlan : 0) && (frame.destination ?? end.host) === end.host) frame.arrived?.(end.host);
       });
     });
+  }
+
+  /** A flow keeps to one member of a channel. */
+  private cableOf(
+    link: number,
+    from: number,
+    { source, destination = -1 }: DataFrame,
+  ): { to: number; sendLoss: number } {
+    const wires = this.playback.wiresOf(link);
+    const bundled = wires[from].members!.filter(({ status }) => status === 'bundled');
+    const { member, side, sendLoss } =
+      bundled[Math.floor(draw(this.seed, FLOW_HASH, source, destination) * bundled.length)];
+    const to = this.playback.links[link].channel![member].ends[1 - side].end;
+    return {
+      to,
+      sendLoss: wires[to].members!.some((far) => far.member === member && far.status === 'bundled') ? sendLoss : 1,
+    };
+  }
+
+  private capture(link: number, tag: number, { source, destination, content }: DataFrame, lost: boolean): void {
+    if (!this.captured || !content) return;
+    const station = (address: Address): Station => stationOf(this.network, address);
+    const ends = { source: station(source), ...(destination !== undefined && { destination: station(destination) }) };
+    if (this.captured.push({ at: this.clock.now, link, tag, lost, ...ends, ...content }) >= MAX_TRACED_FRAMES)
+      this.captured = undefined;
   }
 
   private receive(sw: number, index: number, tag: number, frame: DataFrame): void {
@@ -87,20 +127,39 @@ export class Forwarder {
     frame.entered.add(portKey(sw, index));
     const own = this.network.hosts.length + sw;
     if (frame.source === own) return;
-    if (this.learning) this.tables.learn(sw, vlan, frame.source, index, this.clock.now);
+    if (this.learning && !frame.inert) this.tables.learn(sw, vlan, frame.source, index, this.clock.now);
     if (state !== 'forwarding') return;
     if (frame.destination === own) frame.arrived?.(own);
     else this.relay(sw, index, vlan, frame);
   }
 
   private relay(sw: number, ingress: number | undefined, vlan: number, frame: DataFrame): void {
-    const known =
-      frame.destination === undefined ? undefined : this.tables.lookUp(sw, vlan, frame.destination, this.clock.now);
-    if (known !== undefined) {
-      if (known !== ingress) this.sendOut(sw, known, vlan, frame);
-      return;
-    }
+    const known = frame.destination === undefined ? undefined : this.lookUp(sw, vlan, frame.destination);
     const { ports } = this.playback.switches[sw];
-    for (let index = 0; index < ports.length; index++) if (index !== ingress) this.sendOut(sw, index, vlan, frame);
+    const fromPeer = ingress !== undefined && ports[ingress].link === pairOf(this.network, sw)?.peerLink;
+    const send = (index: number): void => {
+      // What comes over the peer link has been sent down the peer's own legs already.
+      if (index !== ingress && !(fromPeer && this.liveTwin(sw, index))) this.sendOut(sw, index, vlan, frame);
+    };
+    if (known !== undefined) send(known);
+    else for (let index = 0; index < ports.length; index++) send(index);
+  }
+
+  /** Peers share what they learn on their legs. */
+  private lookUp(sw: number, vlan: number, address: Address): number | undefined {
+    const own = this.tables.lookUp(sw, vlan, address, this.clock.now);
+    const pair = pairOf(this.network, sw);
+    if (!pair || !this.playback.wiresOf(pair.peerLink)[0].carrier) return own;
+    if (own !== undefined && this.playback.switches[sw].ports[own].link !== pair.peerLink) return own;
+    const theirs = this.tables.lookUp(peerOf(pair, sw), vlan, address, this.clock.now);
+    return (theirs === undefined ? undefined : this.liveTwin(peerOf(pair, sw), theirs)?.port) ?? own;
+  }
+
+  /** The same vPC's leg on the other peer, if that is up. */
+  private liveTwin(sw: number, port: number): PortRef | undefined {
+    const { link, end, vpc } = this.network.switches[sw].ports[port];
+    const twin = vpc && twinOf(this.network, this.network.links[link!], end!);
+    const up = twin !== undefined && this.playback.wiresOf(link!)[twin].carrier;
+    return up ? (this.network.links[link!].ends[twin] as PortRef) : undefined;
   }
 }

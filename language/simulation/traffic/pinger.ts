@@ -33,14 +33,29 @@ export class Pinger {
     const reply = (): void => {
       if (!replied)
         forwarder.originate(
-          { source: this.to, destination: this.from, arrived: answer, entered: new Set() },
+          {
+            source: this.to,
+            destination: this.from,
+            arrived: answer,
+            entered: new Set(),
+            content: { kind: 'echo-reply', number },
+          },
           this.vlan,
         );
       replied = true;
     };
     if (this.from === this.to) answer();
     else
-      forwarder.originate({ source: this.from, destination: this.to, arrived: reply, entered: new Set() }, this.vlan);
+      forwarder.originate(
+        {
+          source: this.from,
+          destination: this.to,
+          arrived: reply,
+          entered: new Set(),
+          content: { kind: 'echo', number },
+        },
+        this.vlan,
+      );
   }
 
   result(end: Time): PingResult {

@@ -4,6 +4,7 @@ import { MILLISECOND, type Time } from '../../network/time.js';
 import type { Playback } from '../record/playback.js';
 import type { Traffic, Transition } from '../record/run.js';
 import type { Clock, Forwarder } from './forwarder.js';
+import { type DataFrame } from './forwarder.js';
 import type { MacTables } from './mac-tables.js';
 import type { Address } from './stations.js';
 
@@ -17,7 +18,7 @@ export function isSwitchover({ state, cause }: Transition): boolean {
 export class StationUpdates {
   private readonly bursts = new Map<string, Traffic['stationUpdates'][number]>();
 
-  /** Frames are sent only for the addresses in `followed`, with their VLANs; the rest are counted and take their time. */
+  /** Outside a capture, frames are sent only for the addresses in `followed`, with their VLANs; the rest are counted and take their time. */
   constructor(
     private readonly network: Network,
     private readonly playback: Playback,
@@ -47,15 +48,22 @@ export class StationUpdates {
         const count = this.network.hosts[address]?.stations ?? 1;
         sent.set(sw, first + count);
         // A host that stands for many is reached again only when the last of them is.
-        let delay = 0;
-        for (let position = first; position < first + count; position++) {
-          delay = Math.floor((position * BURSTS_A_SECOND) / rate) * BURST_INTERVAL;
+        for (let number = 0; number < count; number++) {
+          const delay = Math.floor(((first + number) * BURSTS_A_SECOND) / rate) * BURST_INTERVAL;
           this.count(sw, port, this.clock.now + delay);
-        }
-        if (this.followed.has(address))
-          this.clock.after(delay, () =>
-            this.forwarder.sendOut(sw, port, vlan, { source: address, entered: new Set() }),
+          const inert = number < count - 1 || !this.followed.has(address);
+          if (inert && !this.forwarder.captured) continue;
+          const frame: DataFrame = {
+            source: address,
+            entered: new Set(),
+            content: { kind: 'station-update', number },
+            inert,
+          };
+          this.clock.after(
+            delay,
+            () => (!inert || this.forwarder.captured) && this.forwarder.sendOut(sw, port, vlan, frame),
           );
+        }
       }
     }
   }

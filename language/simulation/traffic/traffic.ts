@@ -55,13 +55,20 @@ class Agenda implements Clock {
   }
 }
 
+export interface TrafficOptions {
+  /** Follow every host's address, and give each switch's table at the end. */
+  macTables?: boolean;
+  /** Keep each ping and station update, for a capture. */
+  dataFrames?: boolean;
+}
+
 type Recorded = Playable & Pick<Run, 'topologyChanges' | 'flushes'>;
 
 export function runTraffic(
   network: Network,
   run: Recorded,
   span: TrafficWindow,
-  macTables: boolean,
+  { macTables = false, dataFrames = false }: TrafficOptions,
 ): Traffic & { end: Time } {
   const { pings, seed = 0, cold } = run.scenario;
   const switchovers = network.hosts.length || pings.length ? run.transitions.filter(isSwitchover) : [];
@@ -95,6 +102,7 @@ export function runTraffic(
     forwarder.learning = true;
   }
 
+  const captured = (forwarder.captured = dataFrames ? [] : undefined);
   let { end } = span;
   const waiting = (): boolean =>
     pingers.some(({ ping, lastAnswered }) => span.awaited.has(ping) && lastAnswered < span.settledAt);
@@ -117,7 +125,12 @@ export function runTraffic(
     }
   }
 
-  const traffic = { pings: pingers.map((pinger) => pinger.result(end)), stationUpdates: updates.until(end), end };
+  const traffic = {
+    pings: pingers.map((pinger) => pinger.result(end)),
+    stationUpdates: updates.until(end),
+    end,
+    ...(captured && { dataFrames: captured }),
+  };
   if (!macTables) return traffic;
   const tableOf = (sw: number): NonNullable<Traffic['macTables']>[number] =>
     tables.entries(sw, end).map(({ vlan, address, port }) => ({ vlan, station: stationOf(network, address), port }));

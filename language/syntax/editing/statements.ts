@@ -1,12 +1,14 @@
 // Finds the statement that each setting edit is about, and writes it anew.
 import { ensure } from '../../base/collections.js';
+import { memberPorts } from '../../network/channels.js';
 import type { SettingEdit } from '../../network/diagnostic.js';
 import type { Network } from '../../network/model.js';
 import { nameKey } from '../../network/names.js';
-import type * as ast from '../generated/ast.js';
 import { portNameKey } from '../../network/port-names.js';
-import { Lines } from '../text/places.js';
+import type * as ast from '../generated/ast.js';
 import type { Parsed } from '../parser/parser.js';
+import { comparePlaces, Lines } from '../text/places.js';
+import { settingIn } from '../vocabulary/settings.js';
 import { BlockWriter, noChanges, type Changes } from './blocks.js';
 
 export interface Splice {
@@ -26,8 +28,15 @@ export function rewriteStatements(parsed: Parsed, network: Network, edits: reado
     else {
       const sw = network.switches[on.switch];
       const changes = changesAt(switches, nameKey(sw.name));
-      const port = on.kind === 'port' ? sw.ports[on.port].name : undefined;
-      (port === undefined ? changes : changesAt(changes.ports, portNameKey(port), port)).settings.push(edit);
+      const editsOf = (port: string): SettingEdit[] => changesAt(changes.ports, portNameKey(port), port).settings;
+      if (on.kind === 'switch') changes.settings.push(edit);
+      else {
+        editsOf(sw.ports[on.port].name).push(edit);
+        // A channel would otherwise inherit the old value from its members.
+        const gone = [edit.setting, ...((edit.value !== null && settingIn('port', edit.setting)?.replaces) || [])];
+        for (const member of memberPorts(network, on))
+          editsOf(member).push(...gone.map((setting) => ({ ...edit, setting, value: null })));
+      }
     }
   }
 
@@ -39,12 +48,15 @@ export function rewriteStatements(parsed: Parsed, network: Network, edits: reado
     const start = startOfHeader(parsed);
     if (block) splices.push({ start, end: start, text: `network ${block}${writer.lineEnd.repeat(2)}` });
   }
-  let link = 0;
+  const cables = network.links
+    .flatMap((link, index) => (link.channel ?? [link]).map(({ place }) => ({ place, index })))
+    .sort((a, b) => comparePlaces(a.place, b.place));
+  let cable = 0;
   for (const node of statements) {
     let text: string | undefined;
     if (node.$type === 'Switches') text = writer.declaration(node, (name) => switches.get(nameKey(name)));
     else if (node.$type === 'Link' || node.$type === 'Segment') {
-      const changes = links.get(link++);
+      const changes = links.get(cables[cable++]?.index);
       text = changes && writer.statement(node, changes);
     } else if (node.$type === 'Defaults' && header.settings.length) text = rewriteHeader(node, header, writer);
     if (text === undefined) continue;

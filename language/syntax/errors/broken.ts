@@ -1,9 +1,9 @@
 // A statement, setting or step that starts well and then goes wrong.
 import type { Diagnostic, Fix } from '../../network/diagnostic.js';
 import { didYouMean, failure, listed, replaceWith, shown } from '../messages.js';
-import { endOf, placeOfTokens } from '../text/places.js';
 import type { Next } from '../parser/follow.js';
 import { isKeyword, isName, type Token } from '../parser/lexer.js';
+import { endOf, placeOfTokens } from '../text/places.js';
 import { CLAIMS, PORT, PREFIXES, ROLES, STATEMENTS, STATES, STEPS } from '../vocabulary/phrases.js';
 import { exampleOf, settingIn, settingsCalled, type Scope } from '../vocabulary/settings.js';
 import { like, type Site } from './site.js';
@@ -15,7 +15,7 @@ import { suggest } from './suggestions.js';
 const SLOTS = new Map(Object.entries({
   'Scenario.title': 'a title in double quotes', 'Defaults.title': 'a title in double quotes', 'Ports.names': "a port's name",
   'End.port': "a port's name", 'PortClaim.port': "a port's name", 'RootClaim.node': "a switch's name", 'Event.from': "a switch's name",
-  'Event.share': 'a percentage', 'Setting.value': 'a value', 'RunOption.value': 'a value', 'Setting.option': 'a number', 'Prefix.value': 'a number',
+  'Event.share': 'a percentage', 'Setting.value': 'a value', 'RunOption.value': 'a value', 'Setting.option': 'a value', 'Prefix.value': 'a number',
 }));
 const CLAIM_FORMS = 'root A, A:Gi0/1 forwarding, A reaches B, converged within 30s, outage under 5s or no loop';
 

@@ -28,17 +28,22 @@ export type TopoKeywordNames =
     | "ageing"
     | "alternate"
     | "at"
+    | "auto-edge"
+    | "auto-recovery"
     | "backbonefast"
     | "backup"
     | "blocking"
     | "bpdufilter"
     | "bpduguard"
     | "cannot"
+    | "channel-group"
+    | "channel-guard"
     | "converged"
     | "cost"
     | "costs"
     | "debounce"
     | "delay"
+    | "delay-restore"
     | "designated"
     | "dialect"
     | "diameter"
@@ -49,13 +54,16 @@ export type TopoKeywordNames =
     | "expect"
     | "extended-id"
     | "fail"
+    | "for"
     | "forward-delay"
     | "forwarding"
     | "from"
+    | "graceful"
     | "guard"
     | "hello"
     | "host"
     | "instance"
+    | "keepalive"
     | "learning"
     | "link"
     | "listening"
@@ -65,20 +73,28 @@ export type TopoKeywordNames =
     | "master"
     | "max-age"
     | "max-hops"
+    | "max-instances"
     | "members"
+    | "mlag"
+    | "mlag-domain"
+    | "mode"
     | "name"
     | "native"
     | "network"
     | "no"
+    | "no-tree"
     | "number"
     | "off"
     | "on"
     | "outage"
+    | "peer-link"
+    | "peer-switch"
     | "ping"
     | "port"
     | "portfast"
     | "priority"
     | "protocol"
+    | "pvst-simulation"
     | "rate"
     | "reach"
     | "reaches"
@@ -86,6 +102,7 @@ export type TopoKeywordNames =
     | "region"
     | "restore"
     | "revision"
+    | "role-priority"
     | "root"
     | "scenario"
     | "seed"
@@ -96,12 +113,17 @@ export type TopoKeywordNames =
     | "speed"
     | "start"
     | "stations"
+    | "suspend-individual"
     | "switch"
+    | "system-mac"
+    | "udld"
     | "under"
     | "until"
     | "uplinkfast"
     | "vlan"
     | "vlans"
+    | "vpc"
+    | "vpc-domain"
     | "within"
     | "{"
     | "}";
@@ -267,6 +289,12 @@ export const LoopClaim = {
 
 export function isLoopClaim(item: unknown): item is LoopClaim {
     return reflection.isInstance(item, LoopClaim.$type);
+}
+
+export type NameList = string;
+
+export function isNameList(item: unknown): item is NameList {
+    return typeof item === 'string';
 }
 
 export interface OutageClaim extends langium.AstNode {
@@ -488,11 +516,11 @@ export function isSegment(item: unknown): item is Segment {
 export interface Setting extends langium.AstNode {
     readonly $container: Block;
     readonly $type: 'Setting';
-    key?: 'access' | 'ageing' | 'backbonefast' | 'bpdufilter' | 'bpduguard' | 'cost' | 'costs' | 'debounce' | 'delay' | 'dialect' | 'down' | 'extended-id' | 'forward-delay' | 'guard' | 'hello' | 'mac' | 'max-age' | 'max-hops' | 'members' | 'name' | 'native' | 'number' | 'portfast' | 'priority' | 'protocol' | 'recovery' | 'region' | 'revision' | 'root' | 'shared' | 'speed' | 'stations' | 'uplinkfast' | 'vlans';
-    option?: string;
+    key?: 'access' | 'ageing' | 'auto-edge' | 'auto-recovery' | 'backbonefast' | 'bpdufilter' | 'bpduguard' | 'channel-group' | 'channel-guard' | 'cost' | 'costs' | 'debounce' | 'delay' | 'delay-restore' | 'dialect' | 'down' | 'extended-id' | 'forward-delay' | 'graceful' | 'guard' | 'hello' | 'keepalive' | 'mac' | 'max-age' | 'max-hops' | 'max-instances' | 'members' | 'mlag' | 'mlag-domain' | 'name' | 'native' | 'no-tree' | 'number' | 'peer-link' | 'peer-switch' | 'portfast' | 'priority' | 'protocol' | 'pvst-simulation' | 'recovery' | 'region' | 'revision' | 'role-priority' | 'root' | 'shared' | 'speed' | 'stations' | 'suspend-individual' | 'system-mac' | 'udld' | 'uplinkfast' | 'vlans' | 'vpc' | 'vpc-domain';
+    option?: 'on' | NameList | string;
     prefix?: Prefix;
     toggle?: 'off' | 'on';
-    value?: 'loop' | 'root' | Amount | VlanList | string;
+    value?: 'loop' | 'network' | 'root' | Amount | VlanList | string;
 }
 
 export const Setting = {

@@ -130,7 +130,10 @@ export class TopoLexer implements Lexer {
 
   private readWord(text: string, start: number, end: number, previous: Token | undefined): [Kind, number] {
     if (end - start > MAX_WORD_LENGTH) return ['TOO_LONG', end];
-    if (previous?.kind === 'mac' && ((MAC_WITH_COLONS.lastIndex = start), MAC_WITH_COLONS.test(text)))
+    if (
+      (previous?.kind === 'mac' || previous?.kind === 'system-mac') &&
+      ((MAC_WITH_COLONS.lastIndex = start), MAC_WITH_COLONS.test(text))
+    )
       return ['WORD', MAC_WITH_COLONS.lastIndex];
     const word = text.slice(start, end);
     if (word[0] === '-' || word[word.length - 1] === '-') {

@@ -26,7 +26,7 @@ export const STATEMENTS = phrases(
 
 // prettier-ignore
 export const EVENTS = phrases(
-  ['fail TARGET', 'at 10s fail L1', 'A link loses carrier at both ends, a switch loses power, or a port is shut.'],
+  ['fail TARGET', 'at 10s fail L1', 'A link or one member of a channel loses carrier at both ends, a switch loses power, or a port is shut.'],
   ['restore TARGET', 'at 60s restore L1', 'Undoes `fail`, `silence`, `lose` and `down`, and clears an error-disabled port.'],
   ['silence TARGET [from SWITCH]', 'at 10s silence L1 from A', 'Frames are lost but carrier stays up: both ways, or only those that one switch sends.'],
   ['lose N% on TARGET', 'at 10s lose 30% on L1', 'That share of frames is lost at random.'],

@@ -154,6 +154,8 @@ export function readValue(text: string, what: string, kind: ValueKind): number |
       return readTime(text, what, kind);
     case 'choice':
       return readChoice(text, what, Object.keys(kind.choices));
+    case 'toggle':
+      return readChoice(text, what, [...Object.keys(kind.choices ?? {}), 'on', 'off']);
     case 'speed':
       return readSpeed(text);
     case 'mac':

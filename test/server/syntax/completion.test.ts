@@ -26,7 +26,7 @@ test.each([
   ['link A:|', 'Gi0/7 Gi0/2'],
   ['link PC -- A:G|', 'Gi0/7 Gi0/2'],
   ['host H { |', 'mac vlan stations'],
-  ['link A -- PC { | }', 'cost vlans speed members shared delay down vlan instance'],
+  ['link A -- PC { | }', 'cost vlans speed members peer-link keepalive shared delay down vlan instance'],
   ['region S { | }', 'instance name revision'],
   ['switch Z { protocol | }', 'stp pvst rstp rapid-pvst mst none'],
   ['switch Z { guard | }', 'loop none off'],

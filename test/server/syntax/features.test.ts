@@ -1,5 +1,5 @@
-import { TextDocument } from 'vscode-languageserver-textdocument';
 import { describe, expect, test } from 'vitest';
+import { TextDocument } from 'vscode-languageserver-textdocument';
 import { keywordHover } from '../../../language/server/features/syntax/module.js';
 import { KEYWORDS } from '../../syntax/keywords.js';
 import { atCursor, documentOf, lsp } from './document.js';
@@ -147,6 +147,9 @@ describe('keyword hover', () => {
     const text = `network { protocol mst vlans 1 extended-id on costs long dialect ieee uplinkfast rate 1 backbonefast off max-hops 1 ageing 1 debounce 1 recovery 30 }
       region R { name x revision 1 } host H { stations 1 mac 1 } segment S A, B { speed 1G delay 1 shared down } link A -- B { members 1 }
       switch A { vlan 1 priority 0 instance 1 root primary diameter 2 hello 1 max-age 6 forward-delay 4 port 1 { cost 1 number 1 access 1 native 1 portfast bpduguard bpdufilter guard loop } }
+      switch B { auto-edge pvst-simulation no-tree 1 max-instances 1 udld channel-guard suspend-individual recovery 30 for udld }
+      switch C { vpc-domain 1 mlag-domain x role-priority 1 system-mac 1 peer-switch auto-recovery graceful delay-restore 1 port 1 { channel-group 1 mode on vpc 1 mlag 1 } }
+      link B -- C { peer-link keepalive }
       scenario x { start cold seed 1 until 1 ping A -> B every 1 at 1 fail A restore A silence A from A lose 1% on A set A {}
       expect converged within 1 expect outage under 1 expect no loop expect A reaches B expect A cannot reach B expect A:1 designated alternate
       expect A:1 backup master expect A:1 disabled blocking expect A:1 discarding listening expect A:1 learning forwarding }`;

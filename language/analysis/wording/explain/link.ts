@@ -1,13 +1,14 @@
+import { groupBy } from '../../../base/collections.js';
+import { agree, listOf } from '../../../base/text.js';
+import { formatSpeed, portLabel, targetLabel } from '../../../network/labels.js';
 import type { End, Link, Network } from '../../../network/model.js';
 import type { TreePrefix } from '../../../network/scenario.js';
+import { isCommonTree } from '../../../network/tree-keys.js';
 import type { NetworkState, PortState, TreeState, Wire } from '../../../simulation/record/state.js';
 import { heading, paragraph, type Block } from '../blocks.js';
-import { isCommonTree } from '../../../network/tree-keys.js';
-import { groupBy } from '../../../base/collections.js';
-import { HELD_REASONS } from '../words.js';
-import { formatSpeed, portLabel, targetLabel } from '../../../network/labels.js';
-import { agree, listOf } from '../../../base/text.js';
+import { heldReasons } from '../holds.js';
 import { decisionsOf, describeDecisions, roleAndState } from './port.js';
+import { memberStatus } from './redundancy.js';
 import { filterLabel, sections, treesOf, type TreeSection } from './sections.js';
 
 type PortEnd = Extract<End, { kind: 'port' }>;
@@ -18,6 +19,7 @@ export function explainLink(network: Network, state: NetworkState, index: number
   const opening = [
     heading(`${link.kind === 'link' ? 'Link' : 'Segment'} ${link.name}`),
     paragraph(describeCable(network, link), ...link.ends.map((end, i) => describeLoss(network, end, wires[i]))),
+    ...memberTable(network, index, wires),
   ];
   const ends = link.ends.filter((end) => end.kind === 'port');
   const found = ends.flatMap((end) =>
@@ -25,6 +27,8 @@ export function explainLink(network: Network, state: NetworkState, index: number
   );
   const held = found.some(({ tree }) => ends.some((end) => tree.bridges.get(end.switch)?.ports[end.port]?.held));
   if (!held && wires.every(({ carrier }) => !carrier)) return [...opening, paragraph('It is down.')];
+  if (link.serves === 'keepalive')
+    return [...opening, paragraph("It is routed, and carries only the peers' keepalives.")];
   if (!found.length) {
     const managed = ends.some((end) => network.switches[end.switch].protocol !== 'none');
     const why = managed ? `It takes no part in ${filterLabel(filter)}.` : 'No end runs spanning tree, so it forwards.';
@@ -43,7 +47,16 @@ function describeCable(network: Network, link: Link): string {
   const speed = formatSpeed(link.speed);
   const kind = link.members > 1 ? `An EtherChannel of ${link.members} × ${speed}` : speed;
   const names = link.ends.map((end) => targetLabel(network, end));
-  return `${kind}, ${link.shared ? 'shared' : 'point-to-point'}, between ${listOf(names, 6)}.`;
+  return `${kind}, ${link.shared ? 'shared' : 'point-to-point'}, between ${listOf(names, 6)}.${link.serves === 'peer-link' ? ' It is a peer link.' : ''}`;
+}
+
+function memberTable(network: Network, link: number, wires: Wire[]): Block[] {
+  const sides = wires.flatMap(({ members = [] }) => members).sort((a, b) => a.member - b.member || a.side - b.side);
+  const rows = sides.map((wire) => [
+    targetLabel(network, { kind: 'link', link, member: wire.member, side: wire.side }),
+    memberStatus(wire),
+  ]);
+  return rows.length ? [{ kind: 'table', head: ['Member', 'Status'], rows }] : [];
 }
 
 function describeLoss(network: Network, end: End, { carrier, sendLoss }: Wire): string {
@@ -85,7 +98,7 @@ function explainEnds(view: TreeSection, ends: PortEnd[]): Block[] {
   ]);
   return [
     { kind: 'table', head: ['Port', 'Role and state', 'Cost'], rows },
-    paragraph(verdict, held && HELD_REASONS[held]),
+    paragraph(verdict, held && heldReasons(held)),
     ...(held ? [] : describeDecisions(view, decisions)),
   ];
 }

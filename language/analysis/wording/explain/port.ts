@@ -1,4 +1,8 @@
+import { listOf } from '../../../base/text.js';
+import { bandwidthOf, type MemberAt } from '../../../network/channels.js';
+import { formatSpeed, portLabel, vlanLabel } from '../../../network/labels.js';
 import type { Network, Port, PortRef, Switch } from '../../../network/model.js';
+import { linkOf } from '../../../network/ports.js';
 import type { TreePrefix } from '../../../network/scenario.js';
 import { givenFor, isRapid, uplinkFastRaises } from '../../../network/settings.js';
 import { formatTime } from '../../../network/time.js';
@@ -14,10 +18,9 @@ import type {
 } from '../../../simulation/record/state.js';
 import { heading, paragraph, type Block } from '../blocks.js';
 import { describeDecision, formatPortId } from '../decision-words.js';
-import { linkOf } from '../../../network/ports.js';
-import { HELD_REASONS, HELD_WORDS, stateWord } from '../words.js';
-import { formatSpeed, portLabel, vlanLabel } from '../../../network/labels.js';
-import { listOf } from '../../../base/text.js';
+import { heldCondition, heldReasons } from '../holds.js';
+import { stateWord } from '../words.js';
+import { describeChannel } from './redundancy.js';
 import { filterLabel, formatBridgeId, sections, treesOf, type TreeSection } from './sections.js';
 
 export function explainPort(
@@ -29,14 +32,19 @@ export function explainPort(
 ): Block[] {
   const ref = { switch: sw, port };
   const owner = network.switches[sw];
-  const opening = [heading(`Port ${portLabel(network, ref)}`), paragraph(...settingsOf(network, ref))];
+  const opening = [
+    heading(`Port ${portLabel(network, ref)}`),
+    paragraph(...settingsOf(network, ref), ...describeChannel(network, state, ref)),
+  ];
   if (!state.powered[sw]) return [...opening, paragraph(`It is down: ${owner.name} is off.`)];
   const trees = treesOf(network, state, sw, filter).filter(({ tree }) => tree.bridges.get(sw)!.ports[port]);
   if (!trees.length) {
     const why =
       owner.protocol === 'none'
         ? `${owner.name} runs no spanning tree, so the port forwards whenever it is up.`
-        : `It takes no part in ${filterLabel(filter)}.`;
+        : linkOf(network, ref)?.serves === 'keepalive'
+          ? 'It is routed, and carries only keepalives.'
+          : `It takes no part in ${filterLabel(filter)}.`;
     return [...opening, paragraph(why)];
   }
   const write = (view: TreeSection): Block[] => {
@@ -80,9 +88,11 @@ function settingsOf(network: Network, ref: PortRef): string[] {
       ? `Access port in VLAN ${port.native}`
       : `Trunk for ${carried.length ? vlanLabel(carried) : 'no VLAN'}${port.native === 1 ? '' : ` (native ${port.native})`}`;
   const features = featuresOf(port);
+  const unruled = intersectVlans(carried, network.switches[ref.switch].treeless);
   return [
     `${mode}, ${link ? `on ${link.name}` : 'with no cable'}.`,
     features.length ? `It has ${listOf(features)}.` : '',
+    unruled.length ? `With no tree for ${vlanLabel(unruled)}, it forwards there whenever it is up.` : '',
   ];
 }
 
@@ -90,6 +100,9 @@ function featuresOf(port: Port): string[] {
   const acts = (control: Port['bpduGuard']): boolean => control === 'on' || (control === 'edge' && port.portFast);
   return [
     port.portFast && 'PortFast',
+    port.autoEdge && 'auto-edge',
+    port.bridgeAssurance && 'Bridge Assurance',
+    port.udld !== 'off' && `${port.udld} UDLD`,
     acts(port.bpduGuard) && 'BPDU guard',
     acts(port.bpduFilter) && 'BPDU filter',
     port.guard !== 'none' && `${port.guard} guard`,
@@ -99,7 +112,7 @@ function featuresOf(port: Port): string[] {
 /** `alternate, blocking` */
 export function roleAndState(sw: Switch, { role, state, held }: PortState): string {
   const words = role === 'disabled' ? 'disabled' : `${role}, ${stateWord(sw, state)}`;
-  return held ? `${words} (${HELD_WORDS[held]})` : words;
+  return held ? `${words} (${heldCondition(held)})` : words;
 }
 
 function describeRole(view: TreeSection, ref: PortRef): string[] {
@@ -109,7 +122,10 @@ function describeRole(view: TreeSection, ref: PortRef): string[] {
   const port = bridge.ports[ref.port]!;
   const words = roleAndState(sw, port).replace(/^(root|master),/, '$1 port,');
   const verdict = `${words[0].toUpperCase()}${words.slice(1)}.`;
-  if (port.held) return [verdict, HELD_REASONS[port.held]];
+  if (port.held) return [verdict, heldReasons(port.held)];
+  if (port.follows) return [verdict, "A secondary's leg does as the primary's, which handles the BPDUs of both."];
+  if (linkOf(network, ref)?.serves === 'peer-link' && port.role !== 'disabled')
+    return [verdict, 'A peer link never blocks: the peer that would lose the election for it takes it as a root port.'];
   if (port.uplinkHold) {
     return [verdict, 'It is the better uplink, but UplinkFast holds it until its far end has had time to forward.'];
   }
@@ -151,8 +167,14 @@ function detailsOf(view: TreeSection, sw: Switch, bridge: BridgeState, index: nu
   if (port.role === 'disabled') return [];
   const link = linkOf(view.network, { switch: bridge.switch, port: index });
   const given = givenFor(sw.ports[index].cost, view.tree);
-  const speed = link ? formatSpeed(link.speed * link.members) : '';
-  const source = given ? 'as set' : `${speed} in the ${sw.costs} table`;
+  const { vpc, end } = sw.ports[index];
+  const isBundled = ({ member }: MemberAt): boolean =>
+    view.state.wires[sw.ports[index].link!][end!].members!.some(
+      (own) => own.member === member && own.status === 'bundled',
+    );
+  const speed = formatSpeed(bandwidthOf(view.network, { switch: bridge.switch, port: index }, link, isBundled));
+  const fixed = vpc ? 'fixed for a leg' : !port.cost && 'a pair is one bridge';
+  const source = given ? 'as set' : fixed || `${speed} in the ${sw.costs} table`;
   const raised = uplinkFastRaises(sw) && port.cost !== given?.value ? ', raised by UplinkFast' : '';
   return [
     paragraph(

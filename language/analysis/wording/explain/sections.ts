@@ -1,16 +1,17 @@
 // An explanation has one section for each group of trees in which it would read the same.
+import { groupBy } from '../../../base/collections.js';
+import { vlanLabel } from '../../../network/labels.js';
 import { formatMac } from '../../../network/mac.js';
 import type { Network } from '../../../network/model.js';
 import type { TreePrefix } from '../../../network/scenario.js';
 import { countVlans } from '../../../network/vlans.js';
-import type { BridgeId, NetworkState, TreeState } from '../../../simulation/record/state.js';
 import { priorityIn } from '../../../simulation/engine/tree-plan.js';
+import type { BridgeId, NetworkState, TreeState } from '../../../simulation/record/state.js';
+import { macOf } from '../../../simulation/record/state.js';
+import { selectTrees, type SelectedTree } from '../../tree-filter.js';
 import { heading, paragraph, type Block } from '../blocks.js';
 import type { PriorityOf } from '../decision-words.js';
-import { groupBy } from '../../../base/collections.js';
-import { selectTrees, type SelectedTree } from '../../tree-filter.js';
 import { treeLabel } from '../words.js';
-import { vlanLabel } from '../../../network/labels.js';
 
 /** One tree, as a section sees it. */
 export interface TreeSection {
@@ -73,5 +74,5 @@ export function filterLabel({ vlans, instance }: TreePrefix = {}): string {
 /** `4096 0200.0000.0001 (A)` */
 export function formatBridgeId({ network, priorityOf }: TreeSection, id: BridgeId): string {
   const sw = network.switches[id.switch];
-  return `${priorityOf(id)} ${formatMac(sw.mac)} (${sw.name})`;
+  return `${priorityOf(id)} ${formatMac(macOf(network, id))} (${id.mac === undefined ? sw.name : `the pair of ${sw.name}`})`;
 }

@@ -1,17 +1,21 @@
+import { counted, listOf } from '../../../base/text.js';
+import { endOf, farEnds } from '../../../network/channels.js';
+import { targetLabel, vlanLabel } from '../../../network/labels.js';
 import { formatMac } from '../../../network/mac.js';
 import type { Network, Switch } from '../../../network/model.js';
+import { linkOf } from '../../../network/ports.js';
 import type { TreePrefix } from '../../../network/scenario.js';
 import { addsTreeNumber, givenFor, isRapid, regionOf, uplinkFastRaises } from '../../../network/settings.js';
 import { formatTime } from '../../../network/time.js';
 import type { BridgeState, NetworkState } from '../../../simulation/record/state.js';
+import { macOf } from '../../../simulation/record/state.js';
+import { joinedBridges, upstreamOf } from '../../shape.js';
+import { vlansRuledBy } from '../../tree-filter.js';
 import { heading, paragraph, type Block } from '../blocks.js';
 import { formatPortId, lowerBridgeId } from '../decision-words.js';
-import { joinedBridges, upstreamOf } from '../../shape.js';
-import { linkOf } from '../../../network/ports.js';
-import { vlansRuledBy } from '../../tree-filter.js';
-import { HELD_WORDS, PROTOCOL_NAMES, stateWord } from '../words.js';
-import { targetLabel, vlanLabel } from '../../../network/labels.js';
-import { counted, listOf } from '../../../base/text.js';
+import { heldCondition } from '../holds.js';
+import { PROTOCOL_NAMES, stateWord } from '../words.js';
+import { describePeer } from './redundancy.js';
 import { filterLabel, sections, treesOf, type TreeSection } from './sections.js';
 
 const MOST_PORTS = 64;
@@ -25,7 +29,7 @@ export function explainSwitch(network: Network, state: NetworkState, index: numb
   if (!trees.length && sw.protocol === 'none') {
     return [title, paragraph('It runs no spanning tree: it forwards on every port and floods the BPDUs of others.')];
   }
-  const opening = [title, paragraph(...settingsOf(network, sw))];
+  const opening = [title, paragraph(...settingsOf(network, sw), describePeer(network, state, index))];
   if (!trees.length) return [...opening, paragraph(`It takes no part in ${filterLabel(filter)}.`)];
   const write = (view: TreeSection): Block[] => {
     const bridge = view.tree.bridges.get(index)!;
@@ -49,10 +53,12 @@ function settingsOf(network: Network, sw: Switch): string[] {
   return [
     `It runs ${PROTOCOL_NAMES[sw.protocol]}${sw.protocol === 'mst' ? where : ''}` +
       `${features.length ? `, with ${listOf(features)}${inactive}` : ''}.`,
+    sw.treeless.length ? `It has no tree for ${vlanLabel(sw.treeless)}, and forwards there on every port.` : '',
+    sw.protocol === 'mst' && !sw.pvstSimulation ? 'It floods PVST+ BPDUs, as it does not simulate PVST+.' : '',
   ];
 }
 
-function describeId({ tree, priorityOf }: TreeSection, sw: Switch, bridge: BridgeState): string {
+function describeId({ network, tree, priorityOf }: TreeSection, sw: Switch, bridge: BridgeState): string {
   const priority = priorityOf(bridge.id);
   const given = givenFor(sw.priority, tree);
   const added = addsTreeNumber(sw, tree) ? priority % 4096 : 0;
@@ -66,7 +72,7 @@ function describeId({ tree, priorityOf }: TreeSection, sw: Switch, bridge: Bridg
   const sum = added
     ? `${priority - added}${source && `, ${source},`} + ${tree.kind === 'mst' ? 'instance' : 'VLAN'} ${added}`
     : source;
-  return `Bridge ID: priority ${priority}${sum && ` (${sum})`}, MAC ${formatMac(sw.mac)}.`;
+  return `Bridge ID: priority ${priority}${sum && ` (${sum})`}, MAC ${formatMac(macOf(network, bridge.id))}.`;
 }
 
 function rootWord({ tree }: TreeSection, bridge: BridgeState): string {
@@ -76,10 +82,11 @@ function rootWord({ tree }: TreeSection, bridge: BridgeState): string {
 function whyRoot(view: TreeSection, root: BridgeState): string {
   const { network, state, tree, priorityOf } = view;
   const lower = (a: BridgeState, b: BridgeState): boolean =>
-    (a.id.priority - b.id.priority || network.switches[a.switch].mac - network.switches[b.switch].mac) < 0;
+    (a.id.priority - b.id.priority || macOf(network, a.id) - macOf(network, b.id)) < 0;
   let next: BridgeState | undefined;
   for (const bridge of joinedBridges(state, tree).values()) {
-    if (bridge !== root && bridge.root.switch === root.switch && (!next || lower(bridge, next))) next = bridge;
+    if (bridge.rootPort !== undefined && bridge.root.switch === root.id.switch && (!next || lower(bridge, next)))
+      next = bridge;
   }
   const title = rootWord(view, root);
   if (!next) return `It takes itself for the ${title}, as it accepts no better BPDU; no other switch follows it.`;
@@ -154,10 +161,10 @@ function portTable({ network }: TreeSection, sw: Switch, bridge: BridgeState): B
   const shown = ports.length > MOST_PORTS ? ports.toSorted((a, b) => dull(a) - dull(b)).slice(0, MOST_PORTS) : ports;
   if (!shown.length) return [];
   const rows = shown.map(({ port, index }) => {
-    const others = (linkOf(network, { switch: bridge.switch, port: index })?.ends ?? []).filter(
-      (end) => end.kind === 'host' || end.switch !== bridge.switch || end.port !== index,
-    );
-    const notes = [port.held && HELD_WORDS[port.held], port.edge && 'edge', port.boundary && 'boundary'].filter(
+    const ref = { switch: bridge.switch, port: index };
+    const link = linkOf(network, ref);
+    const others = link ? farEnds(link, endOf(link, ref)) : [];
+    const notes = [port.held && heldCondition(port.held), port.edge && 'edge', port.boundary && 'boundary'].filter(
       Boolean,
     );
     return [

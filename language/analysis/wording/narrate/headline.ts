@@ -1,22 +1,26 @@
 // A run in one sentence, and one more for each thing that went wrong besides.
+import { groupBy } from '../../../base/collections.js';
+import { agree, counted, listOf } from '../../../base/text.js';
+import { linkNames, portLabel, stationLabel, switchNames, vlanLabel } from '../../../network/labels.js';
 import type { Network } from '../../../network/model.js';
 import { formatTime, type Time } from '../../../network/time.js';
 import { countVlans } from '../../../network/vlans.js';
 import type { PingResult, Restless } from '../../../simulation/record/run.js';
 import { wasCutShort, type Outage, type Outcome } from '../../runs/outcome.js';
-import { groupBy } from '../../../base/collections.js';
-import { heldPhrase, inVlans } from '../words.js';
-import { linkNames, portLabel, stationLabel, switchNames, vlanLabel } from '../../../network/labels.js';
-import { agree, counted, listOf } from '../../../base/text.js';
+import { heldPhrase } from '../holds.js';
+import { inVlans } from '../words.js';
+import { describeEvent, switchAt } from './event.js';
 import { hostSentence, unseenSentence } from './hosts.js';
-import { describeEvent } from './event.js';
 import { outageParts } from './outage-parts.js';
+import { dualActiveSentence, silentMemberSentence } from './redundancy.js';
 
 export function headline(network: Network, outcome: Outcome): string {
   const { worst, restless } = outcome;
   const sentences = [
     loopSentence(network, outcome),
+    dualActiveSentence(network, outcome),
     worst && outageSentence(network, outcome, worst),
+    silentMemberSentence(network, outcome),
     isolationSentence(network, outcome),
     hostSentence(network, outcome),
     restless.length > 0 && `The network never settles: ${describeRestless(network, restless)}.`,
@@ -59,7 +63,7 @@ function quietSentence(network: Network, { transitions, convergence }: Outcome):
 }
 
 /** The holds that began in this run and last to its end. */
-function holdSentence(network: Network, { transitions, final }: Outcome): string {
+function holdSentence(network: Network, { transitions, final, scenario, end }: Outcome): string {
   const lasting = transitions.filter(
     ({ held, previous, tree, switch: sw, port }) =>
       held && held !== previous.held && final.trees[tree].bridges.get(sw)?.ports[port]?.held === held,
@@ -67,7 +71,13 @@ function holdSentence(network: Network, { transitions, final }: Outcome): string
   return [...groupBy(lasting, ({ held }) => held!)]
     .map(([held, changes]) => {
       const ports = [...new Set(changes.map((port) => portLabel(network, port)))];
-      return `${listOf(ports)} ${agree(ports, 'stays', 'stay')} ${heldPhrase(held)}.`;
+      const { recovery } = switchAt(network, scenario, changes[0].switch, end);
+      const retried = transitions.some(
+        ({ cause: { trigger }, previous }) =>
+          previous.held === held && trigger.kind === 'timer' && trigger.timer === 'recovery',
+      );
+      const again = retried && recovery ? `, but for a try every ${formatTime(recovery)}` : '';
+      return `${listOf(ports)} ${agree(ports, 'stays', 'stay')} ${heldPhrase(held)}${again}.`;
     })
     .join(' ');
 }

@@ -7,8 +7,9 @@ import { isRapid } from '../../../network/settings.js';
 import { formatTime } from '../../../network/time.js';
 import { Playback } from '../../../simulation/record/playback.js';
 import { wasCutShort, type HostOutage, type Outcome } from '../../runs/outcome.js';
+import { heldPhrase } from '../holds.js';
 import { hostsWaitLonger } from '../outages.js';
-import { describeAffected, heldPhrase } from '../words.js';
+import { describeAffected } from '../words.js';
 
 export function hostSentence(network: Network, outcome: Outcome): string {
   const { affected, worstForHosts, outage, hostOutage, isolatedHosts, hostsHealed } = outcome;

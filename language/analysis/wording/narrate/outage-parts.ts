@@ -1,11 +1,12 @@
 // What the worst outage's time went on, read from the chain of transitions that ended it.
+import { groupBy } from '../../../base/collections.js';
 import type { Network } from '../../../network/model.js';
 import { isRapid } from '../../../network/settings.js';
 import { MILLISECOND, type Time } from '../../../network/time.js';
 import type { TimerName, Transition } from '../../../simulation/record/run.js';
 import type { Outage, Outcome } from '../../runs/outcome.js';
-import { groupBy } from '../../../base/collections.js';
-import { heldPhrase, stateWord } from '../words.js';
+import { heldPhrase } from '../holds.js';
+import { stateWord } from '../words.js';
 import { describeEvent, switchAt } from './event.js';
 
 export interface OutagePart {
@@ -29,6 +30,13 @@ const TIMERS: Record<Exclude<TimerName, 'forward-delay'>, string> = {
   'uplinkfast-hold': "in UplinkFast's hold",
   inconsistency: 'waiting for an inconsistency to clear',
   recovery: 'waiting for error-disable recovery',
+  'bridge-assurance': 'waiting for Bridge Assurance',
+  'edge-delay': 'waiting to become an edge port',
+  udld: 'waiting for UDLD',
+  lacp: 'waiting for LACP',
+  'keepalive-hold': 'waiting for keepalives',
+  'delay-restore': 'waiting for delay-restore',
+  'auto-recovery': 'waiting for auto-recovery',
   other: 'waiting for a timer',
 };
 
@@ -49,7 +57,7 @@ export function outageParts(network: Network, outcome: Outcome): OutagePart[] {
 
   for (let index: number | undefined = worst.endedBy; index !== undefined && cursor > worst.from;) {
     const step: Transition = transitions[index];
-    const { trigger, after } = step.cause;
+    const { trigger } = step.cause;
     spend(step.at, WAITING);
     if (trigger.kind === 'timer' && trigger.timer === 'forward-delay') {
       const sw = switchAt(network, outcome.scenario, step.switch, step.at);
@@ -58,6 +66,7 @@ export function outageParts(network: Network, outcome: Outcome): OutagePart[] {
       index = entered;
       continue;
     }
+    const after = latestCause(transitions, index);
     const event = outcome.scenario.events.findLast(({ at }) => at <= step.at);
     const since = after === undefined ? (event?.at ?? worst.from) : transitions[after].at;
     // A timer or a hold accounts only for the time since it began.
@@ -86,11 +95,18 @@ function countsToInfinity(network: Network, outcome: Outcome, { from, to }: Outa
   const isOff = (sw: number): boolean =>
     powerChanges.findLast((change) => change.switch === sw && change.at <= since)?.on === false;
   return (
-    changes.some(({ at, root }) => at > since + PROMPT && isOff(root.switch)) ||
+    changes.some(({ at, root }) => at > since + PROMPT && root.mac === undefined && isOff(root.switch)) ||
     [...groupBy(changes, (change) => change.switch).values()].some(
       (own) => own.length >= RESTLESS_CHANGES && own.at(-1)!.at - own[0].at > PROMPT,
     )
   );
+}
+
+/** The transition that led to this one, or the end of its port's hold if that came later. */
+function latestCause(transitions: Transition[], index: number): number | undefined {
+  const { after } = transitions[index].cause;
+  const entered = enteredState(transitions, index) ?? -1;
+  return entered > (after ?? -1) && transitions[entered].previous.held && !transitions[entered].held ? entered : after;
 }
 
 /** When the timer started, or the hold began, that a transition ends. */
@@ -123,6 +139,7 @@ function enteredState(transitions: Transition[], leaving: number): number | unde
 }
 
 function waitBefore({ cause: { trigger, rule }, previous }: Transition, waited: Time): string {
+  if (previous.held?.includes('vpc-resync')) return 'while the legs resynced';
   if (trigger.kind === 'timer' && trigger.timer !== 'forward-delay') return TIMERS[trigger.timer];
   if (trigger.kind === 'carrier') return trigger.up ? 'waiting for carrier' : 'noticing the lost carrier';
   if (previous.held) return heldPhrase(previous.held);

@@ -4,8 +4,8 @@ import type { Time } from '../../../network/time.js';
 import type { Wire } from '../../../simulation/record/state.js';
 import { strandsOf } from '../layout/graph.js';
 import type { CableStatus } from '../model.js';
-import { subjectOf, type BuildContext } from './context.js';
 import { tracksOf, type Tracks } from '../track.js';
+import { subjectOf, type BuildContext } from './context.js';
 
 export function cablesOf(context: BuildContext): Tracks<CableStatus> {
   const { network, outcome, graph } = context;
@@ -18,6 +18,7 @@ export function cablesOf(context: BuildContext): Tracks<CableStatus> {
   for (const { kind, target, at } of outcome.scenario.events) {
     const subject = subjectOf(context, target);
     if ((kind !== 'fail' && kind !== 'restore') || subject.kind === 'node') continue;
+    if (target.kind === 'link' && target.member !== undefined) continue;
     for (const strand of subject.kind === 'link'
       ? strandsOf(graph, subject.index)
       : [graph.ends[subject.index].strand]) {
@@ -33,6 +34,16 @@ export function cablesOf(context: BuildContext): Tracks<CableStatus> {
     if (wires.some(({ carrier }) => !carrier)) {
       return !cut && network.links[link].down ? { state: 'down', failed: true, note: 'unplugged' } : { state: 'down' };
     }
+    const own = wires[0].members ?? [];
+    const bundled = own.filter(({ status }) => status === 'bundled');
+    const silent = all
+      .flatMap(({ members = [] }) => members)
+      .filter(
+        ({ member, status, sendLoss }) =>
+          status === 'bundled' && sendLoss >= 1 && own.some((one) => one.member === member),
+      );
+    if (silent.length && bundled.length > 1) return { state: 'lossy', note: 'a member is silent' };
+    if (bundled.length < own.length) return { state: 'up', note: `${bundled.length} of ${own.length} members` };
     // The share lost from the first end, and toward it.
     const [out, back] = [wires[0].sendLoss, wires[0].receiveLoss].map((loss, i) =>
       Math.max(loss, wires[1]?.[i ? 'sendLoss' : 'receiveLoss'] ?? 0),
@@ -50,7 +61,11 @@ export function cablesOf(context: BuildContext): Tracks<CableStatus> {
   const named = outcome.scenario.events.flatMap((event) => {
     const subject = subjectOf(context, event.target);
     if (event.kind === 'set')
-      return event.links.map(({ index, value }) => ({ at: event.at, link: index, members: value.members }));
+      return event.links.map(({ index, value }) => ({
+        at: event.at,
+        link: index,
+        ...(!value.channel && { members: value.members }),
+      }));
     return subject.kind === 'node'
       ? []
       : [{ at: event.at, link: subject.kind === 'end' ? graph.ends[subject.index].link : subject.index }];

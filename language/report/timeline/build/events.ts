@@ -1,16 +1,17 @@
 // A run as a list of things that happened, in plain words.
-import { describeCause, describeEvent, describeTransition } from '../../../analysis/wording/narrate/index.js';
-import { inVlans } from '../../../analysis/wording/words.js';
 import type { Absence } from '../../../analysis/runs/outcome.js';
+import { describeCause, describeEvent, describeTransition } from '../../../analysis/wording/narrate/index.js';
+import { redundancyEvents } from '../../../analysis/wording/narrate/redundancy.js';
+import { inVlans } from '../../../analysis/wording/words.js';
 import { groupBy } from '../../../base/collections.js';
-import { linkNames, portLabel, stationLabel } from '../../../network/labels.js';
 import { agree, counted, listOf } from '../../../base/text.js';
+import { linkNames, portLabel, stationLabel } from '../../../network/labels.js';
 import { formatTime } from '../../../network/time.js';
 import type { TimerName } from '../../../simulation/record/run.js';
-import type { Frames } from './frames.js';
 import type { TimelineEvent } from '../model.js';
-import { subjectOf, type BuildContext } from './context.js';
 import { countUpTo } from '../track.js';
+import { subjectOf, type BuildContext } from './context.js';
+import type { Frames } from './frames.js';
 
 /** Later port changes are still drawn, but not put into words. */
 export const MOST_NARRATED = 150_000;
@@ -43,6 +44,11 @@ export function eventsOf(context: BuildContext, frames: Frames): TimelineEvent[]
   // The sort is stable, so at one instant causes come before their effects.
   const events = [
     ...scripted,
+    ...redundancyEvents(network, outcome).map(({ subject, ...event }): TimelineEvent => ({
+      ...event,
+      kind: 'wait',
+      subject: subjectOf(context, subject),
+    })),
     ...rootEvents(context),
     ...ports,
     ...waitEvents(context),
@@ -60,25 +66,27 @@ export function eventsOf(context: BuildContext, frames: Frames): TimelineEvent[]
 
 function rootEvents({ network, outcome }: BuildContext): TimelineEvent[] {
   const believed = new Map<string, number>();
-  return outcome.rootChanges.slice(0, MOST_NARRATED).flatMap(({ at, tree, root, switch: sw }): TimelineEvent[] => {
-    const { kind, bridges } = outcome.initial.trees[tree];
-    const before = believed.get(`${tree} ${sw}`) ?? bridges.get(sw)?.root.switch;
-    believed.set(`${tree} ${sw}`, root.switch);
-    if (before === root.switch) return [];
-    const [name, rootName] = [sw, root.switch].map((index) => network.switches[index].name);
-    const title = kind === 'mst' ? 'the regional root' : 'the root';
-    const words =
-      sw === root.switch
-        ? {
-            text: `${name} claims to be ${title}`,
-            cause: 'It holds no BPDU that names a lower bridge ID than its own.',
-          }
-        : {
-            text: `${name} takes ${rootName} as ${title}`,
-            cause: 'That is the lowest bridge ID that it now knows of.',
-          };
-    return [{ at, kind: 'root', tree, subject: { kind: 'node', index: sw }, ...words }];
-  });
+  return outcome.rootChanges
+    .slice(0, MOST_NARRATED)
+    .flatMap(({ at, tree, root, rootPort, switch: sw }): TimelineEvent[] => {
+      const { kind, bridges } = outcome.initial.trees[tree];
+      const before = believed.get(`${tree} ${sw}`) ?? bridges.get(sw)?.root.switch;
+      believed.set(`${tree} ${sw}`, root.switch);
+      if (before === root.switch) return [];
+      const [name, rootName] = [sw, root.switch].map((index) => network.switches[index].name);
+      const title = kind === 'mst' ? 'the regional root' : 'the root';
+      const words =
+        rootPort === undefined
+          ? {
+              text: `${name} claims to be ${title}`,
+              cause: 'It holds no BPDU that names a lower bridge ID than its own.',
+            }
+          : {
+              text: `${name} takes ${rootName} as ${title}`,
+              cause: 'That is the lowest bridge ID that it now knows of.',
+            };
+      return [{ at, kind: 'root', tree, subject: { kind: 'node', index: sw }, ...words }];
+    });
 }
 
 const WAITS: Partial<Record<TimerName, [one: string, many: string, cause: string]>> = {

@@ -1,25 +1,26 @@
 // A run as the data that the timeline page and the SVG draw.
-import { headline, outageParts } from '../../../analysis/wording/narrate/index.js';
-import { switchAt } from '../../../analysis/wording/narrate/event.js';
+import { type Comparison } from '../../../analysis/runs/compare.js';
 import type { Absence, Outcome } from '../../../analysis/runs/outcome.js';
+import { switchAt } from '../../../analysis/wording/narrate/event.js';
+import { headline, outageParts } from '../../../analysis/wording/narrate/index.js';
+import { healedAtOnce, REACTION_NOTE } from '../../../analysis/wording/reaction.js';
 import { describeAffected } from '../../../analysis/wording/words.js';
 import { stationLabel } from '../../../network/labels.js';
 import { formatMac } from '../../../network/mac.js';
 import type { Network, Switch } from '../../../network/model.js';
-import type { VlanSet } from '../../../network/vlans.js';
 import { formatTime, type Interval } from '../../../network/time.js';
-import { layOut } from '../layout/index.js';
+import type { VlanSet } from '../../../network/vlans.js';
 import { burstsOf } from '../axis.js';
+import { layOut } from '../layout/index.js';
+import { BEFORE, FOREVER, type PortStatus, type Timeline } from '../model.js';
+import { Interner } from '../track.js';
 import { cablesOf, powerOf } from './cables.js';
+import type { BuildContext } from './context.js';
 import { eventsOf, MOST_NARRATED } from './events.js';
 import { framesOf } from './frames.js';
-import { BEFORE, FOREVER, type PortStatus, type Timeline } from '../model.js';
-import { type Comparison } from '../../../analysis/runs/compare.js';
-import type { BuildContext } from './context.js';
-import { Interner } from '../track.js';
+import { labelTimeline } from './label-sizes.js';
 import { statusOf, treeRecords } from './trees.js';
 import { firstViewOf, viewsOf } from './views.js';
-import { labelTimeline } from './label-sizes.js';
 
 export interface TimelineExtras {
   comparison?: Comparison[];
@@ -101,6 +102,7 @@ export function buildTimeline(network: Network, outcome: Outcome, extras: Timeli
     frames: frames.frames,
     bpdus: frames.bpdus,
     omissions: [
+      ...(healedAtOnce(network, outcome) ? [REACTION_NOTE] : []),
       ...(unnarrated ? [`Port changes after ${formatTime(unnarrated.at)} are drawn but not listed.`] : []),
       ...(outcome.convergence === null || scenario.until !== undefined
         ? [`The run stops at ${formatTime(end)}; nothing later is simulated.`]
@@ -122,10 +124,12 @@ export function buildTimeline(network: Network, outcome: Outcome, extras: Timeli
 
 /** Guards that a switch gives all its ports would crowd the diagram, so only a port's own is named. */
 function guardOf(sw: Switch, port: number): string {
-  const { guard, bpduGuard, bpduFilter } = sw.ports[port];
+  const { guard, bpduGuard, bpduFilter, bridgeAssurance, udld } = sw.ports[port];
   if (bpduFilter === 'on') return 'BPDU filter';
   if (bpduGuard === 'on') return 'BPDU guard';
-  return guard === 'root' || (guard === 'loop' && !sw.written.guard) ? `${guard} guard` : '';
+  if (guard === 'root' || (guard === 'loop' && !sw.written.guard)) return `${guard} guard`;
+  if (bridgeAssurance && !sw.chassis) return 'network port';
+  return udld !== 'off' && !sw.written.udld ? 'UDLD' : '';
 }
 
 /** An outage or a loop is worth stretching the axis for before any port's passing state. */

@@ -4,6 +4,7 @@ import { settle } from '../../../analysis/runs/scenario.js';
 import { worstFirst } from '../../../analysis/runs/sweep.js';
 import { describeEvent } from '../../../analysis/wording/narrate/index.js';
 import { hostsWaitLonger, longerOutage, type Outages } from '../../../analysis/wording/outages.js';
+import { REACTION_NOTE, sweptAtOnce } from '../../../analysis/wording/reaction.js';
 import { describeAffected } from '../../../analysis/wording/words.js';
 import { counted } from '../../../base/text.js';
 import type { Network } from '../../../network/model.js';
@@ -25,6 +26,7 @@ const MOST_ROWS = 50_000;
 
 export interface SweepView {
   headline: string;
+  caveat?: string;
   harm: Harm;
   graph: Graph;
   looks: Looks;
@@ -104,6 +106,7 @@ export function buildSweepView(network: Network, rows: SweepRow[]): SweepView {
   const hottest = greatest(rows.map(heatOf));
   return {
     headline: summaryOf(network, sorted),
+    ...(sweptAtOnce(network, rows) && { caveat: REACTION_NOTE }),
     harm: hottest === 5 ? 'broken' : hottest > 2 ? 'disrupted' : 'quiet',
     graph,
     looks,

@@ -1,7 +1,9 @@
 // What happened in each simulated tree, gathered in one pass over each of the run's lists.
-import { HELD_BY, HELD_WORDS, stateWord } from '../../../analysis/wording/words.js';
+import { heldBy, heldCondition } from '../../../analysis/wording/holds.js';
+import { stateWord } from '../../../analysis/wording/words.js';
 import type { Switch } from '../../../network/model.js';
 import type { TimerName } from '../../../simulation/record/run.js';
+import { type RootChange } from '../../../simulation/record/run.js';
 import type { BridgeState, PortState } from '../../../simulation/record/state.js';
 import { BEFORE, type PortStatus, type RootView, type TreeRecord } from '../model.js';
 import { mergeIntervals } from '../track.js';
@@ -16,16 +18,23 @@ const TIMERS: Record<TimerName, string> = {
   'uplinkfast-hold': 'UplinkFast hold',
   inconsistency: 'inconsistency',
   recovery: 'recovery',
+  'bridge-assurance': 'Bridge Assurance',
+  'edge-delay': 'edge delay',
+  udld: 'UDLD',
+  lacp: 'LACP',
+  'keepalive-hold': 'keepalive hold',
+  'delay-restore': 'delay restore',
+  'auto-recovery': 'auto-recovery',
   other: 'timer',
 };
 
 export function statusOf(sw: Switch, { role, state, held }: Pick<PortState, 'role' | 'state' | 'held'>): PortStatus {
-  if (held) return { role, state, word: HELD_WORDS[held], heldBy: HELD_BY[held] };
+  if (held) return { role, state, word: heldCondition(held), heldBy: heldBy(held) };
   return { role, state, word: stateWord(sw, state) };
 }
 
-function rootViewOf({ id, root, rootCost }: Pick<BridgeState, 'id' | 'root' | 'rootCost'>): RootView {
-  return { priority: id.priority, root: root.switch, cost: rootCost };
+function rootViewOf({ id, root, rootCost, rootPort, switch: sw }: RootChange | BridgeState): RootView {
+  return { priority: id.priority, root: rootPort === undefined ? sw : root.switch, cost: rootCost };
 }
 
 export function treeRecords(context: BuildContext): TreeRecord[] {

@@ -30,7 +30,12 @@ export function viewsOf(context: BuildContext, records: TreeRecord[]): Pick<Time
     const region = regionOf(network, sw);
     const name =
       sw.protocol === 'none' ? '' : PROTOCOL_NAMES[sw.protocol] + (region ? ` in region ${region.label}` : '');
-    const index = modes.indexOf({ protocol: sw.protocol, name, region: region && network.regions.indexOf(region) });
+    const index = modes.indexOf({
+      protocol: sw.protocol,
+      treeless: sw.treeless,
+      name,
+      region: region && network.regions.indexOf(region),
+    });
     examples[index] = sw;
     return index;
   };
@@ -51,7 +56,7 @@ export function viewsOf(context: BuildContext, records: TreeRecord[]): Pick<Time
     const vlan =
       tree.kind === 'cst' && hasVlan(network.vlans, COMMON_VLAN) ? COMMON_VLAN : (vlans[0]?.[0] ?? COMMON_VLAN);
     const shown = examples.map((sw) => {
-      if (running.includes(sw)) return index;
+      if (running.includes(sw) && !hasVlan(sw.treeless, vlan)) return index;
       const key = treeOfVlan(network, sw, vlan);
       return (key && indexOfTree(trees, key)) ?? -1;
     });

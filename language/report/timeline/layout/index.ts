@@ -1,16 +1,19 @@
 // Network to drawing. Positions depend on the cabling and on who is root, never on the moment of a run.
+import { printable } from '../../../base/plain-text.js';
 import { formatSpeed } from '../../../network/labels.js';
 import type { Link, Network } from '../../../network/model.js';
+import { type End, type PortRef } from '../../../network/model.js';
 import { targetName } from '../../../network/names.js';
+import { PAIR_NAMES, pairOf } from '../../../network/pairs.js';
+import { portOf } from '../../../network/ports.js';
 import type { Target } from '../../../network/scenario.js';
 import type { NetworkState } from '../../../simulation/record/state.js';
 import { along, enclose, greatest, grow, round, type Point } from './geometry.js';
 import type { Graph, GraphEnd, GraphLink, GraphNode, Named } from './graph.js';
 import { drawRing, ringOf } from './ring.js';
 import { drawRows } from './rows.js';
-import { levelsFrom, type Edge, type Vertex } from './vertices.js';
 import { textWidth } from './text.js';
-import { printable } from '../../../base/plain-text.js';
+import { levelsFrom, type Edge, type Vertex } from './vertices.js';
 
 export const NAME_SIZE = 14;
 const WIDEST_NAME = 190;
@@ -102,7 +105,10 @@ function describe(network: Network): Described {
   const strands: Described['strands'] = [];
   const links = network.links.map((link, index): GraphLink => {
     const what = named(link.name, { kind: 'link', link: index }, link);
-    const hub = link.kind === 'segment' ? nodes.push({ ...node('hub', what), link: index }) - 1 : undefined;
+    const hub =
+      link.kind === 'segment' || link.ends.length > 2
+        ? nodes.push({ ...node('hub', { ...what, name: hubName(network, link) }), link: index }) - 1
+        : undefined;
     const own = link.ends.map((end, n) => {
       const at = { link: index, strand: strands.length + (hub === undefined ? 0 : n) };
       if (end.kind === 'host') {
@@ -114,13 +120,29 @@ function describe(network: Network): Described {
     });
     if (hub === undefined) strands.push({ link: index, ends: own, nodes: own.map((end) => ends[end].node) });
     else for (const end of own) strands.push({ link: index, ends: [end], nodes: [ends[end].node, hub] });
-    return { ...what, named: link.named, members: link.members, detail: detailOf(link), ends: own };
+    return {
+      ...what,
+      named: link.named,
+      members: hub === undefined ? link.members : 1,
+      detail: detailOf(link),
+      ends: own,
+    };
   });
   return { nodes, links, ends, strands };
 }
 
-function detailOf({ speed, members, kind, shared }: Link): string {
+/** A channel that leads to several ports is drawn as a junction, as a segment is. */
+function hubName(network: Network, link: Link): string {
+  const leg = link.ends.find(
+    (end): end is End & PortRef => end.kind === 'port' && portOf(network, end).vpc !== undefined,
+  );
+  if (leg) return `${PAIR_NAMES[pairOf(network, leg.switch)!.kind]} ${portOf(network, leg).vpc}`;
+  return link.channel ? 'channel' : printable(link.name);
+}
+
+function detailOf({ speed, members, kind, shared, serves }: Link): string {
   const rate = formatSpeed(speed);
+  if (serves) return serves === 'keepalive' ? 'a routed link for keepalives' : `a peer link of ${members} × ${rate}`;
   if (members > 1) return `an EtherChannel of ${members} × ${rate}`;
   return `a ${rate} ${kind === 'segment' ? 'shared segment' : shared ? 'half-duplex link' : 'link'}`;
 }

@@ -21,7 +21,14 @@ import {
   STEPS,
   type Phrase,
 } from '../../../syntax/vocabulary/phrases.js';
-import { settingIn, settingsOf, type Scope, type SettingWord } from '../../../syntax/vocabulary/settings.js';
+import {
+  settingIn,
+  SETTINGS,
+  settingsOf,
+  type Scope,
+  type SettingWord,
+  type ValueKind,
+} from '../../../syntax/vocabulary/settings.js';
 import { cursorAt, type Cursor } from './cursor.js';
 import { describePhrase, describeSetting, formOf, rangeOf } from './documentation.js';
 import { namesFor } from './name-completion.js';
@@ -132,10 +139,11 @@ function continuations({ token, slot }: Next, cursor: Cursor, document: LangiumD
     return setting && (setting.perTree ? cursor.within !== 'region' : cursor.within === 'region')
       ? [settingItem(setting)]
       : [];
-  // The choices of `guard` come with the other values.
-  if (slot === 'Setting.value') return [];
+  // The choices of `guard` come with the other values. `portfast` has only this keyword.
+  if (slot === 'Setting.value') return setting?.value.kind === 'toggle' ? (choicesOf(setting.value) ?? []) : [];
   if (setting?.option?.word === token)
-    return [keyword(token, `${token} ${setting.option.min} to ${setting.option.max}`, setting.option.summary)];
+    return [keyword(token, `${token} ${rangeOf(setting.option) ?? ''}`.trim(), setting.option.summary)];
+  if (slot === 'Setting.option') return [];
   if (slot === 'PortClaim.words') return [value(token, ROLES.get(token) ?? STATES.get(token))];
   const starts =
     slot.startsWith('Expect.') || slot.startsWith('LoopClaim') ? CLAIMS : slot === 'Prefix.kind' ? PREFIXES : EVENTS;
@@ -147,15 +155,17 @@ function valuesFor(slot: string, cursor: Cursor, document: LangiumDocument): Com
   const previous = cursor.before.at(-1)!.kind;
   if (slot === 'Prefix.value')
     return previous === 'vlan' || previous === 'instance' ? treesFor(previous, document) : [];
-  if (slot === 'Setting.option')
-    return (previous === 'rate' ? ['150', '0'] : ['2', '3', '4', '5', '6', '7']).map((each) => value(each));
+  const option = slot === 'Setting.option' && SETTINGS.find((each) => each.option?.word === previous)?.option;
+  if (option) return choicesOf(option.value) ?? option.examples!.map((each) => value(each));
   if (slot !== 'Setting.value') return (EXAMPLES.get(slot) ?? EXAMPLES.get(previous) ?? []).map((each) => value(each));
   const setting = settingIn(scopeOf(cursor), previous);
   if (!setting) return [];
-  if (setting.value.kind === 'choice')
-    return Object.entries(setting.value.choices).map(([choice, meaning]) => value(choice, meaning));
   const detail = [rangeOf(setting), setting.default && `default: ${setting.default}`].filter(Boolean).join('; ');
-  return (setting.examples ?? []).map((each) => value(each, detail));
+  return choicesOf(setting.value) ?? (setting.examples ?? []).map((each) => value(each, detail));
+}
+
+function choicesOf(kind: ValueKind): CompletionItem[] | undefined {
+  return 'choices' in kind ? Object.entries(kind.choices!).map(([word, meaning]) => value(word, meaning)) : undefined;
 }
 
 /** The VLAN lists or the instances that the file already has. */

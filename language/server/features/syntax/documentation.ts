@@ -1,7 +1,8 @@
 // The vocabulary as Markdown, for hovers and completion.
-import { writeTime } from '../../../syntax/vocabulary/values.js';
 import type { Phrase } from '../../../syntax/vocabulary/phrases.js';
 import type { SettingWord } from '../../../syntax/vocabulary/settings.js';
+import { type ValueKind } from '../../../syntax/vocabulary/settings.js';
+import { writeTime } from '../../../syntax/vocabulary/values.js';
 
 const PLACEHOLDERS = {
   integer: ' N',
@@ -10,20 +11,28 @@ const PLACEHOLDERS = {
   mac: ' ADDRESS',
   vlans: ' LIST',
   name: ' NAME',
-  toggle: ' [off]',
 };
 
 function code(text: string): string {
   return `\`\`\`topo\n${text}\n\`\`\``;
 }
 
-/** `root primary | secondary [diameter N]` */
-export function formOf({ word, value, option }: SettingWord): string {
-  const rest = value.kind === 'choice' ? ` ${Object.keys(value.choices).join(' | ')}` : PLACEHOLDERS[value.kind];
-  return word + rest + (option ? ` [${option.word} N]` : '');
+function choicesIn(value: ValueKind): [word: string, meaning: string][] {
+  return Object.entries(('choices' in value && value.choices) || {});
 }
 
-export function rangeOf({ value }: SettingWord): string | undefined {
+function placeholderOf(value: ValueKind): string {
+  const words = choicesIn(value).map(([word]) => word);
+  if (value.kind === 'choice') return ` ${words.join(' | ')}`;
+  return value.kind === 'toggle' ? ` [${[...words, 'off'].join(' | ')}]` : PLACEHOLDERS[value.kind];
+}
+
+/** `root primary | secondary [diameter N]` */
+export function formOf({ word, value, option }: SettingWord): string {
+  return word + placeholderOf(value) + (option ? ` [${option.word}${placeholderOf(option.value)}]` : '');
+}
+
+export function rangeOf({ value }: { value: ValueKind }): string | undefined {
   if (value.kind === 'integer') return `${value.min} to ${value.max}`;
   return value.kind === 'time' ? `${writeTime(value.min)} to ${writeTime(value.max)}` : undefined;
 }
@@ -32,10 +41,8 @@ export function describeSetting(setting: SettingWord): string {
   const { value, option, perTree, ios } = setting;
   const range = rangeOf(setting);
   const facts = [
-    ...(value.kind === 'choice'
-      ? Object.entries(value.choices).map(([choice, meaning]) => `\`${choice}\`: ${meaning}`)
-      : []),
-    option && `\`${option.word}\`, ${option.min} to ${option.max}: ${option.summary}`,
+    ...choicesIn(value).map(([choice, meaning]) => `\`${choice}\`: ${meaning}`),
+    option && `${[`\`${option.word}\``, rangeOf(option)].filter(Boolean).join(', ')}: ${option.summary}`,
     range && `Range: ${range}`,
     setting.default && `Default: ${setting.default}`,
     perTree && 'For some trees only: put `vlan LIST` or `instance N` before it',
