@@ -1,6 +1,7 @@
 // What a device's configuration says, as far as spanning tree cares. Nothing else of it is kept.
+import { type ChannelMode, type ErrorCause, type Pair, type Udld } from '../network/model.js';
 import type { VlanSet } from '../network/vlans.js';
-import type { InputLine, FileLine } from './notes.js';
+import type { FileLine, InputLine } from './notes.js';
 
 export type Os = 'ios' | 'nxos' | 'eos';
 
@@ -35,7 +36,9 @@ export interface Interface extends SwitchportConfig {
   /** Searched for the names of neighbours, and never shown. */
   description?: InputLine;
   shutdown?: boolean;
-  channel?: { name: string; mode: 'on' | 'active' | 'passive' | 'desirable' | 'auto'; at: FileLine };
+  channel?: { name: string; mode: ChannelMode; at: FileLine };
+  /** False where a member with no LACP partner runs as an ordinary port. */
+  suspendIndividual?: boolean;
   vpc?: number | 'peer-link';
   /** In Mb/s. */
   speed?: number;
@@ -44,7 +47,9 @@ export interface Interface extends SwitchportConfig {
   linkType?: 'shared' | 'point-to-point';
   cost: TreeAssignment[];
   priority: TreeAssignment[];
-  portFast?: 'access' | 'trunk' | 'off';
+  portFast?: 'access' | 'trunk' | 'network' | 'off';
+  autoEdge?: boolean;
+  udld?: Udld;
   bpduGuard?: boolean;
   bpduFilter?: boolean;
   guard?: 'root' | 'loop' | 'none';
@@ -55,6 +60,21 @@ export interface RegionConfig {
   name: string;
   revision: number;
   instances: Map<number, VlanSet>;
+}
+
+/** A switch's side of a vPC or MLAG pair. */
+export interface PeerConfig {
+  kind?: Pair['kind'];
+  domain?: string;
+  rolePriority?: number;
+  systemMac?: number;
+  peerSwitch?: boolean;
+  autoRecovery?: boolean;
+  graceful?: boolean;
+  /** In seconds. */
+  delayRestore?: number;
+  /** MLAG's keepalives, on which a secondary without the peer link shuts its ports. */
+  dualPrimaryDetection?: boolean;
 }
 
 export type StpMode = 'pvst' | 'rapid-pvst' | 'mst' | 'rstp' | 'none';
@@ -96,11 +116,17 @@ export interface Config {
   bpduGuard?: boolean;
   bpduFilter?: boolean;
   loopGuard?: boolean;
-  recovers?: boolean;
+  /** Ports with no type of their own are network ports. */
+  networkPorts?: boolean;
+  bridgeAssurance?: boolean;
+  channelGuard?: boolean;
+  pvstSimulation?: boolean;
+  /** On fibre ports. */
+  udld?: Udld;
+  recovers: ErrorCause[];
   recoveryInterval?: number;
   ageing?: number;
-  vpcDomain?: string;
-  vpcPriority?: number;
+  peer: PeerConfig;
   /** Interface templates and port profiles, as their commands. */
   templates: Map<string, InputLine[]>;
   hints: Hints;
@@ -121,6 +147,8 @@ export function emptyConfig(at: FileLine): Config {
     maxAge: [],
     forwardDelay: [],
     region: emptyRegion(),
+    recovers: [],
+    peer: {},
     templates: new Map(),
     hints: new Map(),
   };

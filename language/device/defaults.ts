@@ -1,4 +1,5 @@
 // How a platform behaves where its configuration is silent.
+import { type Pair } from '../network/model.js';
 import type { VlanSet } from '../network/vlans.js';
 import type { StpMode } from './config.js';
 
@@ -19,6 +20,10 @@ export interface PlatformDefaults {
   ethernetSpeed?: number;
   /** Ports are routed unless told `switchport`, in a configuration that says that word anywhere. */
   routedPorts?: boolean;
-  /** Set where two peers act as one bridge with one address: the bandwidth in Mb/s that gives a vPC its fixed cost. */
-  vpcBandwidth?: number;
+  /** Its pairs of switches that end channels together. */
+  pairs?: Pair['kind'];
+  /** A port that hears no BPDU becomes an edge port. */
+  autoEdge?: boolean;
+  /** Under MST it floods PVST+ BPDUs, and does no PVST simulation. */
+  floodsPvst?: boolean;
 }

@@ -20,6 +20,8 @@ export interface PrintedPort {
   number?: number;
   shared?: boolean;
   edge?: boolean;
+  /** It has Bridge Assurance. */
+  network?: boolean;
   boundary?: boolean;
   vpc?: 'member' | 'peer-link';
   /** From `detail`: the designated port of its link. */
@@ -70,8 +72,9 @@ export interface PrintedInterface {
   /** In Mb/s. */
   speed?: number;
   halfDuplex?: boolean;
+  fibre?: boolean;
   /** `bundled` is false for a member that is down, suspended or on standby; one that stands alone has no channel. */
-  channel?: { name: string; bundled: boolean } | 'alone';
+  channel?: { name: string; bundled: boolean; mode?: 'on' } | 'alone';
 }
 
 export interface ShowOutput {
@@ -86,10 +89,20 @@ export interface ShowOutput {
   interfaces: Map<string, PrintedInterface>;
   vlans?: VlanSet;
   region?: RegionConfig;
+  /** From `show vpc`: its domain, and the role that it has now. */
+  vpc?: { domain: string; primary?: boolean };
   summary: Partial<
     Pick<
       Config,
-      'mode' | 'costs' | 'portFast' | 'bpduGuard' | 'bpduFilter' | 'loopGuard' | 'uplinkFast' | 'backboneFast'
+      | 'mode'
+      | 'costs'
+      | 'portFast'
+      | 'bpduGuard'
+      | 'bpduFilter'
+      | 'loopGuard'
+      | 'uplinkFast'
+      | 'backboneFast'
+      | 'channelGuard'
     >
   >;
 }

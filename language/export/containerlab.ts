@@ -1,10 +1,11 @@
 // A containerlab topology of IOL switches, with each switch's configuration inside it.
+import { escapeText, LABEL_PREFIX } from '../device/hints.js';
+import { cablesOf } from '../network/channels.js';
 import { formatMac } from '../network/mac.js';
 import type { End, Network } from '../network/model.js';
 import { MILLISECOND } from '../network/time.js';
-import { escapeText, LABEL_PREFIX } from '../device/hints.js';
-import { toIos } from '../vendors/ios/write/switch.js';
 import { assignNames, safeName } from '../vendors/ios/write/names.js';
+import { toIos } from '../vendors/ios/write/switch.js';
 
 const HEADING = `# Written by rootward export. Set the image to one that you have.
 # Ports are renamed to those of IOS on Linux; each configuration begins with what IOS cannot express.`;
@@ -45,9 +46,10 @@ export function toContainerlab(network: Network): string {
     // containerlab knows the names of the first ten slots only.
     return `${names.switches[end.switch]}:${slot < 10 ? name : `eth${4 * slot + port}`}`;
   };
-  const cables = network.links.flatMap(({ name, ends, members, down, delay }, index) => {
+  const cables = network.links.flatMap((link, index) => {
+    const { name, ends, down, delay } = link;
     const hub = names.hubs[index];
-    if (!hub) return Array.from({ length: members }, (_, member) => ends.map((end) => endpoint(end, member)));
+    if (!hub) return cablesOf(link).map((plugs) => plugs.map(({ end, slot }) => endpoint(ends[end], slot)));
     node(hub, 'linux', {
       hub: 'true',
       name: name !== hub && name,

@@ -1,7 +1,9 @@
 // The settled network for Graphviz: roots on top, blocked links dashed.
 import { settle } from '../analysis/runs/scenario.js';
 import { treeLabel } from '../analysis/wording/words.js';
+import { groupBy } from '../base/collections.js';
 import { printable } from '../base/plain-text.js';
+import { cablesOf } from '../network/channels.js';
 import { formatSpeed, portLabel } from '../network/labels.js';
 import type { End, Link, Network } from '../network/model.js';
 import { type NetworkState, type Tree, treesOn, type TreeState } from '../simulation/record/state.js';
@@ -56,15 +58,25 @@ export function toDot(network: Network): string {
     };
   };
   network.links.forEach((link, index) => {
-    const [top, ...rest] = link.ends.toSorted((a, b) => depthOf(a) - depthOf(b));
+    const byDepth = (ends: End[]): End[] => ends.toSorted((a, b) => depthOf(a) - depthOf(b));
     if (link.kind === 'segment') {
+      const [top, ...rest] = byDepth(link.ends);
       const hub = { node: `g${index}`, lines: [] };
       lines.push(`  ${hub.node} [label=${quote(link.name)}, shape=hexagon, style=solid]`, edge(link, sideOf(top), hub));
       for (const end of rest) lines.push(edge(link, hub, sideOf(end)));
-    } else {
+      return;
+    }
+    // A vPC has an edge for each leg.
+    for (const cables of groupBy(cablesOf(link), (plugs) =>
+      plugs
+        .map(({ end }) => end)
+        .sort()
+        .join(),
+    ).values()) {
+      const [top, bottom] = byDepth(cables[0].map(({ end }) => link.ends[end]));
       // Switches of equal depth are drawn side by side, so each port's label names its switch.
-      const level = depthOf(top) === depthOf(rest[0]);
-      lines.push(edge(link, sideOf(top, level), sideOf(rest[0], level), level));
+      const level = depthOf(top) === depthOf(bottom);
+      lines.push(edge({ ...link, members: cables.length }, sideOf(top, level), sideOf(bottom, level), level));
     }
   });
   return `${lines.join('\n')}\n}\n`;
@@ -76,6 +88,7 @@ function edge(link: Link, top: EdgeEnd, bottom: EdgeEnd, level = false): string 
   const own = [
     kind === 'link' && named && `(${name})`,
     members > 1 && `${members} × ${formatSpeed(speed)}`,
+    link.serves ?? false,
     down && 'down',
   ];
   const blocked = [top.blocked, bottom.blocked];

@@ -1,20 +1,21 @@
 // Device configurations, `show` output and lab files to a .topo. It opens nothing: the caller hands over the bytes.
-import { formatText } from '../syntax/formatting/format.js';
+import { type ImportNote, InputError, Notes } from '../device/notes.js';
 import { UniqueNames } from '../device/unique-names.js';
+import { formatText } from '../syntax/formatting/format.js';
+import { cableDetails, cableLab, CableList, cableTopo } from './cabling/cables.js';
+import { cableDescriptions } from './cabling/descriptions.js';
+import { cableNeighbors } from './cabling/neighbors.js';
+import { identify } from './devices/identify.js';
 import { buildDraft } from './draft/build.js';
 import { finishDraft } from './draft/verify.js';
 import { type InputFile, readInputs } from './inputs.js';
-import { formSwitches } from './topology/switches.js';
-import { cableDetails, cableLab, cableTopo, CableList } from './cabling/cables.js';
-import { cableDescriptions } from './cabling/descriptions.js';
 import { findAccessPorts } from './topology/access-ports.js';
-import { findVlans } from './topology/vlans.js';
 import { findOpenPorts, reportGaps, reportLeftOut, splitByRouting } from './topology/gaps.js';
-import { identify } from './devices/identify.js';
-import { cableNeighbors } from './cabling/neighbors.js';
-import { completeSwitches } from './topology/stand-ins.js';
 import { formLinks } from './topology/links.js';
-import { type ImportNote, InputError, Notes } from '../device/notes.js';
+import { cablePair, findPairs } from './topology/pairs.js';
+import { completeSwitches } from './topology/stand-ins.js';
+import { assignMacs, formSwitches } from './topology/switches.js';
+import { findVlans } from './topology/vlans.js';
 
 export { isImported, referencedPaths } from './inputs.js';
 export type { ImportNote, InputFile };
@@ -47,8 +48,10 @@ function convert(files: readonly InputFile[], notes: Notes): string {
   cableDescriptions(devices, cabling, notes);
 
   const names = new UniqueNames();
-  const switches = formSwitches(devices.all, cabling.cables, names, notes);
+  const switches = formSwitches(devices.all, names, notes);
   if (!switches.length) throw new InputError('unreadable-input', devices.all[0]?.at, 'The inputs have no switch.');
+  for (const pair of findPairs(switches, cabling.cables, notes)) cablePair(pair, devices, cabling, notes);
+  assignMacs(switches, notes);
   const links = formLinks(cabling.cables, switches, names, notes);
   completeSwitches(switches, links, notes);
   reportGaps(switches, links, cabling, notes);

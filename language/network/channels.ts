@@ -1,10 +1,20 @@
 // EtherChannels whose cables are written one by one.
 import type { ChannelMember, End, Link, Network, Port, PortRef } from './model.js';
+import { type ChannelMode } from './model.js';
 import { linkOf, portOf } from './ports.js';
 
 export const UNCABLED_BANDWIDTH = 1_000;
 /** NX-OS gives every vPC the cost of this bandwidth: 1, or 200 in the long table. */
-const VPC_BANDWIDTH = 100_000;
+export const VPC_BANDWIDTH = 100_000;
+
+/** The modes at the far end that each mode bundles with. */
+export const PARTNER_MODES: Record<ChannelMode, ChannelMode[]> = {
+  on: ['on'],
+  active: ['active', 'passive'],
+  passive: ['active'],
+  desirable: ['desirable', 'auto'],
+  auto: ['desirable'],
+};
 
 /** A cable as one of its ends sees it. */
 export interface MemberAt {
@@ -31,6 +41,14 @@ export function farEnds(link: Link, end: number): End[] {
   if (!link.channel) return link.ends.filter((_, index) => index !== end);
   const far = membersAt(link, end).map(({ member, side }) => link.channel![member].ends[1 - side].end);
   return [...new Set(far)].map((index) => link.ends[index]);
+}
+
+/** The two ends of each cable of a link, each with the cable's place among those of that end. */
+export function cablesOf(link: Link): { end: number; slot: number }[][] {
+  if (!link.channel)
+    return Array.from({ length: link.members }, (_, slot) => link.ends.map((_, end) => ({ end, slot })));
+  const counts = link.ends.map(() => 0);
+  return link.channel.map(({ ends }) => ends.map(({ end }) => ({ end, slot: counts[end]++ })));
 }
 
 export function endOf({ ends }: Link, ref: PortRef): number {

@@ -4,6 +4,9 @@ import { regionId, sameRegion } from './region-id.js';
 import { regionOf } from './settings.js';
 import { formatVlans } from './vlans.js';
 
+/** Plus the domain's number. */
+export const VPC_SYSTEM_MAC = 0x0023_04ee_be00;
+export const DEFAULT_ROLE_PRIORITY = 32_667;
 export const PAIR_NAMES: Record<Pair['kind'], string> = { vpc: 'vPC', mlag: 'MLAG' };
 
 export function pairOf(network: Network, sw: number): Pair | undefined {

@@ -57,6 +57,7 @@ describe('IOS', () => {
        switchport trunk encapsulation dot1q
        switchport mode trunk
        ! rootward port: number 4
+       ! rootward port: members 2
        spanning-tree link-type point-to-point
        no shutdown
       !

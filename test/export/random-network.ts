@@ -70,8 +70,18 @@ export function randomNetwork(seed, protocol, cabledOnly = false) {
       maybe(0.25, `${prefix(sw)} priority ${sw.protocol === 'stp' ? below(256) : 16 * below(16)}`),
       maybe(
         0.2,
-        pick(['portfast', 'portfast off', 'guard root', 'guard loop', 'guard off', 'bpduguard off', 'bpdufilter off']),
+        pick([
+          'portfast',
+          'portfast off',
+          'guard root',
+          'guard loop',
+          'guard off',
+          'portfast network',
+          'bpduguard off',
+          'bpdufilter off',
+        ]),
       ),
+      maybe(0.1, pick(['udld', 'udld aggressive', 'auto-edge'])),
       maybe(0.02, pick(['bpduguard', 'bpdufilter'])),
     ];
     const settings = [
@@ -116,13 +126,23 @@ export function randomNetwork(seed, protocol, cabledOnly = false) {
     const tree = [
       maybe(0.4, `${prefix(sw)} priority ${priority}`) || maybe(0.1, 'root secondary diameter 5'),
       maybe(0.1, 'hello 1s'),
-      maybe(0.3, `costs ${pick(['short', 'long'])}`),
+      maybe(0.3, `costs ${pick(['short', 'long', 'linear'])}`),
       maybe(sw.oldId ? 1 : 0, 'extended-id off'),
       maybe(0.15, pick(['uplinkfast', 'uplinkfast rate 0', 'backbonefast'])),
       maybe(
         0.2,
-        pick(['portfast', 'bpduguard', 'bpdufilter', 'guard loop', 'recovery 45s', 'ageing 60s', 'debounce 500ms']),
+        pick([
+          'portfast',
+          'bpduguard',
+          'bpdufilter',
+          'guard loop',
+          'recovery 45s',
+          'recovery 30s for udld',
+          'ageing 60s',
+          'debounce 500ms',
+        ]),
       ),
+      maybe(0.2, pick(['channel-guard off', 'pvst-simulation off', 'no-tree 20', 'max-instances 2'])),
       maybe(0.2, `dialect ${pick(['ieee', 'cisco'])}`),
       maybe(sw.protocol === 'mst' ? 1 : 0, `region ${pick(['R', 'R', 'S'])} ${maybe(0.1, 'max-hops 9')}`),
     ];

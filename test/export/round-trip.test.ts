@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { settle } from '../../language/analysis/runs/scenario.js';
 import { exportNetwork } from '../../language/export/index.js';
+import { bandwidthOf } from '../../language/network/channels.js';
 import {
   bridgePriority,
   bridgeTimers,
@@ -16,6 +17,7 @@ import { run } from '../import/helpers.js';
 import { seeds } from '../support/random-network.js';
 import { networkOf } from '../support/topo.js';
 import { PROTOCOLS, randomNetwork } from './random-network.js';
+import { randomRedundancy } from './random-redundancy.js';
 
 const RUNS = seeds(6).length;
 
@@ -30,6 +32,13 @@ function settingsOf(network) {
     end.kind === 'host'
       ? network.hosts[end.host].name
       : `${network.switches[end.switch].name}:${network.switches[end.switch].ports[end.port].name}`;
+  const pairFacts = ({ kind, domain, systemMac, switches, keepalive }) => [
+    kind,
+    domain,
+    systemMac,
+    network.switches[switches[0]].name,
+    keepalive !== undefined,
+  ];
   for (const sw of network.switches) {
     const treesOf = (vlans) =>
       listVlans(intersectVlans(vlans, network.vlans)).flatMap((vlan) => treeOfVlan(network, sw, vlan) ?? []);
@@ -57,8 +66,14 @@ function settingsOf(network) {
       name,
       revision,
       instances,
+      treeless: intersectVlans(sw.treeless, sw.vlans ?? network.vlans),
+      limit: protocol.endsWith('pvst') && sw.maxInstances,
+      simulates: protocol === 'mst' && sw.pvstSimulation,
+      channelGuard: sw.channelGuard,
+      causes: recovery && [...sw.recoveryCauses].sort(),
+      chassis: sw.chassis && { ...sw.chassis, pair: pairFacts(network.pairs[sw.chassis.pair]) },
     });
-    for (const port of sw.ports) {
+    for (const [index, port] of sw.ports.entries()) {
       const link = network.links[port.link];
       const { number, mode, native, portFast, bpduGuard, bpduFilter, guard } = port;
       if (!link) {
@@ -67,15 +82,37 @@ function settingsOf(network) {
       }
       facts.set(`${sw.name}:${port.name}`, {
         ...{ number, mode, native, portFast, bpduGuard, bpduFilter, guard },
+        features: [
+          port.autoEdge && isRapid(protocol),
+          port.bridgeAssurance && isRapid(protocol),
+          port.vpc,
+          link.serves,
+        ],
+        udld: link.channel && port.name.startsWith('Po') ? undefined : port.udld,
+        cables: link.channel
+          ?.map(({ name, named, down, ends }) => {
+            const sides = ends.map(({ end, port: member, mode, suspended, udld }) => {
+              const at = link.ends[end];
+              return [
+                nameOf(at),
+                member,
+                mode,
+                suspended,
+                udld ?? network.switches[at.switch]?.ports[at.port].udld,
+              ].join();
+            });
+            return [named && name, down, ...sides.sort()].join();
+          })
+          .sort(),
         allowed: intersectVlans(port.allowed, network.vlans),
         trees: treesOf(port.vlans).map((tree) => [
-          portCost(sw, port, link ? link.speed * link.members : 1000, tree),
+          portCost(sw, port, bandwidthOf(network, { switch: network.switches.indexOf(sw), port: index }, link), tree),
           portPriority(port, tree),
         ]),
         link: [
           link.named && link.name,
           link.kind,
-          link.speed,
+          link.serves !== 'keepalive' && link.speed,
           link.members,
           link.shared,
           link.delay,
@@ -112,12 +149,13 @@ describe.each(PROTOCOLS)('%s', (protocol) => {
   ])('exported to %s and imported again, a network is the same', (_, formats, cabledOnly) => {
     let compared = 0;
     for (let seed = 1; seed <= RUNS; seed++) {
-      const source = randomNetwork(seed, protocol, cabledOnly);
+      const source =
+        randomNetwork(seed, protocol, cabledOnly) + (seed % 2 ? randomRedundancy(seed, protocol, cabledOnly) : '');
       const before = networkOf(source);
       const { text, notes } = run(exported(before, ...formats));
       const context = `seed ${seed}\n${source}\n\n${text}`;
       expect(
-        notes.filter(({ severity, code }) => severity !== 'info' && !code.startsWith('cabling-')),
+        notes.filter(({ severity, code }) => severity !== 'info' && !/^(cabling|channel)-/.test(code)),
         context,
       ).toEqual([]);
       const after = networkOf(text);

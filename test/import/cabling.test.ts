@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { check } from '../../language/review/check.js';
+import { holds, networkOf } from '../support/topo.js';
 import { run } from './helpers.js';
 
 const CDP = 'Device ID        Local Intrfce     Holdtme    Capability  Platform  Port ID';
@@ -151,9 +152,8 @@ describe('descriptions', () => {
   test('on a channel stand for its members', () => {
     const member = 'channel-group 1 mode on';
     const ports = (far) => ({ Po1: `description to ${far}`, 'Gi0/1': member, 'Gi0/2': member });
-    expect(linksOf(run({ a: config('A', ports('B')), b: config('B', ports('A')) }))[0]).toContain(
-      'A:Po1 -- B:Po1 { members 2 }',
-    );
+    const { text } = run({ a: config('A', ports('B')), b: config('B', ports('A')) });
+    expect(networkOf(text).links).toMatchObject([{ name: 'A:Po1--B:Po1', members: 2 }]);
   });
 });
 
@@ -174,29 +174,45 @@ describe('channels', () => {
     ['on', 'on'],
     ['active', 'passive'],
     ['auto', 'desirable'],
-  ])('%s and %s form one', (a, b) => {
-    expect(linksOf(cabled(a, b))).toEqual(['link A:Po1 -- B:Po1 { members 2 }']);
+  ])('%s and %s form one, whose members can fail', (a, b) => {
+    const { text } = cabled(a, b);
+    expect(networkOf(text).links[0].channel[1].ends.map(({ mode }) => mode)).toEqual([a, b]);
+    holds(`${text} scenario x { fail A:Gi0/1  expect B:Po1 root forwarding  expect outage under 1ms }`);
   });
 
   test.each([
-    ['passive', 'passive'],
-    ['on', 'active'],
-    ['active', ''],
-  ])('%j and %j do not, and are reported', (a, b) => {
-    const result = cabled(a, b);
-    expect(linksOf(result)).toHaveLength(2);
+    ['passive', 'passive', '', 'A:Po1 disabled'],
+    ['on', 'active', '', 'B:Po1 disabled'],
+    ['active', '', '', 'A:Po1 disabled'],
+    ['active', '', 'interface Po1\n no port-channel standalone-disable', 'B:Gi0/2 alternate'],
+    ['auto', 'auto', '', 'B:Gi0/2 alternate'],
+    ['on', '', '', 'A:Po1 disabled'],
+  ])('%j and %j %j do not, and are reported', (a, b, more, claim) => {
+    const result = cabled(a, b, more);
     expect(result.placesOf('channel-mismatch')).toEqual(['a:5', b ? 'b:8' : 'a:8']);
+    holds(`${result.text} expect ${claim}`);
   });
 
   test('a suspended member does not count', () => {
     const summary = 'Group  Port-channel  Protocol    Ports\n1      Po1(SU)         LACP      Gi0/1(P)    Gi0/2(s)';
-    expect(linksOf(cabled('active', 'active', summary))).toEqual(['link A:Po1 -- B:Po1']);
+    expect(linksOf(cabled('active', 'active', summary))).toEqual([
+      'link A:Gi0/1 -- B:Gi0/1',
+      'link A:Gi0/2 -- B:Gi0/2 { down }',
+    ]);
+  });
+
+  test('one whose cables are not known one by one is written short', () => {
+    const ports = { Po1: '', 'Gi0/1': 'channel-group 1 mode on', 'Gi0/2': 'channel-group 1 mode on' };
+    const result = run({ a: config('A', ports), b: config('B', ports), t: 'link A:Po1 -- B:Po1' });
+    expect(linksOf(result)).toEqual(['link A:Po1 -- B:Po1 { members 2 }']);
   });
 
   test('one that ends on two unknown switches makes them a pair', () => {
     const member = 'channel-group 4 mode active';
     const a = `${config('A', { 'Gi0/1': member, 'Gi0/2': member })}${CDP}\nN1 Gig 0/1 151 R S s N9K-C9300 Eth1/1\nN2 Gig 0/2 151 R S s N9K-C9300 Eth1/1`;
-    expect(linksOf(run({ a }))).toEqual(['link A:Po4 -- N1_N2:Po1 { members 2 }']);
+    const { text, placesOf } = run({ a });
+    expect(placesOf('vpc-pair')).not.toEqual([]);
+    holds(`${text} scenario x { fail N1  expect A:Po4 forwarding  expect A reaches N2 }`);
   });
 });
 

@@ -1,7 +1,7 @@
 // One fixture for each form of input, read whole.
 import { describe, expect, test } from 'vitest';
-import { formatText } from '../../language/syntax/formatting/format.js';
 import { check } from '../../language/review/check.js';
+import { formatText } from '../../language/syntax/formatting/format.js';
 import { fixture, FORMS, run } from './helpers.js';
 
 describe.each(FORMS)('%s', (form) => {
@@ -54,6 +54,7 @@ test('a terminal log of three switches', () => {
       priority 24576
       port Gi0/3 { guard root }
       port Po1 { number 56 }
+      port Gi0/1, Gi0/2 { channel-group 1 }
     }
     switch East {
       mac 00d0.5800.0a00
@@ -65,9 +66,11 @@ test('a terminal log of three switches', () => {
       port Gi0/3 { number 27  cost 3 }
       port Po1 { number 56 }
       port Fa0/1 { access 10  portfast }
+      port Gi0/1, Gi0/2 { channel-group 1 mode passive }
     }
 
-    link Core:Po1   -- West:Po1 { members 2 }
+    link Core:Gi0/1 -- West:Gi0/1
+    link Core:Gi0/2 -- West:Gi0/2
     link Core:Gi0/3 -- East:Gi0/1
     link West:Gi0/3 -- East:Gi0/2
 
@@ -99,16 +102,6 @@ test('a role that the model does not reproduce is reported at its row, and fails
     `log:${log.split('\n').findIndex((line) => /Desg.*128\.26/.test(line)) + 1}`,
   ]);
   expect(check(text).diagnostics.map(({ code }) => code)).toContain('expectation-failed');
-});
-
-test('a vPC pair is one switch', () => {
-  const { flat, placesOf } = run(fixture('nexus'));
-  expect(flat).toContain('switch Agg1_Agg2 { // a vPC pair priority 8192 bpduguard port Po30 { cost 200 } }');
-  expect(flat).toContain('link Agg1_Agg2:Po30 -- Rack:Po1 { speed 10G members 2 }');
-  expect(flat).toContain('link Agg1_Agg2:Agg2/Et1/4 -- Spare:Te1/1/2');
-  expect(flat).not.toMatch(/Po7|Oob/);
-  expect(placesOf('config-missing')).toEqual(['nexus/192.0.2.1-neighbours.txt:6']);
-  expect(placesOf('not-modelled')).toEqual(['nexus/Agg1.cfg:17', 'nexus/Agg2.cfg:17']);
 });
 
 test('MST from show output and a .topo of links', () => {
@@ -200,6 +193,7 @@ test('containerlab', () => {
       priority 8192
       costs long
       dialect ieee
+      auto-edge
       port Et1, Et2 { access 1 }
     }
 

@@ -86,6 +86,15 @@ const IOS = [
   ['switch A { pathcost method long }', 'switch A { costs long }'],
   ['switch A { port 1 { switchport trunk allowed vlan 2 } }', 'switch A { port 1 { vlans 2 } }'],
   ['switch A {\nswitchport trunk allowed vlan 2\n}', 'switch A {\n// switchport trunk allowed vlan 2\n}'],
+  ['switch A { no spanning-tree vlan 10,20 }', 'switch A { no-tree 10,20 }'],
+  ['switch A { no spanning-tree vlan 1-4094 }', 'switch A { protocol none }'],
+  ['switch A { port 1 { udld port aggressive } }', 'switch A { port 1 { udld aggressive } }'],
+  ['switch A { port 1 { spanning-tree port type network } }', 'switch A { port 1 { portfast network } }'],
+  [
+    'switch A {\nvpc domain 1\npeer-switch\nrole priority 5\n}',
+    'switch A {\nvpc-domain 1\npeer-switch\nrole-priority 5\n}',
+  ],
+  ['interface Gi0/1\n channel-group 2 mode on', 'switch NewSwitch {\n  port Gi0/1 { channel-group 2 mode on }\n}'],
   ['interface Gi0/1', 'switch NewSwitch {\n  port Gi0/1 {}\n}'],
   [
     'S1(config)# spanning-tree mode pvst\nS1(config)#no spanning-tree backbonefast',
@@ -100,6 +109,25 @@ const IOS = [
     'switch S1 {\n  protocol mst\n  region Campus\n  port Fa0/1, Fa0/2 { access 10 }\n}\nregion Campus { name X  instance 1 vlans 10 }\n\n// mine\nhost H',
   ],
 ].map(([text, fixed]) => [text, 'error ios-command', 'IOS', fixed]);
+
+const CATOS = [
+  ['switch A { set spantree uplinkfast enable }', 'switch A { uplinkfast }'],
+  ['switch A { set spantree uplinkfast enable rate 40 all-protocols off }', 'switch A { uplinkfast rate 400 }'],
+  ['switch A {\nConsole> (enable) set spantree backbonefast disable\n}', 'switch A {\nbackbonefast off\n}'],
+  ['switch A\nset spantree root 1-10 dia 4', 'switch A { extended-id off  vlan 1-10 root primary diameter 4 }'],
+  [
+    'switch A {\nextended-id off\nset spantree root secondary 22,24 dia 5 hello 1\n}',
+    'switch A {\nextended-id off\nvlan 22,24 root secondary diameter 5  vlan 22,24 hello 1s\n}',
+  ],
+  [
+    'switch A { clear spantree root 2 }',
+    'switch A { vlan 2 priority 32768  vlan 2 hello 2s  vlan 2 forward-delay 15s  vlan 2 max-age 20s }',
+  ],
+  [
+    'set system name S1\nset spantree portvlanpri 1/1-2 16 2-3\nset spantree portvlancost 1/2 cost 9 4\nset spantree portvlancost 1/1 5',
+    'switch S1 {\n  // set spantree portvlancost 1/1 5\n  port 1/1 { vlan 2-3 priority 64 }\n  port 1/2 { vlan 2-3 priority 64  vlan 4 cost 9 }\n}',
+  ],
+].map(([text, fixed]) => [text, 'error ios-command', 'CatOS', fixed]);
 
 const MEANING = [
   ['switch A { priority 65536 }', 'error out-of-range', 'from 0 to 65535'],
@@ -259,12 +287,15 @@ const MEANING = [
   ['@expect vlan 1 no loop', 'error bad-expectation', 'prefix', '@expect no loop'],
 ];
 
-test.each([...SYNTAX, ...IOS, ...MEANING].map((row) => [row[0], row]))('%j', (_, [text, kind, words, fixed]) => {
-  const diagnostic = onlyDiagnostic(text.replace('@', PAIR));
-  expect(`${diagnostic.severity} ${diagnostic.code}`).toBe(kind);
-  expect(diagnostic.message).toContain(words);
-  if (fixed !== undefined) expect(diagnostic.fixed).toBe(fixed.replace('@', PAIR));
-});
+test.each([...SYNTAX, ...IOS, ...CATOS, ...MEANING].map((row) => [row[0], row]))(
+  '%j',
+  (_, [text, kind, words, fixed]) => {
+    const diagnostic = onlyDiagnostic(text.replace('@', PAIR));
+    expect(`${diagnostic.severity} ${diagnostic.code}`).toBe(kind);
+    expect(diagnostic.message).toContain(words);
+    if (fixed !== undefined) expect(diagnostic.fixed).toBe(fixed.replace('@', PAIR));
+  },
+);
 
 test.each([
   ['timers at the edge of the relation', 'switch A { max-age 6 forward-delay 4 }'],

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { networkOf } from '../support/topo.js';
 import { run } from '../import/helpers.js';
+import { networkOf } from '../support/topo.js';
 
 const TRUNK = 'interface Gi0/1\n switchport mode trunk';
 const PLAIN = 'spanning-tree mode pvst\nvlan 10,20';
@@ -28,6 +28,20 @@ test.each([
   ['errdisable recovery cause bpduguard; errdisable recovery interval 60', 'recovery 60s'],
   ['errdisable recovery interval 60', 'switch A switch B'],
   ['mac address-table aging-time 600', 'ageing 600s'],
+  ['no spanning-tree vlan 10', 'switch A { no-tree 10 }'],
+  ['no spanning-tree etherchannel guard misconfig', 'switch A { channel-guard off }'],
+  ['errdisable recovery cause udld; errdisable recovery interval 30', 'switch A { recovery 30s for udld }'],
+  ['errdisable recovery cause all', 'switch A { recovery 300s }'],
+  ['errdisable recovery cause all; no errdisable recovery cause bpduguard', 'recovery 300s for udld, channel-guard'],
+  ['udld port aggressive', 'port Gi0/1 { udld aggressive }'],
+  ['exit; udld enable', 'port Gi0/1 { udld }'],
+  ['udld port disable; exit; udld enable', 'switch A switch B'],
+  ['spanning-tree portfast network; spanning-tree mode rapid-pvst', 'port Gi0/1 { portfast network }'],
+  ['spanning-tree mode rapid-pvst; spanning-tree port type network default', 'port Gi0/1 { portfast network }'],
+  [
+    'spanning-tree portfast network; spanning-tree mode rapid-pvst; no spanning-tree bridge assurance',
+    /^(?!.*portfast)/,
+  ],
   ['no spanning-tree vlan 1,10,20', 'switch A { protocol none }'],
   ['spanning-tree portfast', 'switch A switch B'],
   ['spanning-tree portfast trunk', 'port Gi0/1 { portfast }'],
@@ -63,10 +77,10 @@ test.each([
 
 test.each([
   ['spanning-tree transmit hold-count 2', 'not-modelled'],
-  ['spanning-tree port type network', 'not-modelled'],
+  ['no spanning-tree mst simulate pvst', 'not-modelled'],
+  ['vpc orphan-port suspend', 'not-modelled'],
   ['switchport backup interface Gi0/2', 'not-modelled'],
-  ['no spanning-tree vlan 10', 'not-modelled'],
-
+  ['udld message time 7', 'not-modelled'],
   ['spanning-tree port-priority 100', 'refused-line'],
   ['spanning-tree vlan 5000 priority 0', 'refused-line'],
   ['interface range Gi0/5-2', 'refused-line'],
@@ -144,4 +158,14 @@ test('a guide or a template beside the configurations is skipped', () => {
   });
   expect(flat).toBe('network { protocol rapid-pvst } switch A');
   expect(placesOf('file-skipped')).toHaveLength(3);
+});
+
+test.each([
+  ['', true, 1],
+  ['1000BaseSX SFP', true, 0],
+  ['10/100/1000BaseTX', false, 0],
+])('global UDLD on a port of type %j', (type, runs, warnings) => {
+  const status = `end\nA#show interfaces status\nPort Name Status Vlan Duplex Speed Type\nGi0/1 connected trunk a-full a-1000 ${type}`;
+  const { flat, placesOf } = withLines(`exit; udld aggressive; ${status}`);
+  expect([flat.includes('udld aggressive'), placesOf('fibre-assumed').length]).toEqual([runs, warnings]);
 });

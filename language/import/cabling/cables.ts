@@ -1,9 +1,8 @@
 // Cables, from the surest source to the least sure: a later source only fills ports that are still free.
-import { isPortChannel } from '../../network/port-names.js';
 import { ensure } from '../../base/collections.js';
 import type { Hints } from '../../device/config.js';
-import type { Lab } from '../labs/lab.js';
-import type { Notes, FileLine } from '../../device/notes.js';
+import type { FileLine, Notes } from '../../device/notes.js';
+import { isPortChannel } from '../../network/port-names.js';
 import {
   channelOf,
   currentTrees,
@@ -14,6 +13,7 @@ import {
   membersOf,
   rowsOf,
 } from '../devices/device.js';
+import type { Lab } from '../labs/lab.js';
 
 export interface CableEnd {
   device: Device;
@@ -23,7 +23,7 @@ export interface CableEnd {
 
 export interface FoundCable {
   at: FileLine;
-  from: 'lab' | 'topo' | 'neighbors' | 'detail' | 'description';
+  from: 'lab' | 'topo' | 'neighbors' | 'detail' | 'description' | 'pair';
   ends: CableEnd[];
   hints?: Hints;
 }

@@ -1,14 +1,14 @@
 // All that the inputs say of one device.
-import { nameKey } from '../../network/names.js';
-import { isPortChannel } from '../../network/port-names.js';
 import { ensure, sole } from '../../base/collections.js';
 import type { Config, Hints, Interface } from '../../device/config.js';
 import type { PlatformDefaults } from '../../device/defaults.js';
-import { PLATFORM_DEFAULTS } from '../../vendors/index.js';
-import type { LabNode, Platform, DeviceKind } from '../labs/lab.js';
 import { IMPORT_LIMITS } from '../../device/limits.js';
 import { overLimit, type FileLine } from '../../device/notes.js';
-import { emptyOutput, type ShowOutput, type PrintedPort, type PrintedTree } from '../../device/output.js';
+import { emptyOutput, type PrintedPort, type PrintedTree, type ShowOutput } from '../../device/output.js';
+import { nameKey } from '../../network/names.js';
+import { isPortChannel } from '../../network/port-names.js';
+import { PLATFORM_DEFAULTS } from '../../vendors/index.js';
+import type { DeviceKind, LabNode, Platform } from '../labs/lab.js';
 
 export interface Device extends Platform {
   name: string;
@@ -135,7 +135,8 @@ export function channelOf(device: Device, port: string | undefined): string | un
 /** Whether the port itself, or else its channel, is known to be routed. */
 export function isRouted(device: Device, port: string | undefined): boolean {
   const names = [port, channelOf(device, port)];
-  if (names.some((name) => rowsOf(device, name).length)) return false;
+  if (names.some((name) => rowsOf(device, name).length || interfaceOf(device, name)?.hints.has('keepalive')))
+    return false;
   const said = names.map(
     (name) => device.output.interfaces.get(name ?? '')?.routed ?? interfaceOf(device, name)?.routed,
   );

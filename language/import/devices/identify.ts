@@ -1,10 +1,10 @@
 // Decides which device each capture came from: by its prompt or host name, and else by its file's name.
 import { ensure, sole } from '../../base/collections.js';
 import type { Capture } from '../../device/capture.js';
-import type { Inputs } from '../inputs.js';
-import type { Lab } from '../labs/lab.js';
 import type { Notes } from '../../device/notes.js';
 import { FACTORY_NAME, PLATFORM_DEFAULTS } from '../../vendors/index.js';
+import type { Inputs } from '../inputs.js';
+import type { Lab } from '../labs/lab.js';
 import { configure } from './configure.js';
 import { type Device, Devices } from './device.js';
 
@@ -155,7 +155,7 @@ class OwnerFinder {
 
 /** Two vPC peers may print the same address, so on such platforms it identifies no device. */
 function macOf({ output }: Capture): number | undefined {
-  return PLATFORM_DEFAULTS[output?.os ?? 'ios'].vpcBandwidth
+  return PLATFORM_DEFAULTS[output?.os ?? 'ios'].pairs
     ? undefined
     : [...(output?.trees.values() ?? [])][0]?.bridgeId?.mac;
 }

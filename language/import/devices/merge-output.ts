@@ -1,7 +1,7 @@
 // One device's output from several commands, files or moments.
 import type { StpMode } from '../../device/config.js';
-import type { Notes, FileLine } from '../../device/notes.js';
-import { emptyOutput, type ShowOutput, type PrintedTree } from '../../device/output.js';
+import type { FileLine, Notes } from '../../device/notes.js';
+import { emptyOutput, type PrintedTree, type ShowOutput } from '../../device/output.js';
 
 /** Later output replaces earlier. Within a log that is certain; between files it is not, and is reported. */
 export function mergeOutputs(
@@ -53,7 +53,7 @@ function complete(tree: PrintedTree, before: PrintedTree): void {
   for (const port of tree.ports.values()) {
     const earlier = before.ports.get(port.name);
     if (!earlier || earlier.state !== port.state || (port.role ?? earlier.role) !== earlier.role) continue;
-    for (const key of ['role', 'designated', 'shared', 'edge', 'boundary'] as const)
+    for (const key of ['role', 'designated', 'shared', 'edge', 'network', 'boundary'] as const)
       Object.assign(port, { [key]: port[key] ?? earlier[key] });
   }
 }

@@ -20,7 +20,7 @@ export function draftStandIns(
   names: UniqueNames,
 ): { host: Statement; link: Statement }[] {
   // A lab that `export` wrote has every host of its model already.
-  if (sw.protocol === 'none' || (sw.devices[0].node && sw.config?.hints.size)) return [];
+  if (sw.protocol === 'none' || (sw.device.node && sw.config?.hints.size)) return [];
   const served = new Set(cabled.map(({ slowHostVlan }) => slowHostVlan));
   const slow = ports.filter(({ end, vlan }) => !served.has(vlan) && !hasPortFast(end, 'access', true));
   return [...groupBy(slow, ({ vlan }) => vlan)].map(([vlan, group]) => {

@@ -1,20 +1,22 @@
 // Puts the statements of the file together.
+import { ensure, groupBy } from '../../base/collections.js';
 import { counted } from '../../base/text.js';
+import type { Notes } from '../../device/notes.js';
+import { naturally, UniqueNames } from '../../device/unique-names.js';
 import { formatMac } from '../../network/mac.js';
 import { quoteName, quoteText } from '../../network/names.js';
 import { formatVlans } from '../../network/vlans.js';
-import { ensure, groupBy } from '../../base/collections.js';
-import { naturally, UniqueNames } from '../../device/unique-names.js';
-import type { LogicalSwitch } from '../topology/switches.js';
-import { mappingOf } from '../topology/stand-ins.js';
+import { settingIn } from '../../syntax/vocabulary/settings.js';
 import type { AccessPort } from '../topology/access-ports.js';
-import { type KnownVlans, vlansOn } from '../topology/vlans.js';
 import type { LogicalLink } from '../topology/links.js';
-import type { Notes } from '../../device/notes.js';
+import { mappingOf } from '../topology/stand-ins.js';
+import type { LogicalSwitch } from '../topology/switches.js';
+import { type KnownVlans, vlansOn } from '../topology/vlans.js';
 import { accessSettings, draftStandIns } from './access-ports.js';
 import { methodOf } from './costs.js';
-import { type Draft, type Clause, clauses, type Statement, type SwitchStatement } from './draft.js';
+import { type Clause, clauses, type Draft, type Statement, type SwitchStatement } from './draft.js';
 import { draftExpectations } from './expectations.js';
+import { assignDomains, peerSettings } from './pairs.js';
 import { draftLink, portNumbers } from './ports.js';
 import { applyStoppedTrees, switchSettings } from './switch.js';
 import { treesOf } from './trees.js';
@@ -35,16 +37,21 @@ export function buildDraft(
   names: UniqueNames,
   notes: Notes,
 ): Draft {
-  for (const sw of switches) applyStoppedTrees(sw, vlansOn(sw, vlans), notes);
+  for (const sw of switches) applyStoppedTrees(sw, vlansOn(sw, vlans));
+  assignDomains(switches);
   const cabled = links.map((link) => draftLink(link, vlans, names, notes));
   const ports = groupBy(
     cabled.flatMap((link) => link.ports),
     ({ end }) => end.sw,
   );
+  const members = groupBy(
+    cabled.flatMap((link) => link.members).sort((a, b) => naturally(a.label, b.label)),
+    ({ sw }) => sw,
+  );
   const regions = new Map<string, Statement & { label: string }>();
   const labels = new UniqueNames();
   const list = formatVlans(vlans.all);
-  const someMacs = switches.some(({ mac }) => mac !== undefined);
+  const someMacs = switches.some(({ mac, pair }) => mac !== undefined || pair?.sharesId);
 
   const statements = switches.map((sw, i): SwitchStatement => {
     const { at, protocol, mac } = sw;
@@ -67,6 +74,7 @@ export function buildDraft(
         ownList !== list && `vlans ${ownList || 'none'}`,
       ),
       ...switchSettings(sw, treesOf(sw, vlansOn(sw, vlans)), methodOf(sw), notes),
+      ...peerSettings(sw, notes),
     ];
     const portSettings = own.map(({ end, settings }): [string, Clause[]] => [
       quoteName(end.label),
@@ -77,7 +85,10 @@ export function buildDraft(
       head: `switch ${quoteName(sw.name)}`,
       at,
       settings,
-      ports: new Map(portSettings),
+      ports: new Map([
+        ...portSettings,
+        ...(members.get(sw) ?? []).map(({ label, settings }) => [quoteName(label), settings] as const),
+      ]),
       inventedMac,
       comment: remarkOn(sw),
     };
@@ -103,17 +114,16 @@ export function buildDraft(
     regions: [...regions.values()],
     switches: statements,
     hosts: [...cabled.flatMap(({ hosts }) => hosts), ...standIns.map(({ host }) => host)],
-    links: [...cabled.toSorted((a, b) => Math.sign(a.hosts.length) - Math.sign(b.hosts.length)), ...standIns].map(
-      ({ link }) => link,
-    ),
+    links: [...cabled.toSorted((a, b) => Math.sign(a.hosts.length) - Math.sign(b.hosts.length))]
+      .flatMap((drafted) => drafted.links)
+      .concat(standIns.map(({ link }) => link)),
     expectations: draftExpectations(switches, ports, vlans.all, notes),
   };
 }
 
-function remarkOn({ devices, config, protocol }: LogicalSwitch): string | undefined {
-  if (devices.length > 1) return 'a vPC pair';
-  if (config || protocol === 'none') return undefined;
-  return devices[0].output.trees.size ? 'from its show output alone' : 'a stand-in: its configuration was not given';
+function remarkOn({ device, protocol }: LogicalSwitch): string | undefined {
+  if (device.config || protocol === 'none') return undefined;
+  return device.output.trees.size ? 'from its show output alone' : 'a stand-in: its configuration was not given';
 }
 
 /** The region's label, unless it is the default region. */
@@ -141,6 +151,11 @@ function draftRegion(
   }).label;
 }
 
+function mayBeDefault(setting: string): boolean {
+  const [word] = setting.replace(/^(vlan|instance) \S+ /, '').split(' ');
+  return !['protocol', 'priority', 'vlans'].includes(word) && !!settingIn('network', word);
+}
+
 /** Moves the most common protocol, and whatever all switches share, to the `network` block. */
 function hoistDefaults(switches: SwitchStatement[]): Clause[] {
   const uses = [
@@ -153,12 +168,7 @@ function hoistDefaults(switches: SwitchStatement[]): Clause[] {
   const weight = (all: Clause[]): number => (all[0].text === 'protocol none' ? 0 : all.length);
   const protocol = protocols.reduce((most, next) => (weight(next) > weight(most) ? next : most))[0];
   const shared = uses
-    .filter(
-      (all) =>
-        all.length === switches.length &&
-        all.length > 1 &&
-        !/^(protocol|down|vlans|(\w+ \S+ )?(priority|root))/.test(all[0].text),
-    )
+    .filter((all) => all.length === switches.length && all.length > 1 && mayBeDefault(all[0].text))
     .map(([first]) => first);
   const hoisted = new Set([protocol, ...shared].map(({ text }) => text));
   for (const sw of switches) sw.settings = sw.settings.filter(({ text }) => !hoisted.has(text));

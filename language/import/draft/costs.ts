@@ -1,19 +1,22 @@
 // Link speeds and port costs. A printed cost is explained by a speed where one fits, and written out where none does.
-import { formatSpeed } from '../../network/labels.js';
-import { costOfBandwidth } from '../../network/costs.js';
-import { speedOfPortName } from '../../network/port-names.js';
 import { sole } from '../../base/collections.js';
-import { type LogicalSwitch, vpcOf } from '../topology/switches.js';
-import type { CableEnd } from '../cabling/cables.js';
-import { currentTrees, interfaceOf, isStandIn, defaultsOf, type PortRow } from '../devices/device.js';
-import type { LinkEnd, LogicalLink } from '../topology/links.js';
 import type { Notes } from '../../device/notes.js';
+import type { TreeList } from '../../device/trees.js';
+import { VPC_BANDWIDTH } from '../../network/channels.js';
+import { costOfBandwidth } from '../../network/costs.js';
+import { formatSpeed } from '../../network/labels.js';
+import { type Switch } from '../../network/model.js';
+import { speedOfPortName } from '../../network/port-names.js';
+import type { CableEnd } from '../cabling/cables.js';
+import { currentTrees, defaultsOf, interfaceOf, isStandIn, type PortRow } from '../devices/device.js';
+import type { LinkEnd, LogicalLink } from '../topology/links.js';
+import { vpcOf } from '../topology/pairs.js';
+import { type LogicalSwitch } from '../topology/switches.js';
 import type { Clause } from './draft.js';
 import { featureOf, isRaised } from './switch.js';
-import type { TreeList } from '../../device/trees.js';
 import { perTree } from './trees.js';
 
-type Method = 'short' | 'long';
+type Method = Switch['costs'];
 
 const SPEEDS = [1000, 100, 10, 10_000, 25_000, 40_000, 100_000, 2500, 5000, 50_000, 400_000];
 const USUAL_SPEED = 1000;
@@ -27,7 +30,8 @@ export function methodOf(sw: LogicalSwitch): Method {
 
 function findMethod(sw: LogicalSwitch): Method {
   if (sw.takesAfter) return methodOf(sw.takesAfter);
-  const [device] = sw.devices;
+  const { device } = sw;
+  if (device.hints.get('costs') === 'linear') return 'linear';
   if (sw.protocol === 'mst') return device.hints.get('costs') === 'short' ? 'short' : 'long';
   const printed = currentTrees(device)
     .flatMap(({ ports }) => [...ports.values()])
@@ -54,7 +58,7 @@ function slowest(ends: LinkEnd[]): number | undefined {
 /** The bandwidth of one member, from which this end works out its cost. Virtual ports do not negotiate, and `bandwidth` overrules the speed. */
 function bandwidthOf(end: LinkEnd, link: LogicalLink): number | undefined {
   const [{ device, port }] = end.physical;
-  const ofChannel = port !== end.port && end.settings.bandwidth ? end.settings.bandwidth / link.members : undefined;
+  const ofChannel = port !== end.port && end.settings.bandwidth ? end.settings.bandwidth / end.members : undefined;
   const negotiated = Number(link.hints.get('speed')) || (device.node && slowest([end])) || slowest(link.ends);
   return ofChannel ?? interfaceOf(device, port)?.bandwidth ?? negotiated;
 }
@@ -78,14 +82,14 @@ export function speedOf(link: LogicalLink, notes: Notes): number {
     (end) => bandwidthOf(end, link) ?? [],
   );
   const first = sole(reckoned) ?? slowest(link.ends);
-  const printed = ports.flatMap(({ rows, settings, sw, device, port }) => {
+  const printed = ports.flatMap(({ rows, settings, sw, device, port, members }) => {
     const cost = sole(rows.filter(({ tree }) => !tree.stale).map((row) => row.cost));
-    return cost && !settings.cost.length && !vpcOf(device, port)
-      ? [{ cost: unraised(cost, sw!), method: methodOf(sw!) }]
+    return cost && !settings.cost.length && typeof vpcOf(device, port) !== 'number'
+      ? [{ cost: unraised(cost, sw!), method: methodOf(sw!), members }]
       : [];
   });
   const misses = (speed: number): number =>
-    printed.filter(({ cost, method }) => costOfBandwidth(speed * link.members, method) !== cost).length;
+    printed.filter(({ cost, method, members }) => costOfBandwidth(speed * members, method) !== cost).length;
   const measured = link.ends.some(({ physical }) =>
     physical.some(({ device, port }) => device.output.interfaces.get(port ?? '')?.speed),
   );
@@ -94,7 +98,7 @@ export function speedOf(link: LogicalLink, notes: Notes): number {
   if (first) return first;
   const ofHardware = ports.map(({ device }) => !device.node && defaultsOf(device).ethernetSpeed);
   const assumed = ofHardware.find(Boolean) || USUAL_SPEED;
-  if (ports.length > 1 && !link.down)
+  if (ports.length > 1 && !link.down && link.serves !== 'keepalive')
     notes.warn(
       'speed-assumed',
       link.at,
@@ -106,9 +110,11 @@ export function speedOf(link: LogicalLink, notes: Notes): number {
 export function portCosts(end: LinkEnd, link: LogicalLink, speed: number, trees: TreeList, notes: Notes): Clause[] {
   const sw = end.sw!;
   const method = methodOf(sw);
-  const usual = costOfBandwidth(speed * link.members, method);
-  const fixed = vpcOf(end.device, end.port) && defaultsOf(end.device).vpcBandwidth;
-  const own = fixed || (bandwidthOf(end, link) ?? speed) * link.members;
+  const isVpc = !!end.leg && sw.pair!.kind === 'vpc';
+  const usual = costOfBandwidth(isVpc ? VPC_BANDWIDTH : speed * end.members, method);
+  // A peer that stands alone in the model still has a vPC's cost.
+  const fixed = isVpc || (typeof vpcOf(end.device, end.port) === 'number' && defaultsOf(end.device).pairs === 'vpc');
+  const own = fixed ? VPC_BANDWIDTH : (bandwidthOf(end, link) ?? speed) * end.members;
   const fallback = end.rows.length || isStandIn(end.device) ? usual : costOfBandwidth(own, method);
 
   const rowIn = currentRow(end, trees);
@@ -125,7 +131,7 @@ export function portCosts(end: LinkEnd, link: LogicalLink, speed: number, trees:
       }
       const cost = printed || (entry?.value ?? fallback);
       // A configured cost does not change with lost members or UplinkFast, so it is written even if it equals the default.
-      const pinned = entry && (link.members > 1 || isRaised(sw));
+      const pinned = entry && (link.members > 1 || link.cables || isRaised(sw));
       return cost === usual && !pinned
         ? undefined
         : { text: `cost ${cost}`, at: entry?.at ?? row?.at ?? end.settings.at };

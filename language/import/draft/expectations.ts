@@ -1,14 +1,15 @@
 // What the devices printed, as `expect` lines.
+import { groupBy } from '../../base/collections.js';
 import { listOf } from '../../base/text.js';
 import { formatMac } from '../../network/mac.js';
 import { quoteName } from '../../network/names.js';
+import { DEFAULT_PRIORITY } from '../../network/settings.js';
 import { countVlans, hasVlan, vlanSet, type VlanSet } from '../../network/vlans.js';
-import { groupBy } from '../../base/collections.js';
-import type { LogicalSwitch } from '../topology/switches.js';
 import { currentTrees } from '../devices/device.js';
 import { macsOf } from '../topology/stand-ins.js';
+import type { LogicalSwitch } from '../topology/switches.js';
 
-import type { Notes, FileLine } from '../../device/notes.js';
+import type { FileLine, Notes } from '../../device/notes.js';
 import type { PrintedTree } from '../../device/output.js';
 import type { Clause } from './draft.js';
 import { type CabledPort, endName } from './ports.js';
@@ -28,17 +29,29 @@ export function draftExpectations(
   vlans: VlanSet,
   notes: Notes,
 ): Clause[] {
-  const byMac = new Map(switches.flatMap((sw) => macsOf(sw).map((mac) => [mac, sw] as const)));
+  const byMac = new Map(switches.toReversed().flatMap((sw) => macsOf(sw).map((mac) => [mac, sw] as const)));
+  // Two peers that share an address may differ in priority.
+  const rootOf = ({ rootId, kind, number }: PrintedTree): LogicalSwitch | undefined => {
+    const found = rootId && byMac.get(rootId.mac);
+    if (!found?.pair || found.pair.systemMac !== rootId!.mac) return found;
+    const priorityOf = ({ device, config }: LogicalSwitch): number =>
+      device.output.trees.get(kind + number)?.bridgeId?.priority ??
+      number +
+        (config?.priority.findLast((one) =>
+          hasVlan((kind === 'vlan' ? one.vlans : one.instances) ?? [[number, number]], number),
+        )?.value ?? DEFAULT_PRIORITY);
+    return found.pair.peers.find((sw) => priorityOf(sw) === rootId!.priority) ?? found;
+  };
   const modelled = ({ protocol, region }: LogicalSwitch, { kind, number }: PrintedTree): boolean =>
     kind === 'mst' ? protocol === 'mst' && (!number || !!region?.instances.has(number)) : protocol.endsWith('pvst');
   const rooted = (tree: PrintedTree): boolean => !tree.rootId || byMac.has(tree.rootId.mac);
-  const trees = switches.flatMap((sw) => sw.devices.flatMap(currentTrees).map((tree) => ({ sw, tree })));
+  const trees = switches.flatMap((sw) => currentTrees(sw.device).map((tree) => ({ sw, tree })));
 
   // In the model a switch runs a VLAN's tree only if one of its cables carries that VLAN.
   const runs = (sw: LogicalSwitch, { kind, number }: PrintedTree): boolean =>
     kind === 'mst' || !!ports.get(sw)?.some((port) => hasVlan(port.vlans, number));
   const roots = trees.flatMap(({ sw, tree }): PrintedFact[] => {
-    const root = tree.rootId && byMac.get(tree.rootId.mac);
+    const root = rootOf(tree);
     // A root beyond an MST boundary runs another kind of tree, which one prefix cannot name.
     return root && modelled(sw, tree) && modelled(root, tree) && runs(root, tree)
       ? [{ tree, text: `root ${quoteName(root.name)}`, at: tree.at }]

@@ -1,15 +1,15 @@
 // The settings of a switch that differ from the language's defaults.
-import { vlanLabel } from '../../network/labels.js';
-import { DEFAULT_PRIORITY, DEFAULT_TIMERS, isPerVlan, isRapid, UPLINKFAST_PRIORITY } from '../../network/settings.js';
-import { toSeconds } from '../../network/time.js';
-import { intersectVlans, subtractVlans, vlanSet, type VlanSet } from '../../network/vlans.js';
 import type { Config } from '../../device/config.js';
-import type { LogicalSwitch } from '../topology/switches.js';
-import { currentTrees, defaultsOf } from '../devices/device.js';
 import type { Notes } from '../../device/notes.js';
 import type { ShowOutput } from '../../device/output.js';
-import { type Clause, clauses } from './draft.js';
 import type { TreeList } from '../../device/trees.js';
+import { ERROR_CAUSES, type Switch } from '../../network/model.js';
+import { DEFAULT_PRIORITY, DEFAULT_TIMERS, isPerVlan, isRapid, UPLINKFAST_PRIORITY } from '../../network/settings.js';
+import { toSeconds } from '../../network/time.js';
+import { formatVlans, intersectVlans, subtractVlans, vlanSet, type VlanSet } from '../../network/vlans.js';
+import { currentTrees, defaultsOf } from '../devices/device.js';
+import type { LogicalSwitch } from '../topology/switches.js';
+import { type Clause, clauses } from './draft.js';
 import { perTree } from './trees.js';
 
 const TIMER_WORDS = { hello: 'hello', maxAge: 'max-age', forwardDelay: 'forward-delay' } as const;
@@ -17,10 +17,10 @@ const PRIORITY_STEP = 4096;
 
 /** A switch-wide feature: as `show spanning-tree summary` has it, or else the configuration. */
 export function featureOf<K extends keyof ShowOutput['summary']>(
-  { config, devices }: LogicalSwitch,
+  { config, device }: LogicalSwitch,
   name: K,
 ): Config[K] | undefined {
-  return (devices[0].output.summary[name] as Config[K] | undefined) ?? config?.[name];
+  return (device.output.summary[name] as Config[K] | undefined) ?? config?.[name];
 }
 
 /** Whether UplinkFast has raised its priority and costs. */
@@ -28,34 +28,31 @@ export function isRaised(sw: LogicalSwitch): boolean {
   return !!featureOf(sw, 'uplinkFast') && sw.protocol !== 'mst' && sw.protocol !== 'rstp';
 }
 
-/** `no spanning-tree vlan` for every VLAN makes an unmanaged switch; for only some, it cannot be modelled. */
-export function applyStoppedTrees(sw: LogicalSwitch, vlans: VlanSet, notes: Notes): void {
-  const stopped = sw.config?.stopped;
-  const some = stopped && sw.protocol !== 'mst' ? intersectVlans(stopped.vlans, vlans) : [];
-  if (!some.length) return;
-  if (!subtractVlans(vlans, some).length) sw.protocol = 'none';
-  else
-    notes.warn(
-      'not-modelled',
-      stopped!.at,
-      `${sw.name} has spanning tree off in ${vlanLabel(some)} only. In the model it stays on.`,
-    );
+/** `no spanning-tree vlan` for every VLAN makes an unmanaged switch. */
+export function applyStoppedTrees(sw: LogicalSwitch, vlans: VlanSet): void {
+  const stopped = sw.protocol === 'mst' || sw.pair ? undefined : sw.config?.stopped?.vlans;
+  if (stopped && vlans.length && !subtractVlans(vlans, stopped).length && !sw.device.hints.has('no-tree'))
+    sw.protocol = 'none';
 }
 
-export function switchSettings(sw: LogicalSwitch, trees: TreeList, costs: 'short' | 'long', notes: Notes): Clause[] {
+export function switchSettings(sw: LogicalSwitch, trees: TreeList, costs: Switch['costs'], notes: Notes): Clause[] {
   const { config, protocol, at } = sw;
-  const { hints } = sw.devices[0];
-  const microseconds = (key: string): number => Number(/^\d{1,12}$/.exec(hints.get(key) ?? '')?.[0] ?? 0);
-  const ageing = microseconds('ageing') ? toSeconds(microseconds('ageing')) : (config?.ageing ?? 300);
+  const { hints } = sw.device;
+  const count = (key: string): number => Number(/^\d{1,12}$/.exec(hints.get(key) ?? '')?.[0] ?? 0);
+  const ageing = count('ageing') ? toSeconds(count('ageing')) : (config?.ageing ?? 300);
   const common = clauses(
     at,
     ageing !== 300 && `ageing ${ageing}s`,
-    microseconds('debounce') > 0 && `debounce ${microseconds('debounce') / 1000}ms`,
+    count('debounce') > 0 && `debounce ${count('debounce') / 1000}ms`,
     hints.has('down') && 'down',
   );
   if (protocol === 'none') return common;
-  const dialect = hints.get('dialect') === 'ieee' ? 'ieee' : defaultsOf(sw.devices[0]).dialect;
-
+  const defaults = defaultsOf(sw.device);
+  const dialect = hints.get('dialect') === 'ieee' ? 'ieee' : defaults.dialect;
+  const floodsPvst = hints.has('pvst-simulation') || !(config?.pvstSimulation ?? !defaults.floodsPvst);
+  const treeless = isPerVlan(protocol) ? intersectVlans(config?.stopped?.vlans ?? [], trees.numbers) : [];
+  const causes = config?.recovers ?? [];
+  const only = causes.length < ERROR_CAUSES.length ? ` for ${causes.join(',')}` : '';
   const rate = config?.uplinkFastRate ?? 150;
   return [
     ...priorities(sw, trees, notes),
@@ -72,15 +69,20 @@ export function switchSettings(sw: LogicalSwitch, trees: TreeList, costs: 'short
       featureOf(sw, 'bpduGuard') && 'bpduguard',
       featureOf(sw, 'bpduFilter') && 'bpdufilter',
       featureOf(sw, 'loopGuard') && 'guard loop',
-      config?.recovers && `recovery ${config.recoveryInterval ?? 300}s`,
+      featureOf(sw, 'channelGuard') === false && 'channel-guard off',
+      isRapid(protocol) && defaults.autoEdge && 'auto-edge',
+      protocol === 'mst' && floodsPvst && 'pvst-simulation off',
+      treeless.length > 0 && `no-tree ${formatVlans(treeless)}`,
+      count('max-instances') > 0 && `max-instances ${count('max-instances')}`,
+      causes.length > 0 && `recovery ${config!.recoveryInterval ?? 300}s${only}`,
     ),
     ...common,
   ];
 }
 
 /** Whether it uses the extended system ID. */
-function addsVlan({ config, devices, reportedPriorities }: LogicalSwitch): boolean {
-  const printed = currentTrees(devices[0]).map(({ number, bridgeId }) => [number, bridgeId!.priority]);
+function addsVlan({ config, device, reportedPriorities }: LogicalSwitch): boolean {
+  const printed = currentTrees(device).map(({ number, bridgeId }) => [number, bridgeId!.priority]);
   for (const { kind, number, priority } of config ? [] : reportedPriorities.values())
     if (kind === 'vlan') printed.push([number, priority]);
   return printed.length
@@ -91,18 +93,17 @@ function addsVlan({ config, devices, reportedPriorities }: LogicalSwitch): boole
 function priorities(sw: LogicalSwitch, trees: TreeList, notes: Notes): Clause[] {
   const usual = isRaised(sw) ? UPLINKFAST_PRIORITY : DEFAULT_PRIORITY;
   const adds = sw.protocol === 'mst' || addsVlan(sw);
-  const known = [...sw.devices.flatMap(currentTrees), ...sw.reportedPriorities.values()];
+  const known = [...currentTrees(sw.device), ...sw.reportedPriorities.values()];
   return perTree(trees, sw.config?.priority ?? [], known, (tree, entry) => {
-    const printed = sw.devices
-      .flatMap(({ output }) => output.trees.get(trees.kind + tree) ?? [])
-      .filter(({ stale }) => !stale)
-      .sort((a, b) => a.bridgeId!.priority - b.bridgeId!.priority)[0];
+    const output = sw.device.output.trees.get(trees.kind + tree);
+    const printed = output?.stale ? undefined : output;
     const sent =
-      printed?.bridgeId!.priority ?? (sw.config ? undefined : sw.reportedPriorities.get(trees.kind + tree)?.priority);
+      printed?.bridgeId!.priority ??
+      (sw.device.config ? undefined : sw.reportedPriorities.get(trees.kind + tree)?.priority);
     if (entry?.macro && (sent === undefined || entry.macro.includes('diameter')))
       return { text: entry.macro, at: entry.at };
     const value = sent === undefined ? (entry?.value ?? usual) : adds ? sent - (sent % PRIORITY_STEP) : sent;
-    if (printed && sw.config && sw.devices.length === 1 && !entry?.macro && value !== (entry?.value ?? usual)) {
+    if (printed && sw.device.config && sw.pair?.kind !== 'mlag' && !entry?.macro && value !== (entry?.value ?? usual)) {
       const message = `${sw.name} reports priority ${value} here, but is configured for ${entry?.value ?? usual}; what it reports is used.`;
       notes.warn('device-differs', printed.at, message);
     }
@@ -113,8 +114,8 @@ function priorities(sw: LogicalSwitch, trees: TreeList, notes: Notes): Clause[] 
 function timers(sw: LogicalSwitch, timer: keyof typeof TIMER_WORDS, allTrees: TreeList): Clause[] {
   // MST has one set of timers for all its instances.
   const trees = allTrees.kind === 'mst' ? { ...allTrees, numbers: vlanSet([0]) } : allTrees;
-  return perTree(trees, sw.config?.[timer] ?? [], currentTrees(sw.devices[0]), (tree, given) => {
-    const output = sw.devices[0].output.trees.get(trees.kind + tree);
+  return perTree(trees, sw.config?.[timer] ?? [], currentTrees(sw.device), (tree, given) => {
+    const output = sw.device.output.trees.get(trees.kind + tree);
     const printed = output?.stale ? undefined : output?.timers?.[timer];
     const value = printed ?? given?.value;
     if (value === undefined || value === toSeconds(DEFAULT_TIMERS[timer])) return undefined;

@@ -78,18 +78,21 @@ function compare(network: Network, draft: Draft, lines: DraftLine[], notes: Note
 /** For each switch with an invented address, the switches that only that address sets it apart from. */
 function findTies(network: Network, state: NetworkState, draft: Draft): Map<number, Set<number>> {
   const ties = new Map<number, Set<number>>();
+  // A pair's system MAC is known, unless it is the primary's own.
+  const isInvented = ({ switch: sw, mac }: BridgeId): boolean =>
+    draft.switches[sw].inventedMac && (mac ?? network.switches[sw].mac) === network.switches[sw].mac;
   const weigh = (a: BridgeId | undefined, b: BridgeId | undefined): void => {
     if (!a || !b || a.priority !== b.priority || a.switch === b.switch) return;
     for (const [own, rival] of [
       [a, b],
       [b, a],
     ])
-      if (draft.switches[own.switch].inventedMac) ensure(ties, own.switch, () => new Set()).add(rival.switch);
+      if (isInvented(own)) ensure(ties, own.switch, () => new Set()).add(rival.switch);
   };
   for (const tree of state.trees) {
     for (const bridge of tree.bridges.values()) {
       // A root that the devices reported, with its real address, wins whatever the invented addresses are.
-      if (draft.switches[bridge.root.switch].inventedMac || !network.expectations.length) weigh(bridge.id, bridge.root);
+      if (isInvented(bridge.root) || !network.expectations.length) weigh(bridge.id, bridge.root);
       bridge.ports.forEach((port, index) => {
         const decision =
           (port?.role === 'root' || port?.role === 'alternate') && decisionFor(network, tree, bridge.switch, index);

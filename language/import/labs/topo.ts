@@ -1,10 +1,11 @@
 // A .topo among the inputs gives cabling that nothing else shows. It need not declare its switches.
+import { InputError, type FileLine, type Notes } from '../../device/notes.js';
 import { compile } from '../../lowering/compile.js';
 import type { Place } from '../../network/diagnostic.js';
 import { formatMac } from '../../network/mac.js';
 import type { Link, Network } from '../../network/model.js';
+import { type End } from '../../network/model.js';
 import { nameKey } from '../../network/names.js';
-import { InputError, type Notes, type FileLine } from '../../device/notes.js';
 import type { Lab, LabLink, LabNode } from './lab.js';
 
 const TAKEN = new Set(['mac', 'speed', 'members', 'delay', 'shared', 'down']);
@@ -38,14 +39,21 @@ export function readTopo(text: string, file: string, notes: Notes): Lab {
   const hubs: LabNode[] = [];
   const links = network.links.flatMap((link): LabLink[] => {
     leftOut(link.written);
-    const ends = link.ends.map((end) => {
+    const cableEnd = (end: End, member?: string): LabLink['ends'][number] => {
       if (end.kind === 'host') return { node: hosts[end.host] };
       const node = switches[end.switch];
       // A switch that was not declared is first met here.
       if (node.at.line > end.place.line) node.at = at(end.place);
-      const { name } = network.switches[end.switch].ports[end.port];
+      const name = member ?? network.switches[end.switch].ports[end.port].name;
       return { node, port: /^p\d+$/.test(name) ? undefined : name };
-    });
+    };
+    if (link.channel)
+      return link.channel.map(({ place, ends, name, named }) => ({
+        at: at(place),
+        ends: ends.map(({ end, port }) => cableEnd(link.ends[end], port)),
+        hints: new Map(named ? [['link', name]] : []),
+      }));
+    const ends = link.ends.map((end) => cableEnd(end));
     const hints = new Map<string, string>(link.named ? [['link', link.name]] : []);
     for (const key of ['speed', 'members', 'delay', 'shared', 'down'] as const)
       if (link.written[key] && link[key]) hints.set(key, `${link[key]}`);

@@ -8,7 +8,7 @@ import { hasVlan } from '../../network/vlans.js';
 import { isDown, membersOf } from '../devices/device.js';
 import { type LinkEnd, type LogicalLink, portNameOf } from './links.js';
 import { linkedPortsBySwitch } from './stand-ins.js';
-import { type LogicalSwitch, vpcOf } from './switches.js';
+import { type LogicalSwitch } from './switches.js';
 import { knownSwitchport } from './switchports.js';
 import { type KnownVlans, vlansOn } from './vlans.js';
 
@@ -31,20 +31,17 @@ export function findAccessPorts(
   const found = new Map<LogicalSwitch, AccessPort[]>();
   for (const [sw, ends] of open) {
     const cabled = linked.get(sw) ?? [];
-    const vpcs = new Set(cabled.map(({ end }) => vpcOf(end.device, end.port)));
     const labels = new UniqueNames();
     for (const { end } of cabled) labels.take(end.label);
     const ports = ends.flatMap((end): AccessPort[] => {
       const vlan = accessVlanOf(end);
-      const vpc = vpcOf(end.device, end.port);
-      // Both peers have a vPC's port, and a port in a VLAN that its switch lacks is inactive.
-      if (!vlan || (vpc && vpcs.has(vpc)) || !hasVlan(vlansOn(sw, vlans), vlan)) return [];
+      // A port in a VLAN that its switch lacks is inactive.
+      if (!vlan || !hasVlan(vlansOn(sw, vlans), vlan)) return [];
       if (!isInUse(end, vlan === 1 && avoidsVlan1)) {
         if (!end.device.node) spare.push(end);
         return [];
       }
-      vpcs.add(vpc);
-      return [{ end: Object.assign(end, { label: labels.take(portNameOf(end, end.port!)) }), vlan }];
+      return [{ end: Object.assign(end, { label: labels.take(portNameOf(end.settings, end.port!)) }), vlan }];
     });
     ports.sort((a, b) => naturally(a.end.label, b.end.label));
     const most = Math.max(0, Math.min(room, MAX_PORT_NUMBER - cabled.length));
@@ -88,5 +85,9 @@ function isInUse({ device, port, settings, rows }: LinkEnd, parked: boolean): bo
     device.output.interfaces.get(port!)?.up || rows.length || device.output.neighbors.some((one) => one.port === port);
   if (seenUp && !device.node) return true;
   if (isPortChannel(port!) && membersOf(device, port).every((member) => isDown(device, member))) return false;
-  return !parked && (settings.mode === 'access' || !!(settings.access ?? settings.voice ?? settings.portFast));
+  return (
+    !parked &&
+    (settings.mode === 'access' ||
+      !!(settings.access ?? settings.voice ?? (settings.portFast !== 'network' && settings.portFast)))
+  );
 }

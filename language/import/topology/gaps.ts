@@ -1,14 +1,14 @@
 // The ports and switches for which no cable was found.
+import { groupBy } from '../../base/collections.js';
 import { DisjointSets } from '../../base/disjoint-sets.js';
 import { listOf } from '../../base/text.js';
-import { isPortChannel } from '../../network/port-names.js';
-import { groupBy } from '../../base/collections.js';
 import type { Notes } from '../../device/notes.js';
-import { type LogicalSwitch, vpcOf } from './switches.js';
+import { isPortChannel } from '../../network/port-names.js';
 import { type CableList, mayBeCabled } from '../cabling/cables.js';
 import { channelOf, type Device, interfaceOf, isRouted, membersOf, portNames, rowsOf } from '../devices/device.js';
 import type { AccessPort } from './access-ports.js';
 import { type LinkEnd, linkEndOf, type LogicalLink } from './links.js';
+import { type LogicalSwitch } from './switches.js';
 
 /** The ports that may be up, and for which no cable is known. */
 export function findOpenPorts(
@@ -20,7 +20,8 @@ export function findOpenPorts(
     links.flatMap((link) => link.ends),
     ({ device }) => device,
   );
-  const openOn = (sw: LogicalSwitch, device: Device): LinkEnd[] => {
+  const openOn = (sw: LogicalSwitch): LinkEnd[] => {
+    const { device } = sw;
     const taken = new Set(linked.get(device)?.map(({ port }) => port));
     return portNames(device)
       .filter(
@@ -28,12 +29,11 @@ export function findOpenPorts(
           !channelOf(device, port) &&
           !taken.has(port) &&
           !cabling.cableAt({ device, port }) &&
-          vpcOf(device, port) !== 'peer-link' &&
           mayBeCabled(device, port),
       )
       .map((port) => linkEndOf([{ device, port }], port, sw, rowsOf(device, port)[0]?.at ?? device.at));
   };
-  return new Map(switches.map((sw) => [sw, sw.devices.flatMap((device) => openOn(sw, device))]));
+  return new Map(switches.map((sw) => [sw, openOn(sw)]));
 }
 
 export function reportGaps(switches: LogicalSwitch[], links: LogicalLink[], cabling: CableList, notes: Notes): void {
@@ -42,7 +42,7 @@ export function reportGaps(switches: LogicalSwitch[], links: LogicalLink[], cabl
   const cabled = new Set(cabling.cables.flatMap((cable) => cable.ends.map(({ device }) => device)));
   for (const sw of switches) {
     if (linked.has(sw) || switches.length === 1) continue;
-    if (cabled.has(sw.devices[0]) && portNames(sw.devices[0]).some((port) => isRouted(sw.devices[0], port)))
+    if (cabled.has(sw.device) && portNames(sw.device).some((port) => isRouted(sw.device, port)))
       notes.info('routed-only', sw.at, `Every cable of ${sw.name} is routed, so it stands alone.`);
     else
       notes.warn(
@@ -65,14 +65,13 @@ export function reportGaps(switches: LogicalSwitch[], links: LogicalLink[], cabl
 
 /** Whether the switches are joined only with the help of routed links. */
 export function splitByRouting(switches: LogicalSwitch[], links: LogicalLink[], cabling: CableList): boolean {
-  const peers = switches.map(({ devices }) => devices);
+  const own = switches.map(({ device }) => device);
   const cables = cabling.cables.map(({ ends }) => ends.map(({ device }) => device));
-  const indexes = new Map([...new Set([...peers, ...cables].flat())].map((device, index) => [device, index]));
+  const indexes = new Map([...new Set([...own, ...cables.flat()])].map((device, index) => [device, index]));
   const joinsAll = (groups: Device[][]): boolean => {
     const sets = new DisjointSets(indexes.size);
-    for (const group of [...peers, ...groups])
-      for (const device of group) sets.join(indexes.get(group[0])!, indexes.get(device)!);
-    return peers.every(([device]) => sets.find(indexes.get(device)!) === sets.find(0));
+    for (const group of groups) for (const device of group) sets.join(indexes.get(group[0])!, indexes.get(device)!);
+    return own.every((device) => sets.find(indexes.get(device)!) === sets.find(0));
   };
   return joinsAll(cables) && !joinsAll(links.map(({ ends }) => ends.flatMap(({ sw, device }) => (sw ? device : []))));
 }

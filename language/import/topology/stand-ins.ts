@@ -1,15 +1,18 @@
 // Fills in what a switch's own files do not say from what its neighbours run and print, and reports each gap.
-import { listOf } from '../../base/text.js';
-import { formatMac } from '../../network/mac.js';
-import { DEFAULT_PRIORITY } from '../../network/settings.js';
-import { formatVlans } from '../../network/vlans.js';
 import { groupBy, sole } from '../../base/collections.js';
+import { listOf } from '../../base/text.js';
 import type { RegionConfig } from '../../device/config.js';
 import type { Notes } from '../../device/notes.js';
 import type { PrintedId, PrintedTree } from '../../device/output.js';
-import type { LogicalSwitch } from './switches.js';
-import { currentTrees, isStandIn, defaultsOf } from '../devices/device.js';
+import { formatMac } from '../../network/mac.js';
+import { DEFAULT_PRIORITY } from '../../network/settings.js';
+import { formatVlans } from '../../network/vlans.js';
+import { currentTrees, defaultsOf, isStandIn } from '../devices/device.js';
 import type { LinkEnd, LogicalLink } from './links.js';
+import { farEndsOf } from './links.js';
+import { domainOfMac, takeAfterPeer, type ImportedPair } from './pairs.js';
+import type { LogicalSwitch } from './switches.js';
+import { printedMac } from './switches.js';
 
 /** A switch's port, with the other ends of its link. */
 export interface LinkedPort {
@@ -19,9 +22,7 @@ export interface LinkedPort {
 }
 
 export function linkedPortsBySwitch(links: LogicalLink[]): Map<LogicalSwitch | undefined, LinkedPort[]> {
-  const all = links.flatMap((link) =>
-    link.ends.map((end) => ({ link, end, others: link.ends.filter((other) => other !== end) })),
-  );
+  const all = links.flatMap((link) => link.ends.map((end) => ({ link, end, others: farEndsOf(link, end) })));
   return groupBy(all, ({ end }) => end.sw);
 }
 
@@ -33,10 +34,10 @@ export function completeSwitches(switches: LogicalSwitch[], links: LogicalLink[]
       .flatMap(({ others }) => others.flatMap((other) => other.sw ?? []));
   for (const sw of switches) sw.region = ownRegion(sw);
   for (const sw of switches) {
-    const [device] = sw.devices;
+    const { device } = sw;
     if (sw.protocol === 'none' || sw.config) continue;
     if (isStandIn(device)) {
-      const model = neighborsOf(sw).find((other) => other.protocol !== 'none' && !isStandIn(other.devices[0]));
+      const model = neighborsOf(sw).find((other) => other.protocol !== 'none' && !isStandIn(other.device));
       sw.takesAfter = model;
       if (model && !device.output.summary.mode) sw.protocol = model.protocol;
       const like = model ? `, in the protocol and VLANs of ${model.name}` : `, running ${sw.protocol}`;
@@ -53,18 +54,20 @@ export function completeSwitches(switches: LogicalSwitch[], links: LogicalLink[]
       );
   }
   reportAssumedModes(switches, notes);
+  for (const pair of new Set(switches.flatMap((sw) => sw.pair ?? []))) takeAfterPeer(pair);
   adoptRegions(switches, neighborsOf, notes);
   const known = new Set(switches.flatMap(macsOf));
   for (const { end, others } of [...linkedPorts.values()].flat()) {
-    const far = sole(others)?.sw;
+    const [{ sw: far, leg } = end] = others.length === 1 || others.every((one) => one.leg) ? others : [];
+    const learn = leg ? learnPairId : learnId;
     for (const { role, cost, tree, designated } of far && end.sw && far !== end.sw ? end.rows : []) {
       // The neighbour is the root if the root path cost is this port's own cost.
-      if (role === 'root' && tree.rootId && tree.rootCost === cost) learnId(far!, tree, tree.rootId, known);
-      if (role !== 'designated' && role !== 'backup' && designated?.mac !== undefined)
+      if (role === 'root' && tree.rootId && tree.rootCost === cost) learn(far!, tree, tree.rootId, known);
+      if (!leg && role !== 'designated' && role !== 'backup' && designated?.mac !== undefined)
         learnId(far!, tree, designated as PrintedId, known);
     }
   }
-  for (const tree of switches.flatMap(({ devices }) => devices.flatMap(currentTrees))) {
+  for (const tree of switches.flatMap(({ device }) => currentTrees(device))) {
     if (!tree.rootId || known.has(tree.rootId.mac)) continue;
     const priority = tree.rootId.priority - tree.number;
     const fits = ({ config, mac }: LogicalSwitch): boolean =>
@@ -82,7 +85,7 @@ export function completeSwitches(switches: LogicalSwitch[], links: LogicalLink[]
 
 function reportAssumedModes(switches: LogicalSwitch[], notes: Notes): void {
   const silent = switches.filter(
-    ({ config, devices: [device] }) =>
+    ({ config, device }) =>
       config &&
       !config.mode &&
       !device.output.trees.size &&
@@ -99,20 +102,39 @@ function reportAssumedModes(switches: LogicalSwitch[], notes: Notes): void {
   }
 }
 
-export function macsOf({ mac, devices }: LogicalSwitch): number[] {
-  return [mac, ...devices.map(({ output }) => [...output.trees.values()][0]?.bridgeId?.mac)].filter(
-    (one) => one !== undefined,
-  );
+/** The addresses that its bridge ID may have. */
+export function macsOf({ mac, device, pair }: LogicalSwitch): number[] {
+  return [mac, printedMac(device), pair?.systemMac].filter((one) => one !== undefined);
 }
 
 function learnId(sw: LogicalSwitch, tree: PrintedTree, id: PrintedId, known: Set<number>): void {
   if (sw.protocol === 'none') return;
+  if (sw.pair && isSystemMac(sw.pair, id.mac)) return learnPairId(sw, tree, id, known);
   if (sw.mac === undefined && !known.has(id.mac)) known.add((sw.mac = id.mac));
-  if (sw.mac === id.mac && !tree.stale)
-    sw.reportedPriorities.set(tree.kind + tree.number, { ...tree, priority: id.priority });
+  if (sw.mac === id.mac) reportPriority(sw, tree, id);
 }
 
-function ownRegion({ config, devices: [device] }: LogicalSwitch): RegionConfig | undefined {
+function isSystemMac({ kind, systemMac }: ImportedPair, mac: number): boolean {
+  return systemMac === undefined ? kind === 'mlag' || !!domainOfMac(mac) : mac === systemMac;
+}
+
+/** The root is next to a vPC: it is the pair, or else its primary, which a stand-in may be taken for. */
+function learnPairId({ pair }: LogicalSwitch, tree: PrintedTree, id: PrintedId, known: Set<number>): void {
+  const { peers } = pair!;
+  if (!isSystemMac(pair!, id.mac)) {
+    if (peers.every(({ device }) => isStandIn(device))) learnId(peers[0], tree, id, known);
+    return;
+  }
+  known.add(id.mac);
+  Object.assign(pair!, { systemMac: id.mac, sharesId: true, domain: pair!.domain ?? domainOfMac(id.mac) });
+  for (const sw of peers) reportPriority(sw, tree, id);
+}
+
+function reportPriority(sw: LogicalSwitch, tree: PrintedTree, { priority }: PrintedId): void {
+  if (!tree.stale) sw.reportedPriorities.set(tree.kind + tree.number, { ...tree, priority });
+}
+
+function ownRegion({ config, device }: LogicalSwitch): RegionConfig | undefined {
   return (
     device.output.region ??
     (config && { ...config.region, name: device.hints.get('region')?.slice(0, 900) ?? config.region.name })
@@ -165,7 +187,7 @@ function adoptRegions(
   }
 }
 
-function printedInstances({ devices: [device] }: LogicalSwitch): RegionConfig['instances'] {
+function printedInstances({ device }: LogicalSwitch): RegionConfig['instances'] {
   const trees = [...device.output.trees.values()];
   return new Map(trees.flatMap(({ number, vlans }) => (number && vlans?.length ? [[number, vlans] as const] : [])));
 }

@@ -1,4 +1,7 @@
 // Whether a port is a trunk, and which VLANs it carries.
+import { sole } from '../../base/collections.js';
+import type { SwitchportConfig } from '../../device/config.js';
+import type { Notes } from '../../device/notes.js';
 import {
   ALL_VLANS,
   countVlans,
@@ -8,14 +11,11 @@ import {
   vlanSet,
   type VlanSet,
 } from '../../network/vlans.js';
-import { sole } from '../../base/collections.js';
-import type { SwitchportConfig } from '../../device/config.js';
-import type { Notes } from '../../device/notes.js';
 import { cableEndName } from '../cabling/cables.js';
 import { currentTrees, defaultsOf } from '../devices/device.js';
+import type { LinkEnd, LogicalLink } from './links.js';
 import { type LinkedPort, linkedPortsBySwitch } from './stand-ins.js';
 import type { KnownVlans } from './vlans.js';
-import type { LinkEnd, LogicalLink } from './links.js';
 
 export interface Switchport {
   mode: 'trunk' | 'access';
@@ -82,7 +82,7 @@ export function knownSwitchport({ device, port, settings, rows }: LinkEnd): Swit
 export function vlansBehind(links: LogicalLink[]): KnownVlans['behind'] {
   const behind: KnownVlans['behind'] = new Map();
   for (const [sw, linkedPorts] of linkedPortsBySwitch(links)) {
-    if (sw?.devices[0].kind !== 'unmanaged') continue;
+    if (sw?.device.kind !== 'unmanaged') continue;
     const facing = linkedPorts.flatMap(({ others }) =>
       others.filter((other) => other.sw && other.device.kind !== 'unmanaged'),
     );

@@ -1,13 +1,13 @@
 // Which VLANs exist, and on which switches.
-import { vlanLabel } from '../../network/labels.js';
 import { listOf } from '../../base/text.js';
+import type { Notes } from '../../device/notes.js';
+import { vlanLabel } from '../../network/labels.js';
 import { intersectVlans, subtractVlans, unionVlans, vlanSet, type VlanSet } from '../../network/vlans.js';
 import { parseList } from '../../vendors/index.js';
-import type { Notes } from '../../device/notes.js';
+import { currentTrees, defaultsOf, type Device } from '../devices/device.js';
+import type { LogicalLink } from './links.js';
 import type { LogicalSwitch } from './switches.js';
 import { knownSwitchport, vlansBehind } from './switchports.js';
-import { currentTrees, type Device, defaultsOf } from '../devices/device.js';
-import type { LogicalLink } from './links.js';
 
 export interface KnownVlans {
   all: VlanSet;
@@ -29,8 +29,8 @@ export function findVlans(switches: LogicalSwitch[], links: LogicalLink[], notes
     ({ config }) => config?.vtp === 'learning' || (config?.vtpDomain && config.vtp !== 'local'),
   );
   const own = new Map<LogicalSwitch, VlanSet>();
-  const sure = new Map(switches.map((sw) => [sw, unionVlans(...sw.devices.map(sureVlans))]));
-  for (const [sw, vlans] of sure) if (listsAllVlans(sw.devices[0], vtp)) own.set(sw, vlans);
+  const sure = new Map(switches.map((sw) => [sw, sureVlans(sw.device)]));
+  for (const [sw, vlans] of sure) if (listsAllVlans(sw.device, vtp)) own.set(sw, vlans);
   // A cabled port stays in its access VLAN even if no switch has that VLAN.
   const cabled = links.flatMap(({ ends }) => ends.filter(({ sw }) => sw).map(knownSwitchport));
   const access = vlanSet(cabled.flatMap(({ mode, access }) => (mode !== 'trunk' && access) || []));
@@ -39,7 +39,7 @@ export function findVlans(switches: LogicalSwitch[], links: LogicalLink[], notes
   for (const sw of switches) {
     const implied = subtractVlans(
       own.has(sw) ? [] : impliedVlans(sw),
-      unionVlans(all, defaultsOf(sw.devices[0]).reservedVlans),
+      unionVlans(all, defaultsOf(sw.device).reservedVlans),
     );
     if (!implied.length) continue;
     all = unionVlans(all, implied);
@@ -47,9 +47,9 @@ export function findVlans(switches: LogicalSwitch[], links: LogicalLink[], notes
     notes.info('vlans-assumed', sw.at, message);
   }
   // A switch prints only instances that have a VLAN, so at least one of each exists.
-  for (const { region, devices } of switches) {
+  for (const { region, device } of switches) {
     for (const [number, vlans] of region?.instances ?? [])
-      if (devices[0].output.trees.has(`mst${number}`) && !intersectVlans(vlans, all).length)
+      if (device.output.trees.has(`mst${number}`) && !intersectVlans(vlans, all).length)
         all = unionVlans(all, vlanSet([vlans[0][0]]));
   }
   const unsure = switches.filter(
@@ -94,8 +94,8 @@ function listsAllVlans(device: Device, vtp: boolean): boolean {
 }
 
 /** The VLANs that its settings mention. */
-function impliedVlans({ config, region, protocol, devices }: LogicalSwitch): VlanSet {
-  const ports = [...(config?.interfaces.values() ?? []), ...devices[0].output.interfaces.values()];
+function impliedVlans({ config, region, protocol, device }: LogicalSwitch): VlanSet {
+  const ports = [...(config?.interfaces.values() ?? []), ...device.output.interfaces.values()];
   const lists = [
     ...ports.map((port) => unionVlans(port.allowed ?? [], vlanSet(port.native ? [port.native] : []))),
     ...(config?.priority.map(({ vlans = [] }) => vlans) ?? []),

@@ -1,6 +1,7 @@
 // Turns the cables of ports with a `channel-group` into one link for each EtherChannel, between ports called `PoN`.
 import { ensure, groupBy } from '../../base/collections.js';
 import { DisjointSets } from '../../base/disjoint-sets.js';
+import { PARTNER_MODES } from '../../network/channels.js';
 import { MAX_MEMBERS } from '../../network/limits.js';
 import type { ChannelMode } from '../../network/model.js';
 import { isPortChannel } from '../../network/port-names.js';
@@ -11,14 +12,6 @@ import type { Drafts, HostDraft, LinkDraft, MemberDraft, PortDraft } from './dra
 import type { PortTable } from './ports.js';
 
 type Plug = PortDraft | HostDraft;
-
-/** The modes at the far end that each negotiating mode bundles with. */
-const PARTNERS: Record<Exclude<ChannelMode, 'on'>, ChannelMode[]> = {
-  active: ['active', 'passive'],
-  passive: ['active'],
-  desirable: ['desirable', 'auto'],
-  auto: ['desirable'],
-};
 
 /** One end of a cable that is in a channel at one end or both. */
 interface Side {
@@ -111,7 +104,7 @@ function negotiate(cables: Map<LinkDraft, Side[]>, drafts: Drafts): void {
     const speaks = ({ mode }: Side, side: number): boolean => {
       const far = ends[1 - side];
       if (!mode) return ends[side].plug.kind === 'host';
-      return mode !== 'on' && (far.plug.kind === 'host' || PARTNERS[mode].includes(far.mode!));
+      return mode !== 'on' && (far.plug.kind === 'host' || PARTNER_MODES[mode].includes(far.mode!));
     };
     const isFree = (system: Plug | string, side: number): boolean =>
       (partners.get(system) ?? systems[1 - side]) === systems[1 - side];

@@ -1,6 +1,7 @@
 // vPC and MLAG pairs: two switches of one domain, with a peer link between them.
 import { MAX_PAIRS } from '../../network/limits.js';
 import type { Chassis, Link, Pair, Switch } from '../../network/model.js';
+import { DEFAULT_ROLE_PRIORITY, VPC_SYSTEM_MAC } from '../../network/pairs.js';
 import { isRapid } from '../../network/settings.js';
 import { SECOND } from '../../network/time.js';
 import { named, pastLimit } from '../../syntax/messages.js';
@@ -8,8 +9,6 @@ import type { Reporter } from '../reporter.js';
 import type { Settings } from '../settings/settings.js';
 import type { Drafts, LinkDraft, SwitchDraft } from './drafts.js';
 
-const VPC_SYSTEM_MAC = 0x0023_04ee_be00;
-export const DEFAULT_ROLE_PRIORITY = 32_667;
 const PEER_SETTINGS = ['role-priority', 'system-mac', 'peer-switch', 'auto-recovery', 'graceful', 'delay-restore'];
 
 function domainOf({ settings }: SwitchDraft): number | string | undefined {

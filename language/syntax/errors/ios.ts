@@ -1,7 +1,10 @@
-// Pasted IOS commands as the settings that mean the same. Whole devices are the importer's job.
+// Pasted IOS and CatOS commands as the settings that mean the same. Whole devices are the importer's job.
 import type { Config, Interface, RegionConfig, TreeAssignment } from '../../device/config.js';
+import { formatMac } from '../../network/mac.js';
+import { type Udld } from '../../network/model.js';
 import { quoteName } from '../../network/names.js';
 import { countVlans, formatVlans, listVlans, MAX_VLAN, type VlanSet } from '../../network/vlans.js';
+import { isCatOs, readCatOs } from '../../vendors/catos/fragment.js';
 import { type PastedCommand, readBareCommand, readFragment } from '../../vendors/ios/config/fragment.js';
 
 export interface Translation {
@@ -28,7 +31,15 @@ function perTree(assignments: TreeAssignment[], word: string, unit = ''): string
   });
 }
 
-function switchSettings(config: Config): Settings {
+function toggle(word: string, on: boolean | undefined): string | false {
+  return on !== undefined && (on ? word : `${word} off`);
+}
+
+function udld(mode: Udld): string {
+  return mode === 'normal' ? 'udld' : `udld ${mode}`;
+}
+
+function switchSettings({ peer, ...config }: Config): Settings {
   return [
     config.mode && `protocol ${config.mode}`,
     ...perTree(config.priority, 'priority'),
@@ -36,26 +47,43 @@ function switchSettings(config: Config): Settings {
     ...perTree(config.forwardDelay, 'forward-delay', 's'),
     ...perTree(config.maxAge, 'max-age', 's'),
     !!config.maxHops && `max-hops ${config.maxHops}`,
-    config.extendedId && 'extended-id',
+    toggle('extended-id', config.extendedId),
     config.costs && `costs ${config.costs}`,
-    config.uplinkFast && `uplinkfast${config.uplinkFastRate === undefined ? '' : ` rate ${config.uplinkFastRate}`}`,
-    config.backboneFast && 'backbonefast',
+    config.uplinkFastRate === undefined
+      ? toggle('uplinkfast', config.uplinkFast)
+      : `uplinkfast rate ${config.uplinkFastRate}`,
+    toggle('backbonefast', config.backboneFast),
     config.portFast && 'portfast',
-    config.bpduGuard && 'bpduguard',
-    config.bpduFilter && 'bpdufilter',
+    toggle('bpduguard', config.bpduGuard),
+    toggle('bpdufilter', config.bpduFilter),
     config.loopGuard && 'guard loop',
     !!config.ageing && `ageing ${config.ageing}s`,
     !!config.recoveryInterval && `recovery ${config.recoveryInterval}s`,
+    !!config.stopped?.vlans.length &&
+      (isAll(config.stopped.vlans) ? 'protocol none' : `no-tree ${formatVlans(config.stopped.vlans)}`),
+    config.channelGuard && 'channel-guard',
+    config.udld && udld(config.udld),
+    peer.domain && `${peer.kind}-domain ${quoteName(peer.domain)}`,
+    !!peer.rolePriority && `role-priority ${peer.rolePriority}`,
+    !!peer.systemMac && `system-mac ${formatMac(peer.systemMac)}`,
+    peer.peerSwitch && 'peer-switch',
+    peer.autoRecovery && 'auto-recovery',
+    peer.graceful && 'graceful',
+    peer.delayRestore !== undefined && `delay-restore ${peer.delayRestore}s`,
   ];
 }
 
 function portSettings({ cost, priority, portFast, bpduGuard, bpduFilter, guard, ...port }: Interface): Settings {
-  const toggle = (word: string, on: boolean | undefined): string | false =>
-    on !== undefined && (on ? word : `${word} off`);
+  const { channel } = port;
   return [
     ...perTree(cost, 'cost'),
     ...perTree(priority, 'priority'),
-    portFast && toggle('portfast', portFast !== 'off'),
+    portFast === 'network' ? 'portfast network' : portFast && toggle('portfast', portFast !== 'off'),
+    port.autoEdge && 'auto-edge',
+    port.udld && udld(port.udld),
+    channel && `channel-group ${channel.name.slice(2)}${channel.mode === 'active' ? '' : ` mode ${channel.mode}`}`,
+    port.suspendIndividual && 'suspend-individual',
+    typeof port.vpc === 'number' && `vpc ${port.vpc}`,
     toggle('bpduguard', bpduGuard),
     toggle('bpdufilter', bpduFilter),
     guard && `guard ${guard}`,
@@ -77,7 +105,6 @@ function settingOf({ config, port, region, negated }: PastedCommand): string | u
   const all = config ? switchSettings(config) : port ? portSettings(port) : region ? regionSettings(region) : [];
   const setting = all.filter(Boolean).join('  ');
   if (!negated) return setting || undefined;
-  if (isAll(config?.stopped?.vlans)) return 'protocol none';
   return /^[a-z-]+$/.test(setting) ? `${setting} off` : undefined;
 }
 
@@ -88,7 +115,9 @@ export function translateCommand(command: string): string | undefined {
 
 /** A command that no setting matches is kept as a comment. `inPort`: they were pasted into a port's or link's block. */
 export function translate(lines: readonly string[], inPort: boolean): Translation {
-  const { hostname, commands, ports, region } = readFragment(lines, (command) => !!settingOf(command));
+  const { hostname, commands, ports, region } = isCatOs(lines[0])
+    ? readCatOs(lines)
+    : readFragment(lines, (command) => !!settingOf(command));
   const settings = (pasted: PastedCommand[]): string[] =>
     pasted.map((command) => {
       // On a switch, a trunk's allowed list would read as the VLANs that exist there.

@@ -1,6 +1,7 @@
-// Finds pasted IOS configuration, and offers its translation as one fix.
+// Finds pasted IOS or CatOS configuration, and offers its translation as one fix.
 import type { Diagnostic, TextEdit } from '../../network/diagnostic.js';
 import { quoteName } from '../../network/names.js';
+import { isCatOs } from '../../vendors/catos/fragment.js';
 import { failure } from '../messages.js';
 import { endOfLine } from '../parser/characters.js';
 import { startsLine } from '../parser/lexer.js';
@@ -9,19 +10,23 @@ import { translate, translateCommand, type Translation } from './ios.js';
 import type { Site } from './site.js';
 
 const CERTAINLY_IOS =
-  /^(?:[\w.-]{1,64}\(config[\w-]*\)#|(?:no\s+)?(?:spanning-tree|switchport)\b|int(?:erface)?\s+(?:range\s+)?[a-z-]+\s?\d|hostname\s|errdisable\s|channel-group\s|mac[ -]address-table\s|conf(?:igure)?\s+t|building configuration|current configuration|version \d|!\s*$)/i;
+  /^(?:[\w.-]{1,64}\(config[\w-]*\)#|(?:no\s+)?(?:spanning-tree|switchport)\b|int(?:erface)?\s+(?:range\s+)?[a-z-]+\s?\d|hostname\s|errdisable\s|channel-group\s+\d+\s+force|vpc\s+domain\s|udld\s+(?:port|enable)|feature\s+(?:vpc|lacp|udld)|mac[ -]address-table\s|conf(?:igure)?\s+t|building configuration|current configuration|version \d|!\s*$)/i;
 const ALSO_IOS =
-  /^(?:!|exit|end|no\s|description\s|shutdown|duplex\s|ip\s|name\s|revision\s|instance\s+\d+\s+vlan\s+[\d, -]+$|speed\s+(?:\d+|auto)$)/i;
+  /^(?:!|exit|end|no\s|description\s|shutdown|duplex\s|channel-group\s|vpc\s|role\s+priority|peer-|delay\s+restore|ip\s|name\s|revision\s|instance\s+\d+\s+vlan\s+[\d, -]+$|speed\s+(?:\d+|auto)$)/i;
 const LONGEST_LINE = 500;
 const REGION = 'Campus';
 
 export function explainIos(site: Site): Diagnostic | undefined {
-  const { token, lines, tokens, fault } = site;
-  if (!token || (fault.kind === 'broken' && !site.startsLine)) return undefined;
+  const { lines, tokens, fault } = site;
+  if (!site.token || (fault.kind === 'broken' && !site.startsLine)) return undefined;
+  // `udld port` and `vpc domain` begin as settings do, so parsing stops after their start.
+  const token = /^(?:udld|vpc)$/.test(site.item[0]?.kind) ? site.item[0] : site.token;
   const { text } = lines;
   const start = token.startOffset;
   const first = lineAt(text, start);
-  if (!CERTAINLY_IOS.test(first)) return fault.kind === 'stray' ? explainBareCommand(site) : undefined;
+  const platform = isCatOs(first) ? 'CatOS' : 'IOS';
+  if (platform === 'IOS' && !CERTAINLY_IOS.test(first))
+    return fault.kind === 'stray' ? explainBareCommand(site) : undefined;
   if (fault.kind === 'broken') return undefined;
 
   const pasted = [first];
@@ -31,14 +36,14 @@ export function explainIos(site: Site): Diagnostic | undefined {
     const line = lineAt(text, at);
     const words = line.trim();
     const isOurs = STATEMENTS.has(words.split(/\s/, 1)[0].toLowerCase()) && !/^switch \d+ provision/.test(words);
-    if (
-      words &&
-      (text[at + line.length] === '{' ||
-        (fault.list === 'Topology'
-          ? isOurs
-          : !CERTAINLY_IOS.test(words) && !ALSO_IOS.test(words) && !/^(?:\/\/|#)/.test(words)))
-    )
-      break;
+    const goesOn =
+      /^(?:\/\/|#)/.test(words) ||
+      (platform === 'CatOS'
+        ? isCatOs(words) || /^(?:set|clear) /.test(words)
+        : fault.list === 'Topology'
+          ? !isOurs
+          : CERTAINLY_IOS.test(words) || ALSO_IOS.test(words));
+    if (words && (text[at + line.length] === '{' || !goesOn)) break;
     pasted.push(line);
     if (words && !/^(?:\/\/|#)/.test(words)) end = at + line.trimEnd().length;
     at += line.length;
@@ -48,15 +53,29 @@ export function explainIos(site: Site): Diagnostic | undefined {
   site.explainedTo = after < 0 ? Infinity : after;
 
   const inPort = /^(?:port|link|segment)$/.test(site.owner ?? '') || tokens[fault.opener - 2]?.kind === ':';
-  const edits = rewrite(site, translate(pasted, inPort), start, end);
-  const advice = pasted.length > 10 ? ' For whole configurations, "rootward import" also finds the cabling.' : '';
+  const translation = translate(pasted, inPort);
+  if (platform === 'CatOS' && blockHas(site, 'extended-id'))
+    translation.settings = translation.settings.filter((setting) => !setting.startsWith('extended-id'));
+  const edits = rewrite(site, translation, start, end);
+  const advice =
+    pasted.length > 10 && platform === 'IOS'
+      ? ' For whole configurations, "rootward import" also finds the cabling.'
+      : '';
   const only =
     pasted.length === 1 && edits?.length === 1 && /^[^\n/]+$/.test(edits[0].text) && fault.list !== 'Topology'
       ? ` Here it is written: ${edits[0].text}.`
       : '';
-  const message = `This is IOS configuration.${only || ' Here a setting is the command without "spanning-tree", in the block of its switch or port.'}${advice}`;
-  const title = edits?.[0].text ? 'Translate from IOS' : 'Remove it: it does not bear on spanning tree';
+  const message = `This is ${platform} configuration.${only || ` Here a setting ${platform === 'IOS' ? 'is the command without "spanning-tree",' : 'stands'} in the block of its switch or port.`}${advice}`;
+  const title = edits?.[0].text ? `Translate from ${platform}` : 'Remove it: it does not bear on spanning tree';
   return failure('ios-command', message, lines.place(start, end), edits && [{ title, edits }]);
+}
+
+function blockHas({ tokens, fault }: Site, keyword: string): boolean {
+  for (let at = fault.opener + 1, depth = Number(fault.opener >= 0); depth > 0 && at < tokens.length; at++) {
+    if (tokens[at].kind === keyword) return true;
+    depth += tokens[at].kind === '{' ? 1 : tokens[at].kind === '}' ? -1 : 0;
+  }
+  return false;
 }
 
 /** Up to the end of the line, or a brace. */

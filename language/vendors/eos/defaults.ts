@@ -7,4 +7,7 @@ export const EOS: PlatformDefaults = {
   dialect: 'ieee',
   reservedVlans: [],
   ethernetSpeed: 10_000,
+  pairs: 'mlag',
+  autoEdge: true,
+  floodsPvst: true,
 };

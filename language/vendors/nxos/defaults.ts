@@ -8,5 +8,5 @@ export const NXOS: PlatformDefaults = {
   reservedVlans: [],
   ethernetSpeed: 10_000,
   routedPorts: true,
-  vpcBandwidth: 100_000,
+  pairs: 'vpc',
 };

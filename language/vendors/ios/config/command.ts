@@ -1,9 +1,9 @@
 // Tables of IOS commands, matched as IOS does: any keyword may be cut short.
-import type { VlanSet } from '../../../network/vlans.js';
-import type { InputLine } from '../../../device/notes.js';
+import type { Config, TreeAssignment } from '../../../device/config.js';
 import { squeeze } from '../../../device/lines.js';
+import type { InputLine } from '../../../device/notes.js';
+import type { VlanSet } from '../../../network/vlans.js';
 import { parseList } from '../values.js';
-import type { TreeAssignment, Config } from '../../../device/config.js';
 
 export interface CommandContext {
   /** False after `no` or `default`. */
@@ -45,6 +45,14 @@ export function commands<T>(table: Record<string, CommandAction<T>>): Commands<T
 
 /** For commands that are understood and change nothing in the model. */
 export function harmless(): void {}
+
+/** A setting that the model has only at its default. */
+export class Unmodelled {}
+
+/** For commands whose `no` form the model lacks. */
+export function onlyAsDefault(_target: unknown, _words: unknown, { on }: CommandContext): void {
+  if (!on) throw new Unmodelled();
+}
 
 export function numberIn(word: string | undefined, least: number, most: number, step = 1): number {
   const value = Number(word);

@@ -31,17 +31,17 @@ export interface PastedConfig {
   region?: PastedCommand[];
 }
 
-const NOWHERE = { file: '', line: 1 };
+export const NOWHERE = { file: '', line: 1 };
 const LONGEST_RANGE = 500;
 const RELEVANT =
-  /^(?:switchport (?:trunk (?:allowed|native)|access)|channel-group|shutdown|speed|duplex|description|vlan \d|\/\/|#)/;
+  /^(?:switchport (?:trunk (?:allowed|native)|access)|channel-group|vpc |shutdown|speed|duplex|description|vlan \d|\/\/|#)/;
 
-function apply<T>(table: Commands<T>, target: T, command: string, text: string): T | undefined {
+export function applyAlone<T>(table: Commands<T>, target: T, command: string, text: string, on = true): T | undefined {
   for (const [form, action] of table) {
     const words = form.exec(command)?.slice(1);
     if (!words) continue;
     try {
-      action(target, words, { on: true, at: { ...NOWHERE, text }, config: emptyConfig(NOWHERE) });
+      action(target, words, { on, at: { ...NOWHERE, text }, config: emptyConfig(NOWHERE) });
       return target;
     } catch (error) {
       if (error instanceof Refusal) return undefined;
@@ -53,10 +53,12 @@ function apply<T>(table: Commands<T>, target: T, command: string, text: string):
 
 export function readCommand(text: string): PastedCommand {
   const [, no, command] = /^(no )?(.*)$/s.exec(normalise(text))!;
-  const config = apply(SWITCH_COMMANDS, emptyConfig(NOWHERE), command, text);
+  const config = applyAlone(SWITCH_COMMANDS, emptyConfig(NOWHERE), command, text);
+  // The one command whose `no` form sets something.
+  if (no && config?.stopped) return { text, config: applyAlone(SWITCH_COMMANDS, config, command, text, false) };
   // An addition to an allowed list means nothing without the list.
   const relative = / (?:add?|r[a-z]*) \d/.test(command) && command.startsWith('sw');
-  const port = config || relative ? undefined : apply(PORT_COMMANDS, emptyInterface('', NOWHERE), command, text);
+  const port = config || relative ? undefined : applyAlone(PORT_COMMANDS, emptyInterface('', NOWHERE), command, text);
   return { text, negated: !!no, config, port };
 }
 
@@ -86,7 +88,7 @@ export function readFragment(lines: readonly string[], bears: (command: PastedCo
     indented = section !== pasted.commands && depth > 0;
 
     const range = INTERFACE.exec(line)?.[1];
-    const region = section === pasted.region && apply(REGION_COMMANDS, emptyRegion(), line, text);
+    const region = section === pasted.region && applyAlone(REGION_COMMANDS, emptyRegion(), line, text);
     if (line.startsWith('hostname ')) pasted.hostname = text.slice('hostname '.length);
     else if (range && /^(?:vl|lo)/.test(range)) section = [];
     else if (range) {

@@ -1,7 +1,7 @@
 // Interface commands of IOS, IOS-XE and NX-OS, with the spellings of Arista's EOS.
-import { ALL_VLANS, MAX_VLAN, subtractVlans, unionVlans } from '../../../network/vlans.js';
-import { commands, harmless, listIn, numberIn, TREES, treesIn } from './command.js';
 import type { Interface } from '../../../device/config.js';
+import { ALL_VLANS, MAX_VLAN, subtractVlans, unionVlans } from '../../../network/vlans.js';
+import { commands, listIn, numberIn, onlyAsDefault, TREES, treesIn } from './command.js';
 
 const STP = 'sp~anning-tree';
 const SWITCHPORT = 'sw~itchport';
@@ -63,7 +63,7 @@ export const PORT_COMMANDS = commands<Interface>({
     port.channel = on ? { name: `Po${numberIn(number, 1, 4096)}`, mode, at } : undefined;
   },
   '(?:vpc|mlag) (?:NUMBER|peer-link)': (port, [number], { on }) => {
-    port.vpc = on ? (number ? Number(number) : 'peer-link') : undefined;
+    port.vpc = on ? (number ? numberIn(number, 1, 4096) : 'peer-link') : undefined;
   },
   'spe~ed(?: (?:forced )?(?:(\\d{1,6})(g)?(?:full|half)?|auto.*|nonegotiate))?': (port, [speed, giga], { on }) => {
     port.speed = (on && Number(speed) * (giga ? 1000 : 1)) || undefined;
@@ -97,5 +97,12 @@ export const PORT_COMMANDS = commands<Interface>({
   [`${STP} li~nk-type(?: (p~oint-to-point|s~hared|auto))?`]: (port, [word = 'auto'], { on }) => {
     port.linkType = on && word !== 'auto' ? (word[0] === 's' ? 'shared' : 'point-to-point') : undefined;
   },
-  [`${STP} mst simulate pvst`]: harmless,
+  [`${STP} (?:portf~ast|port type) n~etwork`]: (port, _, { on }) => void (port.portFast = on ? 'network' : undefined),
+  [`${STP} portf~ast auto`]: (port, _, { on }) => void (port.autoEdge = on),
+  [`${STP} mst simulate pvst`]: onlyAsDefault,
+  'udld (?:p~ort(?: (?:(a~ggressive)|(d~isable)))?|(ag~gressive)|en~able|(di~sable))': (port, words, { on }) => {
+    const [aggressive, disable] = [words[0] ?? words[2], words[1] ?? words[3]];
+    port.udld = !on ? undefined : disable ? 'off' : aggressive ? 'aggressive' : 'normal';
+  },
+  'lacp suspend-individual|port-channel standalone-disable': (port, _, { on }) => void (port.suspendIndividual = on),
 });

@@ -1,23 +1,24 @@
 // Runs configuration lines as a device would. Indentation is not needed: a command that the current mode does not
 // know is tried globally, and then ends that mode.
-import { unionVlans } from '../../../network/vlans.js';
 import { ensure } from '../../../base/collections.js';
+import { type Config, emptyInterface, emptyRegion, type Interface, type RegionConfig } from '../../../device/config.js';
 import { readHint } from '../../../device/hints.js';
 import { IMPORT_LIMITS } from '../../../device/limits.js';
 import { type InputLine, type Notes, overLimit } from '../../../device/notes.js';
+import { unionVlans } from '../../../network/vlans.js';
 import { hostnameOf } from '../sections.js';
 import { interfaceName, interfaceRange, parseList } from '../values.js';
 import {
-  type Commands,
   type CommandContext,
+  type Commands,
   INTERFACE,
   normalise,
   pattern,
   Refusal,
   REGION,
   SPANNING_TREE,
+  Unmodelled,
 } from './command.js';
-import { type Config, emptyInterface, emptyRegion, type Interface, type RegionConfig } from '../../../device/config.js';
 import { PORT_COMMANDS } from './port-commands.js';
 import { REGION_COMMANDS, SWITCH_COMMANDS } from './switch-commands.js';
 import { quoteCommand, unmodelledFeature } from './unmodelled.js';
@@ -112,8 +113,9 @@ export class ConfigReader {
   /** Notes any sign of the operating system, its version, and whether the device is a switch. */
   private recognise(command: string, indented: boolean): void {
     const { config } = this;
-    if (NXOS.test(command)) config.os ??= 'nxos';
-    if (EOS.test(command)) config.os = 'eos';
+    // `export` writes IOS, but for a pair's commands.
+    if (NXOS.test(command) && !config.hints.size) config.os ??= 'nxos';
+    if (EOS.test(command) && !config.hints.size) config.os = 'eos';
     if (SWITCHING.test(command)) config.switching = true;
     const version = indented ? undefined : /^version (\d+\.\d+)$/.exec(command);
     if (version) config.version = Number(version[1]);
@@ -190,6 +192,10 @@ export class ConfigReader {
         }
         if (targets.length && !/^(des|ip |vtp)/.test(command)) this.lastChange = entered.at;
       } catch (error) {
+        if (error instanceof Unmodelled) {
+          this.notes.warn('not-modelled', entered.at, `${quoteCommand(`no ${command}`)} is not modelled.`);
+          return true;
+        }
         if (!(error instanceof Refusal)) throw error;
         const message = `A switch refuses ${quoteCommand(command)}: ${error.message}. The line is left out.`;
         this.notes.warn('refused-line', entered.at, message);

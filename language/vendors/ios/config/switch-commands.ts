@@ -1,14 +1,16 @@
 // Global and MST configuration commands of IOS, IOS-XE and NX-OS, with the spellings of Arista's EOS.
-import { MAX_INSTANCES } from '../../../network/limits.js';
-import { ALL_VLANS, subtractVlans, unionVlans } from '../../../network/vlans.js';
-import { commands, type CommandContext, harmless, listIn, numberIn, TREES, treesIn } from './command.js';
 import {
-  type TreeAssignment,
   type Config,
   emptyInterface,
-  type StpMode,
   type RegionConfig,
+  type StpMode,
+  type TreeAssignment,
 } from '../../../device/config.js';
+import { MAX_INSTANCES } from '../../../network/limits.js';
+import { parseMac } from '../../../network/mac.js';
+import { ERROR_CAUSES, type ErrorCause } from '../../../network/model.js';
+import { ALL_VLANS, subtractVlans, unionVlans } from '../../../network/vlans.js';
+import { type CommandContext, commands, harmless, listIn, numberIn, onlyAsDefault, TREES, treesIn } from './command.js';
 
 const STP = 'sp~anning-tree';
 const EDGE = '(?:portf~ast(?: e~dge)?|port type edge|edge-port)';
@@ -33,9 +35,7 @@ function setTimer(
   config[timer].push({ ...trees, at, value: on ? numberIn(seconds, least, most) : undefined });
 }
 
-function flag(
-  name: 'backboneFast' | 'portFast' | 'bpduGuard' | 'bpduFilter' | 'loopGuard' | 'extendedId' | 'recovers',
-) {
+function flag(name: { [Key in keyof Config]-?: boolean | undefined extends Config[Key] ? Key : never }[keyof Config]) {
   return (config: Config, _: unknown, { on }: CommandContext): void => void (config[name] = on);
 }
 
@@ -81,9 +81,20 @@ export const SWITCH_COMMANDS = commands<Config>({
   [`${STP} ${EDGE} bpdug~uard(?: d~efault)?`]: flag('bpduGuard'),
   [`${STP} ${EDGE} bpduf~ilter(?: d~efault)?`]: flag('bpduFilter'),
   [`${STP} (?:loo~pguard|guard loop) d~efault`]: flag('loopGuard'),
-  [`${STP} (?:log~ging|et~herchannel g~uard m~isconfig|(?:portf~ast|port type) normal default|mst simulate pvst global)`]:
-    harmless,
-  'err~disable r~ecovery c~ause (?:all|bpdug~uard)': flag('recovers'),
+  [`${STP} (?:portf~ast|port type) network default`]: flag('networkPorts'),
+  [`${STP} (?:bridge assurance|transmit active)`]: flag('bridgeAssurance'),
+  [`${STP} et~herchannel g~uard m~isconfig`]: flag('channelGuard'),
+  [`${STP} mst pvst border`]: flag('pvstSimulation'),
+  [`${STP} (?:log~ging|(?:portf~ast|port type) normal default)`]: harmless,
+  [`${STP} mst simulate pvst global`]: onlyAsDefault,
+  'udld (?:en~able|(ag~gressive))|feature udld': (config, [aggressive], { on }) => {
+    if (on) config.udld = aggressive ? 'aggressive' : (config.udld ?? 'normal');
+    else config.udld = aggressive && config.os === 'nxos' ? 'normal' : undefined;
+  },
+  'err~disable r~ecovery c~ause (all|bpdug~uard|ud~ld|channel-m~isconfig)(?: .*)?': (config, [word], { on }) => {
+    const named = (cause: ErrorCause): boolean => word === 'all' || cause[0] === word![0];
+    config.recovers = ERROR_CAUSES.filter((cause) => (named(cause) ? on : config.recovers.includes(cause)));
+  },
   'err~disable r~ecovery i~nterval(?: NUMBER)?': (config, [seconds], { on }) => {
     config.recoveryInterval = on ? numberIn(seconds, 30, 86_400) : undefined;
   },
@@ -99,8 +110,21 @@ export const SWITCH_COMMANDS = commands<Config>({
     config.vtp = on && /^[to]/.test(word!) ? 'local' : on && word![0] === 'c' ? 'learning' : undefined;
   },
   'vtp d~omain .*': (config) => void (config.vtpDomain = true),
-  'vpc domain NUMBER|domain-id (\\S+)': (config, [number, name]) => void (config.vpcDomain = number ?? name),
-  'role priority NUMBER': (config, [priority]) => void (config.vpcPriority = Number(priority)),
+  'vpc domain NUMBER|domain-id (\\S+)': (config, [number], { on, at }) => {
+    const domain = number ? `${numberIn(number, 1, 1000)}` : at.text.trim().split(/\s+/)[1];
+    config.peer = on ? { ...config.peer, kind: number ? 'vpc' : 'mlag', domain } : {};
+  },
+  'role priority NUMBER': ({ peer }, [priority], { on }) => {
+    peer.rolePriority = on ? numberIn(priority, 1, 65_535) : undefined;
+  },
+  'system-mac (\\S+)': ({ peer }, [mac], { on }) => void (peer.systemMac = on ? parseMac(mac!) : undefined),
+  'peer-switch': ({ peer }, _, { on }) => void (peer.peerSwitch = on),
+  'auto-recovery(?: reload-delay \\d+)?': ({ peer }, _, { on }) => void (peer.autoRecovery = on),
+  'graceful consistency-check': ({ peer }, _, { on }) => void (peer.graceful = on),
+  '(?:delay restore|reload-delay(?: mlag)?) NUMBER': ({ peer }, [seconds], { on }) => {
+    peer.delayRestore = on ? numberIn(seconds, 0, 3600) : undefined;
+  },
+  'dual-primary detection .*errdisable.*': ({ peer }, _, { on }) => void (peer.dualPrimaryDetection = on),
   'peer-link port-channel ?(\\d{1,4})': (config, [number], { at }) => {
     const name = `Po${Number(number)}`;
     config.interfaces.set(name, { ...(config.interfaces.get(name) ?? emptyInterface(name, at)), vpc: 'peer-link' });

@@ -2,13 +2,15 @@
 import { pattern } from './command.js';
 
 const FEATURES: readonly (readonly [RegExp, string])[] = [
-  [pattern('sp~anning-tree (?:port type network.*|portf~ast network.*|bridge assurance)'), 'Bridge Assurance'],
   [pattern('sw~itchport backup .*'), 'Flex Links, which turns spanning tree off on its two ports,'],
   [pattern('rep segment .*'), 'REP, which turns spanning tree off on its port,'],
   [pattern('l2protocol(?:-tunnel)? (?:\\w+ )?stp.*|l2protocol-tunnel'), 'The tunnelling of BPDUs'],
   [pattern('sw~itchport m~ode dot1q-tunnel'), 'An 802.1Q tunnel, read as an access port,'],
   [pattern('sw~itchport m~ode (?:private-vlan|fabricpath).*'), 'This port mode'],
-  [pattern('udld (?:enable|aggressive|port(?: aggressive)?)|feature udld'), 'UDLD, which shuts a one-way link,'],
+  [pattern('udld (?:message.*|recovery.*|fast-hello.*)'), "A change to UDLD's timers"],
+  [pattern('vpc orphan-ports? suspend'), 'The suspension of an orphan port'],
+  [pattern('virtual peer-link .*'), 'Fabric peering'],
+  [pattern('sw~itchport t~runk group .*'), 'A trunk group, which keeps its VLANs off other trunks,'],
   [pattern('mac[ -]address-table aging-time \\d+ vlan .*'), 'An ageing time for one VLAN'],
   [pattern('(?:port-channel|lacp) (?:min-links|min-bundle|max-bundle) .*'), "A limit on a channel's members"],
   [pattern('macro (?:global )?apply .*'), 'A macro, whose commands are not run,'],

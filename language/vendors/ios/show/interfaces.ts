@@ -1,10 +1,10 @@
 // `show etherchannel summary`, `show port-channel summary`, `show interfaces trunk` and `status`, and `show vlan`.
-import { hasVlan, MAX_VLAN, unionVlans, vlanSet } from '../../../network/vlans.js';
 import { ensure } from '../../../base/collections.js';
-import type { InputLine } from '../../../device/notes.js';
 import { squeeze } from '../../../device/lines.js';
+import type { InputLine } from '../../../device/notes.js';
+import type { PrintedInterface, ShowOutput } from '../../../device/output.js';
+import { hasVlan, MAX_VLAN, unionVlans, vlanSet } from '../../../network/vlans.js';
 import { interfaceName, parseList } from '../values.js';
-import type { ShowOutput, PrintedInterface } from '../../../device/output.js';
 
 /** Takes one line below a table's heading. */
 type RowReader = (text: string, at: InputLine) => void;
@@ -19,16 +19,19 @@ function vlanOf(word: string): number | undefined {
 
 const channels: TableReader = (_, port) => {
   let channel: string | undefined;
+  let mode: 'on' | undefined;
   return (text, at) => {
     const words = [...text.matchAll(/(?<![\w/-])([A-Za-z][\w/-]{1,40})\((\w{1,4})\)/g)];
     if (/^\d+ /.test(text) && words.length) {
       const [, name, flags] = words.shift()!;
       channel = interfaceName(name);
+      mode = / (-|NONE) /.test(text) ? 'on' : undefined;
       Object.assign(port(name, at) ?? {}, { routed: flags.includes('R') });
     }
     for (const [, name, flags] of channel ? words : []) {
       const member = port(name, at);
-      if (member) member.channel = flags.includes('I') ? 'alone' : { name: channel!, bundled: /^[Pp]/.test(flags) };
+      if (member)
+        member.channel = flags.includes('I') ? 'alone' : { name: channel!, bundled: /^[Pp]/.test(flags), mode };
     }
   };
 };
@@ -61,6 +64,9 @@ const statuses: TableReader = (_, port) => (text, at) => {
   output.up = status === 'connected';
   output.routed = vlan === 'routed';
   if (!output.up) return;
+  const medium = text.slice(text.lastIndexOf(duplex));
+  if (/base-?t|10\/100|rj45|-cu/i.test(medium)) output.fibre = false;
+  else if (/(?:base|g)-?(?:[selzfb]x|[selz]r)/i.test(medium)) output.fibre = true;
   output.halfDuplex = duplex === 'half';
   output.speed = parseFloat(speed) * (speed.endsWith('G') ? 1000 : 1) || undefined;
   if (vlan === 'trunk') output.mode = 'trunk';

@@ -1,13 +1,13 @@
 // Finds `show` output in a section by its content, whatever the command is said to be.
+import type { InputLine } from '../../../device/notes.js';
+import { emptyOutput, type ShowOutput } from '../../../device/output.js';
 import { MAX_INSTANCES } from '../../../network/limits.js';
 import { parseMac } from '../../../network/mac.js';
 import { unionVlans } from '../../../network/vlans.js';
-import type { InputLine } from '../../../device/notes.js';
 import type { LogSection } from '../sections.js';
 import { parseList } from '../values.js';
 import { readInterfaceTables } from './interfaces.js';
 import { readNeighbors } from './neighbors.js';
-import { emptyOutput, type ShowOutput } from '../../../device/output.js';
 import { readTrees } from './spanning-tree.js';
 
 /** Undefined if nothing in it is of use. */
@@ -20,8 +20,10 @@ export function readOutput({ lines, command = '' }: LogSection): ShowOutput | un
   if (/\||vlan (id|name) /.test(command)) output.vlans = undefined;
   readRegion(lines, output);
   readFacts(lines, output);
-  const { trees, neighbors, region, mac, summary } = output;
-  return tables || trees.size || neighbors.length || region || mac !== undefined || summary.mode ? output : undefined;
+  const { trees, neighbors, region, mac, summary, vpc } = output;
+  return tables || trees.size || neighbors.length || region || vpc || mac !== undefined || summary.mode
+    ? output
+    : undefined;
 }
 
 /** `show spanning-tree mst configuration` */
@@ -50,9 +52,10 @@ const SWITCHES = [
   [/^Loopguard Default/i, 'loopGuard'],
   [/^UplinkFast/i, 'uplinkFast'],
   [/^BackboneFast/i, 'backboneFast'],
+  [/^EtherChannel misconfig/i, 'channelGuard'],
 ] as const;
 
-/** `show spanning-tree summary` and `show version`, and the signs of NX-OS. */
+/** `show spanning-tree summary`, `show version` and `show vpc`, and the signs of NX-OS. */
 function readFacts(lines: InputLine[], output: ShowOutput): void {
   const { summary } = output;
   for (const line of lines) {
@@ -61,6 +64,10 @@ function readFacts(lines: InputLine[], output: ShowOutput): void {
       output.os = 'nxos';
     const mac = /^Base ethernet MAC Address +: *(\S+)/i.exec(text)?.[1];
     if (mac) output.mac ??= parseMac(mac);
+    const domain = /^vPC domain id +: (\d{1,3}|1000)\b/.exec(text)?.[1];
+    if (domain) [output.vpc, output.os] = [{ domain }, 'nxos'];
+    const role = /^vPC role +: .*(primary|secondary)/.exec(text)?.[1];
+    if (role && output.vpc) output.vpc.primary = role === 'primary';
     if (/^Uplinkfast enabled/i.test(text)) summary.uplinkFast = true;
     if (!text.includes(' is ')) continue;
     const mode = /^Switch is in (pvst|rapid-pvst|mst) mode/.exec(text)?.[1];

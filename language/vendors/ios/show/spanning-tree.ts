@@ -1,11 +1,11 @@
 // `show spanning-tree`: plain, `vlan N`, `mst` and `detail`.
+import { squeeze } from '../../../device/lines.js';
+import type { InputLine } from '../../../device/notes.js';
+import type { PrintedId, PrintedPort, PrintedTree } from '../../../device/output.js';
 import { parseMac } from '../../../network/mac.js';
 import type { Role, State } from '../../../network/scenario.js';
 import { MAX_VLAN, unionVlans } from '../../../network/vlans.js';
-import type { InputLine } from '../../../device/notes.js';
-import { squeeze } from '../../../device/lines.js';
 import { interfaceName, parseList } from '../values.js';
-import type { PrintedId, PrintedPort, PrintedTree } from '../../../device/output.js';
 
 const HEADING = /^(?:#{5} )?(VLAN|VL|MST)(\d{1,4})(?:$| vlans mapped: ?(.*)| is executing the (\w+))/;
 const ROW =
@@ -118,7 +118,8 @@ const FACTS: readonly (readonly [RegExp, (reading: Reading, words: string[]) => 
   ],
   [/^Designated port id is \d+\.(\d+)/, ({ port }, [n]) => port?.designated && (port.designated.port = Number(n))],
   [/^Link type is (shared|point)/, ({ port }, [type]) => port && (port.shared = type === 'shared')],
-  [/^The port (?:is in the portfast|type is edge)/, ({ port }) => port && (port.edge = true)],
+  [/^The port (?:is in the portfast network|type is network)/, ({ port }) => port && (port.network = true)],
+  [/^The port (?:is in the portfast(?! network)|type is edge)/, ({ port }) => port && (port.edge = true)],
 ];
 
 /** Every tree in these lines, in order. */
@@ -164,6 +165,7 @@ function readPort(reading: Reading, text: string, at: InputLine): boolean {
       number: Number(number),
       shared: /\bShr\b/.test(type),
       edge: /\bEdge\b/.test(type),
+      network: /\bNetwork\b/.test(type),
       boundary: /\bBound/.test(type),
       vpc: /peer-link/i.test(type) ? 'peer-link' : type.includes('(vPC)') ? 'member' : undefined,
     };

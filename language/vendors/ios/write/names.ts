@@ -1,7 +1,8 @@
 // The names that a network's parts get on a device, in a lab and on disk.
-import type { Link, Network, Switch } from '../../../network/model.js';
-import { isPortChannel, longPortName, speedOfPortName } from '../../../network/port-names.js';
 import { UniqueNames } from '../../../device/unique-names.js';
+import { memberPorts } from '../../../network/channels.js';
+import type { Link, Network } from '../../../network/model.js';
+import { isPortChannel, longPortName, speedOfPortName } from '../../../network/port-names.js';
 import { interfaceName } from '../values.js';
 
 interface PortInterfaces {
@@ -44,21 +45,25 @@ export function assignNames(network: Network, platform: PortNaming): ExportNames
     switches: network.switches.map(({ name }) => names.take(safeName(name, 'sw'))),
     hosts: network.hosts.map(({ name }) => names.take(safeName(name, 'pc'))),
     hubs: network.links.map(({ kind, name }) => (kind === 'segment' ? names.take(safeName(name, 'hub')) : undefined)),
-    ports: network.switches.map((sw) => assignInterfaces(network, sw, platform)),
+    ports: network.switches.map((_, index) => assignInterfaces(network, index, platform)),
   };
 }
 
 /** A channel of one cable needs a channel at its other end too. */
-function isChannel(network: Network, { kind, members, ends }: Link): boolean {
+function isChannel(network: Network, { kind, members, ends, serves }: Link): boolean {
   const names = ends.flatMap((end) => (end.kind === 'port' ? network.switches[end.switch].ports[end.port].name : []));
-  return kind === 'link' && (members > 1 || names.every(isPortChannel));
+  return kind === 'link' && (members > 1 || serves === 'peer-link' || names.every(isPortChannel));
 }
 
-function assignInterfaces(network: Network, sw: Switch, platform: PortNaming): PortInterfaces[] {
+function assignInterfaces(network: Network, index: number, platform: PortNaming): PortInterfaces[] {
+  const sw = network.switches[index];
+  const members = sw.ports.map((_, port) => memberPorts(network, { switch: index, port }));
   const cisco = (name: string): boolean =>
     interfaceName(name) === name && (!isPortChannel(name) || /^Po([1-9]\d{0,2}|[1-3]\d{3})$/.test(name));
   const taken = new Set(
-    sw.ports.map(({ name }) => name).filter((name) => cisco(name) && (platform === 'ios' || isPortChannel(name))),
+    [...sw.ports.map(({ name }) => name), ...members.flat()].filter(
+      (name) => cisco(name) && (platform === 'ios' || isPortChannel(name)),
+    ),
   );
   const counts = new Map<string, number>();
   const next = (kind: string, nameOf: (count: number) => string): string => {
@@ -67,7 +72,7 @@ function assignInterfaces(network: Network, sw: Switch, platform: PortNaming): P
     counts.set(kind, count + 1);
     return nameOf(count);
   };
-  return sw.ports.map((port) => {
+  return sw.ports.map((port, i) => {
     const link = port.link === undefined ? undefined : network.links[port.link];
     const fresh = (): string => {
       // Ethernet0/0 is containerlab's management port.
@@ -77,7 +82,11 @@ function assignInterfaces(network: Network, sw: Switch, platform: PortNaming): P
     };
     const kept = taken.has(port.name) ? port.name : undefined;
     const keptChannel = kept && isPortChannel(kept) ? kept : undefined;
-    if (link ? !isChannel(network, link) : !keptChannel) {
+    if (members[i].length) {
+      const physical = members[i].map((name) => longPortName(taken.has(name) ? name : fresh()));
+      return { name: longPortName(port.name), physical, channel: Number(port.name.slice(2)) };
+    }
+    if (link ? link.channel || !isChannel(network, link) : !keptChannel) {
       const name = longPortName((!keptChannel && kept) || fresh());
       return { name, physical: [name] };
     }

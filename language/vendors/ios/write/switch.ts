@@ -2,15 +2,16 @@
 import { formatMac } from '../../../network/mac.js';
 import type { Network, Switch } from '../../../network/model.js';
 import { isPerVlan, isRapid, regionOf } from '../../../network/settings.js';
+import { writePair } from './pairs.js';
 
+import { writeHint } from '../../../device/hints.js';
 import { SECOND } from '../../../network/time.js';
 import { ALL_VLANS, formatVlans, intersectVlans, subtractVlans, unionVlans, vlanSet } from '../../../network/vlans.js';
-import { writeHint } from '../../../device/hints.js';
-import { writePorts } from './interfaces.js';
-import type { ExportNames } from './names.js';
 import { IOS } from '../defaults.js';
 import { bridgeCommands, featureCommand, modeCommand, MODES, splitList, treesOf } from './commands.js';
 import { ConfigText } from './config-text.js';
+import { writePorts } from './interfaces.js';
+import type { ExportNames } from './names.js';
 
 /** They exist on every IOS switch, and can be neither created nor deleted. */
 const BUILT_IN = unionVlans(vlanSet([1]), IOS.reservedVlans);
@@ -26,6 +27,8 @@ export function toIos(network: Network, index: number, names: ExportNames): stri
   for (const list of splitList(subtractVlans(vlans, BUILT_IN))) out.add(`vlan ${list}`, ' exit');
   out.add('!');
   writeSpanningTree(out, network, sw);
+  writeRecovery(out, sw);
+  writePair(out, network, index, names);
   writePorts(out, network, index, names);
   // Naming an access VLAN creates it.
   const named = vlanSet(sw.ports.flatMap(({ mode, native }) => (mode === 'access' ? [native] : [])));
@@ -58,6 +61,11 @@ function writeHints(out: ConfigText, sw: Switch, hostname: string, network: Netw
       'Without an agreement, IOS waits a forward delay in each state where the model waits a hello.',
     );
   if (sw.protocol === 'mst' && sw.costs === 'short') hint('costs', 'short', 'MST on IOS always uses long costs.');
+  if (sw.costs === 'linear') hint('costs', 'linear', 'IOS has no linear cost table, so each port is given its cost.');
+  if (sw.protocol === 'mst' && !sw.pvstSimulation)
+    hint('pvst-simulation', 'off', 'IOS never floods PVST+ BPDUs under MST, which can change the tree.');
+  if (sw.maxInstances) hint('max-instances', sw.maxInstances, 'The limit on instances depends on the hardware.');
+  if (sw.treeless.length) hint('no-tree', '');
   if (sw.debounce) hint('debounce', sw.debounce, 'The debounce time depends on the hardware.');
   if (ageingOf(sw) * SECOND !== sw.ageing)
     hint('ageing', sw.ageing, 'The ageing time is whole seconds, and at least 10.');
@@ -87,7 +95,8 @@ function writeSpanningTree(out: ConfigText, network: Network, sw: Switch): void 
     out.add('no spanning-tree extend system-id');
     out.caveats.add('Only old switches can turn the extended system ID off.');
   }
-  if (!mst) out.add(`spanning-tree pathcost method ${sw.costs}`);
+  if (!mst) out.add(`spanning-tree pathcost method ${sw.costs === 'long' ? 'long' : 'short'}`);
+  out.add(...splitList(sw.treeless).map((list) => `no spanning-tree vlan ${list}`));
   const region = regionOf(network, sw);
   if (region) {
     out.add(
@@ -118,8 +127,14 @@ function writeSpanningTree(out: ConfigText, network: Network, sw: Switch): void 
     sw.backboneFast && featureCommand('backbonefast'),
     byDefault('bpduGuard') && 'spanning-tree portfast bpduguard default',
     byDefault('bpduFilter') && 'spanning-tree portfast bpdufilter default',
+    !sw.channelGuard && 'no spanning-tree etherchannel guard misconfig',
+    '!',
   );
-  if (sw.recovery !== undefined)
-    out.add('errdisable recovery cause bpduguard', `errdisable recovery interval ${Math.round(sw.recovery / SECOND)}`);
-  out.add('!');
+}
+
+function writeRecovery(out: ConfigText, { recovery, recoveryCauses }: Switch): void {
+  if (recovery === undefined) return;
+  for (const cause of recoveryCauses)
+    out.add(`errdisable recovery cause ${cause === 'channel-guard' ? 'channel-misconfig' : cause}`);
+  out.add(`errdisable recovery interval ${Math.round(recovery / SECOND)}`, '!');
 }
