@@ -17,7 +17,7 @@ import { run } from '../import/helpers.js';
 import { seeds } from '../support/random-network.js';
 import { networkOf } from '../support/topo.js';
 import { PROTOCOLS, randomNetwork } from './random-network.js';
-import { randomRedundancy } from './random-redundancy.js';
+import { randomPair } from './random-pairs.js';
 
 const RUNS = seeds(6).length;
 
@@ -150,7 +150,7 @@ describe.each(PROTOCOLS)('%s', (protocol) => {
     let compared = 0;
     for (let seed = 1; seed <= RUNS; seed++) {
       const source =
-        randomNetwork(seed, protocol, cabledOnly) + (seed % 2 ? randomRedundancy(seed, protocol, cabledOnly) : '');
+        randomNetwork(seed, protocol, cabledOnly) + (seed % 2 ? randomPair(seed, protocol, cabledOnly) : '');
       const before = networkOf(source);
       const { text, notes } = run(exported(before, ...formats));
       const context = `seed ${seed}\n${source}\n\n${text}`;

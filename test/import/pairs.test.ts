@@ -51,7 +51,7 @@ test('a peer without a configuration takes after the other, so that its legs sta
     /Agg2|2\.2-/,
   );
   holds(
-    `${run({ ...files, links: 'link Agg2:Eth1/3 -- Rack:Te1/1/2' }).text} expect Agg2:Po30 designated forwarding  expect Agg2:Po7 root forwarding  expect root Agg1`,
+    `${run({ ...files, links: 'link Agg2:Eth1/3 -- Rack:Te1/1/2' }).text} expect Agg2:Po30 designated forwarding  expect Agg2:Po1 root forwarding  expect root Agg1`,
   );
 });
 

@@ -12,7 +12,9 @@ const FIELDS = `frame.interface_name frame.time_epoch frame.comment eth.src eth.
   stp.bridge.prio stp.bridge.ext stp.bridge.hw stp.port stp.msg_age stp.max_age stp.hello stp.forward stp.pvst.origvlan
   mstp.config_name mstp.config_revision_level mstp.config_digest mstp.cist_internal_root_path_cost mstp.cist_bridge.prio
   mstp.cist_bridge.hw mstp.cist_remaining_hops mstp.msti.msti_id mstp.msti.root.hw mstp.msti.root_cost
-  mstp.msti.bridge_priority mstp.msti.port_priority mstp.msti.remaining_hops _ws.malformed _ws.expert`.split(/\s+/);
+  icmp.type icmp.checksum.status mstp.msti.bridge_priority mstp.msti.port_priority mstp.msti.remaining_hops _ws.malformed _ws.expert`.split(
+  /\s+/,
+);
 const ROLES = { master: 0, alternate: 1, backup: 1, root: 2, designated: 3 };
 
 /** Newer versions of tshark print True and False for 1 and 0. */
@@ -24,7 +26,7 @@ function valueOf(text) {
 function decode(text) {
   const { network, diagnostics } = compile(text);
   expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
-  const outcome = runScenario(network, network.scenarios[0], { trace: true });
+  const outcome = runScenario(network, network.scenarios[0], { trace: true, dataFrames: true });
   const cwd = scratch({ 'run.pcapng': toPcapng(network, outcome) });
   const args = ['-n', '-r', 'run.pcapng', '-T', 'json', ...FIELDS.flatMap((field) => ['-e', field])];
   const decoded = JSON.parse(
@@ -153,3 +155,19 @@ test.each(['pvst', 'rapid-pvst'])(
     expect(packets.find((packet) => packet['stp.pvst.origvlan']?.[0] === 6)['eth.len']).toEqual([50]);
   },
 );
+
+test("pings and UplinkFast's dummy multicasts are in the capture", () => {
+  const { packets } =
+    decode(`${TRIANGLE.replace('B, C', 'B switch C { uplinkfast }')} host PC { stations 3 }  link C -- PC
+    scenario "x" { ping PC -> A  at 2s fail L2  until 4s }`);
+  const dummies = packets.filter(
+    (packet) => packet['eth.dst'][0] === '01:00:0c:cd:cd:cd' && packet['frame.interface_name'][0] === 'L3',
+  );
+  expect(dummies.map((packet) => packet['eth.src'][0])).toEqual(
+    expect.arrayContaining([1, 2, 3].map((n) => `02:00:01:00:00:0${n}`)),
+  );
+  const pings = packets.filter((packet) => packet['icmp.type']);
+  expect(new Set(pings.map((packet) => `${packet['icmp.type']} ${packet['icmp.checksum.status']}`))).toEqual(
+    new Set(['8 1', '0 1']),
+  );
+});

@@ -6,14 +6,15 @@ import { failureScenario, listFailures, sweepFailure } from '../../language/anal
 import { compile } from '../../language/lowering/compile.js';
 import { treeId } from '../../language/network/tree-keys.js';
 import { Baseline } from '../../language/simulation/engine/baseline.js';
-import { simulateLocally } from '../../language/simulation/shortcuts/local-run.js';
-import { simulate } from '../../language/simulation/simulate.js';
 import { membersOf, planTrees, priorityIn } from '../../language/simulation/engine/tree-plan.js';
+import { simulateLocally } from '../../language/simulation/shortcuts/local-run.js';
 import { untimedState } from '../../language/simulation/shortcuts/untimed-election.js';
+import { simulate } from '../../language/simulation/simulate.js';
 import { campus, mesh, ring } from '../bench/networks.js';
 import { enterprise } from '../support/enterprise.js';
 import { randomCampus, randomVlanChange } from '../support/random-campus.js';
 import { FAMILIES, randomNetwork, randomScenario, seeds } from '../support/random-network.js';
+import { randomRedundancy } from '../support/random-redundancy.js';
 import { networkOf } from '../support/topo.js';
 
 /** One entry for each VLAN, however the trees were shared. */
@@ -77,10 +78,15 @@ function expectSweepEqualsPlain(network, failures, text) {
   }
 }
 
+const GENERATORS = [
+  ['trees and VLANs', draw, 25],
+  ['channels and pairs', randomRedundancy, 10],
+] as const;
+
 describe.each(Object.keys(FAMILIES))('%s', (family) => {
-  test('a scenario runs as it does in the plain engine', () => {
+  test.each(GENERATORS)('%s: a scenario runs as it does in the plain engine', (_, draw, rounds) => {
     let compared = 0;
-    for (const seed of seeds(25)) {
+    for (const seed of seeds(rounds)) {
       const drawn = draw(seed, FAMILIES[family], seed % 4 > 0);
       const text = drawn.text + (seed % 6 ? randomScenario(seed, drawn) : randomVlanChange(seed, drawn));
       const { network } = compile(text);
@@ -103,11 +109,11 @@ describe.each(Object.keys(FAMILIES))('%s', (family) => {
       expect(fast, text).toEqual(plain);
       expect(traced, text).toEqual(plain);
     }
-    expect(compared).toBeGreaterThan(10);
+    expect(compared).toBeGreaterThan(rounds * 0.4);
   });
 
-  test('a row of the sweep is what the plain engine gives for that failure', () => {
-    for (const seed of seeds(10)) {
+  test.each(GENERATORS)('%s: a row of the sweep is what the plain engine gives', (_, draw, rounds) => {
+    for (const seed of seeds(rounds * 0.4)) {
       const { text } = draw(seed + 1000, FAMILIES[family], seed % 3 > 0);
       const network = networkOf(text);
       const failures = listFailures(network, { kinds: ['link', 'switch', 'silence'], depth: 2 });
@@ -147,6 +153,7 @@ test.each(['stp', 'pvst', 'rstp', 'rapid-pvst', 'mst'])(
     const texts = [
       ...drawn.map((text, i) => (i % 4 ? text : text.replace('network {', 'network { portfast bpduguard'))),
       ...seeds(40).map((seed) => randomCampus(seed, [protocol], seed % 4 === 0).text),
+      ...seeds(40).map((seed) => randomRedundancy(seed, [protocol], seed % 4 === 0).text),
       campus(60, protocol),
       mesh(40, protocol),
       ...[28, 31, 36, 41].map((size) => ring(size, protocol)),

@@ -9,9 +9,12 @@ import type { Measures } from './outcome.js';
 /** A run that ends with something still broken goes on this long after its last change, so that the fault has a length. */
 export const LINGER: Time = 60 * SECOND;
 
-/** The last event, or the last change to a port if that is later. */
-export function lastChangeOf({ scenario, transitions }: RunSummary): Time {
-  return Math.max(lastEventOf(scenario), transitions.at(-1)?.at ?? 0);
+/** The last event, or the last change to a port, a channel's member or a peer if that is later. */
+export function lastChangeOf({ scenario, transitions, wireChanges, peerChanges }: RunSummary): Time {
+  return Math.max(
+    lastEventOf(scenario),
+    ...[transitions, wireChanges, peerChanges].map((list) => list.at(-1)?.at ?? 0),
+  );
 }
 
 /** All but the two outages, which depend on when the run ends. */

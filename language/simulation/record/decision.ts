@@ -1,5 +1,6 @@
 // The comparison behind a port's role, read from what its switch has stored.
 import type { Network } from '../../network/model.js';
+import { pairOf } from '../../network/pairs.js';
 import { linkOf } from '../../network/ports.js';
 import { isHeld } from '../../protocol/holds.js';
 import type { BridgeId, BridgeState, Candidate, Decision, PortId, PortState, TreeState, VectorField } from './state.js';
@@ -20,7 +21,8 @@ export function decisionFor(
   const state = bridge?.ports[port];
   if (!bridge || !state || state.role === 'disabled' || state.follows) return undefined;
   if (state.heard) return localDecision(network, bridge, (index) => bridge.ports[index], port, contest);
-  if (contest === 'root-port' || state.role !== 'designated') return undefined;
+  if (contest === 'root-port' || state.role !== 'designated' || linkOf(network, { switch: sw, port })?.serves)
+    return undefined;
 
   // A designated port has stored nothing: its rivals are what the link's other ports would send.
   const { link } = network.switches[sw].ports[port];
@@ -28,9 +30,11 @@ export function decisionFor(
     if (end.kind !== 'port' || (end.switch === sw && end.port === port)) return [];
     const other = tree.bridges.get(end.switch);
     const heard = other?.ports[end.port]?.heardFrom;
-    return heard?.switch === sw && heard.port === port ? [offer(other!, other!.ports[end.port]!, end.port)] : [];
+    return heard?.switch === sw && heard.port === port
+      ? [offer(network, other!, other!.ports[end.port]!, end.port)]
+      : [];
   });
-  return decide(network, 'designated', offer(bridge, state, port), best(network, rivals));
+  return decide(network, 'designated', offer(network, bridge, state, port), best(network, rivals));
 }
 
 /** For a port that has heard another: this needs nothing from beyond its own switch. */
@@ -46,7 +50,7 @@ export function localDecision(
   // No comparison gives a peer link its role.
   if (linkOf(network, { switch: bridge.switch, port })?.serves) return undefined;
   if ((contest ?? (port === bridge.rootPort ? 'root-port' : 'designated')) === 'designated')
-    return decide(network, 'designated', offer(bridge, state, port), { ...state.heard, at: state.heardFrom });
+    return decide(network, 'designated', offer(network, bridge, state, port), { ...state.heard, at: state.heardFrom });
 
   const path = (index: number): Candidate[] => {
     const other = ports(index);
@@ -64,8 +68,19 @@ export function localDecision(
   return own && decide(network, 'root-port', own, best(network, others));
 }
 
-function offer(bridge: BridgeState, state: PortState, port: number): Candidate {
-  const { root, rootCost, regionalRoot, internalCost, id } = bridge;
+/** A peer sends as the pair on a leg, and as its chassis on any other port. */
+function senderOf(network: Network, { id, switch: sw }: BridgeState, port: number): BridgeId {
+  const pair = pairOf(network, sw);
+  if (!pair) return id;
+  const { priority } = id;
+  return network.switches[sw].ports[port].vpc
+    ? { priority, switch: pair.switches[0], mac: pair.systemMac }
+    : { priority, switch: sw };
+}
+
+function offer(network: Network, bridge: BridgeState, state: PortState, port: number): Candidate {
+  const { root, rootCost, regionalRoot, internalCost } = bridge;
+  const id = senderOf(network, bridge, port);
   const candidate: Candidate = { root, rootCost, bridge: id, port: state.id, at: { switch: bridge.switch, port } };
   return regionalRoot ? { ...candidate, regionalRoot: state.classicPeer ? id : regionalRoot, internalCost } : candidate;
 }
@@ -106,6 +121,8 @@ function decide(
 ): Decision | undefined {
   if (!rival) return undefined;
   const [field, order] = firstDifference(network, own, rival);
+  // Two primaries send the same on their legs.
+  if (!order && contest === 'designated') return undefined;
   // A switch outside MST stands for its own region.
   const filled = (candidate: Candidate): Candidate =>
     field === 'regionalRoot' && !candidate.regionalRoot

@@ -226,7 +226,11 @@ export class Recorder {
       a.switch - b.switch || a.tree - b.tree;
     const inOrder = <T extends { at: Time; switch: number; tree: number }>(list: T[]): T[] =>
       list.sort((a, b) => a.at - b.at || byPlace(a, b));
-    const transitions = inOrder(this.transitions);
+    // A peer's ports also change in its twin's turn, which may come before or after its own.
+    const { switches } = this.world.cabling.network;
+    const transitions = this.transitions.sort(
+      (a, b) => a.at - b.at || byPlace(a, b) || (switches[a.switch].chassis ? a.port - b.port : 0),
+    );
     if (this.predecessors.size) {
       const indexes = new Map(transitions.map((transition, index) => [transition, index]));
       for (const [transition, predecessor] of this.predecessors) transition.cause.after = indexes.get(predecessor);

@@ -145,14 +145,16 @@ export class Forwarder {
     else for (let index = 0; index < ports.length; index++) send(index);
   }
 
-  /** Peers share what they learn on their legs. */
+  /** Peers share what they learn on their legs, and what they forget. */
   private lookUp(sw: number, vlan: number, address: Address): number | undefined {
     const own = this.tables.lookUp(sw, vlan, address, this.clock.now);
     const pair = pairOf(this.network, sw);
     if (!pair || !this.playback.wiresOf(pair.peerLink)[0].carrier) return own;
     if (own !== undefined && this.playback.switches[sw].ports[own].link !== pair.peerLink) return own;
-    const theirs = this.tables.lookUp(peerOf(pair, sw), vlan, address, this.clock.now);
-    return (theirs === undefined ? undefined : this.liveTwin(peerOf(pair, sw), theirs)?.port) ?? own;
+    const peer = peerOf(pair, sw);
+    const theirs = this.tables.lookUp(peer, vlan, address, this.clock.now);
+    if (theirs === undefined || this.playback.switches[peer].ports[theirs].link === pair.peerLink) return undefined;
+    return this.liveTwin(peer, theirs)?.port ?? own;
   }
 
   /** The same vPC's leg on the other peer, if that is up. */

@@ -1,7 +1,7 @@
 import { randomSource } from '../support/random-network.js';
 
 /** More for a random network: channels cabled member by member, some of them wrongly, and a pair. */
-export function randomRedundancy(seed, protocol, cabledOnly) {
+export function randomPair(seed, protocol, cabledOnly) {
   const { pick, chance } = randomSource(seed + 300);
   const maybe = (share, text) => (chance(share) ? text : '');
   const kind = pick(['vpc', 'mlag']);
