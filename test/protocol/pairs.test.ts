@@ -1,5 +1,6 @@
 // Each row of the table in docs/redundancy.md.
 import { describe, expect, test } from 'vitest';
+import { buildTimeline } from '../../language/report/timeline/build/run.js';
 import { peers } from '../support/peers.js';
 import { holds, run } from '../support/topo.js';
 import { observe } from './observe.js';
@@ -140,4 +141,21 @@ describe('an MLAG pair', () => {
       ),
     );
   });
+});
+
+test.each([
+  ['unequal priorities', { priorities: [0, 4096] }, ''],
+  ['the root elsewhere', {}, 'switch Top { priority 0 }  link Top -- N1:u1'],
+])('with peer-switch and %s, a lost peer link sends the access switch no second opinion', (_, options, more) => {
+  const { outcome } = run(`${more} ${scenario({ ...options, both: 'peer-switch' }, 'fail Peer')}`);
+  expect(outcome.rootChanges.filter(({ at }) => at > 0 && at < 3e6)).toEqual([]);
+});
+
+test('the timeline does not say that a stranded peer has come back', () => {
+  const { network, outcome } = run(scenario({}, 'fail Peer'));
+  const said = buildTimeline(network, outcome).events.filter(({ kind }) => kind === 'outage');
+  expect(said.map(({ text }) => text)).toEqual([
+    'N2 and Orphan2 are cut off',
+    'N2 and Orphan2 are left with no working link',
+  ]);
 });

@@ -181,7 +181,9 @@ export class ChassisPairs {
       if (hearsPrimary) suspend();
       else takeOver();
     } else if (adjacent) {
-      this.set(sw, { mute: !sharesBridgeId(pair, switches) });
+      // Only half of a root pair with peer-switch has the same to say as its peer, which may still be alive.
+      const isRoot = this.world.nodes[sw]!.bridges.every(({ trees }) => trees.every(({ root, id }) => root === id));
+      this.set(sw, { mute: !(isRoot && sharesBridgeId(pair, switches)) });
       this.wait(pair, sw, 'hold', HOLD_TIMEOUT);
     } else if (waiting === 'hold') return;
     else if (hearsPrimary) suspend();

@@ -126,20 +126,35 @@ function outageEvents({ network, outcome, graph }: BuildContext): TimelineEvent[
   const { cutOffs, healed, hostsHealed, end, initial } = outcome;
   const nodesOf = (absence?: Absence): number[] =>
     absence ? [...absence.switches, ...absence.hosts.map((host) => network.switches.length + host)] : [];
-  const tell = (at: number, absence: Absence, except: Absence | undefined, what: string, scope: string): void => {
-    const excluded = new Set(nodesOf(except));
-    const nodes = nodesOf(absence).filter((node) => !excluded.has(node));
+  const tell = (at: number, nodes: number[], what: string, scope: string): void => {
     if (!nodes.length) return;
     const names = listOf(nodes.map((node) => graph.nodes[node].name));
     const text = `${names} ${agree(nodes, 'is', 'are')} ${what}${initial.trees.length > 1 ? scope : ''}`;
     events.push({ at, kind: 'outage', text, subject: { kind: 'node', index: nodes[0] } });
   };
+  const without = (nodes: number[], others: number[]): number[] => {
+    const excluded = new Set(others);
+    return nodes.filter((node) => !excluded.has(node));
+  };
+  const isolations = groupBy(
+    outcome.byVlan.flatMap((group) => group.isolations),
+    ({ from }) => from,
+  );
   cutOffs.forEach((absence, i) => {
     const { from, to } = absence;
     const [before, after] = [cutOffs[i - 1], cutOffs[i + 1]];
-    tell(from, absence, before?.to === from ? before : undefined, 'cut off', ' in at least one VLAN');
-    if (after || (healed && hostsHealed) || to < end)
-      tell(to, absence, after?.from === to ? after : undefined, 'no longer cut off', ' in any VLAN');
+    tell(
+      from,
+      without(nodesOf(absence), before?.to === from ? nodesOf(before) : []),
+      'cut off',
+      ' in at least one VLAN',
+    );
+    if (!after && !(healed && hostsHealed) && to >= end) return;
+    const ended = without(nodesOf(absence), after?.from === to ? nodesOf(after) : []);
+    // An outage also ends when the last cable goes.
+    const back = without(ended, isolations.get(to)?.flatMap(nodesOf) ?? []);
+    tell(to, back, 'no longer cut off', ' in any VLAN');
+    tell(to, without(ended, back), 'left with no working link', ' in at least one VLAN');
   });
   for (const { from, to, links, vlans } of outcome.loops) {
     const where = `over ${linkNames(network, links)}${inVlans(network, vlans)}`;
