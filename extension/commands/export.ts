@@ -1,4 +1,5 @@
 import { type TextDocument, Uri, window, workspace } from 'vscode';
+import { listOf } from '../../language/base/text.js';
 import { baseName, folderOf, plain } from '../files.js';
 import type { Server } from '../server.js';
 
@@ -25,5 +26,9 @@ export async function exportNetwork(server: Server, document: TextDocument): Pro
   for (const { name, text } of files)
     await workspace.fs.writeFile(Uri.joinPath(folder, name), new TextEncoder().encode(text));
   const what = files.length === 1 ? files[0].name : `${files.length} files`;
-  void window.showInformationMessage(plain(`Exported ${what} to ${baseName(folder)}.`));
+  const done = `Exported ${what} to ${baseName(folder)}.`;
+  const warned = files.filter(({ warnings }) => warnings?.length).map(({ name }) => name);
+  if (warned.length)
+    void window.showWarningMessage(plain(`${done} Read the warnings at the top of ${listOf(warned)} first.`));
+  else void window.showInformationMessage(plain(done));
 }

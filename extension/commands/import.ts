@@ -73,7 +73,7 @@ async function ask(): Promise<Uri[] | undefined> {
     { label: '$(folder) A folder', detail: 'Running-configs, show output and terminal logs, in any mix', folder: true },
     {
       label: '$(files) Files',
-      detail: 'One terminal log, or a containerlab, CML or VIRL lab file with its configs',
+      detail: 'A terminal log, a lab file with its configs, or a list of cables',
       folder: false,
     },
   ];

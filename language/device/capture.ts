@@ -1,3 +1,4 @@
+import { type Os } from './config.js';
 import type { FileLine, InputLine } from './notes.js';
 import type { ShowOutput } from './output.js';
 
@@ -5,6 +6,17 @@ import type { ShowOutput } from './output.js';
 export interface Capture {
   at: FileLine;
   lines: InputLine[];
+  /** The platform that its lines are of; `likelyOs` where they fit others too. */
+  os?: Os;
+  likelyOs?: Os;
+  /** The name of a platform that is known but not read. */
+  unread?: string;
+  /** In lower case. */
+  command?: string;
+  /** It is from a Markdown text, which may quote a network at many moments. */
+  quoted?: boolean;
+  /** It was quit at the pager's prompt. */
+  cut?: boolean;
   /** From the prompt, or else the configuration. */
   host?: string;
   /** The line of the configuration that names the device. */

@@ -1,9 +1,13 @@
 // What a device's configuration says, as far as spanning tree cares. Nothing else of it is kept.
-import { type ChannelMode, type ErrorCause, type Pair, type Udld } from '../network/model.js';
+import { ensure } from '../base/collections.js';
+import { type ChannelMode, type ErrorCause, type Pair, type Protocol, type Udld } from '../network/model.js';
 import type { VlanSet } from '../network/vlans.js';
+import { IMPORT_LIMITS } from './limits.js';
 import type { FileLine, InputLine } from './notes.js';
+import { overLimit } from './notes.js';
 
-export type Os = 'ios' | 'nxos' | 'eos';
+// prettier-ignore
+export type Os = 'ios' | 'nxos' | 'eos' | 'junos' | 'aoscx' | 'procurve' | 'vrp' | 'comware' | 'routeros' | 'linux' | 'catos' | 'asa';
 
 /** One command's value for the VLANs or MST instances it names, or for all trees. Later ones win. */
 export interface TreeAssignment {
@@ -37,6 +41,8 @@ export interface Interface extends SwitchportConfig {
   description?: InputLine;
   shutdown?: boolean;
   channel?: { name: string; mode: ChannelMode; at: FileLine };
+  /** On a channel, where the platform gives the mode there and not on its members. */
+  channelMode?: ChannelMode;
   /** False where a member with no LACP partner runs as an ordinary port. */
   suspendIndividual?: boolean;
   vpc?: number | 'peer-link';
@@ -77,16 +83,29 @@ export interface PeerConfig {
   dualPrimaryDetection?: boolean;
 }
 
-export type StpMode = 'pvst' | 'rapid-pvst' | 'mst' | 'rstp' | 'none';
+/** A default that no source confirms, and that this configuration leaves in force. Printed trees settle it. */
+export interface Doubt {
+  /** `costs` can matter only where there is a loop. Nothing settles one about the `model`. */
+  about: 'tree' | 'costs' | 'model';
+  /** To follow "On A and B,". */
+  text: string;
+}
+
+export type StpMode = Protocol;
 
 export interface Config {
   at: FileLine;
-  os?: Os;
   version?: number;
+  /** Of its bridge. */
+  mac?: number;
   /** It has a command that only a switch takes. */
   switching: boolean;
   /** Only some commands are known, so what they leave out need not be at its default. */
   partial?: boolean;
+  /** The device printed it as the one in force. */
+  running?: boolean;
+  /** It passes every tag on, so a port is like the one that it faces. */
+  vlanUnaware?: boolean;
 
   interfaces: Map<string, Interface>;
   /** The VLANs that it creates. */
@@ -98,10 +117,14 @@ export interface Config {
   vtp?: 'local' | 'learning';
   vtpDomain?: boolean;
   mode?: StpMode;
+  /** Where spanning tree is switched on apart from its mode. */
+  enabled?: boolean;
   /** By `no spanning-tree vlan`. */
   stopped?: { vlans: VlanSet; at: FileLine };
   extendedId?: boolean;
   costs?: 'short' | 'long';
+  /** Where its default costs are not those of that table. `speed` is one member's, in Mb/s. */
+  defaultCost?: (speed: number, members: number) => number;
   priority: TreeAssignment[];
   /** In seconds. */
   hello: TreeAssignment[];
@@ -130,6 +153,7 @@ export interface Config {
   /** Interface templates and port profiles, as their commands. */
   templates: Map<string, InputLine[]>;
   hints: Hints;
+  doubts: Doubt[];
 }
 
 export function emptyConfig(at: FileLine): Config {
@@ -149,6 +173,7 @@ export function emptyConfig(at: FileLine): Config {
     region: emptyRegion(),
     recovers: [],
     peer: {},
+    doubts: [],
     templates: new Map(),
     hints: new Map(),
   };
@@ -156,6 +181,13 @@ export function emptyConfig(at: FileLine): Config {
 
 export function emptyInterface(name: string, at: FileLine): Interface {
   return { name, at, cost: [], priority: [], hints: new Map() };
+}
+
+export function interfaceIn(config: Config, name: string, at: FileLine): Interface {
+  const port = ensure(config.interfaces, name, () => emptyInterface(name, at));
+  if (config.interfaces.size > IMPORT_LIMITS.interfaces)
+    throw overLimit(at, IMPORT_LIMITS.interfaces, 'interfaces on one switch');
+  return port;
 }
 
 export function emptyRegion(): RegionConfig {

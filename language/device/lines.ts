@@ -1,11 +1,12 @@
 // Removes what a terminal, a mail or a web page added to the lines that a device printed.
 import { IMPORT_LIMITS } from './limits.js';
-import { type InputLine, overLimit, type FileLine } from './notes.js';
+import { overLimit, type FileLine, type InputLine } from './notes.js';
 
 /* eslint-disable no-control-regex */
 const ESCAPES = /\x1b(?:\[[\d;?]*[ -/]?[@-~]|\][^\x07\x1b]{0,300}(?:\x07|\x1b\\)|[()][0-9A-B]|[=>78])/g;
 // The pager's prompt with whatever erased it: backspaces, or only the blanks between them.
-const PAGER = / ?(?:-- ?More ?--|<--- More --->) ?(?:\x08+ *\x08+| {8})?/gi;
+const PAGER =
+  / ?(?: ?---- More ----(?: {40,43})?|-- MORE --, next page: Space, next line: Enter, quit: (?:Control-C|q)|---\(more(?: \d{1,3}%)?\)---|-- ?More ?--|<--- More --->) ?(?:\x08+ *\x08+| {8})?/gi;
 const CONTROLS = /[\x00-\x02\x04-\x1f\x7f-\x9f\u200b-\u200f\u2028-\u202e\u2060-\u2069\ufeff]/g;
 const UNUSUAL = /[^ -~]|More/i;
 /* eslint-enable no-control-regex */
@@ -16,13 +17,22 @@ const SYSLOG = /^[*.]?(?:\d+: )?[*.]?[\w :.]{0,40}%[A-Z][A-Z\d_]+-(?:[A-Z\d_]+-)
 export function toLines(text: string, start: FileLine, numbered = true): InputLine[] {
   const raw = text.split(/\r?\n|\r/, IMPORT_LIMITS.lines + 1);
   if (raw.length > IMPORT_LIMITS.lines) throw overLimit(start, IMPORT_LIMITS.lines, 'lines');
-  const lines = raw.map((line, i) => ({ file: start.file, line: start.line + (numbered ? i : 0), text: clean(line) }));
-
-  return lines.filter((line) => line.text);
+  const lines: InputLine[] = [];
+  let pager: InputLine | undefined;
+  raw.forEach((text, i) => {
+    const line: InputLine = { file: start.file, line: start.line + (numbered ? i : 0), text: clean(text) };
+    if (line.text.length < text.length && text.search(PAGER) >= 0) pager = line;
+    if (!line.text) return;
+    lines.push(pager ? { ...line, paged: true } : line);
+    pager = undefined;
+  });
+  // A file that ends at the pager's prompt keeps an empty line for it.
+  return pager && lines.length ? [...lines, { ...pager, paged: true }] : lines;
 }
 
 function clean(raw: string): string {
-  let text = raw.slice(0, IMPORT_LIMITS.lineLength);
+  // JSON may be all on one line.
+  let text = /^\[?\{"/.test(raw) ? raw : raw.slice(0, IMPORT_LIMITS.lineLength);
   if (UNUSUAL.test(text)) {
     text = applyBackspaces(text.replace(ESCAPES, '').replace(PAGER, ''))
       .replace(/[\t\u00a0\u2000-\u200a\u202f\u3000]/g, ' ')

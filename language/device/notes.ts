@@ -1,3 +1,6 @@
+import { ensure } from '../base/collections.js';
+import { listOf } from '../base/text.js';
+
 // What an import has to say. A message never quotes its input beyond names, numbers and known keywords.
 
 export interface FileLine {
@@ -8,6 +11,8 @@ export interface FileLine {
 
 export interface InputLine extends FileLine {
   text: string;
+  /** The pager's prompt stood just before it. */
+  paged?: boolean;
 }
 
 export interface ImportNote extends Partial<FileLine> {
@@ -37,7 +42,16 @@ function mostOf(code: string): number {
   return code === 'file-skipped' ? 20 : 500;
 }
 
+const FEW = 4;
+
+interface WarningKind {
+  code: string;
+  many: (subjects: string) => string;
+  each: Map<string, { at: FileLine | undefined; one: string }>;
+}
+
 export class Notes {
+  private readonly kinds = new Map<string, WarningKind>();
   private readonly notes = new Map<string, ImportNote>();
   private readonly counts = new Map<string, number>();
 
@@ -53,8 +67,30 @@ export class Notes {
     this.add('info', code, at, message);
   }
 
+  /** A warning that may come for many subjects. Past a few, one warning names them together. */
+  warnOf(
+    code: string,
+    at: FileLine | undefined,
+    subject: string,
+    one: string,
+    many: (subjects: string) => string,
+  ): void {
+    const { each } = ensure(this.kinds, `${code} ${many('')}`, () => ({ code, many, each: new Map() }));
+    if (!each.has(subject)) each.set(subject, { at, one });
+  }
+
+  /** The same words, perhaps for many lines. */
+  warnOfLine(code: string, at: FileLine, message: string): void {
+    this.warnOf(code, at, `${at.file}:${at.line}`, message, (places) => `${message} This is so at ${places}.`);
+  }
+
   /** Errors first, then by place. */
   list(): ImportNote[] {
+    for (const { code, many, each } of this.kinds.values()) {
+      const all = [...each.values()];
+      if (all.length > FEW) this.warn(code, all[0].at, many(listOf([...each.keys()], 8)));
+      else for (const { at, one } of all) this.warn(code, at, one);
+    }
     const rank = ({ severity }: ImportNote): number => ['error', 'warning', 'info'].indexOf(severity);
     const byFile = (a = '', b = ''): number => (a < b ? -1 : a > b ? 1 : 0);
     const notes = [...this.notes.values()].sort(

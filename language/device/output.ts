@@ -1,7 +1,9 @@
 // What a device's `show` commands printed.
+import { ensure } from '../base/collections.js';
 import type { Role, State } from '../network/scenario.js';
 import type { VlanSet } from '../network/vlans.js';
 import type { Config, Os, RegionConfig } from './config.js';
+import { type StpMode } from './config.js';
 import type { FileLine } from './notes.js';
 
 export interface PrintedId {
@@ -29,10 +31,11 @@ export interface PrintedPort {
 }
 
 export interface PrintedTree {
+  /** The one tree of 802.1D or RSTP counts as MST instance 0. */
   kind: 'vlan' | 'mst';
   number: number;
   at: FileLine;
-  mode?: 'pvst' | 'rapid-pvst' | 'mst';
+  mode?: StpMode;
   bridgeId?: PrintedId;
   rootId?: PrintedId;
   rootCost?: number;
@@ -42,6 +45,8 @@ export interface PrintedTree {
   /** Of an MST instance. */
   vlans?: VlanSet;
   ports: Map<string, PrintedPort>;
+  /** It need not list every port, so it adds to what was printed before. */
+  partial?: boolean;
   /** A configuration was changed later in the same log, so only addresses and port numbers still hold. */
   stale?: boolean;
 }
@@ -55,6 +60,8 @@ export interface Neighbor {
   cut?: boolean;
   /** Missing where LLDP gives an index or a MAC address. */
   farPort?: string;
+  /** The far port's ID and description as printed. One is used only if the neighbour's platform takes it for a port. */
+  spellings: string[];
   addresses: string[];
   /** Missing where the entry lists no capabilities. */
   isSwitch?: boolean;
@@ -64,6 +71,8 @@ export interface Neighbor {
 export interface PrintedInterface {
   at: FileLine;
   up?: boolean;
+  /** Where `up` was printed, and whether it said that the port is shut down. */
+  status?: { at: FileLine; shutdown: boolean };
   routed?: boolean;
   mode?: 'trunk' | 'access';
   access?: number;
@@ -78,7 +87,6 @@ export interface PrintedInterface {
 }
 
 export interface ShowOutput {
-  os?: Os;
   /** From `show version`. */
   mac?: number;
   /** By `vlan10` or `mst0`. */
@@ -89,6 +97,8 @@ export interface ShowOutput {
   interfaces: Map<string, PrintedInterface>;
   vlans?: VlanSet;
   region?: RegionConfig;
+  /** Where the output is also the configuration, as `ip -d link` is. */
+  config?: Config;
   /** From `show vpc`: its domain, and the role that it has now. */
   vpc?: { domain: string; primary?: boolean };
   summary: Partial<
@@ -109,4 +119,13 @@ export interface ShowOutput {
 
 export function emptyOutput(): ShowOutput {
   return { trees: new Map(), neighbors: [], interfaces: new Map(), summary: {} };
+}
+
+/** For a platform whose output comes in pieces. */
+export function treeIn(output: ShowOutput, kind: PrintedTree['kind'], number: number, at: FileLine): PrintedTree {
+  return ensure(output.trees, kind + number, () => ({ kind, number, at, ports: new Map() }));
+}
+
+export function printedInterface(output: ShowOutput, name: string, at: FileLine): PrintedInterface {
+  return ensure(output.interfaces, name, () => ({ at }));
 }

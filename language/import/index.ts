@@ -2,7 +2,7 @@
 import { type ImportNote, InputError, Notes } from '../device/notes.js';
 import { UniqueNames } from '../device/unique-names.js';
 import { formatText } from '../syntax/formatting/format.js';
-import { cableDetails, cableLab, CableList, cableTopo } from './cabling/cables.js';
+import { cableDetails, cableLab, CableList, cableTopo, cableTwoByRoles } from './cabling/cables.js';
 import { cableDescriptions } from './cabling/descriptions.js';
 import { cableNeighbors } from './cabling/neighbors.js';
 import { identify } from './devices/identify.js';
@@ -10,13 +10,15 @@ import { buildDraft } from './draft/build.js';
 import { finishDraft } from './draft/verify.js';
 import { type InputFile, readInputs } from './inputs.js';
 import { findAccessPorts } from './topology/access-ports.js';
-import { findOpenPorts, reportGaps, reportLeftOut, splitByRouting } from './topology/gaps.js';
+import { reportDoubts } from './topology/doubts.js';
+import { findLooseTrunks, findOpenPorts, reportGaps, reportLeftOut, splitByRouting } from './topology/gaps.js';
 import { formLinks } from './topology/links.js';
 import { cablePair, findPairs } from './topology/pairs.js';
 import { completeSwitches } from './topology/stand-ins.js';
 import { assignMacs, formSwitches } from './topology/switches.js';
 import { findVlans } from './topology/vlans.js';
 
+export { carryOver } from './carry-over.js';
 export { isImported, referencedPaths } from './inputs.js';
 export type { ImportNote, InputFile };
 
@@ -46,6 +48,7 @@ function convert(files: readonly InputFile[], notes: Notes): string {
   cableNeighbors(devices, cabling, notes);
   cableDetails(devices, cabling);
   cableDescriptions(devices, cabling, notes);
+  cableTwoByRoles(devices, cabling, notes);
 
   const names = new UniqueNames();
   const switches = formSwitches(devices.all, names, notes);
@@ -54,13 +57,20 @@ function convert(files: readonly InputFile[], notes: Notes): string {
   assignMacs(switches, notes);
   const links = formLinks(cabling.cables, switches, names, notes);
   completeSwitches(switches, links, notes);
-  reportGaps(switches, links, cabling, notes);
+  reportDoubts(switches, links, notes);
+  const isCabled =
+    switches.length === 1 ||
+    !!inputs.lab ||
+    cabling.cables.some(({ from }) => from !== 'pair') ||
+    (switches.length === 2 && !!switches[0].pair);
+  if (isCabled) reportGaps(switches, links, cabling, notes);
   const vlans = findVlans(switches, links, notes);
   const open = findOpenPorts(switches, links, cabling);
   const accessPorts = findAccessPorts(open, links, vlans, notes);
-  for (const [sw, ends] of open) reportLeftOut(ends, accessPorts.get(sw)!, notes);
+  const loose = isCabled ? [] : findLooseTrunks(open, notes);
+  for (const [sw, ends] of isCabled ? open : []) reportLeftOut(ends, accessPorts.get(sw)!, notes);
   const title = inputs.lab?.title ?? inputs.topos[0]?.title;
-  const draft = buildDraft({ title, switches, links, vlans, accessPorts }, names, notes);
+  const draft = buildDraft({ title, switches, links, vlans, accessPorts, loose }, names, notes);
   if (splitByRouting(switches, links, cabling))
     draft.remarks.push(
       'Routed links are left out, so the network falls into separate parts.',

@@ -1,7 +1,7 @@
 // What the two peers of a vPC or MLAG pair have in common.
 import type { Network, Pair, Port, Switch } from './model.js';
 import { regionId, sameRegion } from './region-id.js';
-import { regionOf } from './settings.js';
+import { isRapid, regionOf } from './settings.js';
 import { formatVlans } from './vlans.js';
 
 /** Plus the domain's number. */
@@ -40,4 +40,9 @@ export function typeOneMismatch(
     ['guard', x.guard !== y.guard || x.bpduGuard !== y.bpduGuard || x.bpduFilter !== y.bpduFilter],
   ];
   return differences.find(([, differs]) => differs)?.[0];
+}
+
+/** No platform with pairs runs 802.1D or PVST+. */
+export function mayBePeer(protocol: Switch['protocol']): boolean {
+  return isRapid(protocol) || protocol === 'none';
 }

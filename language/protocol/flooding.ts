@@ -22,9 +22,10 @@ export function flood(node: SwitchNode, ingress: number, frame: Frame): void {
   const vlan = perVlan ? vlanOfArrival(ports[ingress], frame) : frame.tag || ports[ingress].native;
   const bridge = perVlan ? undefined : node.bridges.at(0);
   const tree = bridge?.trees[1 + instanceVlans.findIndex((vlans) => hasVlan(vlans, vlan))];
+  const isKeepalive = (port: number): boolean => !!settings.chassis && !ports[port].vlans.length;
   const forwards = (port: number): boolean =>
     node.hasCarrier(port) &&
-    ((frame.vlan === 0 && !perVlan) || hasVlan(ports[port].vlans, vlan)) &&
+    ((frame.vlan === 0 && !perVlan && !isKeepalive(port)) || hasVlan(ports[port].vlans, vlan)) &&
     (!tree || tree.ports[bridge!.config.indexOfPort[port]].state === 'forwarding');
   if (!forwards(ingress) || (frame.tag !== 0 && ports[ingress].mode === 'access')) return;
 

@@ -19,6 +19,7 @@ describe('IOS', () => {
     expect(files.map(({ name }) => name)).toEqual(['Core.cfg', 'Edge.cfg']);
     expect(files[1].text).toMatchInlineSnapshot(`
       "! Written by rootward export: VLANs, ports and spanning tree only. Review it before use.
+      ! WARNING: Port-channel1 has invented members and an invented mode: GigabitEthernet0/1 and GigabitEthernet0/2 may be in use for something else. Put the real ones in their place.
       ! What IOS cannot express ("! rootward" comments keep it for rootward import):
       !   A switch uses its own MAC address and port numbers, so ties may break another way.
       !
@@ -61,6 +62,7 @@ describe('IOS', () => {
        spanning-tree link-type point-to-point
        no shutdown
       !
+      ! INVENTED: this member and its mode. Check it against the switch.
       interface GigabitEthernet0/1
        description to Core GigabitEthernet0/1
        switchport trunk encapsulation dot1q
@@ -68,6 +70,7 @@ describe('IOS', () => {
        channel-group 1 mode active
        no shutdown
       !
+      ! INVENTED: this member and its mode. Check it against the switch.
       interface GigabitEthernet0/2
        description to Core GigabitEthernet0/2
        switchport trunk encapsulation dot1q

@@ -201,10 +201,10 @@ describe('channels', () => {
     ]);
   });
 
-  test('one whose cables are not known one by one is written short', () => {
+  test('one that is cabled as a whole keeps the members that its switches list', () => {
     const ports = { Po1: '', 'Gi0/1': 'channel-group 1 mode on', 'Gi0/2': 'channel-group 1 mode on' };
     const result = run({ a: config('A', ports), b: config('B', ports), t: 'link A:Po1 -- B:Po1' });
-    expect(linksOf(result)).toEqual(['link A:Po1 -- B:Po1 { members 2 }']);
+    expect(linksOf(result)).toEqual(['link A:Gi0/1 -- B:Gi0/1', 'link A:Gi0/2 -- B:Gi0/2']);
   });
 
   test('one that ends on two unknown switches makes them a pair', () => {
@@ -267,7 +267,8 @@ describe('show spanning-tree', () => {
 
   test('reports a root port whose cable is missing', () => {
     const a = tree('A', { mac: '000a', root: '000b', cost: 4, rows: ['Gi0/1 Root FWD 4 128.1 P2p'] });
-    expect(run({ a, b: tree('B', { mac: '000b', rows: [] }) }).placesOf('cabling-missing')).toContain('a:9');
+    const b = tree('B', { mac: '000b', rows: [] });
+    expect(run({ a, b, t: 'link B:Gi0/1 -- C:Gi0/1' }).placesOf('cabling-missing')).toContain('a:9');
   });
 
   test('in detail gives the cabling', () => {

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { appendFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { rootward, scratch, TRIANGLE } from '../cli/run.js';
@@ -56,4 +56,29 @@ test('export needs a format and a sound file, and writes one file where OUT has 
   expect(rootward('export t.topo --to dot -o t.topo', { cwd }).status).toBe(2);
   rootward('export t.topo --to ios -o all.txt', { cwd });
   expect(readFileSync(join(cwd, 'all.txt'), 'utf8')).toBe(rootward('export t.topo --to ios', { cwd }).stdout);
+});
+
+test('-o carries scenarios over, and keeps whatever else was added in a backup', () => {
+  const cwd = scratch(fixture('cable-list'));
+  const read = (name) => readFileSync(join(cwd, name), 'utf8');
+  const again = (added) => {
+    appendFileSync(join(cwd, 'net.topo'), added);
+    return rootward('import cable-list -o net.topo', { cwd });
+  };
+  again('');
+  const first = read('net.topo');
+  const scenario = '\n// Planned for May.\nscenario upgrade {\n  fail Oak\n  expect root Elm\n}\n';
+  expect(again(scenario)).toMatchObject({ status: 0, stderr: expect.stringContaining('Carried 1 scenario over') });
+  expect(read('net.topo')).toBe(first + scenario);
+  expect(readdirSync(cwd)).toEqual(['cable-list', 'net.topo']);
+
+  const added = 'switch Fir\nscenario gone { fail Fir }\n';
+  expect(again(added)).toMatchObject({ status: 0, stderr: expect.stringMatching(/warning: .* net\.topo\.bak\. /) });
+  expect(read('net.topo')).toBe(`${first + scenario}\n// scenario gone { fail Fir }\n`);
+  expect(again('host Desk\n').stderr).toContain('net.topo.bak2');
+  expect(read('net.topo.bak')).toBe(first + scenario + added);
+});
+
+test('a GNS3 project brings the configurations of its nodes', () => {
+  expect(rootward('import gns3/Grove.gns3', { cwd: FIXTURES }).stdout).toContain('priority 4096');
 });

@@ -76,12 +76,12 @@ test('a terminal log of three switches', () => {
 
     // As the switches reported it.
     expect root Core
-    expect Core:Gi0/3 designated forwarding
     expect Core:Po1 designated forwarding
+    expect Core:Gi0/3 designated forwarding
     expect East:Gi0/1 root forwarding
     expect East:Gi0/2 alternate blocking
-    expect West:Gi0/3 designated forwarding
     expect West:Po1 root forwarding
+    expect West:Gi0/3 designated forwarding
     "
   `);
   expect(notes.filter(({ severity }) => severity !== 'info')).toEqual([]);

@@ -3,7 +3,10 @@ import { join } from 'node:path';
 import { importNetwork } from '../../language/import/index.js';
 
 export const FIXTURES = join(import.meta.dirname, 'fixtures');
-export const FORMS = ['console.log', 'nexus', 'mst', 'cml.yaml', 'lab.virl', 'clab'];
+export const FORMS = [
+  ...['console.log', 'nexus', 'mst', 'cml.yaml', 'lab.virl', 'clab', 'gns3', 'lab.unl', 'cable-list'],
+  ...readdirSync(join(FIXTURES, 'platforms')).map((name) => `platforms/${name}`),
+];
 
 /** A fixture file or folder, as texts by path. */
 export function fixture(path) {

@@ -64,7 +64,7 @@ test('configurations alone give the peer link, and a host for a server on a vPC'
       /neighbours|Rack/,
     ),
   );
-  expect(text).toMatch(/link Agg1:Po7 +-- Agg2:Po7 .*members 2 +peer-link/);
+  expect(text).toMatch(/(link Agg1:Et\S+ +-- Agg2:Et.*peer-link.*\n){2}/);
   holds(`${text} scenario a { fail Agg1  expect Agg2:Po40 forwarding }`);
   expect(networkOf(text).hosts.map(({ name }) => name)).toEqual(['Agg1-vpc40-stand-in']);
 });

@@ -105,6 +105,15 @@ test.each(['N2:Po10 { guard root }', 'N1:Po10 { native 2 }', 'N2 { protocol mst 
   },
 );
 
+test('a pair that runs no spanning tree passes BPDUs on like one switch, and not over its keepalive link', () => {
+  holds(`
+    switch N1, N2 { protocol none  vpc-domain 1  port Eth1/1 { vpc 10 }  port Eth1/2 { vpc 11 } }
+    switch A, B { protocol rstp  port Gi0/1, Gi0/2 { channel-group 1 } }
+    link N1:Po1 -- N2:Po1 { peer-link }  link N1:k -- N2:k { keepalive }
+    link A:Gi0/1 -- N1:Eth1/1  link A:Gi0/2 -- N2:Eth1/1  link B:Gi0/1 -- N1:Eth1/2  link B:Gi0/2 -- N2:Eth1/2
+    expect A:Po1 designated forwarding  expect B:Po1 root forwarding`);
+});
+
 test('a priority is no type-1 parameter, and each peer has its own', () => {
   const text = peers({ network: 'vlans 1,2', n2: 'vlan 2 priority 0' });
   holds(`${text} expect vlan 1 root N1  expect vlan 2 root N2  expect vlan 2 N1:Po1 root  expect N2:Po10 forwarding`);

@@ -149,7 +149,7 @@ test('switches that kept the factory name are called after their files', () => {
   expect(placesOf('name-guessed')).toHaveLength(2);
 });
 
-test('a guide or a template beside the configurations is skipped', () => {
+test('a guide or a template beside the configurations is left out', () => {
   const { flat, placesOf } = run({
     'a.cfg': 'hostname A\nspanning-tree mode rapid-pvst',
     'README.md': '# Next\n```\nhostname A\nspanning-tree vlan 1 priority 0\n```',
@@ -157,7 +157,8 @@ test('a guide or a template beside the configurations is skipped', () => {
     'photo.png': new Uint8Array([137, 80, 78, 71, 0, 0, 0, 1, 2, 3, 0, 0, 4, 5]),
   });
   expect(flat).toBe('network { protocol rapid-pvst } switch A');
-  expect(placesOf('file-skipped')).toHaveLength(3);
+  expect(placesOf('file-skipped')).toHaveLength(2);
+  expect(placesOf('input-left-out')).toEqual(['README.md:1']);
 });
 
 test.each([

@@ -1,6 +1,8 @@
-import { extname, join } from 'node:path';
 import { type Command, Option } from 'commander';
+import { extname, join } from 'node:path';
+import { styled } from '../../base/lines.js';
 import { EXPORT_FORMATS, type ExportFormat, exportNetwork } from '../../export/index.js';
+import { severityTone } from '../../report/text/diagnostics.js';
 import { isFolder, makeFolder, STANDARD, writeOutput } from '../files.js';
 import { forEachNetwork } from '../input.js';
 import { stderr } from '../terminal.js';
@@ -18,6 +20,9 @@ export function define(command: Command): void {
     .action((path: string, { to, output }: { to: ExportFormat; output: string }) =>
       forEachNetwork([path], {}, ({ network }) => {
         const files = exportNetwork(network, to);
+        for (const { name, warnings = [] } of files)
+          for (const warning of warnings)
+            stderr.line([`${name}: `, styled(severityTone('warning'), 'warning: '), warning]);
         const single = output === STANDARD || (extname(output) && !isFolder(output) && !/[/\\]$/.test(output));
         if (single) writeOutput(output, files.map(({ text }) => text).join('\n'));
         else {

@@ -1,17 +1,27 @@
-import { realpathSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import type { Command } from 'commander';
-import { type ImportNote, importNetwork, type InputFile, isImported, referencedPaths } from '../../import/index.js';
-import { IMPORT_LIMITS } from '../../device/limits.js';
-import { severityTone } from '../../report/text/diagnostics.js';
+import { constants, copyFileSync, lstatSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { styled } from '../../base/lines.js';
+import { counted } from '../../base/text.js';
+import { IMPORT_LIMITS } from '../../device/limits.js';
+import {
+  carryOver,
+  importNetwork,
+  type ImportNote,
+  type InputFile,
+  isImported,
+  referencedPaths,
+} from '../../import/index.js';
+import { MAX_FILE_BYTES } from '../../network/limits.js';
+import { severityTone } from '../../report/text/diagnostics.js';
+import { decode } from '../../syntax/text/encoding.js';
 import { displayName, filesBelow, isFolder, readBytes, refuseInput, replaceFile, STANDARD } from '../files.js';
 import { attempt, CliError, FAILED, raiseStatus } from '../status.js';
 import { stderr } from '../terminal.js';
 
 export function define(command: Command): void {
   command
-    .description('Turns device configurations, "show" output or a containerlab, CML or VIRL lab into a .topo file.')
+    .description('Turns device configurations, "show" output, a lab file or a list of cables into a .topo file.')
     .argument('<PATH...>', 'files, or folders of them; each is known by its content')
     .option('-o, --output <FILE>', 'write here instead of to standard output', STANDARD)
     .action((paths: string[], { output }: { output: string }) => {
@@ -21,9 +31,36 @@ export function define(command: Command): void {
       const { text, notes } = importNetwork(files);
       notes.forEach(printNote);
       if (text === undefined) return raiseStatus(FAILED);
-      replaceFile(output, text);
+      replaceFile(output, output === STANDARD ? text : keepOld(output, text));
       if (output !== STANDARD) stderr.line(`Wrote ${output}. Next: rootward check ${output}`);
     });
+}
+
+/** The text to write in place of a file, with its scenarios. If anything else would be lost, it is copied first. */
+function keepOld(path: string, imported: string): string {
+  if (!attempt(`write ${path}`, () => statSync(path, { throwIfNoEntry: false }))?.isFile()) return imported;
+  const bytes = attempt(`read ${path}`, () => readFileSync(path));
+  const decoded = bytes.length > MAX_FILE_BYTES ? undefined : decode(bytes);
+  const { text, scenarios, disabled, loses } =
+    decoded && 'text' in decoded
+      ? carryOver(decoded.text, imported)
+      : { text: imported, scenarios: 0, disabled: 0, loses: true };
+  const note = (severity: ImportNote['severity'], code: string, message: string): void =>
+    printNote({ file: path, line: 1, severity, code, message });
+  if (scenarios > disabled)
+    note('info', 'scenarios-kept', `Carried ${counted(scenarios - disabled, 'scenario')} over.`);
+  if (disabled)
+    note(
+      'warning',
+      'scenarios-kept',
+      `Kept ${counted(disabled, 'scenario')} as comments, for naming what the network no longer has.`,
+    );
+  if (!loses) return text;
+  let backup = `${path}.bak`;
+  for (let count = 2; lstatSync(backup, { throwIfNoEntry: false }); count++) backup = `${path}.bak${count}`;
+  attempt(`write ${backup}`, () => copyFileSync(path, backup, constants.COPYFILE_EXCL));
+  note('warning', 'file-replaced', `It had lines that the new import lacks, and is kept whole as ${backup}.`);
+  return text;
 }
 
 function printNote({ file, line, severity, message, code }: ImportNote): void {

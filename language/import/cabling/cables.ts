@@ -1,19 +1,24 @@
 // Cables, from the surest source to the least sure: a later source only fills ports that are still free.
-import { ensure } from '../../base/collections.js';
+import { ensure, groupBy } from '../../base/collections.js';
 import type { Hints } from '../../device/config.js';
 import type { FileLine, Notes } from '../../device/notes.js';
-import { isPortChannel } from '../../network/port-names.js';
+import { type PrintedTree } from '../../device/output.js';
 import {
   channelOf,
   currentTrees,
   type Device,
   type Devices,
+  interfaceOf,
+  isChannel,
   isDown,
   isRouted,
+  isStandIn,
   membersOf,
+  portOn,
   rowsOf,
 } from '../devices/device.js';
 import type { Lab } from '../labs/lab.js';
+import { type LabLink, type LabNode } from '../labs/lab.js';
 
 export interface CableEnd {
   device: Device;
@@ -38,7 +43,7 @@ export class CableList {
   cableAt({ device, port }: CableEnd): FoundCable | undefined {
     const ports = this.plugged.get(device);
     if (!port || !ports) return undefined;
-    const others = isPortChannel(port) ? membersOf(device, port) : [channelOf(device, port) ?? ''];
+    const others = isChannel(device, port) ? membersOf(device, port) : [channelOf(device, port) ?? ''];
     return ports.get(port.toLowerCase()) ?? others.map((name) => ports.get(name.toLowerCase())).find(Boolean);
   }
 
@@ -74,7 +79,7 @@ export class CableList {
       known.ends.some(
         ({ device, port }) =>
           device === end.device &&
-          (!port || !end.port || device.kind === 'host' || isPortChannel(end.port) || this.cableAt(end) === known),
+          (!port || !end.port || device.kind === 'host' || isChannel(device, end.port) || this.cableAt(end) === known),
       ),
     );
   }
@@ -84,30 +89,57 @@ export function cableEndName({ device, port }: CableEnd): string {
   return port ? `${device.name}:${port}` : device.name;
 }
 
+function endsOf({ ends }: LabLink, byNode: Map<LabNode | undefined, Device>): CableEnd[] {
+  return ends.map(({ node, port }) => ({ device: byNode.get(node)!, port: portOn(byNode.get(node)!, port) }));
+}
+
 export function cableLab(lab: Lab, devices: Devices, cabling: CableList): void {
   const byNode = new Map(devices.all.map((device) => [device.node, device]));
-  for (const { at, ends } of lab.links)
-    cabling.add({ at, from: 'lab', ends: ends.map(({ node, port }) => ({ device: byNode.get(node)!, port })) });
+  for (const link of lab.links)
+    cabling.add({ at: link.at, from: 'lab', hints: link.hints, ends: endsOf(link, byNode) });
 }
 
 export function cableTopo(topo: Lab, devices: Devices, cabling: CableList): void {
+  const strangers = new Set<Device>();
   const byNode = new Map(
     topo.nodes.map((node) => {
-      const device = devices.find(node.name) ?? devices.add(node.name, node.at, { kind: node.kind });
+      const known = devices.find(node.name);
+      const device = known ?? devices.add(node.name, node.at, { kind: node.kind });
+      if (!known && topo.listsHosts) strangers.add(device);
       for (const [key, value] of node.hints) device.hints.set(key, value);
       return [node, device];
     }),
   );
-  for (const { at, ends, hints } of topo.links)
-    cabling.add({ at, from: 'topo', hints, ends: ends.map(({ node, port }) => ({ device: byNode.get(node)!, port })) });
+  const cables = topo.links.map((link): FoundCable => ({
+    at: link.at,
+    from: 'topo',
+    hints: link.hints,
+    ends: endsOf(link, byNode),
+  }));
+  const views = cables.flatMap(({ ends }) => [ends, ends.toReversed()]).filter(([near]) => strangers.has(near.device));
+  for (const [device, own] of groupBy(views, ([near]) => near.device)) {
+    const known = own.filter(([, far]) => !isStandIn(far.device));
+    if (known.length && known.every(([, far]) => facesHost(far))) device.kind = 'host';
+  }
+  for (const cable of cables) cabling.add(cable);
 }
 
-/** `show spanning-tree detail` names the designated switch and port of each link by address and number. */
+/** It hears no BPDUs, and is an edge port or no trunk. */
+function facesHost({ device, port }: CableEnd): boolean {
+  const own = channelOf(device, port) ?? port;
+  const rows = rowsOf(device, own);
+  const { mode, portFast } = interfaceOf(device, own) ?? {};
+  if (rows.some(({ role }) => role && role !== 'designated')) return false;
+  return rows.some(({ edge }) => edge) || portFast === 'trunk' || (!!device.config && mode !== 'trunk');
+}
+
+/** IOS's `show spanning-tree detail`, Junos and Linux name the designated switch and port of each link by address and number. */
 export function cableDetails(devices: Devices, cabling: CableList): void {
   const physical = new Map<string, CableEnd>();
   for (const device of devices.all)
     for (const { bridgeId, ports } of device.output.trees.values())
-      for (const { name, number } of ports.values()) physical.set(`${bridgeId?.mac}:${number}`, { device, port: name });
+      for (const { name, number } of bridgeId ? ports.values() : [])
+        physical.set(`${bridgeId?.mac}:${number}`, { device, port: name });
   for (const device of devices.all) {
     for (const { name: port, at, designated } of currentTrees(device).flatMap((tree) => [...tree.ports.values()])) {
       const far = designated && physical.get(`${designated.mac}:${designated.port}`);
@@ -121,4 +153,24 @@ export function cableDetails(devices: Devices, cabling: CableList): void {
 export function mayBeCabled(device: Device, port: string): boolean {
   if (isRouted(device, port) || isDown(device, port)) return false;
   return !device.output.allTrees || rowsOf(device, channelOf(device, port) ?? port).length > 0;
+}
+
+/** Of two switches with no other cabling, the ports on which one hears the other are taken to face those of the same names. */
+export function cableTwoByRoles(devices: Devices, cabling: CableList, notes: Notes): void {
+  if (devices.all.length !== 2 || cabling.cables.length) return;
+  for (const [near, far] of [devices.all, devices.all.toReversed()]) {
+    const isUnder = ({ rootId }: PrintedTree): boolean =>
+      !!rootId && currentTrees(far).some(({ bridgeId }) => bridgeId?.mac === rootId.mac);
+    const heard = currentTrees(near)
+      .filter(isUnder)
+      .flatMap((tree) => [...tree.ports.values()].filter(({ role }) => role === 'root' || role === 'alternate'));
+    if (!heard.every(({ name }) => rowsOf(far, name).some(({ edge }) => !edge))) continue;
+    for (const { name: port, at } of heard) {
+      if (cabling.cableAt({ device: near, port })) continue;
+      const ends = [near, far].map((device) => ({ device, port }));
+      cabling.add({ at, from: 'detail', ends });
+      const message = `${ends.map(cableEndName).join(' -- ')} is guessed from the ports' roles and names. Add "show lldp neighbors".`;
+      notes.warn('cabling-guessed', at, message);
+    }
+  }
 }

@@ -1,12 +1,20 @@
 // The last resort for cabling: interface descriptions that name another switch. Every such cable is marked a guess.
-import { isPortChannel } from '../../network/port-names.js';
 import { groupBy } from '../../base/collections.js';
-import { naturally } from '../../device/unique-names.js';
 import type { Interface } from '../../device/config.js';
 import type { InputLine, Notes } from '../../device/notes.js';
-import { interfaceName } from '../../vendors/index.js';
-import { type CableList, type CableEnd, cableEndName, mayBeCabled } from './cables.js';
-import { channelOf, type Device, type Devices, interfaceOf, isRouted, membersOf, kindOf } from '../devices/device.js';
+import { naturally } from '../../device/unique-names.js';
+import { PLATFORMS } from '../../vendors/index.js';
+import {
+  channelOf,
+  type Device,
+  type Devices,
+  interfaceOf,
+  isChannel,
+  isRouted,
+  kindOf,
+  membersOf,
+} from '../devices/device.js';
+import { type CableEnd, cableEndName, type CableList, mayBeCabled } from './cables.js';
 
 interface DescribedCable {
   at: InputLine;
@@ -21,10 +29,13 @@ export function cableDescriptions(devices: Devices, cabling: CableList, notes: N
   const free = (cableEnd: CableEnd): boolean => !cabling.cableAt(cableEnd);
   const connect = ({ at, near }: DescribedCable, far: CableEnd): void => {
     cabling.add({ at, from: 'description', ends: [near, far] });
-    notes.warn(
+    const cable = `${cableEndName(near)} -- ${cableEndName(far)}`;
+    notes.warnOf(
       'cabling-guessed',
       at,
-      `${cableEndName(near)} -- ${cableEndName(far)} is guessed from this description.`,
+      cable,
+      `${cable} is guessed from this description.`,
+      (cables) => `${cables} are guessed from descriptions, and marked so.`,
     );
   };
   // The surest first: ports named outright, then ends that name each other and are set up alike, then in order.
@@ -49,7 +60,14 @@ export function cableDescriptions(devices: Devices, cabling: CableList, notes: N
   for (const claim of claims.filter(({ near }) => free(near))) {
     const { at, near, far } = claim;
     const message = `This description names ${far.device.name}, but no port there is known to face ${cableEndName(near)}; no cable is made.`;
-    notes.warn('cabling-missing', at, message);
+    notes.warnOf(
+      'cabling-missing',
+      at,
+      cableEndName(near),
+      message,
+      (ports) =>
+        `The descriptions of ${ports} name switches with no port that is known to face them; no cables are made.`,
+    );
   }
 }
 
@@ -63,12 +81,12 @@ function describedCables(device: Device, devices: Devices): DescribedCable[] {
   if (kindOf(device) !== 'switch') return [];
   const ports = [...(device.config?.interfaces.values() ?? [])].sort((a, b) => naturally(a.name, b.name));
   return ports.flatMap((port): DescribedCable[] => {
-    if ((isPortChannel(port.name) && membersOf(device, port.name).length) || !mayBeCabled(device, port.name)) return [];
+    if (membersOf(device, port.name).length || !mayBeCabled(device, port.name)) return [];
     const own = port.description && named(port.description, device, devices);
     const inherited = interfaceOf(device, channelOf(device, port.name))?.description;
     const far = own ?? (inherited && named(inherited, device, devices));
     if (!far || kindOf(far.device) !== 'switch' || (far.port && isRouted(far.device, far.port))) return [];
-    const exact = own && !isPortChannel(far.port ?? '');
+    const exact = own && !isChannel(far.device, far.port);
     const at = own ? port.description! : inherited!;
     return [{ at, port, near: { device, port: port.name }, far: exact ? far : { device: far.device } }];
   });
@@ -83,8 +101,7 @@ function named({ text }: InputLine, self: Device, devices: Devices): CableEnd | 
   let own: CableEnd | undefined;
   for (let length = Math.min(pieces.length, 15); length > 0; length--) {
     for (let start = 0; start + length <= pieces.length; start += 2) {
-      const words = pieces.slice(start, start + length).join('');
-      const device = devices.named(words);
+      const device = devices.named(pieces.slice(start, start + length).join(''));
       if (!device) continue;
       const after = pieces
         .slice(start + length)
@@ -92,7 +109,18 @@ function named({ text }: InputLine, self: Device, devices: Devices): CableEnd | 
         .matchAll(/(?<![a-z])[a-z]{1,30}(?:-channel)? ?\d[\d/]*/gi);
       // Some generators write `to GigabitEthernet0/1.sw2`.
       const before = /([a-z-]{1,30}[\d/]{1,20})\.$/i.exec(pieces.slice(0, start).join(''))?.[1] ?? '';
-      const port = [...after].map(([word]) => interfaceName(word)).find(Boolean) ?? interfaceName(before);
+      const { portName, freeNames } = PLATFORMS[device.os ?? 'ios'];
+      const words = [
+        ...[...after].map(([word]) => word),
+        before,
+        ...pieces
+          .slice(start + length)
+          .join('')
+          .split(/[\s:,()]+/),
+      ];
+      const port = words
+        .map(portName)
+        .find((name) => name && (interfaceOf(device, name) ?? (!freeNames && /\D/.test(name))));
       const cableEnd = { device, port };
       if (device !== self) return cableEnd;
       if (cableEnd.port) own ??= cableEnd;

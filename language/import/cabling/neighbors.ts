@@ -1,12 +1,22 @@
 // Cables from CDP and LLDP. Either end's table is enough.
+import { ensure, groupBy, sole } from '../../base/collections.js';
 import { listOf } from '../../base/text.js';
-import { groupBy, sole } from '../../base/collections.js';
-import type { Notes, FileLine } from '../../device/notes.js';
+import type { FileLine, Notes } from '../../device/notes.js';
 import type { Neighbor } from '../../device/output.js';
-import { FACTORY_NAME, interfaceName } from '../../vendors/index.js';
-import { type CableList, type CableEnd, cableEndName } from './cables.js';
-import { channelOf, type Device, type Devices, isRouted, kindOf, rowsOf } from '../devices/device.js';
+import { nameKey } from '../../network/names.js';
+import { FACTORY_NAME, interfaceName, PLATFORMS } from '../../vendors/index.js';
+import {
+  channelOf,
+  type Device,
+  type Devices,
+  interfaceOf,
+  isRouted,
+  isStandIn,
+  kindOf,
+  rowsOf,
+} from '../devices/device.js';
 import { shortName } from '../devices/identify.js';
+import { type CableEnd, cableEndName, type CableList } from './cables.js';
 
 interface NeighborCable {
   at: FileLine;
@@ -15,7 +25,8 @@ interface NeighborCable {
 }
 
 export function cableNeighbors(devices: Devices, cabling: CableList, notes: Notes): void {
-  const entries = [...devices.all].flatMap((device) => neighborCables(device, devices, cabling, notes));
+  const fullNames = new Map<Device, string>();
+  const entries = [...devices.all].flatMap((device) => neighborCables(device, devices, cabling, fullNames, notes));
   const named = entries.filter(({ far }) => far.port);
   const views = [...named, ...named.map(({ at, near, far }) => ({ at, near: far, far: near }))];
   for (const seen of groupBy(views, ({ near }) => cableEndName(near)).values()) {
@@ -53,10 +64,55 @@ export function cableNeighbors(devices: Devices, cabling: CableList, notes: Note
 
 /** CDP and LLDP may spell one port of another maker's device in two ways. */
 function identityOf(cableEnd: CableEnd): string {
-  return interfaceName(cableEnd.port ?? '') ? cableEndName(cableEnd) : cableEnd.device.name;
+  return cableEnd.device.os || interfaceName(cableEnd.port ?? '') ? cableEndName(cableEnd) : cableEnd.device.name;
 }
 
-function neighborCables(device: Device, devices: Devices, cabling: CableList, notes: Notes): NeighborCable[] {
+/** The spelling that names one of the neighbour's ports, or else one that its platform could have. */
+function farPortOn(far: Device, { farPort, spellings }: Neighbor): string | undefined {
+  if (!far.os) return farPort;
+  const { portName, freeNames } = PLATFORMS[far.os];
+  const names = [...spellings, farPort ?? ''].flatMap((text) => portName(text) ?? []);
+  const known = names.find((name) => interfaceOf(far, name) ?? rowsOf(far, name).length);
+  return known ?? (freeNames ? undefined : names[0]) ?? farPort;
+}
+
+/** Many tables give no capabilities; an edge port, or a port named by its address, then marks a host. */
+function isStation({ isSwitch, port, farPort, spellings }: Neighbor, device: Device): boolean {
+  const own = channelOf(device, port) ?? port;
+  if (rowsOf(device, own).some(({ edge, tree }) => edge && !tree.stale)) return true;
+  const { mode, portFast = 'off', bpduGuard } = interfaceOf(device, own) ?? {};
+  const isEdge = portFast === 'access' || portFast === 'trunk' || !!bpduGuard;
+  const isNamed = !!farPort || /^\d+$/.test(spellings[0] ?? '');
+  return isSwitch === undefined ? isEdge || (!isNamed && mode !== 'trunk') : !isSwitch;
+}
+
+/** `edge1.east` and `edge1.west` are two switches. */
+function toldApart(
+  found: Device,
+  { name, at }: Neighbor,
+  devices: Devices,
+  fullNames: Map<Device, string>,
+  notes: Notes,
+): Device {
+  if (!name.includes('.')) return found;
+  const known = ensure(fullNames, found, () => name);
+  const [a, b] = [known, name].map(nameKey);
+  if (a.startsWith(b) || b.startsWith(a)) return found;
+  if (!isStandIn(found) || found.node) {
+    notes.warn('name-guessed', at, `${known} and ${name} are both taken for ${found.name}.`);
+    return found;
+  }
+  devices.alias((found.name = known), found);
+  return devices.add(name, at);
+}
+
+function neighborCables(
+  device: Device,
+  devices: Devices,
+  cabling: CableList,
+  fullNames: Map<Device, string>,
+  notes: Notes,
+): NeighborCable[] {
   const stations: Neighbor[] = [];
   // Whole names first: a truncated name can then be matched to a device that one of them added.
   const neighbors = device.output.neighbors.toSorted((a, b) => Number(!!a.cut) - Number(!!b.cut));
@@ -64,6 +120,7 @@ function neighborCables(device: Device, devices: Devices, cabling: CableList, no
     const { at, name, port, farPort, cut, os } = neighbor;
     const near = { device, port };
     let far = devices.find(name, cut);
+    if (far && !cut) far = toldApart(far, neighbor, devices, fullNames, notes);
     if (!far && /^switch$/i.test(shortName(name))) {
       // Any number of switches may still have this name, so only the ports can tell which one it is.
       const answers = ({ output }: Device): boolean =>
@@ -84,16 +141,17 @@ function neighborCables(device: Device, devices: Devices, cabling: CableList, no
       const hearsBpdus = rowsOf(device, channelOf(device, port) ?? port).some(
         ({ role }) => role && role !== 'designated',
       );
-      if (neighbor.isSwitch === false && !hearsBpdus) {
+      if (!hearsBpdus && isStation(neighbor, device)) {
         stations.push(neighbor);
         return [];
       }
       far = devices.add(shortName(name), at);
+      if (!cut && name.includes('.')) fullNames.set(far, name);
     }
     far.os ??= os;
     // A lab's nodes also see each other over its management network.
     if (device.node && far.node && !cabling.cableAt(near)) return [];
-    return [{ at, near, far: { device: far, port: farPort } }];
+    return [{ at, near, far: { device: far, port: farPortOn(far, neighbor) } }];
   });
   if (stations.length) {
     const names = listOf([...new Set(stations.map(({ name }) => shortName(name)))]);

@@ -6,8 +6,8 @@ import { IMPORT_LIMITS } from '../../device/limits.js';
 import { overLimit, type FileLine } from '../../device/notes.js';
 import { emptyOutput, type PrintedPort, type PrintedTree, type ShowOutput } from '../../device/output.js';
 import { nameKey } from '../../network/names.js';
-import { isPortChannel } from '../../network/port-names.js';
-import { PLATFORM_DEFAULTS } from '../../vendors/index.js';
+import { canonicalPortName, isPortChannel } from '../../network/port-names.js';
+import { PLATFORMS } from '../../vendors/index.js';
 import type { DeviceKind, LabNode, Platform } from '../labs/lab.js';
 
 export interface Device extends Platform {
@@ -17,6 +17,8 @@ export interface Device extends Platform {
   node?: LabNode;
   config?: Config;
   output: ShowOutput;
+  /** Its files are of a platform that is not read, which a warning has said. */
+  unread?: boolean;
   hints: Hints;
 }
 
@@ -64,7 +66,20 @@ export function kindOf({ kind, config, output }: Device): DeviceKind {
 }
 
 export function defaultsOf(device: Device): PlatformDefaults {
-  return PLATFORM_DEFAULTS[device.config?.os ?? device.output.os ?? device.os ?? 'ios'];
+  return PLATFORMS[device.os ?? 'ios'].defaults;
+}
+
+/** A port as a lab or a list of cables spells it, under the name that the device's own files give it. */
+export function portOn(device: Device, text: string | undefined): string | undefined {
+  const isKnown = device.os && device.kind !== 'host' && !device.config?.interfaces.has(text ?? '');
+  return text && ((isKnown ? PLATFORMS[device.os!].portName(text) : undefined) ?? canonicalPortName(text));
+}
+
+export function isChannel(device: Device, port: string | undefined): boolean {
+  return (
+    !!port &&
+    (isPortChannel(port) || !!defaultsOf(device).channelName?.test(port) || membersOf(device, port).length > 0)
+  );
 }
 
 /** It is known only from its neighbours or a lab file. */
@@ -145,7 +160,12 @@ export function isRouted(device: Device, port: string | undefined): boolean {
     !!defaultsOf(device).routedPorts &&
     indexOf(device).saysSwitchport &&
     names.every((name) => isBare(interfaceOf(device, name)));
-  return said.includes(true) || (bare && !said.includes(false)) || /^(mgmt|management|ma\d)/i.test(port ?? '');
+  const { config } = device;
+  const unlisted =
+    !!defaultsOf(device).listsPorts && !!config && !config.partial && !!port && !interfaceOf(device, port);
+  return (
+    unlisted || said.includes(true) || (bare && !said.includes(false)) || /^(mgmt|management|ma\d)/i.test(port ?? '')
+  );
 }
 
 function isBare(port: Interface | undefined): boolean {

@@ -2,7 +2,8 @@
 import { ensure, sole } from '../../base/collections.js';
 import type { Capture } from '../../device/capture.js';
 import type { Notes } from '../../device/notes.js';
-import { FACTORY_NAME, PLATFORM_DEFAULTS } from '../../vendors/index.js';
+import { nameKey } from '../../network/names.js';
+import { FACTORY_NAME, PLATFORMS } from '../../vendors/index.js';
 import type { Inputs } from '../inputs.js';
 import type { Lab } from '../labs/lab.js';
 import { configure } from './configure.js';
@@ -10,7 +11,7 @@ import { type Device, Devices } from './device.js';
 
 // What people put in a file's name besides the device's.
 const COMMAND_WORDS =
-  /(?<![\p{L}\p{N}])(sh|show|run|running|startup|config|configs|confg|conf|cfg|partial|spanning|span|tree|stp|mst|cdp|lldp|neighbou?rs?|nei|detail|brief|etherchannel|port|channel|summary|interfaces?|int|trunk|status|vlan\d*|version|output|log|txt|raw|text|ios)(?![\p{L}\p{N}])/giu;
+  /(?<![\p{L}\p{N}])(ip(?:[-_ ]+(?:j|d|json|details?))*[-_ ]+link|links|lldpcli|lldpctl|lacp|info|json|rsc|display|current|configuration|export|sh|show|run|running|startup|config|configs|confg|conf|cfg|partial|spanning|span|tree|stp|mst|cdp|lldp|neighbou?rs?|nei|detail|brief|etherchannel|port|channel|summary|interfaces?|int|trunk|status|vlan\d*|version|output|log|txt|raw|text|ios)(?![\p{L}\p{N}])/giu;
 
 export function identify(inputs: Inputs, notes: Notes): Devices {
   const devices = new Devices();
@@ -21,7 +22,7 @@ export function identify(inputs: Inputs, notes: Notes): Devices {
   const hostOf = ({ host }: Capture): string | undefined => (host && !FACTORY_NAME.test(host) ? host : undefined);
 
   // Configurations first, because they have the whole name where a prompt may truncate it.
-  for (const capture of [...captures.filter((one) => one.config), ...captures]) {
+  for (const capture of [...captures.filter((one) => one.config ?? one.unread), ...captures]) {
     const host = hostOf(capture);
     if (!host || owners.has(capture)) continue;
     const node = devices.named(stemOf(capture.at.file));
@@ -31,14 +32,14 @@ export function identify(inputs: Inputs, notes: Notes): Devices {
     owners.set(capture, device ?? devices.add(host, capture.hostname?.at ?? capture.at));
   }
 
-  const finder = new OwnerFinder(devices, captures, owners);
-  for (const capture of captures) if (!owners.has(capture)) owners.set(capture, finder.ownerOf(capture, notes));
-  configure(
-    devices,
-    captures.map((capture) => [capture, owners.get(capture)!]),
-    referenced,
-    notes,
-  );
+  const finder = new OwnerFinder(devices, captures, owners, inputs.topos);
+  const onlyQuotes = !inputs.lab && captures.every(({ quoted }) => quoted);
+  const owned = captures.flatMap((capture) => {
+    const known = owners.get(capture);
+    const found = known ? [known] : finder.ownersOf(capture, onlyQuotes || !capture.quoted, notes);
+    return found.map((device) => [capture, device] as const);
+  });
+  configure(devices, owned, referenced, notes);
   return devices;
 }
 
@@ -54,7 +55,7 @@ function addLab(lab: Lab, inputs: Inputs, devices: Devices, notes: Notes): Map<D
     const { config, configPath } = device.node!;
     const captures = configPath && byPath.get(resolvePath(`${lab.at.file}/../${configPath.path}`));
     if (captures) referenced.set(device, captures);
-    else if (configPath)
+    else if (configPath && !configPath.optional)
       notes.warn(
         'config-missing',
         configPath.at,
@@ -94,6 +95,8 @@ function stemOf(path: string): string {
 class OwnerFinder {
   private readonly byFile = new Map<string, Set<Device>>();
   private readonly byStem = new Map<string, Set<Device>>();
+  /** The names that neighbours and cables have. */
+  private readonly mentioned = new Set<string>();
   private readonly byMac = new Map<number, Device>();
   private readonly namesByAddress = new Map<string, Set<string>>();
 
@@ -101,7 +104,11 @@ class OwnerFinder {
     private readonly devices: Devices,
     captures: Capture[],
     owners: Map<Capture, Device>,
+    cabling: Lab[],
   ) {
+    const neighbors = captures.flatMap(({ output }) => output?.neighbors ?? []);
+    for (const { name } of [...neighbors, ...cabling.flatMap(({ nodes }) => nodes)])
+      this.mentioned.add(nameKey(shortName(name)));
     for (const capture of captures) {
       const owner = owners.get(capture);
       if (owner) this.learn(capture, owner);
@@ -113,7 +120,11 @@ class OwnerFinder {
     }
   }
 
-  ownerOf(capture: Capture, notes: Notes): Device {
+  ownersOf(capture: Capture, mayAdd: boolean, notes: Notes): Device[] {
+    // Lines that are typed on several switches may say so in a heading.
+    const heading = /^[#!] *(\S+(?: ?[+,&] ?\S+)+)$/.exec(capture.lines[0].text.slice(0, 200))?.[1];
+    const headed = heading?.split(/[ +,&]+/).map((word) => this.devices.named(word));
+    if (capture.config && headed?.every((one) => one !== undefined)) return headed;
     const { file } = capture.at;
     const stem = stemOf(file);
     const address = /\d{1,3}(\.\d{1,3}){3}/.exec(stem)?.[0];
@@ -125,12 +136,28 @@ class OwnerFinder {
       this.devices.named(stem) ??
       sole(this.byStem.get(stem) ?? []) ??
       (name ? (this.devices.find(name) ?? this.devices.add(name, capture.at)) : this.namedIn(file));
+    if (!device && !mayAdd) {
+      notes.warnOfLine(
+        'input-left-out',
+        capture.at,
+        'Nothing names the device that this is quoted from, so it is left out.',
+      );
+      return [];
+    }
     if (!device) {
       device = this.devices.add(stem, capture.at);
-      notes.warn('name-guessed', capture.at, `Nothing here names the device, so it is called ${stem}, after the file.`);
+      const one = `Nothing here names the device, so it is called ${stem}, after the file.`;
+      if (!this.mentioned.has(nameKey(stem)))
+        notes.warnOf(
+          'name-guessed',
+          capture.at,
+          stem,
+          one,
+          (names) => `No file names its device for ${names}, which are called after their files.`,
+        );
     }
     this.learn(capture, device);
-    return device;
+    return [device];
   }
 
   private learn(capture: Capture, device: Device): void {
@@ -154,10 +181,8 @@ class OwnerFinder {
 }
 
 /** Two vPC peers may print the same address, so on such platforms it identifies no device. */
-function macOf({ output }: Capture): number | undefined {
-  return PLATFORM_DEFAULTS[output?.os ?? 'ios'].pairs
-    ? undefined
-    : [...(output?.trees.values() ?? [])][0]?.bridgeId?.mac;
+function macOf({ output, os }: Capture): number | undefined {
+  return PLATFORMS[os ?? 'ios'].defaults.pairs ? undefined : [...(output?.trees.values() ?? [])][0]?.bridgeId?.mac;
 }
 
 /** Without its domain, unless it is an address. */

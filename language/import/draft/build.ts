@@ -9,6 +9,7 @@ import { formatVlans } from '../../network/vlans.js';
 import { settingIn } from '../../syntax/vocabulary/settings.js';
 import type { AccessPort } from '../topology/access-ports.js';
 import type { LogicalLink } from '../topology/links.js';
+import { type LinkEnd } from '../topology/links.js';
 import { mappingOf } from '../topology/stand-ins.js';
 import type { LogicalSwitch } from '../topology/switches.js';
 import { type KnownVlans, vlansOn } from '../topology/vlans.js';
@@ -30,10 +31,11 @@ interface ImportedTopology {
   links: LogicalLink[];
   vlans: KnownVlans;
   accessPorts: Map<LogicalSwitch, AccessPort[]>;
+  loose: LinkEnd[];
 }
 
 export function buildDraft(
-  { title, switches, links, vlans, accessPorts }: ImportedTopology,
+  { title, switches, links, vlans, accessPorts, loose }: ImportedTopology,
   names: UniqueNames,
   notes: Notes,
 ): Draft {
@@ -42,6 +44,18 @@ export function buildDraft(
   const cabled = links.map((link) => draftLink(link, vlans, names, notes));
   const ports = groupBy(
     cabled.flatMap((link) => link.ports),
+    ({ end }) => end.sw,
+  );
+  const halves = loose.map((end) =>
+    draftLink(
+      { at: end.settings.at, ends: [end], members: end.members, down: false, guessed: false, hints: new Map() },
+      vlans,
+      names,
+      notes,
+    ),
+  );
+  const loosePorts = groupBy(
+    halves.flatMap((half) => half.ports),
     ({ end }) => end.sw,
   );
   const members = groupBy(
@@ -56,7 +70,7 @@ export function buildDraft(
   const statements = switches.map((sw, i): SwitchStatement => {
     const { at, protocol, mac } = sw;
     const own = [
-      ...(ports.get(sw) ?? []).sort((a, b) => naturally(a.end.label, b.end.label)),
+      ...[...(ports.get(sw) ?? []), ...(loosePorts.get(sw) ?? [])].sort((a, b) => naturally(a.end.label, b.end.label)),
       // Their printed numbers break no tie, and would give each port a statement of its own.
       ...accessPorts.get(sw)!.map((port) => ({ end: { ...port.end, rows: [] }, settings: accessSettings(port) })),
     ];
@@ -117,8 +131,16 @@ export function buildDraft(
     links: [...cabled.toSorted((a, b) => Math.sign(a.hosts.length) - Math.sign(b.hosts.length))]
       .flatMap((drafted) => drafted.links)
       .concat(standIns.map(({ link }) => link)),
-    expectations: draftExpectations(switches, ports, vlans.all, notes),
+    loose: halves.flatMap((half) => half.links).map((link) => ({ ...link, head: `${link.head} -- ?` })),
+    // Without cabling they hold only once the ports are joined.
+    expectations: loose.length
+      ? draftExpectations(switches, loosePorts, vlans.all, notes).map(commentedOut)
+      : draftExpectations(switches, ports, vlans.all, notes),
   };
+}
+
+function commentedOut(clause: Clause): Clause {
+  return { ...clause, text: clause.text.replace(/^(?!\/\/)/, '// ') };
 }
 
 function remarkOn({ device, protocol }: LogicalSwitch): string | undefined {

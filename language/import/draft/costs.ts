@@ -8,13 +8,14 @@ import { formatSpeed } from '../../network/labels.js';
 import { type Switch } from '../../network/model.js';
 import { speedOfPortName } from '../../network/port-names.js';
 import type { CableEnd } from '../cabling/cables.js';
+import { cableEndName } from '../cabling/cables.js';
 import { currentTrees, defaultsOf, interfaceOf, isStandIn, type PortRow } from '../devices/device.js';
 import type { LinkEnd, LogicalLink } from '../topology/links.js';
 import { vpcOf } from '../topology/pairs.js';
 import { type LogicalSwitch } from '../topology/switches.js';
 import type { Clause } from './draft.js';
 import { featureOf, isRaised } from './switch.js';
-import { perTree } from './trees.js';
+import { perTree, printedKey } from './trees.js';
 
 type Method = Switch['costs'];
 
@@ -32,7 +33,8 @@ function findMethod(sw: LogicalSwitch): Method {
   if (sw.takesAfter) return methodOf(sw.takesAfter);
   const { device } = sw;
   if (device.hints.get('costs') === 'linear') return 'linear';
-  if (sw.protocol === 'mst') return device.hints.get('costs') === 'short' ? 'short' : 'long';
+  if (sw.protocol === 'mst' && defaultsOf(device).dialect === 'cisco')
+    return device.hints.get('costs') === 'short' ? 'short' : 'long';
   const printed = currentTrees(device)
     .flatMap(({ ports }) => [...ports.values()])
     .flatMap(({ name, cost }) => (interfaceOf(device, name)?.cost.length ? [] : (cost ?? [])));
@@ -42,7 +44,10 @@ function findMethod(sw: LogicalSwitch): Method {
 }
 
 function knownSpeed({ device, port }: CableEnd): number | undefined {
-  const said = device.output.interfaces.get(port ?? '')?.speed ?? interfaceOf(device, port)?.speed;
+  const said =
+    device.output.interfaces.get(port ?? '')?.speed ??
+    interfaceOf(device, port)?.speed ??
+    defaultsOf(device).speedOf?.(port ?? '');
   // Only in IOS does `Ethernet` mean 10 Mb/s.
   const vague = port?.startsWith('Et') && (defaultsOf(device).ethernetSpeed || (isStandIn(device) && !device.node));
   return said ?? (vague ? undefined : speedOfPortName(port ?? ''));
@@ -63,11 +68,14 @@ function bandwidthOf(end: LinkEnd, link: LogicalLink): number | undefined {
   return ofChannel ?? interfaceOf(device, port)?.bandwidth ?? negotiated;
 }
 
-function currentRow({ rows }: LinkEnd, trees: TreeList): (tree: number) => PortRow | undefined {
-  const byTree = new Map(
-    rows.filter(({ tree }) => !tree.stale && tree.kind === trees.kind).map((row) => [row.tree.number, row]),
-  );
-  return (tree) => byTree.get(tree);
+function currentRow({ rows, sw }: LinkEnd, trees: TreeList): (tree: number) => PortRow | undefined {
+  const byTree = new Map(rows.filter(({ tree }) => !tree.stale).map((row) => [row.tree.kind + row.tree.number, row]));
+  return (tree) => byTree.get(printedKey(sw!, trees, tree));
+}
+
+/** What the device works out where it is given no cost. */
+function defaultCost({ sw, members }: LinkEnd, speed: number): number {
+  return sw!.config?.defaultCost?.(speed, members) ?? costOfBandwidth(speed * members, methodOf(sw!));
 }
 
 /** A printed cost, less what UplinkFast added. */
@@ -82,14 +90,14 @@ export function speedOf(link: LogicalLink, notes: Notes): number {
     (end) => bandwidthOf(end, link) ?? [],
   );
   const first = sole(reckoned) ?? slowest(link.ends);
-  const printed = ports.flatMap(({ rows, settings, sw, device, port, members }) => {
+  const printed = ports.flatMap((end) => {
+    const { rows, settings, sw, device, port } = end;
     const cost = sole(rows.filter(({ tree }) => !tree.stale).map((row) => row.cost));
     return cost && !settings.cost.length && typeof vpcOf(device, port) !== 'number'
-      ? [{ cost: unraised(cost, sw!), method: methodOf(sw!), members }]
+      ? [{ cost: unraised(cost, sw!), end }]
       : [];
   });
-  const misses = (speed: number): number =>
-    printed.filter(({ cost, method, members }) => costOfBandwidth(speed * members, method) !== cost).length;
+  const misses = (speed: number): number => printed.filter(({ cost, end }) => defaultCost(end, speed) !== cost).length;
   const measured = link.ends.some(({ physical }) =>
     physical.some(({ device, port }) => device.output.interfaces.get(port ?? '')?.speed),
   );
@@ -99,12 +107,18 @@ export function speedOf(link: LogicalLink, notes: Notes): number {
   const ofHardware = ports.map(({ device }) => !device.node && defaultsOf(device).ethernetSpeed);
   const assumed = ofHardware.find(Boolean) || USUAL_SPEED;
   if (ports.length > 1 && !link.down && link.serves !== 'keepalive')
-    notes.warn(
+    notes.warnOf(
       'speed-assumed',
       link.at,
-      `Nothing gives the speed of this link; ${formatSpeed(assumed)} is assumed. Add "show interface status".`,
+      ports.map(cableEndName).join(' -- '),
+      speedAssumed('this link', assumed),
+      (links) => speedAssumed(links, assumed),
     );
   return assumed;
+}
+
+function speedAssumed(links: string, speed: number): string {
+  return `Nothing gives the speed of ${links}; ${formatSpeed(speed)} is assumed. Add "show interface status".`;
 }
 
 export function portCosts(end: LinkEnd, link: LogicalLink, speed: number, trees: TreeList, notes: Notes): Clause[] {
@@ -113,9 +127,12 @@ export function portCosts(end: LinkEnd, link: LogicalLink, speed: number, trees:
   const isVpc = !!end.leg && sw.pair!.kind === 'vpc';
   const usual = costOfBandwidth(isVpc ? VPC_BANDWIDTH : speed * end.members, method);
   // A peer that stands alone in the model still has a vPC's cost.
-  const fixed = isVpc || (typeof vpcOf(end.device, end.port) === 'number' && defaultsOf(end.device).pairs === 'vpc');
-  const own = fixed ? VPC_BANDWIDTH : (bandwidthOf(end, link) ?? speed) * end.members;
-  const fallback = end.rows.length || isStandIn(end.device) ? usual : costOfBandwidth(own, method);
+  const fixed =
+    (isVpc && !defaultsOf(end.device).summedLegs) ||
+    (typeof vpcOf(end.device, end.port) === 'number' && defaultsOf(end.device).pairs === 'vpc');
+  const own = fixed ? costOfBandwidth(VPC_BANDWIDTH, method) : defaultCost(end, bandwidthOf(end, link) ?? speed);
+  const fallback =
+    (end.rows.some(({ cost }) => cost) && !sw.config?.defaultCost) || isStandIn(end.device) ? usual : own;
 
   const rowIn = currentRow(end, trees);
   return perTree(

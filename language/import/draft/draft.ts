@@ -30,6 +30,8 @@ export interface Draft {
   switches: SwitchStatement[];
   hosts: Statement[];
   links: Statement[];
+  /** Half a link for each trunk, where no input has any cabling. */
+  loose: Statement[];
   expectations: Clause[];
 }
 

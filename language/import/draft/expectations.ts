@@ -2,8 +2,10 @@
 import { groupBy } from '../../base/collections.js';
 import { listOf } from '../../base/text.js';
 import { formatMac } from '../../network/mac.js';
+import { type Protocol } from '../../network/model.js';
 import { quoteName } from '../../network/names.js';
-import { DEFAULT_PRIORITY } from '../../network/settings.js';
+import { DEFAULT_PRIORITY, isPerVlan } from '../../network/settings.js';
+import { COMMON_VLAN } from '../../network/tree-keys.js';
 import { countVlans, hasVlan, vlanSet, type VlanSet } from '../../network/vlans.js';
 import { currentTrees } from '../devices/device.js';
 import { macsOf } from '../topology/stand-ins.js';
@@ -21,6 +23,10 @@ interface PrintedFact {
   at: FileLine;
   /** How many the port's region has, counting instance 0. */
   instances?: number;
+}
+
+function isSingle(protocol: Protocol): boolean {
+  return protocol === 'stp' || protocol === 'rstp';
 }
 
 export function draftExpectations(
@@ -43,7 +49,11 @@ export function draftExpectations(
     return found.pair.peers.find((sw) => priorityOf(sw) === rootId!.priority) ?? found;
   };
   const modelled = ({ protocol, region }: LogicalSwitch, { kind, number }: PrintedTree): boolean =>
-    kind === 'mst' ? protocol === 'mst' && (!number || !!region?.instances.has(number)) : protocol.endsWith('pvst');
+    kind === 'vlan'
+      ? isPerVlan(protocol)
+      : number
+        ? protocol === 'mst' && !!region?.instances.has(number)
+        : isSingle(protocol) || protocol === 'mst';
   const rooted = (tree: PrintedTree): boolean => !tree.rootId || byMac.has(tree.rootId.mac);
   const trees = switches.flatMap((sw) => currentTrees(sw.device).map((tree) => ({ sw, tree })));
 
@@ -52,20 +62,38 @@ export function draftExpectations(
     kind === 'mst' || !!ports.get(sw)?.some((port) => hasVlan(port.vlans, number));
   const roots = trees.flatMap(({ sw, tree }): PrintedFact[] => {
     const root = rootOf(tree);
-    // A root beyond an MST boundary runs another kind of tree, which one prefix cannot name.
-    return root && modelled(sw, tree) && modelled(root, tree) && runs(root, tree)
-      ? [{ tree, text: `root ${quoteName(root.name)}`, at: tree.at }]
+    if (!root || !modelled(sw, tree)) return [];
+    // The common tree goes by the name that its root has for it.
+    const isCommon = tree.number === (tree.kind === 'vlan' ? COMMON_VLAN : 0);
+    const named = !isCommon
+      ? tree
+      : isPerVlan(root.protocol)
+        ? { ...tree, kind: 'vlan' as const, number: COMMON_VLAN }
+        : { ...tree, kind: 'mst' as const, number: 0 };
+    const instances = isSingle(root.protocol) ? 1 : undefined;
+    return modelled(root, named) && runs(root, named)
+      ? [{ tree: named, text: `root ${quoteName(root.name)}`, at: tree.at, instances }]
       : [];
   });
   const roles = switches
     .flatMap((sw) => ports.get(sw) ?? [])
-    .flatMap(({ end }) =>
-      end.rows.flatMap(({ tree, role, state, at }): PrintedFact[] => {
-        const words = [role, state].filter(Boolean).join(' ');
-        return words && !tree.stale && modelled(end.sw!, tree)
-          ? [{ tree, text: `${endName(end)} ${words}`, at, instances: 1 + (end.sw!.region?.instances.size ?? 0) }]
-          : [];
-      }),
+    // A virtual switch keeps its carrier when the far end is shut down.
+    .flatMap(({ end, down }) =>
+      end.rows
+        .filter(({ edge }) => !(down && edge))
+        .flatMap(({ tree, role, state, at }): PrintedFact[] => {
+          const words = [role, state].filter(Boolean).join(' ');
+          return words && !tree.stale && modelled(end.sw!, tree)
+            ? [
+                {
+                  tree,
+                  text: `${endName(end)} ${words}`,
+                  at,
+                  instances: 1 + ((end.sw!.protocol === 'mst' && end.sw!.region?.instances.size) || 0),
+                },
+              ]
+            : [];
+        }),
     );
   for (const [mac, [{ sw, tree }]] of groupBy(
     trees.filter((one) => !rooted(one.tree)),
@@ -74,7 +102,7 @@ export function draftExpectations(
     const message = `${sw.name} has the root ${formatMac(mac)}, which is not among the inputs, so the model elects another. The roles under it are written as comments.`;
     notes.warn('root-missing', tree.at, message);
   }
-  const unmapped = trees.filter(({ sw, tree }) => tree.kind === 'mst' && !modelled(sw, tree));
+  const unmapped = trees.filter(({ sw, tree }) => tree.kind === 'mst' && tree.number && !modelled(sw, tree));
   if (unmapped.length) {
     const instances = listOf([...new Set(unmapped.map(({ tree }) => `MST${tree.number}`))]);
     notes.warn(

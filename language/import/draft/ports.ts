@@ -5,10 +5,10 @@ import { type UniqueNames } from '../../device/unique-names.js';
 import { MAX_PORT_NUMBER } from '../../network/limits.js';
 import { parseMac } from '../../network/mac.js';
 import { quoteName } from '../../network/names.js';
-import { isPortChannel, numberPorts, speedOfPortName } from '../../network/port-names.js';
+import { numberPorts, speedOfPortName } from '../../network/port-names.js';
 import { isRapid } from '../../network/settings.js';
 import { ALL_VLANS, formatVlans, hasVlan, intersectVlans, vlanSet, type VlanSet } from '../../network/vlans.js';
-import { interfaceOf, isStandIn } from '../devices/device.js';
+import { defaultsOf, interfaceOf, isChannel, isStandIn } from '../devices/device.js';
 import type { LinkEnd, LogicalLink } from '../topology/links.js';
 import { farEndsOf, type MemberCable } from '../topology/links.js';
 import { type LogicalSwitch, nameOf } from '../topology/switches.js';
@@ -23,6 +23,7 @@ import { udldSettings } from './udld.js';
 export interface CabledPort {
   end: LinkEnd;
   settings: Clause[];
+  down?: boolean;
   /** The VLANs that it carries. */
   vlans: VlanSet;
   /** Its VLAN, if it is an access port without PortFast that has a live host. */
@@ -51,7 +52,7 @@ export function draftLink(link: LogicalLink, vlans: KnownVlans, names: UniqueNam
   const switchports = switched.map((end) => switchportOf({ link, end, others: farEndsOf(link, end) }, vlans, notes));
   const toHost = switched.length < ends.length;
   const common =
-    toHost || cables || serves === 'keepalive'
+    toHost || cables || ends.length === 1 || serves === 'keepalive'
       ? undefined
       : sole(switchports.map((switchport) => switchport.vlans && listed(switchport.vlans)));
   const speed = speedOf(link, notes);
@@ -72,10 +73,10 @@ export function draftLink(link: LogicalLink, vlans: KnownVlans, names: UniqueNam
         : [...portCosts(end, link, speed, trees, notes), ...portPriorities(end, trees)]),
       ...guards(end, mode, toHost, link),
       ...clauses(end.settings.at, !!end.leg && `${end.sw!.pair!.kind} ${end.leg}`),
-      ...(cables && isPortChannel(end.label) ? [] : udldSettings(end.physical[0], !toHost, notes)),
+      ...(cables && isChannel(end.device, end.port) ? [] : udldSettings(end.physical[0], !toHost, notes)),
     ];
     const isSlow = toHost && !link.down && mode === 'access' && !hasPortFast(end, mode, toHost);
-    return { end, settings, vlans: carried, slowHostVlan: isSlow ? untagged : undefined };
+    return { end, settings, down: link.down, vlans: carried, slowHostVlan: isSlow ? untagged : undefined };
   });
 
   const delay = Number(hints.get('delay'));
@@ -117,7 +118,7 @@ export function draftLink(link: LogicalLink, vlans: KnownVlans, names: UniqueNam
       .flatMap(({ sides }) => sides)
       .flatMap((side) => {
         const { end, label, mode } = side;
-        const group = `channel-group ${end.label.slice(2)}${mode === 'active' ? '' : ` mode ${mode}`}`;
+        const group = `channel-group ${end.label.replace(/^Po(?=\d+$)/, '')}${mode === 'active' ? '' : ` mode ${mode}`}`;
         return mode
           ? { sw: end.sw!, label, settings: [...clauses(at, group), ...udldSettings(side, !toHost, notes)] }
           : [];
@@ -175,7 +176,9 @@ export function guards(end: LinkEnd, mode: Switchport['mode'], toHost: boolean, 
   return clauses(
     at,
     type !== usual && `portfast${type === 'network' ? ' network' : type ? '' : ' off'}`,
-    hints.has('auto-edge') ? 'auto-edge' : autoEdge === false && 'auto-edge off',
+    hints.has('auto-edge') || (autoEdge && !defaultsOf(end.device).autoEdge)
+      ? 'auto-edge'
+      : autoEdge === false && 'auto-edge off',
     toggle('bpduguard', bpduGuard, featureOf(sw!, 'bpduGuard')),
     toggle('bpdufilter', bpduFilter, featureOf(sw!, 'bpduFilter')),
     guard === 'none' ? featureOf(sw!, 'loopGuard') && 'guard off' : guard && `guard ${guard}`,

@@ -1,9 +1,9 @@
 // A draft as text, remembering where each clause stands.
 import { groupBy } from '../../base/collections.js';
 import { fillLines } from '../../base/plain-text.js';
-import { IMPORT_MARK } from '../inputs.js';
 import type { FileLine } from '../../device/notes.js';
-import type { Draft, Clause, Statement, SwitchStatement } from './draft.js';
+import { IMPORT_MARK } from '../inputs.js';
+import type { Clause, Draft, Statement, SwitchStatement } from './draft.js';
 
 export interface DraftLine {
   text: string;
@@ -63,6 +63,12 @@ export function printDraft(draft: Draft, dropped: Set<Clause>): DraftLine[] {
     draft.switches.flatMap((sw) => block(sw, portLines(sw))),
     draft.hosts.map(inline),
     draft.links.map(inline),
+    draft.loose.length
+      ? [
+          plain('// No input has any cabling. Join these ports in pairs, as in: link A:Gi0/1 -- B:Gi0/1'),
+          ...draft.loose.map((link) => plain(`// ${inline(link).text}`)),
+        ]
+      : [],
     kept(draft.expectations).length
       ? [plain('// As the switches reported it.'), ...kept(draft.expectations).map((clause) => alone(clause))]
       : [],

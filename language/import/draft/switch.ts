@@ -7,10 +7,10 @@ import { ERROR_CAUSES, type Switch } from '../../network/model.js';
 import { DEFAULT_PRIORITY, DEFAULT_TIMERS, isPerVlan, isRapid, UPLINKFAST_PRIORITY } from '../../network/settings.js';
 import { toSeconds } from '../../network/time.js';
 import { formatVlans, intersectVlans, subtractVlans, vlanSet, type VlanSet } from '../../network/vlans.js';
-import { currentTrees, defaultsOf } from '../devices/device.js';
+import { currentTrees, defaultsOf, isStandIn } from '../devices/device.js';
 import type { LogicalSwitch } from '../topology/switches.js';
 import { type Clause, clauses } from './draft.js';
-import { perTree } from './trees.js';
+import { perTree, printedKey } from './trees.js';
 
 const TIMER_WORDS = { hello: 'hello', maxAge: 'max-age', forwardDelay: 'forward-delay' } as const;
 const PRIORITY_STEP = 4096;
@@ -70,7 +70,7 @@ export function switchSettings(sw: LogicalSwitch, trees: TreeList, costs: Switch
       featureOf(sw, 'bpduFilter') && 'bpdufilter',
       featureOf(sw, 'loopGuard') && 'guard loop',
       featureOf(sw, 'channelGuard') === false && 'channel-guard off',
-      isRapid(protocol) && defaults.autoEdge && 'auto-edge',
+      isRapid(protocol) && defaults.autoEdge && !isStandIn(sw.device) && 'auto-edge',
       protocol === 'mst' && floodsPvst && 'pvst-simulation off',
       treeless.length > 0 && `no-tree ${formatVlans(treeless)}`,
       count('max-instances') > 0 && `max-instances ${count('max-instances')}`,
@@ -82,7 +82,9 @@ export function switchSettings(sw: LogicalSwitch, trees: TreeList, costs: Switch
 
 /** Whether it uses the extended system ID. */
 function addsVlan({ config, device, reportedPriorities }: LogicalSwitch): boolean {
-  const printed = currentTrees(device).map(({ number, bridgeId }) => [number, bridgeId!.priority]);
+  const printed = currentTrees(device).flatMap(({ number, bridgeId }) =>
+    bridgeId ? [[number, bridgeId.priority]] : [],
+  );
   for (const { kind, number, priority } of config ? [] : reportedPriorities.values())
     if (kind === 'vlan') printed.push([number, priority]);
   return printed.length
@@ -92,14 +94,14 @@ function addsVlan({ config, device, reportedPriorities }: LogicalSwitch): boolea
 
 function priorities(sw: LogicalSwitch, trees: TreeList, notes: Notes): Clause[] {
   const usual = isRaised(sw) ? UPLINKFAST_PRIORITY : DEFAULT_PRIORITY;
-  const adds = sw.protocol === 'mst' || addsVlan(sw);
+  const adds = sw.protocol === 'mst' || (isPerVlan(sw.protocol) && addsVlan(sw));
   const known = [...currentTrees(sw.device), ...sw.reportedPriorities.values()];
   return perTree(trees, sw.config?.priority ?? [], known, (tree, entry) => {
-    const output = sw.device.output.trees.get(trees.kind + tree);
-    const printed = output?.stale ? undefined : output;
+    const key = printedKey(sw, trees, tree);
+    const output = sw.device.output.trees.get(key);
+    const printed = output?.stale || !output?.bridgeId ? undefined : output;
     const sent =
-      printed?.bridgeId!.priority ??
-      (sw.device.config ? undefined : sw.reportedPriorities.get(trees.kind + tree)?.priority);
+      printed?.bridgeId!.priority ?? (sw.device.config ? undefined : sw.reportedPriorities.get(key)?.priority);
     if (entry?.macro && (sent === undefined || entry.macro.includes('diameter')))
       return { text: entry.macro, at: entry.at };
     const value = sent === undefined ? (entry?.value ?? usual) : adds ? sent - (sent % PRIORITY_STEP) : sent;
@@ -115,7 +117,7 @@ function timers(sw: LogicalSwitch, timer: keyof typeof TIMER_WORDS, allTrees: Tr
   // MST has one set of timers for all its instances.
   const trees = allTrees.kind === 'mst' ? { ...allTrees, numbers: vlanSet([0]) } : allTrees;
   return perTree(trees, sw.config?.[timer] ?? [], currentTrees(sw.device), (tree, given) => {
-    const output = sw.device.output.trees.get(trees.kind + tree);
+    const output = sw.device.output.trees.get(printedKey(sw, trees, tree));
     const printed = output?.stale ? undefined : output?.timers?.[timer];
     const value = printed ?? given?.value;
     if (value === undefined || value === toSeconds(DEFAULT_TIMERS[timer])) return undefined;

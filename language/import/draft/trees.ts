@@ -47,3 +47,8 @@ export function perTree(
 export function prefixes({ kind, numbers }: TreeList): string[] {
   return kind === 'vlan' ? [`vlan ${formatVlans(numbers)}`] : listVlans(numbers).map((tree) => `instance ${tree}`);
 }
+
+/** What a switch printed of one of its trees. The one tree of 802.1D or RSTP may be printed as instance 0. */
+export function printedKey({ protocol, device }: LogicalSwitch, { kind }: TreeList, number: number): string {
+  return !isPerVlan(protocol) && kind === 'vlan' && !device.output.trees.has(kind + number) ? 'mst0' : kind + number;
+}

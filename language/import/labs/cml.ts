@@ -2,7 +2,7 @@
 import type { Notes } from '../../device/notes.js';
 import { interfaceName, readLabConfig } from '../../vendors/index.js';
 import { type Lab, type LabLink, labName, type LabNode, platformOf } from './lab.js';
-import { get, type YamlNode, linesOf } from './yaml.js';
+import { get, linesOf, type YamlNode } from './yaml.js';
 
 export function isCml(text: string): boolean {
   return /^(?:nodes:| {0,8}\{?"nodes" ?:)/m.test(text) && text.includes('node_definition');
@@ -19,7 +19,7 @@ export function readCml(root: YamlNode, notes: Notes): Lab {
       at: get(item, 'label')?.at ?? item.at,
       ...platform,
       kind: platform.kind ?? 'host',
-      config: platform.kind === 'switch' && config?.text ? readLabConfig(linesOf(config)) : undefined,
+      config: platform.kind === 'switch' && config?.text ? readLabConfig(linesOf(config), platform.os) : undefined,
       hints: new Map(),
     };
     const ports = (get(item, 'interfaces')?.list ?? []).map((port) => {

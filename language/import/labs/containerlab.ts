@@ -1,10 +1,11 @@
 // containerlab's topology files.
 import type { Hints } from '../../device/config.js';
+import { type Os } from '../../device/config.js';
 import { LABEL_PREFIX, unescapeText } from '../../device/hints.js';
 import type { Notes } from '../../device/notes.js';
 import { interfaceName, readLabConfig } from '../../vendors/index.js';
 import { type Lab, type LabLink, labName, type LabNode, platformOf } from './lab.js';
-import { get, type YamlNode, linesOf } from './yaml.js';
+import { get, linesOf, type YamlNode } from './yaml.js';
 
 export function isContainerlab(text: string): boolean {
   return /^topology:/m.test(text) && /\bnodes:/.test(text);
@@ -28,7 +29,7 @@ export function readContainerlab(root: YamlNode, notes: Notes): Lab {
     if (kind === 'linux') node.kind ??= hints.has('hub') ? 'hub' : 'host';
     const config = setting('startup-config');
     if (config?.text && node.kind !== 'host') {
-      if (config.text.includes('\n')) node.config = readLabConfig(linesOf(config));
+      if (config.text.includes('\n')) node.config = readLabConfig(linesOf(config), node.os);
       else node.configPath = { path: config.text.replace(/__clabNodeName__/g, () => name), at: config.at };
     }
     byName.set(name, { node, kind: `${kind} ${image}`.slice(0, 200).toLowerCase() });
@@ -65,12 +66,20 @@ function hintsOf(item: YamlNode): Hints {
   return new Map(labels.map(([key, { text = '' }]) => [key.slice(LABEL_PREFIX.length), unescapeText(text)]));
 }
 
+const DATA_PORTS: Partial<Record<Os, (eth: number) => string>> = {
+  aoscx: (eth) => `1/1/${eth}`,
+  junos: (eth) => `ge-0/0/${eth - 1}`,
+  routeros: (eth) => `ether${eth + 1}`,
+};
+
 /** The device's own name for a container's `ethN`, as containerlab's manual maps it for each kind. */
 function portOf({ os }: LabNode, kind: string, port: string): string {
   if (!os) return port;
   if (os === 'eos') return interfaceName(port.replaceAll('_', '/')) ?? port;
+  const number = Number(/^eth(\d+)$/.exec(port)?.[1]);
+  if (os !== 'ios' && os !== 'nxos') return (number && DATA_PORTS[os]?.(number)) || port;
   const alias = kind.includes('vios') ? /^Gi[a-z]*(\d+)$/i.exec(port) : null;
-  const index = alias ? Number(alias[1]) + 1 : Number(/^eth(\d+)$/.exec(port)?.[1]);
+  const index = alias ? Number(alias[1]) + 1 : number;
   if (Number.isNaN(index)) return interfaceName(port) ?? port;
   if (os === 'nxos') return `Et1/${index}`;
   if (/cat9k|c9000/.test(kind)) return `Gi1/0/${index}`;

@@ -11,7 +11,7 @@ import type { Lab, LabLink, LabNode } from './lab.js';
 const TAKEN = new Set(['mac', 'speed', 'members', 'delay', 'shared', 'down']);
 
 export function isTopo(text: string): boolean {
-  return /^[ \t\u00a0]{0,20}(link\s.{1,300}(--|[\u2013\u2014])[^-]|segment\s.{1,300}:.{1,100},)/im.test(text);
+  return /^[ \t\u00a0]{0,20}(link\s.{1,300}(?<!:)(--|[\u2013\u2014])[^-]|segment\s.{1,300}:.{1,100},)/im.test(text);
 }
 
 export function readTopo(text: string, file: string, notes: Notes): Lab {

@@ -1,16 +1,13 @@
 // VIRL 1. A connection is a pair of XPaths, which count from 1 whatever the interfaces' ids are.
-import type { Notes } from '../../device/notes.js';
 import { toLines } from '../../device/lines.js';
+import type { Notes } from '../../device/notes.js';
 import { interfaceName, readLabConfig } from '../../vendors/index.js';
 import { type Lab, type LabLink, labName, type LabNode, platformOf } from './lab.js';
 import type { XmlElement } from './xml.js';
+import { childrenOf } from './xml.js';
 
 export function isVirl(text: string): boolean {
   return text.trimStart().startsWith('<') && /<(\w{1,10}:)?topology\b/.test(text) && /virl|<node /i.test(text);
-}
-
-function childrenOf(element: XmlElement | undefined, name: string): XmlElement[] {
-  return element?.children.filter((child) => child.name === name) ?? [];
 }
 
 export function readVirl(elements: XmlElement[], file: string, notes: Notes): Lab {

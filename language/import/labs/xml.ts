@@ -86,3 +86,7 @@ function checkLimits(source: string, placeOf: (offset: number) => FileLine): voi
     if (++tags > IMPORT_LIMITS.labTokens) throw overLimit(placeOf(index), IMPORT_LIMITS.labTokens, 'XML tags');
   }
 }
+
+export function childrenOf(element: XmlElement | undefined, name: string): XmlElement[] {
+  return element?.children.filter((child) => child.name === name) ?? [];
+}

@@ -3,9 +3,8 @@ import { counted } from '../../base/text.js';
 import type { Notes } from '../../device/notes.js';
 import { naturally, UniqueNames } from '../../device/unique-names.js';
 import { MAX_PORT_NUMBER, MAX_PORTS } from '../../network/limits.js';
-import { isPortChannel } from '../../network/port-names.js';
 import { hasVlan } from '../../network/vlans.js';
-import { isDown, membersOf } from '../devices/device.js';
+import { isChannel, isDown, membersOf } from '../devices/device.js';
 import { type LinkEnd, type LogicalLink, portNameOf } from './links.js';
 import { linkedPortsBySwitch } from './stand-ins.js';
 import { type LogicalSwitch } from './switches.js';
@@ -84,7 +83,7 @@ function isInUse({ device, port, settings, rows }: LinkEnd, parked: boolean): bo
   const seenUp =
     device.output.interfaces.get(port!)?.up || rows.length || device.output.neighbors.some((one) => one.port === port);
   if (seenUp && !device.node) return true;
-  if (isPortChannel(port!) && membersOf(device, port).every((member) => isDown(device, member))) return false;
+  if (isChannel(device, port) && membersOf(device, port).every((member) => isDown(device, member))) return false;
   return (
     !parked &&
     (settings.mode === 'access' ||

@@ -2,11 +2,21 @@
 import { ensure, groupBy, sole } from '../../base/collections.js';
 import { DisjointSets } from '../../base/disjoint-sets.js';
 import type { Notes } from '../../device/notes.js';
+import { naturally } from '../../device/unique-names.js';
 import { PARTNER_MODES } from '../../network/channels.js';
 import type { ChannelMode } from '../../network/model.js';
-import { isPortChannel } from '../../network/port-names.js';
 import { cableEndName, type CableEnd, type FoundCable } from '../cabling/cables.js';
-import { channelOf, interfaceOf, isStandIn, membersOf, portNames, rowsOf, type Device } from '../devices/device.js';
+import {
+  channelOf,
+  interfaceOf,
+  isChannel,
+  isDown,
+  isStandIn,
+  membersOf,
+  portNames,
+  rowsOf,
+  type Device,
+} from '../devices/device.js';
 import { vpcOf } from './pairs.js';
 import type { LogicalSwitch } from './switches.js';
 
@@ -65,13 +75,13 @@ export function bundle(cables: FoundCable[], switchOf: SwitchOf, notes: Notes): 
 /** Without a configuration, a cabled port that is in none of the switch's trees is in one of its channels. */
 function channelAt({ device, port }: CableEnd): string | undefined {
   const known = channelOf(device, port);
-  if (port && isPortChannel(port) && typeof vpcOf(device, port) === 'number') return port;
-  if (known || !port || device.config || isPortChannel(port) || rowsOf(device, port).length) return known;
+  if (isChannel(device, port)) return port;
+  if (known || !port || device.config || rowsOf(device, port).length) return known;
   return unexplainedChannels(device).length ? SOME_CHANNEL : undefined;
 }
 
 function unexplainedChannels(device: Device): string[] {
-  return portNames(device).filter((name) => isPortChannel(name) && !membersOf(device, name).length);
+  return portNames(device).filter((name) => isChannel(device, name) && !membersOf(device, name).length);
 }
 
 function configuredMode({ device, port }: CableEnd): ChannelMode | undefined {
@@ -86,6 +96,28 @@ export function modesOf({ ends, faulty }: BundledCable): ChannelMode[] {
   if (faulty) return [a ?? 'on', b ?? 'on'];
   if (a && b) return PARTNER_MODES[a].includes(b) ? [a, b] : ['active', 'active'];
   return [a ?? PARTNER_MODES[b ?? 'active'][0], b ?? PARTNER_MODES[a ?? 'active'][0]];
+}
+
+/** The cables of one channel, with more from the members that its two switches list, up to `count`. They are paired in order. */
+export function withListedMembers(group: BundledCable[], count: number): BundledCable[] {
+  const [first] = group;
+  const isPlain = ({ ends, faulty }: BundledCable): boolean =>
+    !faulty && ends.every(({ device }, side) => device === first.ends[side].device);
+  if (!first.channels[0] || !group.every(isPlain)) return group;
+  const known = group.filter(({ ends }) => !ends.some(({ device, port }) => isChannel(device, port)));
+  const spare = first.ends.map(({ device }, side) =>
+    membersOf(device, first.channels[side])
+      .filter((port) => !isDown(device, port) && !known.some(({ ends }) => ends[side].port === port))
+      .sort(naturally),
+  );
+  const missing = count - known.length;
+  if (missing <= 0 || spare.every(({ length }) => length < missing)) return group;
+  const endsAt = (i: number): CableEnd[] =>
+    first.ends.map(({ device }, side) => ({ device, port: spare[side][i] ?? first.channels[side] }));
+  return [
+    ...known,
+    ...Array.from({ length: missing }, (_, i) => ({ ...first, hints: i ? undefined : first.hints, ends: endsAt(i) })),
+  ];
 }
 
 function cablingFault(keys: (string | undefined)[], claimed: Set<string>): string | undefined {

@@ -3,11 +3,21 @@ import { groupBy } from '../../base/collections.js';
 import { DisjointSets } from '../../base/disjoint-sets.js';
 import { listOf } from '../../base/text.js';
 import type { Notes } from '../../device/notes.js';
-import { isPortChannel } from '../../network/port-names.js';
+import { MAX_MEMBERS } from '../../network/limits.js';
 import { type CableList, mayBeCabled } from '../cabling/cables.js';
-import { channelOf, type Device, interfaceOf, isRouted, membersOf, portNames, rowsOf } from '../devices/device.js';
+import {
+  channelOf,
+  type Device,
+  interfaceOf,
+  isChannel,
+  isRouted,
+  membersOf,
+  portNames,
+  type PortRow,
+  rowsOf,
+} from '../devices/device.js';
 import type { AccessPort } from './access-ports.js';
-import { type LinkEnd, linkEndOf, type LogicalLink } from './links.js';
+import { type LinkEnd, linkEndOf, type LogicalLink, portNameOf } from './links.js';
 import { type LogicalSwitch } from './switches.js';
 
 /** The ports that may be up, and for which no cable is known. */
@@ -36,6 +46,38 @@ export function findOpenPorts(
   return new Map(switches.map((sw) => [sw, openOn(sw)]));
 }
 
+const CURE = 'Add "show cdp neighbors" or "show lldp neighbors", a list of cables in CSV, or a .topo with the links.';
+
+function noCable(names: string): string {
+  return `No cable of ${names} was found. ${CURE}`;
+}
+
+/** Where no input has a cable: one warning, and the ports that seem to lead to other switches. */
+export function findLooseTrunks(open: Map<LogicalSwitch, LinkEnd[]>, notes: Notes): LinkEnd[] {
+  const message = `No input has any cabling, so the switches stand alone and no result about the network means anything. ${CURE} The trunks are listed at the end of the result, to be joined there.`;
+  notes.warn('cabling-missing', [...open.keys()][0].at, message);
+  const loose = [...open.values()]
+    .flat()
+    .filter(
+      ({ device, port, rows }) =>
+        isTrunk(device, port!) || hearsBpdus(device, port!) || (!device.config && rows.some(({ edge }) => !edge)),
+    );
+  return loose.map((end) => ({
+    ...end,
+    label: portNameOf(end.settings, end.port!),
+    members: Math.min(MAX_MEMBERS, end.physical.length),
+  }));
+}
+
+function isTrunk(device: Device, port: string): boolean {
+  const { mode, portFast } = interfaceOf(device, port) ?? {};
+  return mode === 'trunk' && portFast !== 'trunk' && (!isChannel(device, port) || membersOf(device, port).length > 0);
+}
+
+function hearsBpdus(device: Device, port: string): PortRow | undefined {
+  return rowsOf(device, port).find(({ role, tree }) => role && role !== 'designated' && !tree.stale);
+}
+
 export function reportGaps(switches: LogicalSwitch[], links: LogicalLink[], cabling: CableList, notes: Notes): void {
   const ends = links.flatMap((link) => link.ends);
   const linked = new Set(ends.map(({ sw }) => sw));
@@ -44,12 +86,7 @@ export function reportGaps(switches: LogicalSwitch[], links: LogicalLink[], cabl
     if (linked.has(sw) || switches.length === 1) continue;
     if (cabled.has(sw.device) && portNames(sw.device).some((port) => isRouted(sw.device, port)))
       notes.info('routed-only', sw.at, `Every cable of ${sw.name} is routed, so it stands alone.`);
-    else
-      notes.warn(
-        'cabling-missing',
-        sw.at,
-        `No cable of ${sw.name} was found. Add "show cdp neighbors", or a .topo with its links.`,
-      );
+    else notes.warnOf('cabling-missing', sw.at, sw.name, noCable(sw.name), noCable);
   }
   for (const [device, [first, ...more]] of groupBy(
     ends.filter((end) => !end.sw && !isRouted(end.device, end.port)),
@@ -96,20 +133,23 @@ export function reportLeftOut(open: LinkEnd[], kept: AccessPort[], notes: Notes)
 function reportPorts(device: Device, ports: string[], notes: Notes): void {
   const quiet: string[] = [];
   for (const port of ports) {
-    const row = rowsOf(device, port).find(({ role, tree }) => role && role !== 'designated' && !tree.stale);
-    const settings = interfaceOf(device, port);
-    const used = !isPortChannel(port) || membersOf(device, port).length > 0;
+    const row = hearsBpdus(device, port);
+    const label = `${device.name}:${port}`;
     if (row)
-      notes.warn(
+      notes.warnOf(
         'cabling-missing',
         row.at,
-        `${device.name}:${port} has the role ${row.role}, but its cable was not found, so the model lacks it.`,
+        label,
+        `${label} has the role ${row.role}, but its cable was not found, so the model lacks it.`,
+        (all) => `${all} hear another switch, but their cables were not found, so the model lacks them. ${CURE}`,
       );
-    else if (settings?.mode === 'trunk' && settings.portFast !== 'trunk' && used && !device.node)
-      notes.warn(
+    else if (isTrunk(device, port) && !device.node)
+      notes.warnOf(
         'cabling-missing',
-        settings.at,
-        `No cable was found for the trunk ${device.name}:${port}, so it is left out.`,
+        interfaceOf(device, port)!.at,
+        label,
+        `No cable was found for the trunk ${label}, so it is left out.`,
+        (all) => `No cable was found for the trunks ${all}, so they are left out. ${CURE}`,
       );
     else if (rowsOf(device, port).length) quiet.push(port);
   }

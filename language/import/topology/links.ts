@@ -6,12 +6,13 @@ import { type FileLine, type Notes, overLimit } from '../../device/notes.js';
 import { UniqueNames } from '../../device/unique-names.js';
 import { MAX_MEMBERS } from '../../network/limits.js';
 import { type ChannelMode } from '../../network/model.js';
-import { canonicalPortName, isPortChannel } from '../../network/port-names.js';
+import { canonicalPortName } from '../../network/port-names.js';
 import { type CableEnd, type FoundCable } from '../cabling/cables.js';
 import {
   channelOf,
   type Device,
   interfaceOf,
+  isChannel,
   isDown,
   isRouted,
   isStandIn,
@@ -20,7 +21,7 @@ import {
   type PortRow,
   rowsOf,
 } from '../devices/device.js';
-import { bundle, type BundledCable, modesOf } from './channels.js';
+import { bundle, type BundledCable, modesOf, withListedMembers } from './channels.js';
 import { vpcOf } from './pairs.js';
 import { type LogicalSwitch, nameOf } from './switches.js';
 
@@ -99,10 +100,15 @@ export function formLinks(
   return links;
 }
 
-function linkOf(group: BundledCable[], switchOf: (end: CableEnd) => LogicalSwitch | undefined): LogicalLink {
-  const [{ at, from }] = group;
+function linkOf(found: BundledCable[], switchOf: (end: CableEnd) => LogicalSwitch | undefined): LogicalLink {
+  const [{ at, from, channels, ends: firstEnds, hints: given }] = found;
+  const ports = firstEnds.map(({ device, port }, side) => ({ device, port: channels[side] ?? port }));
+  // `export` says so of a link that the model had in the short form.
+  const short = ports.map(({ device, port }) => interfaceOf(device, port)?.hints.get('members')).find(Boolean);
   const isLive = ({ ends }: FoundCable): boolean => !ends.some(({ device, port }) => isDown(device, port));
-  const live = group.filter(isLive);
+  const counted = found.some(isLive) ? found.filter(isLive) : found;
+  const members = Math.min(MAX_MEMBERS, Number(short ?? given?.get('members')) || countMembers(counted, ports));
+  const group = short ? found : withListedMembers(found, members);
   const plugs = [0, 1].flatMap((side) => group.map((cable) => ({ cable, side, channel: cable.channels[side] })));
   const endAt = new Map<CableEnd, LinkEnd>();
   const portOf = (plug: (typeof plugs)[number]): unknown =>
@@ -118,20 +124,19 @@ function linkOf(group: BundledCable[], switchOf: (end: CableEnd) => LogicalSwitc
   });
   numberLegs(ends);
 
-  const hints = new Map([...ends.flatMap((end) => [...end.settings.hints]), ...(group[0].hints ?? [])]);
-  const isPeerLink = group.some((cable) => ends[0].sw?.pair?.peerLink?.ends.includes(cable.ends[0]));
+  const hints = new Map([...ends.flatMap((end) => [...end.settings.hints]), ...(given ?? [])]);
+  const isPeerLink = found.some((cable) => ends[0].sw?.pair?.peerLink?.ends.includes(cable.ends[0]));
   const link: LogicalLink = {
     at,
     ends,
-    members: Math.min(MAX_MEMBERS, Number(hints.get('members')) || countMembers(live.length ? live : group, ends)),
+    members,
     serves: isPeerLink ? 'peer-link' : hints.has('keepalive') ? 'keepalive' : undefined,
-    down: !live.length || hints.has('down'),
+    down: !group.some(isLive) || hints.has('down'),
     guessed: from === 'description',
     hints,
   };
-  const isPhysical = (end: CableEnd): boolean => !switchOf(end) || (!!end.port && !isPortChannel(end.port));
-  const allKnown =
-    group.every((cable) => cable.ends.every(isPhysical)) && link.members <= group.length && !hints.has('members');
+  const isPhysical = (end: CableEnd): boolean => !!switchOf(end) && !!end.port && !isChannel(end.device, end.port);
+  const allKnown = !short && members <= group.length && group.every((cable) => cable.ends.some(isPhysical));
   const needsCables = ends.length > 2 || ends.some(({ leg }) => leg) || group.some(({ faulty }) => faulty);
   if (!plugs.some(({ channel }) => channel) || !(allKnown || needsCables)) {
     for (const end of ends) end.members = link.members;
@@ -147,7 +152,7 @@ function linkOf(group: BundledCable[], switchOf: (end: CableEnd) => LogicalSwitc
     return {
       at: cable.at,
       sides,
-      down: !isLive(cable) || !!cable.hints?.has('down'),
+      down: !isLive(cable) || !!cable.hints?.has('down') || (group !== found && link.down),
       guessed: cable.from === 'description',
       name,
     };
@@ -157,7 +162,7 @@ function linkOf(group: BundledCable[], switchOf: (end: CableEnd) => LogicalSwitc
 
 /** A channel is a leg if its peer says so, or if the same link leads to both peers. */
 function numberLegs(ends: LinkEnd[]): void {
-  const channels = ends.filter(({ sw, port }) => sw?.pair && isPortChannel(port ?? ''));
+  const channels = ends.filter(({ sw, device, port }) => sw?.pair && isChannel(device, port));
   for (const [pair, twins] of groupBy(channels, ({ sw }) => sw!.pair!)) {
     const said = twins.map(({ device, port }) => vpcOf(device, port));
     const ownLink = ends.length === 2 && twins.length === 2;
@@ -167,7 +172,7 @@ function numberLegs(ends: LinkEnd[]): void {
     const members = twins.reduce((sum, end) => sum + end.members, 0);
     twins.forEach((end, i) => {
       const common = both
-        ? (vpcOf(model.device, model.port) ?? said.find(Boolean) ?? Number(model.port!.slice(2)))
+        ? (vpcOf(model.device, model.port) ?? said.find(Boolean) ?? (Number(/\d+$/.exec(model.port!)?.[0]) || 1))
         : said[i];
       end.leg = common as number | undefined;
       if (both && !end.device.config) end.settings = { ...model.settings, name: end.port!, hints: new Map() };
@@ -185,12 +190,12 @@ export function linkEndOf(
   const [{ device }] = physical;
   const own = interfaceOf(device, port);
   // A channel is made with its first member's switchport settings, and members take on the channel's.
-  const kin = interfaceOf(device, isPortChannel(port ?? '') ? membersOf(device, port)[0] : channelOf(device, port));
+  const kin = interfaceOf(device, isChannel(device, port) ? membersOf(device, port)[0] : channelOf(device, port));
   const settings = { ...(own ?? emptyInterface(port ?? '', kin?.at ?? at)) };
   for (const key of kin ? (['mode', 'nonegotiate', 'access', 'native', 'allowed'] as const) : [])
     Object.assign(settings, { [key]: own?.[key] ?? kin?.[key] });
   const members = membersOf(device, port).map((name) => ({ device, port: name }));
-  const cabled = isPortChannel(physical[0].port ?? '') && members.length ? members : physical;
+  const cabled = isChannel(device, physical[0].port) && members.length ? members : physical;
   // An access port also runs its voice VLAN's tree, but in the model it has one VLAN.
   const voice = settings.mode !== 'trunk' && settings.voice !== (settings.access ?? 1) && settings.voice;
   const rows = rowsOf(device, port).filter(({ tree }) => tree.kind !== 'vlan' || tree.number !== voice);
@@ -204,7 +209,7 @@ export function farEndsOf({ ends, cables }: LogicalLink, end: LinkEnd): LinkEnd[
 }
 
 /** The cables found, or more if the devices list more live members. */
-function countMembers(cables: FoundCable[], ends: LinkEnd[]): number {
+function countMembers(cables: FoundCable[], ends: CableEnd[]): number {
   const complete = cables[0].from === 'lab' || cables[0].from === 'neighbors';
   const counts = ends.map(({ device, port }) => {
     const members = membersOf(device, port).filter((name) => !isDown(device, name));
@@ -238,7 +243,7 @@ function label(links: LogicalLink[], names: UniqueNames): void {
   }
   for (const side of links.flatMap(({ cables = [] }) => cables.flatMap(({ sides }) => sides))) {
     const { end, device, port, mode } = side;
-    const physical = port && !isPortChannel(port) ? port : (membersOf(device, port)[0] ?? `${end.label}-member`);
+    const physical = port && !isChannel(device, port) ? port : (membersOf(device, port)[0] ?? `${end.label}-member`);
     side.label = mode
       ? ports.get(end.sw!)!.take(portNameOf(interfaceOf(device, physical) ?? { hints: new Map() }, physical))
       : end.label;

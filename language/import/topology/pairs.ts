@@ -3,14 +3,14 @@ import { ensure, groupBy } from '../../base/collections.js';
 import type { FileLine, Notes } from '../../device/notes.js';
 import { parseMac } from '../../network/mac.js';
 import type { Pair } from '../../network/model.js';
-import { PAIR_NAMES, VPC_SYSTEM_MAC } from '../../network/pairs.js';
-import { isPortChannel } from '../../network/port-names.js';
+import { mayBePeer, PAIR_NAMES, VPC_SYSTEM_MAC } from '../../network/pairs.js';
 import { isRapid } from '../../network/settings.js';
 import { mayBeCabled, type CableEnd, type CableList, type FoundCable } from '../cabling/cables.js';
 import {
   channelOf,
   defaultsOf,
   interfaceOf,
+  isChannel,
   isRouted,
   isStandIn,
   membersOf,
@@ -58,7 +58,7 @@ export function findPairs(switches: LogicalSwitch[], cables: FoundCable[], notes
   const join = (devices: Device[], at: FileLine): ImportedPair | undefined => {
     const peers = [...new Set(devices)].map((device) => owners.get(device)!);
     const isFree = (sw: LogicalSwitch | undefined): boolean =>
-      !!sw && !sw.pair && (isRapid(sw.protocol) || (isStandIn(sw.device) && sw.protocol !== 'none'));
+      !!sw && !sw.pair && (isStandIn(sw.device) ? sw.protocol !== 'none' : mayBePeer(sw.protocol));
     if (peers.length !== 2 || !peers.every(isFree)) return undefined;
     const pair = pairOf(peers, at);
     for (const sw of peers) sw.pair = pair;
@@ -75,7 +75,8 @@ export function findPairs(switches: LogicalSwitch[], cables: FoundCable[], notes
     if (pair) pair.peerLink = cable;
   }
   const unpaired = switches.flatMap(({ device, pair }) => (pair ? [] : device));
-  const commonTo = (device: Device): unknown => domainOf(device) ?? (defaultsOf(device).pairs && printedMac(device));
+  const commonTo = (device: Device): unknown =>
+    domainOf(device) ?? device.config?.peer.systemMac ?? (defaultsOf(device).pairs && printedMac(device));
   for (const [common, group] of groupBy(unpaired, commonTo)) if (common) join(group, group[0].at);
 
   const bundled = cables
@@ -97,8 +98,8 @@ export function findPairs(switches: LogicalSwitch[], cables: FoundCable[], notes
   }
 
   for (const { device, name, at, pair, protocol } of switches) {
-    const why = isRapid(protocol) ? 'its peer was not found' : 'a peer must run a rapid protocol';
-    if (!pair && domainOf(device))
+    const why = mayBePeer(protocol) ? 'its peer was not found' : 'a peer must run a rapid protocol or none';
+    if (!pair && (domainOf(device) ?? device.config?.peer.kind))
       notes.warn('vpc-pair', at, `${name} stands alone, and its legs are ordinary channels: ${why}.`);
   }
   return pairs;
@@ -165,7 +166,7 @@ function isInNoTree({ device, port }: CableEnd): boolean {
 }
 
 function channelsOf(device: Device): string[] {
-  return portNames(device).filter(isPortChannel);
+  return portNames(device).filter((port) => isChannel(device, port));
 }
 
 /** As two access ports without a cable, a server on a vPC would be lost with either peer. So it gets a host. */

@@ -41,17 +41,16 @@ export function completeSwitches(switches: LogicalSwitch[], links: LogicalLink[]
       sw.takesAfter = model;
       if (model && !device.output.summary.mode) sw.protocol = model.protocol;
       const like = model ? `, in the protocol and VLANs of ${model.name}` : `, running ${sw.protocol}`;
-      notes.warn(
-        'config-missing',
-        sw.at,
-        `${sw.name} has no configuration among the inputs. It stands in with default settings${like}.`,
-      );
-    } else
-      notes.warn(
-        'config-missing',
-        sw.at,
-        `${sw.name} has no configuration among the inputs. Its settings are read from its "show" output, which leaves guards out.`,
-      );
+      const one = `${sw.name} has no configuration among the inputs. It stands in with default settings${like}.`;
+      const many = (names: string): string =>
+        `${names} have no configuration among the inputs. They stand in with default settings, in the protocol and VLANs of a neighbour.`;
+      if (!device.unread) notes.warnOf('config-missing', sw.at, sw.name, one, many);
+    } else {
+      const one = `${sw.name} has no configuration among the inputs. Its settings are read from its "show" output, which leaves guards out.`;
+      const many = (names: string): string =>
+        `${names} have no configuration among the inputs. Their settings are read from "show" output, which leaves guards out.`;
+      notes.warnOf('config-missing', sw.at, sw.name, one, many);
+    }
   }
   reportAssumedModes(switches, notes);
   for (const pair of new Set(switches.flatMap((sw) => sw.pair ?? []))) takeAfterPeer(pair);
@@ -134,11 +133,10 @@ function reportPriority(sw: LogicalSwitch, tree: PrintedTree, { priority }: Prin
   if (!tree.stale) sw.reportedPriorities.set(tree.kind + tree.number, { ...tree, priority });
 }
 
-function ownRegion({ config, device }: LogicalSwitch): RegionConfig | undefined {
-  return (
-    device.output.region ??
-    (config && { ...config.region, name: device.hints.get('region')?.slice(0, 900) ?? config.region.name })
-  );
+function ownRegion({ config, device, mac, name: own }: LogicalSwitch): RegionConfig | undefined {
+  if (device.output.region || !config) return device.output.region;
+  const unnamed = defaultsOf(device).ownRegion ? (mac === undefined ? own : formatMac(mac)) : '';
+  return { ...config.region, name: device.hints.get('region')?.slice(0, 900) ?? (config.region.name || unnamed) };
 }
 
 export function mappingOf(instances: RegionConfig['instances']): string {
@@ -177,11 +175,12 @@ function adoptRegions(
     sw.region = { name: `with-${sw.name}`, revision: 0, instances: printedInstances(sw) };
     spread(sw);
   }
-  if (unnamed.length) {
-    const names = listOf(unnamed.map(({ name }) => name));
+  const guessed = unnamed.filter(({ device }) => device.output.trees.size);
+  if (guessed.length) {
+    const names = listOf(guessed.map(({ name }) => name));
     notes.warn(
       'region-guessed',
-      unnamed[0].at,
+      guessed[0].at,
       `The MST region of ${names} is guessed from boundary ports. Add "show spanning-tree mst configuration".`,
     );
   }

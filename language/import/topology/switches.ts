@@ -44,7 +44,7 @@ export function assignMacs(switches: LogicalSwitch[], notes: Notes): void {
   const taken = new Set<number | undefined>();
   for (const sw of switches) {
     const { output, hints } = sw.device;
-    const known = [printedMac(sw.device), output.mac, parseMac(hints.get('mac') ?? '')];
+    const known = [printedMac(sw.device), output.mac, sw.device.config?.mac, parseMac(hints.get('mac') ?? '')];
     const mac = known.find((one) => one !== undefined && one !== sw.pair?.systemMac);
     if (mac !== undefined && taken.has(mac))
       notes.warn('device-differs', sw.at, `${sw.name} has the MAC address of another switch; it is given another.`);
@@ -54,7 +54,7 @@ export function assignMacs(switches: LogicalSwitch[], notes: Notes): void {
 
 /** That of its bridge ID. */
 export function printedMac({ output }: Device): number | undefined {
-  return [...output.trees.values()][0]?.bridgeId?.mac;
+  return [...output.trees.values()].find(({ bridgeId }) => bridgeId)?.bridgeId!.mac;
 }
 
 /** A lab's nodes in its order, then the others by name, with stand-ins last. */
@@ -72,12 +72,11 @@ function protocolOf(device: Device, notes: Notes): Protocol {
   if (device.kind === 'unmanaged') return 'none';
   const trees = [...output.trees.values()].filter((tree) => tree.mode);
   const printed = sole(trees.filter((tree) => !tree.stale).map((tree) => tree.mode)) ?? output.summary.mode;
-  if (printed && config?.mode && printed !== config.mode && config.mode !== 'rstp') {
+  if (printed && config?.mode && printed !== config.mode) {
     const message = `${device.name} reports ${printed} but is configured for ${config.mode}; what it reports is used.`;
     notes.warn('device-differs', trees[0]?.at ?? device.at, message);
   }
-  const mode =
-    config?.mode === 'rstp' ? 'rstp' : (printed ?? config?.mode ?? trees.at(-1)?.mode ?? defaultMode(device));
+  const mode = printed ?? config?.mode ?? trees.at(-1)?.mode ?? defaultMode(device);
   // `export` writes a single tree as the nearest mode that IOS has.
   const hint = device.hints.get('protocol');
   return (hint === 'stp' && mode === 'pvst') || (hint === 'rstp' && mode === 'rapid-pvst') ? hint : mode;

@@ -44,7 +44,9 @@ export function switchportOf({ end, others, link }: LinkedPort, vlans: KnownVlan
   if (mode === 'access') return { mode, untagged: said.access ?? 1 };
 
   // A port that is missing from a tree which its switch printed does not carry that VLAN, whatever it allows.
-  const absent = currentTrees(end.device).filter(({ kind, ports }) => kind === 'vlan' && !ports.has(end.port ?? ''));
+  const absent = currentTrees(end.device).filter(
+    ({ kind, ports, partial }) => kind === 'vlan' && !partial && !ports.has(end.port ?? ''),
+  );
   const pruned = end.rows.some(({ tree }) => !tree.stale) ? vlanSet(absent.map(({ number }) => number)) : [];
   const listed = said.allowed ?? ALL_VLANS;
   const allowed = intersectVlans(listed, pruned).length
@@ -72,10 +74,16 @@ export function knownSwitchport({ device, port, settings, rows }: LinkEnd): Swit
   const several = inVlans.length > 1 || inVlans[0]?.[1] > inVlans[0]?.[0];
   const dynamic = mode === undefined || mode === 'auto' || mode === 'desirable';
   if (dynamic && several) return { mode: 'trunk', native, allowed };
-  const lone = inVlans.length === 1 && currentTrees(device).some(({ number }) => !hasVlan(inVlans, number));
+  const lone =
+    inVlans.length === 1 && currentTrees(device).some(({ number, partial }) => !partial && !hasVlan(inVlans, number));
   if (!mode && lone) return { mode: 'access', access: inVlans[0][0] };
   const usual = defaultsOf(device).dtp ? 'auto' : 'access';
-  return { mode: mode ?? (device.config && !device.config.partial ? usual : undefined), access, native, allowed };
+  return {
+    mode: mode ?? (device.config && !device.config.partial && !device.config.vlanUnaware ? usual : undefined),
+    access,
+    native,
+    allowed,
+  };
 }
 
 /** An unmanaged switch that hangs on access ports of one VLAN is wholly in that VLAN. */

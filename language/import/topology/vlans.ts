@@ -53,7 +53,11 @@ export function findVlans(switches: LogicalSwitch[], links: LogicalLink[], notes
         all = unionVlans(all, vlanSet([vlans[0][0]]));
   }
   const unsure = switches.filter(
-    (sw) => sw.config && !own.has(sw) && subtractVlans(all, unionVlans(sure.get(sw)!, impliedVlans(sw))).length,
+    (sw) =>
+      sw.config &&
+      !sw.config.vlanUnaware &&
+      !own.has(sw) &&
+      subtractVlans(all, unionVlans(sure.get(sw)!, impliedVlans(sw))).length,
   );
   if (unsure.length) {
     const names = listOf(unsure.map(({ name }) => name));
@@ -89,6 +93,7 @@ function listsAllVlans(device: Device, vtp: boolean): boolean {
   return (
     !!config &&
     !config.partial &&
+    !config.vlanUnaware &&
     (config.vtp === 'local' || (config.vlans.length > 0 && (!vtp || !defaultsOf(device).vtp)))
   );
 }

@@ -9,6 +9,7 @@ import { pastLimit, replaceWith } from '../../syntax/messages.js';
 import { placeOf, placeOfPart, spanning } from '../../syntax/text/places.js';
 import { explainMisplaced } from '../../syntax/vocabulary/misplaced.js';
 import {
+  CHANNEL_NUMBER,
   INSTANCE_NUMBER,
   settingIn,
   VLAN_NUMBER,
@@ -141,6 +142,10 @@ function valueOf(item: Setting, spec: SettingWord, scope: Scope, { report, findR
     const message =
       'Bridge Assurance has no form for a whole switch. Put it on the ports that face switches: port Gi0/1 { portfast network }.';
     return report.error('misplaced', message, placeOf(item));
+  }
+  if (spec.word === 'channel-group' && !/^\p{L}/u.test(item.value)) {
+    const number = accept(readInteger(item.value, spec.word, CHANNEL_NUMBER), item, 'value', report);
+    return number && `Po${number}`;
   }
   const what = scope === 'port' && spec.word === 'priority' ? "A port's priority" : spec.word;
   const value = accept(readValue(item.value, what, spec.value), item, 'value', report);

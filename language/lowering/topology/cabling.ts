@@ -5,7 +5,7 @@ import type * as ast from '../../syntax/generated/ast.js';
 import { named } from '../../syntax/messages.js';
 import { placeOf, placeOfPart } from '../../syntax/text/places.js';
 import { unknownName } from '../names/resolver.js';
-import { channelNumberOf, formChannels } from './channels.js';
+import { channelNameOf, formChannels } from './channels.js';
 import type { Drafts, HostDraft, PortDraft, SwitchDraft } from './drafts.js';
 import { findPairs } from './pairs.js';
 import type { PortTable } from './ports.js';
@@ -66,7 +66,7 @@ function facesChannel(node: ast.Link | ast.Segment, { names, switches }: Drafts)
   const isMember = (end: ast.End): boolean => {
     const found = names.get(end.node);
     const port = found?.kind === 'switch' && switches[found.index].namedPorts?.get(portNameKey(end.port ?? ''));
-    return !!port && channelNumberOf(port) !== undefined;
+    return !!port && channelNameOf(port) !== undefined;
   };
   return node.$type === 'Link' && node.ends.some(isMember);
 }

@@ -4,6 +4,7 @@ import { DisjointSets } from '../../base/disjoint-sets.js';
 import { PARTNER_MODES } from '../../network/channels.js';
 import { MAX_MEMBERS } from '../../network/limits.js';
 import type { ChannelMode } from '../../network/model.js';
+import { nameKey } from '../../network/names.js';
 import { isPortChannel } from '../../network/port-names.js';
 import { formatVlans } from '../../network/vlans.js';
 import { named, pastLimit } from '../../syntax/messages.js';
@@ -26,12 +27,17 @@ export function vpcNumberOf({ vpc, mlag }: Settings): number | undefined {
   return vpc ?? mlag;
 }
 
-export function channelNumberOf({ name, settings }: PortDraft): number | undefined {
-  return settings['channel-group'] ?? (isPortChannel(name) ? undefined : vpcNumberOf(settings));
+/** The channel that a port is a member of. `vpc N` implies one, on a port that is no channel itself. */
+export function channelNameOf({ name, settings, owner }: PortDraft): string | undefined {
+  const leg = vpcNumberOf(settings);
+  if (!leg || settings['channel-group']) return settings['channel-group'];
+  const isChannel =
+    isPortChannel(name) || owner.ports.some((port) => nameKey(port.settings['channel-group'] ?? '') === nameKey(name));
+  return isChannel ? undefined : `Po${leg}`;
 }
 
 function isMember(plug: Plug): boolean {
-  return plug.kind === 'port' && channelNumberOf(plug) !== undefined;
+  return plug.kind === 'port' && channelNameOf(plug) !== undefined;
 }
 
 function label({ owner, name }: PortDraft): string {
@@ -75,7 +81,7 @@ function refuseStrayLegs({ switches, report }: Drafts): void {
 
 function sideOf(plug: Plug, cable: LinkDraft, ports: PortTable, { report }: Drafts): Side {
   if (plug.kind === 'host' || !isMember(plug)) return { plug, logical: plug, mode: undefined, suspended: false };
-  const logical = ports.named(plug.owner, `Po${channelNumberOf(plug)}`, plug.place);
+  const logical = ports.named(plug.owner, channelNameOf(plug)!, plug.place);
   const refuse = (message: string): void => report.error('bad-channel', message, plug.place);
   if (cable.node.$type === 'Segment')
     refuse(`${label(plug)} is in an EtherChannel, so it needs a link, not a segment.`);

@@ -1,8 +1,7 @@
 // vPC and MLAG pairs: two switches of one domain, with a peer link between them.
 import { MAX_PAIRS } from '../../network/limits.js';
 import type { Chassis, Link, Pair, Switch } from '../../network/model.js';
-import { DEFAULT_ROLE_PRIORITY, VPC_SYSTEM_MAC } from '../../network/pairs.js';
-import { isRapid } from '../../network/settings.js';
+import { DEFAULT_ROLE_PRIORITY, mayBePeer, VPC_SYSTEM_MAC } from '../../network/pairs.js';
 import { SECOND } from '../../network/time.js';
 import { named, pastLimit } from '../../syntax/messages.js';
 import type { Reporter } from '../reporter.js';
@@ -99,9 +98,8 @@ export function buildPairs({ pairs, links: drafts, report }: Drafts, switches: S
   return built;
 }
 
-/** Neither NX-OS nor EOS runs 802.1D or PVST+. */
 export function checkPeerProtocol(sw: Switch, report: Reporter): void {
-  if (!sw.chassis || isRapid(sw.protocol)) return;
-  const message = `${named(sw.name)} is one of a pair, so it must run rapid-pvst, mst or rstp, not ${sw.protocol}.`;
+  if (!sw.chassis || mayBePeer(sw.protocol)) return;
+  const message = `${named(sw.name)} is one of a pair, so it must run rapid-pvst, mst, rstp or none, not ${sw.protocol}.`;
   report.error('bad-pair', message, sw.written.protocol ?? sw.place);
 }

@@ -46,6 +46,7 @@ const FIXED_DOWN = 'To take something down or bring it up in mid-run, use fail o
 const FIXED_CHANNEL =
   'What is in an EtherChannel cannot change in mid-run. Let its cables start "down", and restore them.';
 const FIXED_PAIR = 'What makes two switches a pair cannot change in mid-run.';
+export const CHANNEL_NUMBER = integer(1, 4096);
 export const VLAN_NUMBER = integer(1, MAX_VLAN);
 export const INSTANCE_NUMBER = integer(0, MAX_VLAN);
 
@@ -189,8 +190,8 @@ const ROWS = [
     summary: 'The port sends no BPDUs and ignores all it receives, so it can close a loop. It overrides BPDU guard.' },
   { word: 'guard', scopes: ['port'], onlyUnder: 'managed', default: 'none', examples: ['root'], ios: 'spanning-tree guard root', summary: 'Root guard or loop guard; a port has one at most.',
     value: choice({ root: 'Blocks the port while it hears a better root, so it never becomes the root port.', loop: LOOP_GUARD, none: "No guard, whatever the switch's default." }) },
-  { word: 'channel-group', scopes: ['port'], fixed: FIXED_CHANNEL, value: integer(1, 4096), examples: ['1'], ios: 'channel-group 1 mode active',
-    summary: 'Makes the port a member of the EtherChannel `PoN`, which is the port that spanning tree sees.',
+  { word: 'channel-group', scopes: ['port'], fixed: FIXED_CHANNEL, value: { kind: 'name' }, examples: ['1'], ios: 'channel-group 1 mode active',
+    summary: 'Makes the port a member of the EtherChannel `PoN`, which is the port that spanning tree sees. A name such as `ae0` may stand for N.',
     option: { word: 'mode', summary: 'How the two ends agree to bundle; active by default.',
       value: choice({ active: 'LACP.', passive: 'LACP, if the far end is active.', on: 'It bundles whatever the far end does.', desirable: 'PAgP.', auto: 'PAgP, if the far end is desirable.' }) } },
   { word: 'vpc', scopes: ['port'], fixed: FIXED_CHANNEL, value: integer(1, 4096), examples: ['10'], ios: 'vpc 10',

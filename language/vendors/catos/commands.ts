@@ -3,7 +3,7 @@ import type { Config, Interface, TreeAssignment } from '../../device/config.js';
 import { DEFAULT_PRIORITY, DEFAULT_TIMERS } from '../../network/settings.js';
 import { toSeconds } from '../../network/time.js';
 import { ALL_VLANS, type VlanSet } from '../../network/vlans.js';
-import { commands, listIn, numberIn, type CommandContext } from '../ios/config/command.js';
+import { commands, listIn, numberIn, type CommandContext } from '../cli/command.js';
 
 const SET = 'set spant~ree';
 const STATE = '(?:(e~nable)|d~isable)';
@@ -63,7 +63,7 @@ export const SWITCH_COMMANDS = commands<Config>({
 });
 
 /** `2/1`, `2/1-4` or `1/1,2/1` */
-export const PORTS = /(?<= )\d+\/\d+(?:-\d+)?(?:,\d+\/\d+(?:-\d+)?)*(?= |$)/;
+export const PORTS = /(?<= )\d{1,2}\/\d{1,3}(?:-\d{1,3})?(?:,\d{1,2}\/\d{1,3}(?:-\d{1,3})?)*(?= |$)/;
 
 function ownVlans(list: string | undefined): VlanSet | undefined {
   return list ? listIn(list) : undefined;
@@ -84,3 +84,12 @@ export const PORT_COMMANDS = commands<Interface>({
   },
   [`${SET} guard (root|loop|none) ports`]: (port, [guard]) => void (port.guard = guard as Interface['guard']),
 });
+
+const LONGEST_RANGE = 500;
+
+export function portNames(list: string): string[] {
+  return list.split(',', 100).flatMap((range) => {
+    const [module, first, last = first] = range.split(/[/-]/).map(Number);
+    return Array.from({ length: Math.min(LONGEST_RANGE, last - first + 1) }, (_, i) => `${module}/${first + i}`);
+  });
+}

@@ -1,22 +1,14 @@
 // CatOS commands that were pasted into a .topo.
 import { groupBy } from '../../base/collections.js';
 import { emptyConfig, emptyInterface } from '../../device/config.js';
-import { normalise } from '../ios/config/command.js';
+import { normalise } from '../cli/command.js';
 import { applyAlone, NOWHERE, type PastedCommand, type PastedConfig } from '../ios/config/fragment.js';
-import { PORT_COMMANDS, PORTS, SWITCH_COMMANDS } from './commands.js';
+import { PORT_COMMANDS, portNames, PORTS, SWITCH_COMMANDS } from './commands.js';
 
 const PROMPT = /^[\w.-]{1,64} ?> ?\(enable\)\s*/;
-const LONGEST_RANGE = 500;
 
 export function isCatOs(line: string): boolean {
   return /^(?:(?:set|clear)\s+spant\w*\s+\w|set\s+system\s+name\s)/i.test(line.trim().replace(PROMPT, ''));
-}
-
-function portNames(list: string): string[] {
-  return list.split(',').flatMap((range) => {
-    const [module, first, last = first] = range.split(/[/-]/).map(Number);
-    return Array.from({ length: Math.min(LONGEST_RANGE, last - first + 1) }, (_, i) => `${module}/${first + i}`);
-  });
 }
 
 export function readCatOs(lines: readonly string[]): PastedConfig {

@@ -1,6 +1,5 @@
-// Interface names and VLAN lists as devices print them and people type them.
+// Interface names as devices print them and people type them.
 import { canonicalPortName, longPortName } from '../../network/port-names.js';
-import { MAX_VLAN, type VlanSet, vlanSet } from '../../network/vlans.js';
 
 /** The short name of a port that can be switched: none for `Vlan1`, `mgmt0` or a subinterface. */
 export function interfaceName(text: string): string | undefined {
@@ -31,18 +30,4 @@ export function interfaceRange(text: string, most: number): string[] | undefined
     }
   }
   return names;
-}
-
-/** `1,3,10-20` or `none`. MST instances are written the same way, and start at 0. */
-export function parseList(text: string, least = 1): VlanSet | undefined {
-  const items = text.replaceAll(' ', '').split(',').filter(Boolean);
-  if (items[0] === 'none') return [];
-  const ranges: [number, number][] = [];
-  for (const item of items) {
-    const [, first, last = first] = /^(\d+)(?:-(\d+))?$/.exec(item) ?? [];
-    const range: [number, number] = [Number(first), Number(last)];
-    if (!(range[0] >= least && range[0] <= range[1] && range[1] <= MAX_VLAN)) return undefined;
-    ranges.push(range);
-  }
-  return ranges.length ? vlanSet(ranges) : undefined;
 }

@@ -7,10 +7,9 @@ import {
   type Interface,
   type RegionConfig,
 } from '../../../device/config.js';
+import { type Commands, INTERFACE, normalise, Refusal, SPANNING_TREE } from '../../cli/command.js';
+import { WITH_PAIRS } from '../index.js';
 import { interfaceRange } from '../values.js';
-import { type Commands, INTERFACE, normalise, Refusal, REGION, SPANNING_TREE } from './command.js';
-import { PORT_COMMANDS } from './port-commands.js';
-import { REGION_COMMANDS, SWITCH_COMMANDS } from './switch-commands.js';
 
 /** One line, with what it sets on a switch, port or region that had no settings. */
 export interface PastedCommand {
@@ -41,7 +40,7 @@ export function applyAlone<T>(table: Commands<T>, target: T, command: string, te
     const words = form.exec(command)?.slice(1);
     if (!words) continue;
     try {
-      action(target, words, { on, at: { ...NOWHERE, text }, config: emptyConfig(NOWHERE) });
+      action(target, words, { on, at: { ...NOWHERE, text }, config: emptyConfig(NOWHERE), block: {}, spend() {} });
       return target;
     } catch (error) {
       if (error instanceof Refusal) return undefined;
@@ -53,12 +52,14 @@ export function applyAlone<T>(table: Commands<T>, target: T, command: string, te
 
 export function readCommand(text: string): PastedCommand {
   const [, no, command] = /^(no )?(.*)$/s.exec(normalise(text))!;
-  const config = applyAlone(SWITCH_COMMANDS, emptyConfig(NOWHERE), command, text);
+  const config = applyAlone(WITH_PAIRS.switchCommands, emptyConfig(NOWHERE), command, text);
   // The one command whose `no` form sets something.
-  if (no && config?.stopped) return { text, config: applyAlone(SWITCH_COMMANDS, config, command, text, false) };
+  if (no && config?.stopped)
+    return { text, config: applyAlone(WITH_PAIRS.switchCommands, config, command, text, false) };
   // An addition to an allowed list means nothing without the list.
   const relative = / (?:add?|r[a-z]*) \d/.test(command) && command.startsWith('sw');
-  const port = config || relative ? undefined : applyAlone(PORT_COMMANDS, emptyInterface('', NOWHERE), command, text);
+  const port =
+    config || relative ? undefined : applyAlone(WITH_PAIRS.portCommands, emptyInterface('', NOWHERE), command, text);
   return { text, negated: !!no, config, port };
 }
 
@@ -88,13 +89,13 @@ export function readFragment(lines: readonly string[], bears: (command: PastedCo
     indented = section !== pasted.commands && depth > 0;
 
     const range = INTERFACE.exec(line)?.[1];
-    const region = section === pasted.region && applyAlone(REGION_COMMANDS, emptyRegion(), line, text);
+    const region = section === pasted.region && applyAlone(WITH_PAIRS.regionCommands!, emptyRegion(), line, text);
     if (line.startsWith('hostname ')) pasted.hostname = text.slice('hostname '.length);
     else if (range && /^(?:vl|lo)/.test(range)) section = [];
     else if (range) {
       const names = interfaceRange(range, LONGEST_RANGE) ?? text.replace(/^\S+ (?:range )?| /gi, '').split(',');
       pasted.ports.push({ names, commands: (section = []) });
-    } else if (REGION.test(line)) section = pasted.region ??= [];
+    } else if (WITH_PAIRS.region!.test(line)) section = pasted.region ??= [];
     else if (region) section.push({ text, region });
     else {
       const command = readCommand(text);

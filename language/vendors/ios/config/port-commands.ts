@@ -1,28 +1,28 @@
-// Interface commands of IOS, IOS-XE and NX-OS, with the spellings of Arista's EOS.
+// Interface commands of IOS and IOS-XE. NX-OS and EOS build on them.
 import type { Interface } from '../../../device/config.js';
 import { ALL_VLANS, MAX_VLAN, subtractVlans, unionVlans } from '../../../network/vlans.js';
-import { commands, listIn, numberIn, onlyAsDefault, TREES, treesIn } from './command.js';
+import { commands, listIn, numberIn, onlyAsDefault, TREES, treesIn } from '../../cli/command.js';
 
 const STP = 'sp~anning-tree';
 const SWITCHPORT = 'sw~itchport';
 const CHANNEL_MODES = ['on', 'active', 'passive', 'desirable', 'auto'] as const;
 
-export const PORT_COMMANDS = commands<Interface>({
+/** Those that IOS's imitators have too. */
+export const COMMON_PORT_COMMANDS = commands<Interface>({
   'des~cription(?: .*)?': (port, _, { on, at }) => void (port.description = on ? at : undefined),
   'sh~utdown(?: force)?': (port, _, { on }) => void (port.shutdown = on),
-  // The links inside a virtual stack or to a fabric extender are no ports to spanning tree.
-  'stackwise-virtual .*|switch virtual link \\d|dual-active fast-hello|switchport mode fex-fabric': (
-    port,
-    _,
-    { on },
-  ) => {
-    port.routed = on;
-  },
-  [SWITCHPORT]: (port, _, { on }) => void (port.routed = !on),
   'ip add~ress (?:\\d.*|dhcp)': (port, _, { on }) => {
     // A switched port refuses an address.
     if (on && !port.mode && !port.access) port.routed ??= true;
   },
+});
+
+export const PORT_COMMANDS = commands<Interface>({
+  // The links inside a virtual stack are no ports to spanning tree.
+  'stackwise-virtual .*|switch virtual link \\d|dual-active fast-hello': (port, _, { on }) => {
+    port.routed = on;
+  },
+  [SWITCHPORT]: (port, _, { on }) => void (port.routed = !on),
   [`${SWITCHPORT} m~ode(?: (t~runk|a~ccess|dot1q-tunnel|private-vlan .*|dy~namic (?:a~uto|(d~esirable))))?`]: (
     port,
     [word, desirable],
@@ -62,9 +62,6 @@ export const PORT_COMMANDS = commands<Interface>({
     const mode = CHANNEL_MODES.find((name) => name.startsWith(word))!;
     port.channel = on ? { name: `Po${numberIn(number, 1, 4096)}`, mode, at } : undefined;
   },
-  '(?:vpc|mlag) (?:NUMBER|peer-link)': (port, [number], { on }) => {
-    port.vpc = on ? (number ? numberIn(number, 1, 4096) : 'peer-link') : undefined;
-  },
   'spe~ed(?: (?:forced )?(?:(\\d{1,6})(g)?(?:full|half)?|auto.*|nonegotiate))?': (port, [speed, giga], { on }) => {
     port.speed = (on && Number(speed) * (giga ? 1000 : 1)) || undefined;
   },
@@ -82,10 +79,10 @@ export const PORT_COMMANDS = commands<Interface>({
   [`${STP} ${TREES}?port-~priority(?: NUMBER)?`]: (port, [vlans, instances, priority], { on, at }) => {
     port.priority.push({ ...treesIn(vlans, instances), at, value: on ? numberIn(priority, 0, 240, 16) : undefined });
   },
-  [`${STP} (?:portf~ast(?: e~dge)?|port type edge)( t~runk)?`]: (port, [trunk], { on, config }) => {
-    port.portFast = on ? (trunk || config.os === 'eos' ? 'trunk' : 'access') : undefined;
+  [`${STP} portf~ast(?: e~dge)?( t~runk)?`]: (port, [trunk], { on }) => {
+    port.portFast = on ? (trunk ? 'trunk' : 'access') : undefined;
   },
-  [`${STP} (?:portf~ast (?:di~sable|normal)|port type normal)`]: (port, _, { on }) => {
+  [`${STP} portf~ast (?:di~sable|normal)`]: (port, _, { on }) => {
     port.portFast = on ? 'off' : undefined;
   },
   [`${STP} bpdu(?:(g~uard)|f~ilter)(?: (?:e~nable|(d~isable)))?`]: (port, [guard, disable], { on }) => {
@@ -97,12 +94,11 @@ export const PORT_COMMANDS = commands<Interface>({
   [`${STP} li~nk-type(?: (p~oint-to-point|s~hared|auto))?`]: (port, [word = 'auto'], { on }) => {
     port.linkType = on && word !== 'auto' ? (word[0] === 's' ? 'shared' : 'point-to-point') : undefined;
   },
-  [`${STP} (?:portf~ast|port type) n~etwork`]: (port, _, { on }) => void (port.portFast = on ? 'network' : undefined),
-  [`${STP} portf~ast auto`]: (port, _, { on }) => void (port.autoEdge = on),
+  [`${STP} portf~ast n~etwork`]: (port, _, { on }) => void (port.portFast = on ? 'network' : undefined),
   [`${STP} mst simulate pvst`]: onlyAsDefault,
   'udld (?:p~ort(?: (?:(a~ggressive)|(d~isable)))?|(ag~gressive)|en~able|(di~sable))': (port, words, { on }) => {
     const [aggressive, disable] = [words[0] ?? words[2], words[1] ?? words[3]];
     port.udld = !on ? undefined : disable ? 'off' : aggressive ? 'aggressive' : 'normal';
   },
-  'lacp suspend-individual|port-channel standalone-disable': (port, _, { on }) => void (port.suspendIndividual = on),
+  'port-channel standalone-disable': (port, _, { on }) => void (port.suspendIndividual = on),
 });

@@ -1,27 +1,26 @@
-// Global and MST configuration commands of IOS, IOS-XE and NX-OS, with the spellings of Arista's EOS.
-import {
-  type Config,
-  emptyInterface,
-  type RegionConfig,
-  type StpMode,
-  type TreeAssignment,
-} from '../../../device/config.js';
+// Global and MST configuration commands of IOS and IOS-XE. NX-OS and EOS build on them.
+import { type Config, type RegionConfig, type StpMode, type TreeAssignment } from '../../../device/config.js';
 import { MAX_INSTANCES } from '../../../network/limits.js';
-import { parseMac } from '../../../network/mac.js';
 import { ERROR_CAUSES, type ErrorCause } from '../../../network/model.js';
 import { ALL_VLANS, subtractVlans, unionVlans } from '../../../network/vlans.js';
-import { type CommandContext, commands, harmless, listIn, numberIn, onlyAsDefault, TREES, treesIn } from './command.js';
+import {
+  type CommandContext,
+  commands,
+  harmless,
+  listIn,
+  numberIn,
+  onlyAsDefault,
+  TREES,
+  treesIn,
+} from '../../cli/command.js';
 
 const STP = 'sp~anning-tree';
-const EDGE = '(?:portf~ast(?: e~dge)?|port type edge|edge-port)';
-const TIMERS = '(h~ello-time|max-a~ge|f~orward-time|forward-delay)(?: NUMBER)?';
+const EDGE = 'portf~ast(?: e~dge)?';
+export const TIMERS = '(h~ello-time|max-a~ge|f~orward-time|forward-delay)(?: NUMBER)?';
 
-function modeOf(word: string): StpMode {
-  if (word.startsWith('rs')) return 'rstp';
-  return ({ p: 'pvst', r: 'rapid-pvst', m: 'mst', n: 'none' } as const)[word[0] as 'p' | 'r' | 'm' | 'n'];
-}
+const MODES: Record<string, StpMode> = { p: 'pvst', r: 'rapid-pvst', m: 'mst' };
 
-function setTimer(
+export function setTimer(
   config: Config,
   trees: Partial<TreeAssignment>,
   words: (string | undefined)[],
@@ -30,19 +29,26 @@ function setTimer(
   const [timer, least, most] = ({ h: ['hello', 1, 10], m: ['maxAge', 6, 40], f: ['forwardDelay', 4, 30] } as const)[
     words[0]![0] as 'h' | 'm' | 'f'
   ];
-  // EOS gives its hello time in milliseconds.
-  const seconds = timer === 'hello' && Number(words[1]) >= 1000 ? `${Number(words[1]) / 1000}` : words[1];
-  config[timer].push({ ...trees, at, value: on ? numberIn(seconds, least, most) : undefined });
+  config[timer].push({ ...trees, at, value: on ? numberIn(words[1], least, most) : undefined });
 }
 
-function flag(name: { [Key in keyof Config]-?: boolean | undefined extends Config[Key] ? Key : never }[keyof Config]) {
+export function flag(
+  name: { [Key in keyof Config]-?: boolean | undefined extends Config[Key] ? Key : never }[keyof Config],
+) {
   return (config: Config, _: unknown, { on }: CommandContext): void => void (config[name] = on);
 }
 
+export const VLAN_COMMANDS = commands<Config>({
+  'vl~an LIST(?: name .*)?': (config, [list], { on, block }) => {
+    block.vlans = listIn(list);
+    config.vlans = (on ? unionVlans : subtractVlans)(config.vlans, block.vlans);
+    config.deletedVlans = (on ? subtractVlans : unionVlans)(config.deletedVlans, block.vlans);
+  },
+});
+
 export const SWITCH_COMMANDS = commands<Config>({
-  [`${STP} mo~de(?: (p~vst|r~apid-pvst|m~stp|rstp|none))?`]: (config, [word], { on }) => {
-    config.mode = on && word ? modeOf(word) : undefined;
-    if (word === 'mstp' || word === 'rstp' || word === 'none') config.os = 'eos';
+  [`${STP} mo~de(?: (p~vst|r~apid-pvst|m~st))?`]: (config, [word], { on }) => {
+    config.mode = on && word ? MODES[word[0]] : undefined;
   },
   [`${STP} ${TREES}?pri~ority(?: NUMBER)?`]: (config, [vlans, instances, word], { on, at }) => {
     const step = config.extendedId === false ? 1 : 4096;
@@ -80,16 +86,15 @@ export const SWITCH_COMMANDS = commands<Config>({
   [`${STP} ${EDGE} d~efault`]: flag('portFast'),
   [`${STP} ${EDGE} bpdug~uard(?: d~efault)?`]: flag('bpduGuard'),
   [`${STP} ${EDGE} bpduf~ilter(?: d~efault)?`]: flag('bpduFilter'),
-  [`${STP} (?:loo~pguard|guard loop) d~efault`]: flag('loopGuard'),
-  [`${STP} (?:portf~ast|port type) network default`]: flag('networkPorts'),
-  [`${STP} (?:bridge assurance|transmit active)`]: flag('bridgeAssurance'),
+  [`${STP} loo~pguard d~efault`]: flag('loopGuard'),
+  [`${STP} portf~ast network default`]: flag('networkPorts'),
+  [`${STP} bridge assurance`]: flag('bridgeAssurance'),
   [`${STP} et~herchannel g~uard m~isconfig`]: flag('channelGuard'),
-  [`${STP} mst pvst border`]: flag('pvstSimulation'),
-  [`${STP} (?:log~ging|(?:portf~ast|port type) normal default)`]: harmless,
+  [`${STP} (?:log~ging|portf~ast normal default)`]: harmless,
   [`${STP} mst simulate pvst global`]: onlyAsDefault,
-  'udld (?:en~able|(ag~gressive))|feature udld': (config, [aggressive], { on }) => {
+  'udld (?:en~able|(ag~gressive))': (config, [aggressive], { on }) => {
     if (on) config.udld = aggressive ? 'aggressive' : (config.udld ?? 'normal');
-    else config.udld = aggressive && config.os === 'nxos' ? 'normal' : undefined;
+    else config.udld = undefined;
   },
   'err~disable r~ecovery c~ause (all|bpdug~uard|ud~ld|channel-m~isconfig)(?: .*)?': (config, [word], { on }) => {
     const named = (cause: ErrorCause): boolean => word === 'all' || cause[0] === word![0];
@@ -102,33 +107,10 @@ export const SWITCH_COMMANDS = commands<Config>({
     // 0 turns ageing off, and the longest time stands for that.
     config.ageing = on ? numberIn(seconds, 0, 1_000_000) || 1_000_000 : undefined;
   },
-  'vl~an LIST(?: name .*)?': (config, [list], { on }) => {
-    config.vlans = (on ? unionVlans : subtractVlans)(config.vlans, listIn(list));
-    config.deletedVlans = (on ? subtractVlans : unionVlans)(config.deletedVlans, listIn(list));
-  },
   'vtp (?:m~ode )?(t~ransparent|o~ff|c~lient|s~erver)(?: vlan)?': (config, [word], { on }) => {
     config.vtp = on && /^[to]/.test(word!) ? 'local' : on && word![0] === 'c' ? 'learning' : undefined;
   },
   'vtp d~omain .*': (config) => void (config.vtpDomain = true),
-  'vpc domain NUMBER|domain-id (\\S+)': (config, [number], { on, at }) => {
-    const domain = number ? `${numberIn(number, 1, 1000)}` : at.text.trim().split(/\s+/)[1];
-    config.peer = on ? { ...config.peer, kind: number ? 'vpc' : 'mlag', domain } : {};
-  },
-  'role priority NUMBER': ({ peer }, [priority], { on }) => {
-    peer.rolePriority = on ? numberIn(priority, 1, 65_535) : undefined;
-  },
-  'system-mac (\\S+)': ({ peer }, [mac], { on }) => void (peer.systemMac = on ? parseMac(mac!) : undefined),
-  'peer-switch': ({ peer }, _, { on }) => void (peer.peerSwitch = on),
-  'auto-recovery(?: reload-delay \\d+)?': ({ peer }, _, { on }) => void (peer.autoRecovery = on),
-  'graceful consistency-check': ({ peer }, _, { on }) => void (peer.graceful = on),
-  '(?:delay restore|reload-delay(?: mlag)?) NUMBER': ({ peer }, [seconds], { on }) => {
-    peer.delayRestore = on ? numberIn(seconds, 0, 3600) : undefined;
-  },
-  'dual-primary detection .*errdisable.*': ({ peer }, _, { on }) => void (peer.dualPrimaryDetection = on),
-  'peer-link port-channel ?(\\d{1,4})': (config, [number], { at }) => {
-    const name = `Po${Number(number)}`;
-    config.interfaces.set(name, { ...(config.interfaces.get(name) ?? emptyInterface(name, at)), vpc: 'peer-link' });
-  },
 });
 
 export const REGION_COMMANDS = commands<RegionConfig>({

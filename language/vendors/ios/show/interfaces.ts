@@ -1,10 +1,11 @@
 // `show etherchannel summary`, `show port-channel summary`, `show interfaces trunk` and `status`, and `show vlan`.
-import { ensure } from '../../../base/collections.js';
 import { squeeze } from '../../../device/lines.js';
 import type { InputLine } from '../../../device/notes.js';
 import type { PrintedInterface, ShowOutput } from '../../../device/output.js';
+import { printedInterface } from '../../../device/output.js';
 import { hasVlan, MAX_VLAN, unionVlans, vlanSet } from '../../../network/vlans.js';
-import { interfaceName, parseList } from '../values.js';
+import { parseList } from '../../common/values.js';
+import { interfaceName } from '../values.js';
 
 /** Takes one line below a table's heading. */
 type RowReader = (text: string, at: InputLine) => void;
@@ -62,6 +63,7 @@ const statuses: TableReader = (_, port) => (text, at) => {
   const output = port(name, at);
   if (!output) return;
   output.up = status === 'connected';
+  output.status = { at, shutdown: status === 'disabled' };
   output.routed = vlan === 'routed';
   if (!output.up) return;
   const medium = text.slice(text.lastIndexOf(duplex));
@@ -87,13 +89,11 @@ const TABLES: readonly (readonly [RegExp, TableReader | undefined])[] = [
   [/^(Port (Vlans|STP) |VLAN Type |Interface Role |Device[ -]ID )/, undefined],
 ];
 
-/** Whether any of these tables is there. */
-export function readInterfaceTables(lines: InputLine[], output: ShowOutput): boolean {
+export function readInterfaceTables(lines: InputLine[], output: ShowOutput): void {
   const port = (word: string | undefined, at: InputLine): PrintedInterface | undefined => {
     const name = word && interfaceName(word);
-    return name ? ensure(output.interfaces, name, () => ({ at })) : undefined;
+    return name ? printedInterface(output, name, at) : undefined;
   };
-  let found = false;
   let row: RowReader | undefined;
   for (const at of lines) {
     if (!row && !/^ *(Group|Port|VLAN) /.test(at.text)) continue;
@@ -101,7 +101,5 @@ export function readInterfaceTables(lines: InputLine[], output: ShowOutput): boo
     const table = TABLES.find(([heading]) => heading.test(text));
     if (table) row = table[1]?.(output, port);
     else row?.(text, at);
-    found ||= !!row;
   }
-  return found;
 }

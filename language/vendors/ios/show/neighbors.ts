@@ -1,10 +1,10 @@
 // `show cdp neighbors` and `show lldp neighbors`, brief and in detail.
-import { parseMac } from '../../../network/mac.js';
-import { isPortChannel } from '../../../network/port-names.js';
-import type { InputLine } from '../../../device/notes.js';
 import { squeeze } from '../../../device/lines.js';
-import { interfaceName } from '../values.js';
+import type { InputLine } from '../../../device/notes.js';
 import type { Neighbor } from '../../../device/output.js';
+import { isPortChannel } from '../../../network/port-names.js';
+import { lldpNeighbor } from '../../common/neighbors.js';
+import { interfaceName } from '../values.js';
 
 // Routers with a switching feature advertise the same capabilities as a switch that routes.
 const NOT_A_SWITCH =
@@ -14,24 +14,10 @@ const CDP_ROW = new RegExp(`^(?:(\\S.{0,80}?) )??(${PORT}) \\d{1,3} ((?:[A-Za-z]
 const LLDP_ROW = new RegExp(`^(?:(\\S.{0,80}?) )??(${PORT}) \\d{1,5} (?:([RBTCWPSO](?:,? ?[RBTCWPSO])*) )?(\\S.*)$`);
 const LLDP_NAME_WIDTH = 20;
 
-function neighbor(at: InputLine, name: string, local: string, far: string, facts: Partial<Neighbor>): Neighbor[] {
-  const port = interfaceName(local.trim());
-  const bare = name
-    .replace(/\([^()]*\)?$/, '')
-    .trim()
-    .slice(0, 100);
-  const farPort = farPortOf(far.trim());
+function neighbor(at: InputLine, name: string, local: string, far: string[], facts: Partial<Neighbor>): Neighbor[] {
+  const found = lldpNeighbor(at, interfaceName(local.trim()), name, far, facts);
   // Packet Tracer lists a channel once more for each member of the far one.
-  if (!port || !bare || (isPortChannel(port) && !isPortChannel(farPort ?? ''))) return [];
-  return [{ at, port, name: bare, farPort, addresses: [], ...facts }];
-}
-
-function farPortOf(text: string): string | undefined {
-  if (parseMac(text) !== undefined) return undefined;
-  return (
-    interfaceName(text.replace(/\.\d+$/, '')) ??
-    (/^(?:[a-z][a-z-]{0,20}\d[\d/.]{0,12}|\d+(\/\d+){1,3})$/i.test(text) ? text : undefined)
-  );
+  return found.filter(({ port, farPort }) => !isPortChannel(port) || isPortChannel(farPort ?? ''));
 }
 
 function platformFacts(platform: string, switches: boolean | undefined): Partial<Neighbor> {
@@ -47,21 +33,15 @@ export function readNeighbors(lines: InputLine[]): Neighbor[] {
 
 function readTables(lines: InputLine[]): Neighbor[] {
   const found: Neighbor[] = [];
-  let table: 'cdp' | 'lldp' | 'eos' | undefined;
+  let table: 'cdp' | 'lldp' | undefined;
   /** A name too long for its column has a line of its own. */
   let wrapped = '';
   for (const at of lines) {
     if (/^ *Device[ -]ID +Local Int/.test(at.text)) table = /Local Intf /.test(at.text) ? 'lldp' : 'cdp';
-    else if (/^ *Port +Neighbor Device ID/.test(at.text)) table = 'eos';
     else if (/^ *(Total |Chassis id|Capability [Cc]odes)/.test(at.text)) table = undefined;
     else if (table && at.text.length < 300) {
       const text = squeeze(at.text);
-      if (table === 'cdp') found.push(...cdpRow(at, text, wrapped));
-      else if (table === 'lldp') found.push(...lldpRow(at, wrapped));
-      else {
-        const [, local, name, far] = /^(\S+) (\S+) (\S+) \d+$/.exec(text) ?? [];
-        if (local) found.push(...neighbor(at, name, local, far, {}));
-      }
+      found.push(...(table === 'cdp' ? cdpRow(at, text, wrapped) : lldpRow(at, wrapped)));
       wrapped = text.includes(' ') ? '' : text;
     }
   }
@@ -75,7 +55,7 @@ function cdpRow(at: InputLine, text: string, wrapped: string): Neighbor[] {
   const far = /(?:[A-Za-z]+ )?\d[\d/.]*$|\S+$/;
   const port = /(?:Fas|Gig|Ten|Two|Twe|Fiv|For|Hun|Eth) ?\d[\d/.]*$/.exec(rest)?.[0] ?? far.exec(rest)?.[0] ?? '';
   const switches = capabilities ? capabilities.includes('S') && !/[PH]/.test(capabilities) : undefined;
-  return neighbor(at, name, local, port, platformFacts(rest.slice(0, rest.length - port.length), switches));
+  return neighbor(at, name, local, [port], platformFacts(rest.slice(0, rest.length - port.length), switches));
 }
 
 function lldpRow(at: InputLine, wrapped: string): Neighbor[] {
@@ -84,7 +64,7 @@ function lldpRow(at: InputLine, wrapped: string): Neighbor[] {
   const cut =
     /^\S.*\S$/.test(head) && !head.includes('  ') && !!interfaceName(/^[A-Z]\S*(?= +\d)/.exec(tail)?.[0] ?? '');
   const [, name = wrapped, local, capabilities, far] = LLDP_ROW.exec(squeeze(cut ? `${head} ${tail}` : at.text)) ?? [];
-  return local ? neighbor(at, name, local, far, { cut, isSwitch: bridges(capabilities) }) : [];
+  return local ? neighbor(at, name, local, [far], { cut, isSwitch: !!bridges(capabilities) }) : [];
 }
 
 function bridges(capabilities: string | undefined): boolean | undefined {
@@ -116,10 +96,10 @@ function readDetails(lines: InputLine[]): Neighbor[] {
       const switches = capabilities.trim()
         ? /Switch/.test(capabilities) && !/Phone|Host/.test(capabilities)
         : undefined;
-      return neighbor(at, get('Device ID'), local, far, { addresses, ...platformFacts(platform, switches) });
+      return neighbor(at, get('Device ID'), local, [far], { addresses, ...platformFacts(platform, switches) });
     }
     const name = /not advertised|^null$|^$/.test(get('System Name')) ? get('Chassis id') : get('System Name');
-    const far = farPortOf(get('Port id')) ?? interfaceName(get('Port Description')) ?? '';
+    const far = [get('Port id'), get('Port Description')];
     const isSwitch = bridges(/^[A-Z, ]*$/.exec(get('Enabled Capabilities'))?.[0]);
     return neighbor(at, name, get('Local Intf') || get('Local Port id'), far, { addresses, isSwitch });
   });

@@ -1,29 +1,23 @@
 // Finds `show` output in a section by its content, whatever the command is said to be.
 import type { InputLine } from '../../../device/notes.js';
-import { emptyOutput, type ShowOutput } from '../../../device/output.js';
+import { type ShowOutput } from '../../../device/output.js';
 import { MAX_INSTANCES } from '../../../network/limits.js';
 import { parseMac } from '../../../network/mac.js';
 import { unionVlans } from '../../../network/vlans.js';
-import type { LogSection } from '../sections.js';
-import { parseList } from '../values.js';
+import { parseList } from '../../common/values.js';
 import { readInterfaceTables } from './interfaces.js';
 import { readNeighbors } from './neighbors.js';
 import { readTrees } from './spanning-tree.js';
 
-/** Undefined if nothing in it is of use. */
-export function readOutput({ lines, command = '' }: LogSection): ShowOutput | undefined {
-  const output = emptyOutput();
-  for (const tree of readTrees(lines)) output.trees.set(tree.kind + tree.number, tree);
+/** `portRow` is the form of a port's line in a tree, where that is not IOS's. */
+export function readIosOutput(lines: InputLine[], output: ShowOutput, command: string, portRow?: RegExp): void {
+  for (const tree of readTrees(lines, portRow)) output.trees.set(tree.kind + tree.number, tree);
   output.allTrees = output.trees.size > 0 && /^sh\w* spa\S*( (det|act)\w*)?$/.test(command);
   output.neighbors = readNeighbors(lines);
-  const tables = readInterfaceTables(lines, output);
+  readInterfaceTables(lines, output);
   if (/\||vlan (id|name) /.test(command)) output.vlans = undefined;
   readRegion(lines, output);
   readFacts(lines, output);
-  const { trees, neighbors, region, mac, summary, vpc } = output;
-  return tables || trees.size || neighbors.length || region || vpc || mac !== undefined || summary.mode
-    ? output
-    : undefined;
 }
 
 /** `show spanning-tree mst configuration` */
@@ -55,19 +49,13 @@ const SWITCHES = [
   [/^EtherChannel misconfig/i, 'channelGuard'],
 ] as const;
 
-/** `show spanning-tree summary`, `show version` and `show vpc`, and the signs of NX-OS. */
+/** `show spanning-tree summary` and `show version`. */
 function readFacts(lines: InputLine[], output: ShowOutput): void {
   const { summary } = output;
   for (const line of lines) {
     const text = line.text.trimStart().slice(0, 200);
-    if (/^(Eth\d+\/\d+ |Group Port- +Type|Device-ID |Local Port id:|Port Type Default)|\(vPC/.test(text))
-      output.os = 'nxos';
     const mac = /^Base ethernet MAC Address +: *(\S+)/i.exec(text)?.[1];
     if (mac) output.mac ??= parseMac(mac);
-    const domain = /^vPC domain id +: (\d{1,3}|1000)\b/.exec(text)?.[1];
-    if (domain) [output.vpc, output.os] = [{ domain }, 'nxos'];
-    const role = /^vPC role +: .*(primary|secondary)/.exec(text)?.[1];
-    if (role && output.vpc) output.vpc.primary = role === 'primary';
     if (/^Uplinkfast enabled/i.test(text)) summary.uplinkFast = true;
     if (!text.includes(' is ')) continue;
     const mode = /^Switch is in (pvst|rapid-pvst|mst) mode/.exec(text)?.[1];

@@ -1,40 +1,19 @@
 // `show spanning-tree`: plain, `vlan N`, `mst` and `detail`.
 import { squeeze } from '../../../device/lines.js';
 import type { InputLine } from '../../../device/notes.js';
-import type { PrintedId, PrintedPort, PrintedTree } from '../../../device/output.js';
-import { parseMac } from '../../../network/mac.js';
-import type { Role, State } from '../../../network/scenario.js';
+import type { PrintedPort, PrintedTree } from '../../../device/output.js';
 import { MAX_VLAN, unionVlans } from '../../../network/vlans.js';
-import { interfaceName, parseList } from '../values.js';
+import { roleOf, stateOf } from '../../common/ports.js';
+import { idOf, parseList } from '../../common/values.js';
+import { interfaceName } from '../values.js';
 
 const HEADING = /^(?:#{5} )?(VLAN|VL|MST)(\d{1,4})(?:$| vlans mapped: ?(.*)| is executing the (\w+))/;
 const ROW =
   /^(\S+(?: \d\S*)?) (Root|Desg|Altn|Back|Mstr|Disb|Boun|None) ([A-Z]{3})\*? ?(\d{1,9}) (\d{1,3})\.(\d{1,5})\b(.*)/;
-const EOS_ROW = /^(\S+) (root|designated|alternate|backup|master) (\w+) (\d{1,9}) (\d{1,3})\.(\d{1,5})\b(.*)/;
 const DETAIL_PORT = /^Port (\d{1,5}) \(([^,)]+)(, vPC[^)]*)?\) of \S+ is (\w+)(?: (\w+))?/;
 const MST_DETAIL_PORT = /^()(\S+)() of MST\d+ is (\w+) (\w+)/;
 const MAC = '([\\da-fA-F.]{14})';
 
-const ROLES = new Map<string, Role>([
-  ['root', 'root'],
-  ['desg', 'designated'],
-  ['desi', 'designated'],
-  ['altn', 'alternate'],
-  ['alte', 'alternate'],
-  ['back', 'backup'],
-  ['mstr', 'master'],
-  ['mast', 'master'],
-]);
-// Listening and learning are transient, so they say nothing of the settled network.
-const STATES = new Map<string, State>([
-  ['fwd', 'forwarding'],
-  ['forwarding', 'forwarding'],
-  ['blk', 'blocking'],
-  ['bkn', 'blocking'],
-  ['blocking', 'blocking'],
-  ['broken', 'blocking'],
-  ['discarding', 'blocking'],
-]);
 const MODES = new Map<string, PrintedTree['mode']>([
   ['ieee', 'pvst'],
   ['rstp', 'rapid-pvst'],
@@ -50,23 +29,21 @@ interface Reading {
   isRoot?: boolean;
 }
 
-function idOf(priority: string | number, address: string): PrintedId | undefined {
-  const mac = parseMac(address);
-  return mac === undefined || Number(priority) > 65_535 ? undefined : { priority: Number(priority), mac };
-}
-
 function setTimers({ tree }: Reading, hello: string, maxAge: string, forwardDelay: string): void {
   tree.timers = { hello: Number(hello), maxAge: Number(maxAge), forwardDelay: Number(forwardDelay) };
 }
 
 const FACTS: readonly (readonly [RegExp, (reading: Reading, words: string[]) => unknown])[] = [
-  [/^Spanning tree enabled protocol (\w+)/, ({ tree }, [name]) => (tree.mode = MODES.get(name))],
+  [
+    /^Spanning tree enabled protocol (\w+)/,
+    ({ tree }, [name]) => (tree.mode = tree.kind === 'mst' && name === 'rstp' ? name : MODES.get(name)),
+  ],
   [
     /^(Root|Bridge) ID Priority (\d+)/,
     (r, [of, n]) => (r.id = { of: of === 'Root' ? 'rootId' : 'bridgeId', priority: +n }),
   ],
   [new RegExp(`^Address ${MAC}`), ({ tree, id }, [mac]) => id && (tree[id.of] = idOf(id.priority, mac))],
-  [/^Cost (\d+)/, ({ tree }, [cost]) => (tree.rootCost = Number(cost))],
+  [/^Cost (\d+)(?: \(Ext\) (\d+))?/, ({ tree }, [cost, internal = '0']) => (tree.rootCost = +cost + +internal)],
   [
     /^Hello Time ([\d.]{1,6}) sec Max Age (\d{1,2}) sec Forward Delay (\d{1,2})/,
     (r, [hello, age, delay]) => r.id?.of === 'bridgeId' && setTimers(r, hello, age, delay),
@@ -123,7 +100,7 @@ const FACTS: readonly (readonly [RegExp, (reading: Reading, words: string[]) => 
 ];
 
 /** Every tree in these lines, in order. */
-export function readTrees(lines: InputLine[]): PrintedTree[] {
+export function readTrees(lines: InputLine[], portRow = ROW): PrintedTree[] {
   const readings: Reading[] = [];
   for (const at of lines) {
     const reading = readings.at(-1);
@@ -131,7 +108,7 @@ export function readTrees(lines: InputLine[]): PrintedTree[] {
     const text = squeeze(at.text);
     const heading = HEADING.exec(text);
     if (heading) readings.push({ tree: newTree(heading, at) });
-    else if (reading && !readPort(reading, text, at)) {
+    else if (reading && !readPort(reading, text, at, portRow)) {
       for (const [form, take] of FACTS) {
         const match = form.exec(text);
         if (match) take(reading, match.slice(1));
@@ -149,17 +126,16 @@ function newTree([, kind, number, mapped, protocol]: string[], at: InputLine): P
   return { ...tree, kind: 'mst', mode: 'mst', vlans: mapped === undefined ? undefined : parseList(mapped) };
 }
 
-function readPort(reading: Reading, text: string, at: InputLine): boolean {
-  const row = ROW.exec(text) ?? EOS_ROW.exec(text);
+function readPort(reading: Reading, text: string, at: InputLine, portRow: RegExp): boolean {
+  const row = portRow.exec(text);
   const detail = row ? undefined : (DETAIL_PORT.exec(text) ?? MST_DETAIL_PORT.exec(text));
-  const roleOf = (word: string): Role | undefined => ROLES.get(word.slice(0, 4).toLowerCase());
   let port: Omit<PrintedPort, 'name' | 'at'>;
   if (row) {
     const [, , role, state, cost, priority, number, type] = row;
     port = {
       // The role of a port that a guard blocks (BKN) is not the elected one.
       role: state === 'BKN' ? undefined : roleOf(role),
-      state: STATES.get(state.toLowerCase()),
+      state: stateOf(state),
       cost: Number(cost),
       priority: Number(priority),
       number: Number(number),
@@ -172,7 +148,7 @@ function readPort(reading: Reading, text: string, at: InputLine): boolean {
   } else if (detail) {
     const [, number, , vpc, first, second] = detail;
     const role = second ? roleOf(first) : undefined;
-    port = { number: Number(number) || undefined, role, state: STATES.get(role ? second : first) };
+    port = { number: Number(number) || undefined, role, state: stateOf(role ? second : first) };
     if (vpc) port.vpc = /peer-link/i.test(vpc) ? 'peer-link' : 'member';
   } else return false;
   // In a rapid protocol a designated port blocks for a moment on its way to forwarding.

@@ -53,6 +53,8 @@ export function writePorts(out: ConfigText, network: Network, index: number, nam
     out.add(state(link?.down || (!channel && cables[0]?.member?.down)), '!');
     for (const cable of channel ? cables : []) {
       const { own, member } = cable;
+      if (own?.port !== canonicalPortName(cable.name))
+        out.add(`! INVENTED: this member${own ? '' : ' and its mode'}. Check it against the switch.`);
       out.add(`interface ${cable.name}`);
       plugIn(cable);
       if (own && own.port !== canonicalPortName(cable.name)) {

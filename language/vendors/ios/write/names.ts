@@ -84,7 +84,8 @@ function assignInterfaces(network: Network, index: number, platform: PortNaming)
     const keptChannel = kept && isPortChannel(kept) ? kept : undefined;
     if (members[i].length) {
       const physical = members[i].map((name) => longPortName(taken.has(name) ? name : fresh()));
-      return { name: longPortName(port.name), physical, channel: Number(port.name.slice(2)) };
+      const name = keptChannel ?? next('Po', (count) => `Po${count}`);
+      return { name: longPortName(name), physical, channel: Number(name.slice(2)) };
     }
     if (link ? link.channel || !isChannel(network, link) : !keptChannel) {
       const name = longPortName((!keptChannel && kept) || fresh());

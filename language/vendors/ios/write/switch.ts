@@ -3,18 +3,19 @@ import { formatMac } from '../../../network/mac.js';
 import type { Network, Switch } from '../../../network/model.js';
 import { isPerVlan, isRapid, regionOf } from '../../../network/settings.js';
 import { writePair } from './pairs.js';
+import { warningsFor } from './warnings.js';
 
 import { writeHint } from '../../../device/hints.js';
 import { SECOND } from '../../../network/time.js';
 import { ALL_VLANS, formatVlans, intersectVlans, subtractVlans, unionVlans, vlanSet } from '../../../network/vlans.js';
-import { IOS } from '../defaults.js';
+import { IOS_DEFAULTS } from '../defaults.js';
 import { bridgeCommands, featureCommand, modeCommand, MODES, splitList, treesOf } from './commands.js';
 import { ConfigText } from './config-text.js';
 import { writePorts } from './interfaces.js';
 import type { ExportNames } from './names.js';
 
 /** They exist on every IOS switch, and can be neither created nor deleted. */
-const BUILT_IN = unionVlans(vlanSet([1]), IOS.reservedVlans);
+const BUILT_IN = unionVlans(vlanSet([1]), IOS_DEFAULTS.reservedVlans);
 
 export function toIos(network: Network, index: number, names: ExportNames): string {
   const sw = network.switches[index];
@@ -35,6 +36,7 @@ export function toIos(network: Network, index: number, names: ExportNames): stri
   for (const list of splitList(subtractVlans(named, unionVlans(vlans, BUILT_IN)))) out.add(`no vlan ${list}`);
   const heading = [
     '! Written by rootward export: VLANs, ports and spanning tree only. Review it before use.',
+    ...warningsFor(network, index, names).map((warning) => `! WARNING: ${warning}`),
     '! What IOS cannot express ("! rootward" comments keep it for rootward import):',
     ...[...out.caveats].map((caveat) => `!   ${caveat}`),
   ];

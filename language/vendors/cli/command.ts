@@ -1,15 +1,19 @@
-// Tables of IOS commands, matched as IOS does: any keyword may be cut short.
-import type { Config, TreeAssignment } from '../../../device/config.js';
-import { squeeze } from '../../../device/lines.js';
-import type { InputLine } from '../../../device/notes.js';
-import type { VlanSet } from '../../../network/vlans.js';
-import { parseList } from '../values.js';
+// Tables of commands, matched as IOS and its imitators do: any keyword may be cut short.
+import type { Config, TreeAssignment } from '../../device/config.js';
+import { squeeze } from '../../device/lines.js';
+import type { InputLine } from '../../device/notes.js';
+import type { VlanSet } from '../../network/vlans.js';
+import { parseList } from '../common/values.js';
 
 export interface CommandContext {
   /** False after `no` or `default`. */
   on: boolean;
   at: InputLine;
   config: Config;
+  /** The VLANs whose block this is in. */
+  block: { vlans?: VlanSet };
+  /** Counts toward the limit on settings, for a command that names its own ports. */
+  spend(settings: number): void;
 }
 
 /** A value that the device would not take; the message says what it takes. */
@@ -30,7 +34,6 @@ export function pattern(source: string): RegExp {
 }
 
 export const INTERFACE = pattern('int~erface (?:r~ange )?(.+)');
-export const REGION = pattern('sp~anning-tree ms~t c~onfiguration');
 export const SPANNING_TREE = pattern('spa~nning-tree .*');
 
 /** As patterns expect a line: in lower case, with single spaces, none inside a list, and no trailing comment. */

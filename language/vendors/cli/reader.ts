@@ -1,39 +1,44 @@
-// Runs configuration lines as a device would. Indentation is not needed: a command that the current mode does not
-// know is tried globally, and then ends that mode.
-import { ensure } from '../../../base/collections.js';
-import { type Config, emptyInterface, emptyRegion, type Interface, type RegionConfig } from '../../../device/config.js';
-import { readHint } from '../../../device/hints.js';
-import { IMPORT_LIMITS } from '../../../device/limits.js';
-import { type InputLine, type Notes, overLimit } from '../../../device/notes.js';
-import { unionVlans } from '../../../network/vlans.js';
-import { hostnameOf } from '../sections.js';
-import { interfaceName, interfaceRange, parseList } from '../values.js';
-import {
-  type CommandContext,
-  type Commands,
-  INTERFACE,
-  normalise,
-  pattern,
-  Refusal,
-  REGION,
-  SPANNING_TREE,
-  Unmodelled,
-} from './command.js';
-import { PORT_COMMANDS } from './port-commands.js';
-import { REGION_COMMANDS, SWITCH_COMMANDS } from './switch-commands.js';
-import { quoteCommand, unmodelledFeature } from './unmodelled.js';
+// Runs configuration lines as IOS and its imitators would. Indentation is not needed: a command that the current mode
+// does not know is tried globally, and then ends that mode.
+import { ensure } from '../../base/collections.js';
+import type { Capture } from '../../device/capture.js';
+import { emptyRegion, interfaceIn, type Config, type Interface, type RegionConfig } from '../../device/config.js';
+import { readHint } from '../../device/hints.js';
+import { IMPORT_LIMITS } from '../../device/limits.js';
+import { overLimit, type InputLine, type Notes } from '../../device/notes.js';
+import { unionVlans } from '../../network/vlans.js';
+import { parseList } from '../common/values.js';
+import { hostnameOf } from '../log/sections.js';
+import type { ConfigReader } from '../platform.js';
+import { INTERFACE, normalise, pattern, Refusal, Unmodelled, type CommandContext, type Commands } from './command.js';
+import { quoteCommand } from './quote.js';
 
-// Routers print these two spanning-tree lines as well.
-const SWITCHING = pattern('spa~nning-tree (?!mode pvst|extend).*|(?:no )?sw~itchport(?: .*)?|vlan LIST');
+export interface CliSyntax {
+  /** The ports that follow the word `interface`. Undefined if any is no port. */
+  ports(range: string): string[] | undefined;
+  /** For what that line says besides their names. */
+  enter?(port: Interface, range: string): void;
+  /** Respells a line that has been through `normalise`, with `no` for its negation. */
+  respell?(line: string): string;
+  /** The command that opens the MST region's block. */
+  region?: RegExp;
+  /** Commands that only a switch takes, and those that draw a warning unless a table has them. */
+  switching: RegExp;
+  spanningTree: RegExp;
+  switchCommands: Commands<Config>;
+  portCommands: Commands<Interface>;
+  regionCommands?: Commands<RegionConfig>;
+  /** Commands that bear on loops or recovery and that the model lacks, with their names. */
+  unmodelled: readonly (readonly [RegExp, string])[];
+  finish?(config: Config, notes: Notes): void;
+}
+
 const TEMPLATE = pattern('(?:template|port-profile(?: type \\S+)?) (\\S+)');
 const USE_TEMPLATE = pattern('(?:source template|inherit port-profile) (\\S+)');
 const OTHER_MODE = pattern(
-  'ex~it|end|abort|\\^z|(?:line|router|vrf|class-map|policy-map|route-map|key chain|monitor session|' +
+  'ex~it|end|abort|quit|return|\\^z|(?:line|router|vrf|class-map|policy-map|route-map|key chain|monitor session|' +
     'ipv?6? (?:access-list|dhcp pool|sla|vrf)|spanning-tree pseudo-information|control-plane)(?: .*)?',
 );
-const NXOS = /^(feature [a-z]|vdc |boot nxos|switchname |version \d+\.\d+\(\w+\)|system default switchport)/;
-const EOS =
-  /^(transceiver qsfp|service routing protocols model|mlag configuration|interface management ?[01]$|no aaa root)/;
 
 /** For the limit on settings: this many ranges of a VLAN list cost about as much as one. */
 const RANGES_IN_A_SETTING = 16;
@@ -45,18 +50,18 @@ function rangesIn(target: Config | RegionConfig | Interface): number {
     : (target.allowed?.length ?? 0);
 }
 
-/** Whether these lines are a configuration or a part of one, rather than output or prose. */
-export function isConfig(lines: InputLine[]): boolean {
+export function isCliConfig({ spanningTree, switchCommands, ports, respell }: CliSyntax, lines: InputLine[]): boolean {
   return lines.some((line) => {
     if (!/^ *[his]/i.test(line.text)) return false;
-    const command = normalise(line.text);
+    const command = respell?.(normalise(line.text)) ?? normalise(line.text);
     if (hostnameOf(line)) return true;
-    if (SPANNING_TREE.test(command)) return SWITCH_COMMANDS.some(([form]) => form.test(command));
-    return !!interfaceRange(INTERFACE.exec(command)?.[1] ?? '', 1);
+    if (spanningTree.test(command)) return switchCommands.some(([form]) => form.test(command));
+    return !!ports(INTERFACE.exec(command)?.[1].slice(0, 100) ?? '');
   });
 }
 
-export class ConfigReader {
+export class CliReader implements ConfigReader {
+  private readonly block: CommandContext['block'] = {};
   private lastChange?: InputLine;
   /** An array holds the ports being configured, and is empty in an interface that is no port, such as `Vlan1`. */
   private mode: Interface[] | 'global' | 'region' | 'other' | { template: InputLine[] } = 'global';
@@ -64,24 +69,29 @@ export class ConfigReader {
   private work = 0;
 
   constructor(
-    readonly config: Config,
+    private readonly syntax: CliSyntax,
+    private readonly config: Config,
     private readonly notes: Notes,
   ) {}
 
-  /** Gives the last line that changed something which spanning tree depends on. */
-  read(lines: InputLine[]): InputLine | undefined {
+  read({ lines, typed }: Pick<Capture, 'lines' | 'typed'>): InputLine | undefined {
     for (const line of lines) {
-      if (/^ *[!#]/.test(line.text)) this.comment(line);
+      if (/^ *[!#;]/.test(line.text)) this.comment(line);
       else this.run(line, false);
     }
+    if (!typed) this.mode = 'global';
     return this.lastChange;
   }
 
+  finish(): void {
+    this.syntax.finish?.(this.config, this.notes);
+  }
+
   private run(at: InputLine, inTemplate: boolean): void {
-    const { config } = this;
-    const whole = normalise(at.text);
+    const { config, syntax, block } = this;
+    const whole = syntax.respell?.(normalise(at.text)) ?? normalise(at.text);
     const [, negation, command] = /^(no |default )?(.*)$/.exec(whole)!;
-    const entered = { on: !negation, at, config };
+    const entered = { on: !negation, at, config, block, spend: (settings: number) => this.spend(settings, at) };
     const indented = at.text.startsWith(' ');
     const leavesBlock = this.indented && !indented;
     this.indented = indented;
@@ -89,60 +99,60 @@ export class ConfigReader {
       if (indented) return void this.mode.template.push(at);
       this.mode = 'global';
     }
-    this.recognise(whole, indented);
+    if (syntax.switching.test(whole)) config.switching = true;
+    if (!indented && /^version \d+\.\d+$/.test(whole)) config.version = Number(whole.slice('version '.length));
     if (!inTemplate && this.changeMode(command, entered)) return;
-    const feature = entered.on && unmodelledFeature(command);
-    if (feature) this.notes.warn('not-modelled', at, `${feature} is not modelled.`);
+    const feature = entered.on && syntax.unmodelled.find(([form]) => form.test(command))?.[1];
+    if (feature) this.notes.warnOfLine('not-modelled', at, `${feature} is not modelled.`);
 
     const { mode } = this;
     if (Array.isArray(mode)) {
       this.spend(mode.length, at);
       const template = inTemplate ? undefined : USE_TEMPLATE.exec(whole)?.[1];
       if (template) return this.useTemplate(template, at);
-      if (this.apply(PORT_COMMANDS, mode, command, entered)) return;
+      if (this.apply(syntax.portCommands, mode, command, entered)) return;
     }
-    if (mode === 'region' && this.apply(REGION_COMMANDS, [config.region], command, entered)) return;
+    if (mode === 'region' && this.apply(syntax.regionCommands!, [config.region], command, entered)) return;
     // Inside NX-OS's pseudo-information or a routing process, `vlan 10` is not the global command.
-    if (mode === 'other' && indented && !SPANNING_TREE.test(command)) return;
-    if (!inTemplate && this.apply(SWITCH_COMMANDS, [config], command, entered)) this.mode = 'global';
-    else if (SPANNING_TREE.test(command) && !feature) {
-      this.notes.warn('not-modelled', at, `${quoteCommand(whole)} is not modelled.`);
+    if (mode === 'other' && indented && !syntax.spanningTree.test(command)) return;
+    if (!inTemplate && this.apply(syntax.switchCommands, [config], command, entered)) this.mode = 'global';
+    else if (
+      !Array.isArray(mode) &&
+      /^(spa|stp|sw|channel-g|port )/.test(command) &&
+      syntax.portCommands.some(([form]) => form.test(command))
+    ) {
+      const message = `${quoteCommand(whole)} is an interface's command, but the input does not show which interface it was typed under. It is left out.`;
+      this.notes.warnOfLine('refused-line', at, message);
+    } else if (syntax.spanningTree.test(command) && !feature) {
+      this.notes.warnOfLine('not-modelled', at, `${quoteCommand(whole)} is not modelled.`);
     } else if (leavesBlock && !/^(sw|no sw)/.test(whole)) this.mode = 'global';
-  }
-
-  /** Notes any sign of the operating system, its version, and whether the device is a switch. */
-  private recognise(command: string, indented: boolean): void {
-    const { config } = this;
-    // `export` writes IOS, but for a pair's commands.
-    if (NXOS.test(command) && !config.hints.size) config.os ??= 'nxos';
-    if (EOS.test(command) && !config.hints.size) config.os = 'eos';
-    if (SWITCHING.test(command)) config.switching = true;
-    const version = indented ? undefined : /^version (\d+\.\d+)$/.exec(command);
-    if (version) config.version = Number(version[1]);
   }
 
   private changeMode(command: string, { on, at }: CommandContext): boolean {
     const range = INTERFACE.exec(command)?.[1];
     const template = TEMPLATE.exec(command)?.[1];
     if (range) this.enterInterfaces(range, on, at);
-    else if (REGION.test(command)) {
+    else if (this.syntax.region?.test(command)) {
       if (!on) this.config.region = emptyRegion();
       this.mode = on ? 'region' : 'global';
     } else if (template && on && !this.indented) {
       this.mode = { template: ensure(this.config.templates, template, () => []) };
-    } else if (OTHER_MODE.test(command) && !(Array.isArray(this.mode) && /^(ip )?vrf (forw|memb|\S+$)/.test(command))) {
+    } else if (
+      OTHER_MODE.test(command) &&
+      !(Array.isArray(this.mode) && /^(ip )?vrf (forw|memb|attach|\S+$)/.test(command))
+    ) {
       this.mode = /^(router|spanning)/.test(command) ? 'other' : 'global';
       if (command.startsWith('spanning'))
-        this.notes.warn('not-modelled', at, `${quoteCommand(command)} is not modelled.`);
+        this.notes.warnOfLine('not-modelled', at, `${quoteCommand(command)} is not modelled.`);
     } else return false;
     return true;
   }
 
   private enterInterfaces(range: string, on: boolean, at: InputLine): void {
     const { config } = this;
-    const names = interfaceRange(range, IMPORT_LIMITS.interfaces);
-    const vlan = parseList(/^vl(?:an?)? ?(\d+)$/.exec(range)?.[1] ?? '');
-    const parent = config.interfaces.get(interfaceName(/^(.*)\.\d+$/.exec(range)?.[1] ?? '') ?? '');
+    const names = this.syntax.ports(range);
+    const vlan = parseList(/^vl(?:an?|anif|an-interface)? ?(\d+)$/.exec(range)?.[1] ?? '');
+    const parent = config.interfaces.get(this.syntax.ports(/^(.*)\.\d+$/.exec(range)?.[1] ?? '')?.[0] ?? '');
     // Only a routed port has subinterfaces.
     if (parent && on && !parent.mode) parent.routed ??= true;
     if (vlan && on) config.routedVlans = unionVlans(config.routedVlans, vlan);
@@ -151,14 +161,14 @@ export class ConfigReader {
       (/^int\S* r/i.test(at.text.trim()) || /^(e|f|g|te)[a-z]* ?[\d/]+[,-]/.test(range)) &&
       !range.startsWith('vl')
     )
-      this.notes.warn('refused-line', at, 'This range of interfaces cannot be read, so its commands are left out.');
+      this.notes.warnOfLine(
+        'refused-line',
+        at,
+        'This range of interfaces cannot be read, so its commands are left out.',
+      );
     if (!on) for (const name of names ?? []) config.interfaces.delete(name);
-    this.mode = (on ? (names ?? []) : []).map((name) =>
-      ensure(config.interfaces, name, () => emptyInterface(name, at)),
-    );
-
-    if (config.interfaces.size > IMPORT_LIMITS.interfaces)
-      throw overLimit(at, IMPORT_LIMITS.interfaces, 'interfaces on one switch');
+    this.mode = (on ? (names ?? []) : []).map((name) => interfaceIn(config, name, at));
+    for (const port of this.mode) this.syntax.enter?.(port, range);
     this.spend(this.mode.length + config.routedVlans.length / RANGES_IN_A_SETTING, at);
   }
 
@@ -170,7 +180,8 @@ export class ConfigReader {
 
   private useTemplate(name: string, at: InputLine): void {
     const lines = this.config.templates.get(name);
-    if (!lines) this.notes.warn('not-modelled', at, 'This template is not defined above, so its commands are missing.');
+    if (!lines)
+      this.notes.warnOfLine('not-modelled', at, 'This template is not defined above, so its commands are missing.');
     this.spend(lines?.length ?? 0, at);
     for (const line of lines ?? []) this.run(line, true);
   }
@@ -193,12 +204,16 @@ export class ConfigReader {
         if (targets.length && !/^(des|ip |vtp)/.test(command)) this.lastChange = entered.at;
       } catch (error) {
         if (error instanceof Unmodelled) {
-          this.notes.warn('not-modelled', entered.at, `${quoteCommand(`no ${command}`)} is not modelled.`);
+          this.notes.warnOfLine(
+            'not-modelled',
+            entered.at,
+            `${quoteCommand(entered.on ? command : `no ${command}`)} is not modelled.`,
+          );
           return true;
         }
         if (!(error instanceof Refusal)) throw error;
         const message = `A switch refuses ${quoteCommand(command)}: ${error.message}. The line is left out.`;
-        this.notes.warn('refused-line', entered.at, message);
+        this.notes.warnOfLine('refused-line', entered.at, message);
       }
       return true;
     }
@@ -207,7 +222,6 @@ export class ConfigReader {
 
   private comment(line: InputLine): void {
     const { config, mode } = this;
-    if (/^! ?device: .*EOS|^!RANCID-CONTENT-TYPE: arista/.test(line.text)) config.os = 'eos';
     const hint = readHint(line.text);
     const port = Array.isArray(mode) ? mode[0] : undefined;
     if (hint?.scope === 'switch') config.hints.set(hint.key, hint.value);

@@ -1,5 +1,7 @@
 // Cuts a file or terminal log into what was typed at, or printed by, one device in one go.
-import type { InputLine, FileLine } from '../../device/notes.js';
+import { type Os } from '../../device/config.js';
+import type { FileLine, InputLine } from '../../device/notes.js';
+import { readPrompt } from './prompts.js';
 
 export interface LogSection {
   /** From the prompt, or from `hostname`. */
@@ -8,24 +10,27 @@ export interface LogSection {
   command?: string;
   /** The lines were entered at a configuration prompt. */
   typed: boolean;
+  /** What its prompt says of the platform. */
+  os?: Os;
+  /** It was quit at the pager's prompt. */
+  cut?: boolean;
   lines: InputLine[];
   at: FileLine;
 }
 
 /** What a device is called before it is given a name. */
-export const FACTORY_NAME = /^(switch|router|inserthostname.here|localhost)$/i;
-const PROMPT = /^ *([\p{L}\p{N}_][\p{L}\p{N}_.-]{0,62})(?:\(([\w./-]{1,60})\))?([#>]) *(.*)$/u;
-const EXEC_COMMAND =
-  /^(?:$|(?:sh(?:ow?)?|en\w*|conf\w*|exit|ter\w*|wr\w*|copy|ping|more|ssh|telnet|clear|dir|logout|quit)\b|!)/i;
+export const FACTORY_NAME = /^(switch|router|inserthostname.here|localhost|huawei|h3c|mikrotik|console)$/i;
 // A command without a prompt: bare, or as a heading in `show tech-support`, NX-OS or a script's output.
-const ECHO = /^(?:!Command: |[-=*#`> ]{0,80})(sh(?:ow?)? [a-z][\w |/.,^-]{0,120})[=*#`< ]{0,80}$/i;
-const REFUSED = /^ *(?:% ?(?:Invalid|Incomplete|Ambiguous|Unrecognized)|Command rejected)/i;
-const HOSTNAME = /^ *(?:host(?:n(?:a(?:me?)?)?)?|switchname) +"?([\p{L}\p{N}_][^\s"]{0,62})"?$/iu;
+const ECHO = /^(?:!Command: |[-=*#`> ]{0,80})((?:sh(?:ow?)?|display) [a-z][\w |/.,^-]{0,120})[=*#`< ]{0,80}$/i;
+const REFUSED =
+  /^ *(?:% ?(?:Invalid|Incomplete|Ambiguous|Unrecognized)|Command rejected|Invalid input|Error: |syntax error)/i;
+const HOSTNAME =
+  /^(?: *(?:host(?:n(?:a(?:me?)?)?)?|switchname|sysn\w{0,3}|set system (?:host-)?name)| {1,4}host-name) +(?:"([\p{L}\p{N}_][^"]{0,62})"|([\p{L}\p{N}_][^\s";]{0,62}));?$/iu;
 
 export function hostnameOf(line: InputLine): string | undefined {
-  const name = HOSTNAME.exec(line.text)?.[1];
+  const [, quoted, name = quoted] = HOSTNAME.exec(line.text) ?? [];
   // `host 10.0.0.1` belongs to DHCP pools and object groups.
-  return name && (/^ *(hostn|s)/i.test(line.text) || /^host +\p{L}/iu.test(line.text)) ? name : undefined;
+  return name && (/^ *(hostn|host-|s)/i.test(line.text) || /^host +\p{L}/iu.test(line.text)) ? name : undefined;
 }
 
 export function toSections(lines: InputLine[]): LogSection[] {
@@ -36,19 +41,19 @@ export function toSections(lines: InputLine[]): LogSection[] {
     sections.push((current = { host, command: command?.toLowerCase(), typed, lines: [], at }));
   };
   for (const line of lines) {
-    const [, host, mode, sign, entered] = PROMPT.exec(line.text) ?? [];
-    if (mode?.startsWith('config') && sign === '#') {
-      const shown = /^(?:do +(?=\w)|(?=sho?w? \w))(.*)/i.exec(entered)?.[1];
-      if (shown !== undefined) begin(line, host, shown);
-      else {
-        if (!current.typed || current.host !== host) begin(line, host, undefined, true);
-        type(current, { ...line, text: entered }, sections);
-      }
-    } else if (host && (EXEC_COMMAND.test(entered) || host === current.host)) {
+    const prompt = readPrompt(line.text, current.host);
+    if (line.paged && (prompt || !line.text)) current.cut = true;
+    if (prompt) {
+      const { host, entered, configures } = prompt;
       // Output that was copied without its first prompt still ends with one.
-      if (!entered) current.host ??= host;
-      begin(line, host, entered || undefined);
-    } else if (current.typed && REFUSED.test(line.text)) current.lines.pop();
+      if (!entered && !configures) current.host ??= host;
+      if (!configures || !current.typed || current.host !== host) {
+        begin(line, host, (!configures && entered) || undefined, configures);
+        current.os = prompt.os;
+      }
+      if (configures) type(current, { ...line, text: entered }, sections);
+    } else if (!line.text) continue;
+    else if (current.typed && REFUSED.test(line.text)) current.lines.pop();
     else {
       const echo = ECHO.exec(line.text)?.[1].replace(/[- ]{1,130}$/, '');
       if (echo) begin(line, current.host, echo);
@@ -88,7 +93,7 @@ function splitConfigs(section: LogSection): LogSection[] {
     start = stop;
   };
   section.lines.forEach((line, i) => {
-    if (line.text === 'end') end = i + 1;
+    if (line.text === 'end' || line.text === 'return') end = i + 1;
     const name = hostnameOf(line);
     if (!name) return;
     if (host && (name !== host || end)) cut(end || i);
@@ -99,5 +104,8 @@ function splitConfigs(section: LogSection): LogSection[] {
 }
 
 export function mayHoldConfig({ command }: LogSection): boolean {
-  return !command || /^(sh(ow?)? +(run|star|conf|tech)|more |wr\w* t|conf|!)/.test(command);
+  return (
+    !command ||
+    /^(sh(ow?)? +(run|star|conf|tech)|dis\w* +(cu|sa)|.{0,60}\bexport\b|cat |more |wr\w* t|conf|!)/.test(command)
+  );
 }
