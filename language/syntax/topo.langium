@@ -44,7 +44,7 @@ Setting:
         | 'channel-guard' | 'suspend-individual' | 'peer-switch' | 'auto-recovery' | 'graceful' | 'peer-link' | 'keepalive') toggle=('on' | 'off')?
     | key='portfast' (toggle=('on' | 'off') | value='network')?
     | key='udld' (toggle=('on' | 'off') | value=WORD)?
-    | key='channel-group' value=WORD ('mode' option=('on' | WORD))?
+    | key='channel-group' value=NAME ('mode' option=('on' | WORD))?
     | key='uplinkfast' (toggle=('on' | 'off') | 'rate' option=WORD)?
     | key='guard' (value=('root' | 'loop' | WORD) toggle='off'? | toggle='off')
     | key=('mac' | 'protocol' | 'number' | 'access' | 'native' | 'members' | 'stations' | 'costs' | 'dialect' | 'max-hops' | 'revision'

@@ -115,6 +115,9 @@ function mutate(text, random) {
     const match = pick([...text.matchAll(form)]);
     return match ? text.slice(0, match.index) + by + text.slice(match.index + match[0].length) : text;
   };
+  // Most edits break XML outright, so it mostly has a value changed instead.
+  const value = /(?<==")[^"]*/g;
+  if (text.startsWith('<') && below(4)) return replaceOne(value, pick([...NUMBERS, ...(text.match(value) ?? [])]));
   const edits = [
     () => lines.toSpliced(i, 1 + below(3)),
     () => lines.toSpliced(i, 0, pick(lines)),

@@ -67,7 +67,13 @@ test('Linux in JSON, with lldpd', () => {
       address: '02:00:00:00:00:b2',
       linkinfo: {
         info_kind: 'bridge',
-        info_data: { stp_state: 1, priority: 8192, forward_delay: 1000, hello_time: 200, max_age: 1400 },
+        info_data: {
+          stp_state: 1,
+          bridge_id: '2000.2:0:0:0:0:b2',
+          forward_delay: 1000,
+          hello_time: 200,
+          max_age: 1400,
+        },
       },
     },
     {
@@ -230,4 +236,15 @@ ${rows.map((row, i) => `Et${i + 1} ${row} 2000 128.${i + 1} P2p`).join('\n')}`;
   });
   holds(`${text} expect B:Et2 alternate`);
   expect(placesOf('cabling-guessed')).toHaveLength(2);
+});
+
+test.each(['10G-bond', '7', 'to.core', 'root'])('a RouterOS bond may be called %s', (name) => {
+  const { text, placesOf } = run({
+    log: logOf('routeros')
+      .replace('bond1     ', 'bond1')
+      .replace(/(?<=interface: )bond1/, name.padEnd(10))
+      .replaceAll('bond1', name),
+  });
+  expect(networkOf(text).links).toHaveLength(2);
+  expect(placesOf('not-modelled')).toEqual([]);
 });

@@ -118,7 +118,7 @@ export function draftLink(link: LogicalLink, vlans: KnownVlans, names: UniqueNam
       .flatMap(({ sides }) => sides)
       .flatMap((side) => {
         const { end, label, mode } = side;
-        const group = `channel-group ${end.label.replace(/^Po(?=\d+$)/, '')}${mode === 'active' ? '' : ` mode ${mode}`}`;
+        const group = `channel-group ${/^Po(\d+)$/.exec(end.label)?.[1] ?? quoteName(end.label)}${mode === 'active' ? '' : ` mode ${mode}`}`;
         return mode
           ? { sw: end.sw!, label, settings: [...clauses(at, group), ...udldSettings(side, !toHost, notes)] }
           : [];

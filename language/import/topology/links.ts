@@ -1,5 +1,5 @@
 // From cables to the links of the model: routed ones are dropped, channels become one link, and hubs become segments.
-import { ensure, groupBy } from '../../base/collections.js';
+import { ensure, groupBy, sole } from '../../base/collections.js';
 import { emptyInterface, type Hints, type Interface } from '../../device/config.js';
 import { IMPORT_LIMITS } from '../../device/limits.js';
 import { type FileLine, type Notes, overLimit } from '../../device/notes.js';
@@ -125,7 +125,8 @@ function linkOf(found: BundledCable[], switchOf: (end: CableEnd) => LogicalSwitc
   numberLegs(ends);
 
   const hints = new Map([...ends.flatMap((end) => [...end.settings.hints]), ...(given ?? [])]);
-  const isPeerLink = found.some((cable) => ends[0].sw?.pair?.peerLink?.ends.includes(cable.ends[0]));
+  const pair = sole(ends.map(({ sw }) => sw?.pair));
+  const isPeerLink = found.some((cable) => pair?.peerLink?.ends.includes(cable.ends[0]));
   const link: LogicalLink = {
     at,
     ends,

@@ -143,7 +143,7 @@ function valueOf(item: Setting, spec: SettingWord, scope: Scope, { report, findR
       'Bridge Assurance has no form for a whole switch. Put it on the ports that face switches: port Gi0/1 { portfast network }.';
     return report.error('misplaced', message, placeOf(item));
   }
-  if (spec.word === 'channel-group' && !/^\p{L}/u.test(item.value)) {
+  if (spec.word === 'channel-group' && !/\p{L}/u.test(item.value)) {
     const number = accept(readInteger(item.value, spec.word, CHANNEL_NUMBER), item, 'value', report);
     return number && `Po${number}`;
   }

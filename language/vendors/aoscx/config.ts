@@ -1,8 +1,8 @@
 import { interfaceIn, type Config, type Interface } from '../../device/config.js';
 import { IMPORT_LIMITS } from '../../device/limits.js';
 import { ALL_VLANS, MAX_VLAN, subtractVlans, unionVlans } from '../../network/vlans.js';
-import { commands, harmless, listIn, numberIn, pattern, SPANNING_TREE } from '../cli/command.js';
-import type { CliSyntax } from '../cli/reader.js';
+import { commands, harmless, listIn, numberIn, pattern, SPANNING_TREE } from '../commands/command.js';
+import type { CliSyntax } from '../commands/reader.js';
 import { ARUBA_COMMANDS, setPortPriority, setVlanTrees, STP, TREE, treeIn } from '../common/aruba.js';
 import { resolveIeee } from '../common/defaults.js';
 import { macIn } from '../common/values.js';

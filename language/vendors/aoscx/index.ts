@@ -1,5 +1,5 @@
 // Aruba AOS-CX.
-import { CliReader, isCliConfig } from '../cli/reader.js';
+import { CliReader, isCliConfig } from '../commands/reader.js';
 import { IEEE } from '../common/defaults.js';
 import type { Platform } from '../platform.js';
 import { portName, SYNTAX } from './config.js';

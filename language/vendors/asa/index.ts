@@ -1,7 +1,7 @@
 // Cisco's ASA firewall. It runs no spanning tree; routed it is a host, and transparent it passes BPDUs on.
 import type { Config, Interface } from '../../device/config.js';
-import { commands, SPANNING_TREE } from '../cli/command.js';
-import { CliReader, isCliConfig, type CliSyntax } from '../cli/reader.js';
+import { commands, SPANNING_TREE } from '../commands/command.js';
+import { CliReader, isCliConfig, type CliSyntax } from '../commands/reader.js';
 import { COMMON_PORT_COMMANDS } from '../ios/config/port-commands.js';
 import { IOS_SYNTAX } from '../ios/config/syntax.js';
 import { IOS_DEFAULTS } from '../ios/defaults.js';

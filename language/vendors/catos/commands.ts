@@ -3,7 +3,7 @@ import type { Config, Interface, TreeAssignment } from '../../device/config.js';
 import { DEFAULT_PRIORITY, DEFAULT_TIMERS } from '../../network/settings.js';
 import { toSeconds } from '../../network/time.js';
 import { ALL_VLANS, type VlanSet } from '../../network/vlans.js';
-import { commands, listIn, numberIn, type CommandContext } from '../cli/command.js';
+import { commands, listIn, numberIn, type CommandContext } from '../commands/command.js';
 
 const SET = 'set spant~ree';
 const STATE = '(?:(e~nable)|d~isable)';

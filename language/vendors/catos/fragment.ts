@@ -1,7 +1,7 @@
 // CatOS commands that were pasted into a .topo.
 import { groupBy } from '../../base/collections.js';
 import { emptyConfig, emptyInterface } from '../../device/config.js';
-import { normalise } from '../cli/command.js';
+import { normalise } from '../commands/command.js';
 import { applyAlone, NOWHERE, type PastedCommand, type PastedConfig } from '../ios/config/fragment.js';
 import { PORT_COMMANDS, portNames, PORTS, SWITCH_COMMANDS } from './commands.js';
 

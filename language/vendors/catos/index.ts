@@ -1,8 +1,8 @@
 // Cisco CatOS, whose every command names its own ports.
 import { interfaceIn, type Config, type Interface } from '../../device/config.js';
 import { ALL_VLANS, MAX_VLAN, subtractVlans, unionVlans } from '../../network/vlans.js';
-import { commands, harmless, listIn, numberIn, pattern, type Commands } from '../cli/command.js';
-import { CliReader, type CliSyntax } from '../cli/reader.js';
+import { commands, harmless, listIn, numberIn, pattern, type Commands } from '../commands/command.js';
+import { CliReader, type CliSyntax } from '../commands/reader.js';
 import { lldpNeighbor } from '../common/neighbors.js';
 import { IOS_DEFAULTS } from '../ios/defaults.js';
 import type { Platform } from '../platform.js';

@@ -1,7 +1,7 @@
 // The spanning-tree commands that AOS-CX and ProCurve share. Both give priorities in steps from 0 to 15.
 import type { Config, Interface, TreeAssignment } from '../../device/config.js';
 import { ALL_VLANS, formatVlans, subtractVlans, unionVlans, vlanSet } from '../../network/vlans.js';
-import { commands, listIn, numberIn, type CommandContext } from '../cli/command.js';
+import { commands, listIn, numberIn, type CommandContext } from '../commands/command.js';
 import { REGION_COMMANDS, setTimer } from '../ios/config/switch-commands.js';
 import { IN_CIST } from './defaults.js';
 

@@ -2,8 +2,8 @@
 import { interfaceIn, type Config, type Interface } from '../../device/config.js';
 import type { InputLine } from '../../device/notes.js';
 import { printedInterface, type ShowOutput } from '../../device/output.js';
-import { commands, numberIn } from '../cli/command.js';
-import { CliReader, isCliConfig, type CliSyntax } from '../cli/reader.js';
+import { commands, numberIn } from '../commands/command.js';
+import { CliReader, isCliConfig, type CliSyntax } from '../commands/reader.js';
 import { IEEE, resolveIeee } from '../common/defaults.js';
 import { isSwitchBy, lldpNeighbor } from '../common/neighbors.js';
 import { readColumns, readEntries } from '../common/tables.js';

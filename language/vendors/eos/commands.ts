@@ -1,6 +1,6 @@
 // What EOS spells otherwise than IOS, or has alone.
 import { interfaceIn, type Config, type Interface, type StpMode } from '../../device/config.js';
-import { commands, numberIn, pattern, TREES, treesIn } from '../cli/command.js';
+import { commands, numberIn, pattern, TREES, treesIn } from '../commands/command.js';
 import { IN_CIST } from '../common/defaults.js';
 import { flag, setTimer } from '../ios/config/switch-commands.js';
 

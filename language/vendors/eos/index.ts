@@ -1,5 +1,5 @@
 // Arista EOS.
-import { CliReader, isCliConfig, type CliSyntax } from '../cli/reader.js';
+import { CliReader, isCliConfig, type CliSyntax } from '../commands/reader.js';
 import { IEEE, resolveIeee } from '../common/defaults.js';
 import { extend, IOS_SYNTAX } from '../ios/config/syntax.js';
 import { interfaceName } from '../ios/values.js';

@@ -1,5 +1,5 @@
 // Cisco IOS and IOS-XE, which is also what a file with no sign of another platform is read as.
-import { CliReader, isCliConfig, type CliSyntax } from '../cli/reader.js';
+import { CliReader, isCliConfig, type CliSyntax } from '../commands/reader.js';
 import { MLAG_COMMANDS } from '../eos/commands.js';
 import { NXOS_COMMANDS } from '../nxos/commands.js';
 import type { Platform } from '../platform.js';

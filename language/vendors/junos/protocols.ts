@@ -2,7 +2,7 @@
 import { interfaceIn, type Config, type Interface, type TreeAssignment } from '../../device/config.js';
 import type { Notes } from '../../device/notes.js';
 import { ALL_VLANS, subtractVlans, unionVlans, vlanSet, type VlanSet } from '../../network/vlans.js';
-import { commands, harmless, numberIn, Refusal, type CommandContext, type Commands } from '../cli/command.js';
+import { commands, harmless, numberIn, Refusal, type CommandContext, type Commands } from '../commands/command.js';
 import { IN_CIST, leaveOutOfTree } from '../common/defaults.js';
 import { REGION_COMMANDS, setTimer } from '../ios/config/switch-commands.js';
 import type { Names } from './interfaces.js';

@@ -43,7 +43,8 @@ export function readPrompt(text: string, last: string | undefined): Prompt | und
     const entered = typed.startsWith('/') ? typed : `${menu} ${typed}`.trim();
     return { host, entered, configures: /\b(add|set|remove) /.test(entered), os: 'routeros' };
   }
-  return (match = VRP.exec(text)) ? vrpPrompt(match, last) : undefined;
+  match = VRP.exec(text);
+  return match ? vrpPrompt(match, last) : undefined;
 }
 
 function ciscoPrompt([, name, mode, sign, entered]: string[], last: string | undefined): Prompt | undefined {

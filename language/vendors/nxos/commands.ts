@@ -1,7 +1,7 @@
 // What NX-OS spells otherwise than IOS, or has alone.
 import type { Config, Interface } from '../../device/config.js';
 import { parseMac } from '../../network/mac.js';
-import { commands, harmless, numberIn, pattern } from '../cli/command.js';
+import { commands, harmless, numberIn, pattern } from '../commands/command.js';
 import { flag } from '../ios/config/switch-commands.js';
 
 const TYPE = 'sp~anning-tree port type';

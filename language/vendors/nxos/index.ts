@@ -1,5 +1,5 @@
 // Cisco NX-OS. Its tables are near enough to IOS's for the same readers.
-import { CliReader, isCliConfig } from '../cli/reader.js';
+import { CliReader, isCliConfig } from '../commands/reader.js';
 import { extend, IOS_SYNTAX } from '../ios/config/syntax.js';
 import { readIosOutput } from '../ios/show/read.js';
 import { interfaceName } from '../ios/values.js';

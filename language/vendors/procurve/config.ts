@@ -12,8 +12,8 @@ import {
   SPANNING_TREE,
   Unmodelled,
   type CommandContext,
-} from '../cli/command.js';
-import type { CliSyntax } from '../cli/reader.js';
+} from '../commands/command.js';
+import type { CliSyntax } from '../commands/reader.js';
 import { ARUBA_COMMANDS, setPortPriority, setVlanTrees, STP, TREE, treeIn } from '../common/aruba.js';
 import { resolveIeee } from '../common/defaults.js';
 import { VLAN_COMMANDS } from '../ios/config/switch-commands.js';

@@ -1,5 +1,5 @@
 // HPE ProCurve, later called ArubaOS-Switch.
-import { CliReader, isCliConfig } from '../cli/reader.js';
+import { CliReader, isCliConfig } from '../commands/reader.js';
 import { IEEE } from '../common/defaults.js';
 import type { Platform } from '../platform.js';
 import { portName, SYNTAX } from './config.js';

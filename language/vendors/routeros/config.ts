@@ -18,7 +18,9 @@ interface Item {
 }
 
 export function portName(text: string): string | undefined {
-  return /^[\p{L}\p{N}][\p{L}\p{N}_. -]{0,62}$/u.test(text) ? text.replaceAll(' ', '_') : undefined;
+  if (!/^[\p{L}\p{N}][\p{L}\p{N}_. -]{0,62}$/u.test(text)) return undefined;
+  // A bond called 1 would be taken for Po1.
+  return (/\p{L}/u.test(text) ? text : `if${text}`).replaceAll(' ', '_');
 }
 
 export function valuesIn(text: string): Map<string, string> {

@@ -2,8 +2,8 @@
 import type { Config, Interface, RegionConfig, TreeAssignment } from '../../device/config.js';
 import type { Notes } from '../../device/notes.js';
 import { ALL_VLANS, countVlans, MAX_VLAN, subtractVlans, unionVlans, vlanSet } from '../../network/vlans.js';
-import { commands, harmless, listIn, numberIn, pattern, type CommandContext } from '../cli/command.js';
-import type { CliSyntax } from '../cli/reader.js';
+import { commands, harmless, listIn, numberIn, pattern, type CommandContext } from '../commands/command.js';
+import type { CliSyntax } from '../commands/reader.js';
 import { IN_CIST, leaveOutOfTree } from '../common/defaults.js';
 import { COMMON_PORT_COMMANDS } from '../ios/config/port-commands.js';
 import { flag, REGION_COMMANDS, setTimer, VLAN_COMMANDS } from '../ios/config/switch-commands.js';

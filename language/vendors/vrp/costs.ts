@@ -1,7 +1,7 @@
 // `stp pathcost-standard`, on VRP and Comware.
 import type { Config } from '../../device/config.js';
 import { costOfBandwidth } from '../../network/costs.js';
-import type { CommandContext } from '../cli/command.js';
+import type { CommandContext } from '../commands/command.js';
 
 /** The makers' own table, by the speed of one member: alone, and then in a channel of two, three and four. */
 export function legacyCost(speed: number, members: number): number {

@@ -7,7 +7,7 @@ import {
   type Interface,
   type RegionConfig,
 } from '../../../device/config.js';
-import { type Commands, INTERFACE, normalise, Refusal, SPANNING_TREE } from '../../cli/command.js';
+import { type Commands, INTERFACE, normalise, Refusal, SPANNING_TREE } from '../../commands/command.js';
 import { WITH_PAIRS } from '../index.js';
 import { interfaceRange } from '../values.js';
 

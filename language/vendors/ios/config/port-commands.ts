@@ -1,7 +1,7 @@
 // Interface commands of IOS and IOS-XE. NX-OS and EOS build on them.
 import type { Interface } from '../../../device/config.js';
 import { ALL_VLANS, MAX_VLAN, subtractVlans, unionVlans } from '../../../network/vlans.js';
-import { commands, listIn, numberIn, onlyAsDefault, TREES, treesIn } from '../../cli/command.js';
+import { commands, listIn, numberIn, onlyAsDefault, TREES, treesIn } from '../../commands/command.js';
 
 const STP = 'sp~anning-tree';
 const SWITCHPORT = 'sw~itchport';

@@ -12,7 +12,7 @@ import {
   onlyAsDefault,
   TREES,
   treesIn,
-} from '../../cli/command.js';
+} from '../../commands/command.js';
 
 const STP = 'sp~anning-tree';
 const EDGE = 'portf~ast(?: e~dge)?';

@@ -1,6 +1,6 @@
 import { IMPORT_LIMITS } from '../../../device/limits.js';
-import { pattern, SPANNING_TREE } from '../../cli/command.js';
-import type { CliSyntax } from '../../cli/reader.js';
+import { pattern, SPANNING_TREE } from '../../commands/command.js';
+import type { CliSyntax } from '../../commands/reader.js';
 import { interfaceRange } from '../values.js';
 import { COMMON_PORT_COMMANDS, PORT_COMMANDS } from './port-commands.js';
 import { REGION_COMMANDS, SWITCH_COMMANDS, VLAN_COMMANDS } from './switch-commands.js';
