@@ -91,3 +91,8 @@ test.each(['__proto__', 'constructor', 'a" } switch Evil { "', '</script>', '\x1
     expect(text).not.toContain('\x1b');
   },
 );
+
+test('Junos ranges count toward the limit on settings', () => {
+  const line = 'set interfaces interface-range a member-range ge-0/0/0 to ge-0/0/999\n';
+  expect(run({ a: `set system host-name A\n${line.repeat(600)}` }).notes[0]).toMatchObject({ code: 'import-limit' });
+});

@@ -58,7 +58,7 @@ export const JUNOS: Platform = {
               'Groups are not applied. Collect "show configuration | display inheritance".',
             );
         }
-        const names = readNames(statements.list, config);
+        const names = readNames(statements, config);
         readInterfaces(statements, names, config, notes);
         readProtocols(statements, names, config, notes);
         resolveIeee(config, 'rstp', true);

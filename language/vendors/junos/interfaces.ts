@@ -15,19 +15,21 @@ export interface Names {
   ports(word: string): string[];
 }
 
-export function readNames(list: Statement[], config: Config): Names {
+export function readNames(statements: Statements, config: Config): Names {
   const vlans = new Map<string, VlanSet>([
     ['default', vlanSet([1])],
     ['all', ALL_VLANS],
   ]);
   const ranges = new Map<string, Set<string>>();
-  for (const { text } of list) {
+  for (const { text, at } of statements.list) {
     const [, name, ids] = /^(?:vlans|bridge-domains) (\S+) vlan-(?:id|id-list|range) (\d[\d -]*)$/.exec(text) ?? [];
     const numbers = ids && parseList(ids.replaceAll(' ', ','));
     if (numbers) vlans.set(name, numbers);
     if (numbers) config.vlans = unionVlans(config.vlans, numbers);
     const [, range, members] = /^interfaces interface-range (\S+) member(?:-range)? (.+)/.exec(text) ?? [];
-    for (const port of range ? expand(members) : []) ensure(ranges, range, () => new Set()).add(port);
+    const ports = range ? expand(members) : [];
+    statements.spend(ports.length, at);
+    for (const port of ports) ensure(ranges, range, () => new Set()).add(port);
   }
   return {
     vlans: (word) => vlans.get(word) ?? parseList(word),
