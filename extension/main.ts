@@ -1,19 +1,20 @@
 import { commands, type ExtensionContext, type TextDocument, Uri, window, workspace } from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
 import type { RunSpec } from '../language/server/protocol.js';
-import { Adviser } from './commands/advise.js';
 import { newFromExample } from './commands/examples.js';
 import { exportNetwork } from './commands/export.js';
 import { Importer } from './commands/import.js';
+import { pickEarlier } from './commands/review.js';
 import { pickRun } from './commands/simulate.js';
 import { pickTree } from './commands/tree.js';
 import { showDecorations } from './editor/decorations.js';
+import { showStatus } from './editor/status.js';
+import { TestExplorer } from './editor/test-explorer.js';
 import { showError } from './errors.js';
 import { editorOf, isTopology } from './files.js';
 import { Panel } from './panel/panel.js';
+import { adviceSource, reviewSource } from './panel/sheets.js';
 import { Server } from './server.js';
-import { showStatus } from './editor/status.js';
-import { TestExplorer } from './editor/test-explorer.js';
 
 /** Activation, for the desktop and the web alike. They differ only in how the server starts. */
 export async function start(context: ExtensionContext, client: BaseLanguageClient): Promise<void> {
@@ -21,10 +22,8 @@ export async function start(context: ExtensionContext, client: BaseLanguageClien
   const server = new Server(client);
   const panel = new Panel(server, extensionUri);
   const importer = new Importer(server);
-  const adviser = new Adviser(server);
   subscriptions.push(
     panel,
-    adviser,
     importer,
     showDecorations(server, extensionUri),
     showStatus(server, () => panel.session?.document),
@@ -57,7 +56,11 @@ export async function start(context: ExtensionContext, client: BaseLanguageClien
   });
   fileCommand('showDiagram', (document) => panel.open(document).showRun({ events: [] }));
   fileCommand('sweep', (document) => panel.open(document).sweepAgain());
-  fileCommand('advise', (document) => adviser.run(document));
+  fileCommand('advise', (document) => panel.open(document).showSheet(adviceSource(server, document)));
+  fileCommand('reviewChanges', async (document) => {
+    const earlier = await pickEarlier(document);
+    if (earlier) await panel.open(document).showSheet(reviewSource(server, document, earlier));
+  });
   fileCommand('export', (document) => exportNetwork(server, document));
   fileCommand('pickTree', (document) => pickTree(server, panel, document));
   command('showSettled', () => panel.session?.follow(undefined));

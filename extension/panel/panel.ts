@@ -44,6 +44,7 @@ export class Panel {
     this.current?.dispose();
     const post = (message: HostMessage): void => {
       if (message.kind === 'timeline') view.title = `Timeline: ${baseName(document.uri)}`;
+      else if (message.kind === 'sheet') view.title = `${message.name}: ${baseName(document.uri)}`;
       else if (message.kind.startsWith('sweep')) view.title = `Sweep: ${baseName(document.uri)}`;
       void view.webview.postMessage(message);
     };

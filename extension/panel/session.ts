@@ -14,6 +14,7 @@ import { baseName, rangeOf, reveal } from '../files.js';
 import { firstErrorPlace, isOutdated, type Server, type Watch } from '../server.js';
 import type { HostMessage, PageMessage } from '../webview/messages.js';
 import { exportRun, saveScenario } from './saving.js';
+import type { LoadedSheet, SheetSource } from './sheets.js';
 
 const BUSY_EVERY_MS = 400;
 
@@ -25,11 +26,14 @@ interface RunView {
   fromSweep: boolean;
 }
 
-/** What the panel shows of one file: a run, or the sweep. */
+/** What the panel shows of one file: a run, the sweep, or a report. */
 export class PanelSession {
   drawnText?: string;
 
   private shown: RunView | 'sweep' = 'sweep';
+  /** In place of `shown`. */
+  private source?: SheetSource;
+  private sheet?: LoadedSheet;
   private scenarios: string[] = [];
   private cold = false;
   private playhead?: Time;
@@ -50,19 +54,27 @@ export class PanelSession {
   ) {}
 
   get run(): RunSpec | undefined {
-    return this.shown === 'sweep' ? undefined : this.shown.run;
+    return this.source || this.shown === 'sweep' ? undefined : this.shown.run;
   }
 
   showRun(run: RunSpec, { comparing = false, fromSweep = false } = {}): Promise<void> {
     const key = JSON.stringify([this.document.uri.toString(), run]);
     if (this.shown === 'sweep' || this.shown.key !== key) this.follow(undefined);
     this.shown = { run, key, comparing, fromSweep };
+    this.source = undefined;
     return this.draw();
   }
 
   showSweep(): Promise<void> {
     this.follow(undefined);
     this.shown = 'sweep';
+    this.source = undefined;
+    return this.draw();
+  }
+
+  showSheet(source: SheetSource): Promise<void> {
+    this.follow(undefined);
+    this.source = source;
     return this.draw();
   }
 
@@ -88,7 +100,7 @@ export class PanelSession {
   }
 
   resume(earlier: PanelSession): void {
-    this.shown = earlier.shown;
+    this.shown = earlier.source ? { run: { events: [] }, key: '', comparing: false, fromSweep: false } : earlier.shown;
     void this.draw();
   }
 
@@ -149,6 +161,8 @@ export class PanelSession {
         return this.compare();
       case 'export':
         return run && exportRun(this.server, document, run, message, this.extensionUri);
+      case 'sheet-action':
+        return this.act(message.index);
       case 'sweep':
         return this.sweepAgain();
       case 'cancel-sweep':
@@ -175,11 +189,11 @@ export class PanelSession {
     this.work.cancel();
     const { token } = (this.work = new CancellationTokenSource());
     this.outdated = false;
-    const { shown } = this;
+    const { shown, source } = this;
     const drawn = await this.attempt(token, () =>
-      shown === 'sweep' ? this.drawSweep(token) : this.drawRun(shown, token),
+      source ? this.drawSheet(source, token) : shown === 'sweep' ? this.drawSweep(token) : this.drawRun(shown, token),
     );
-    if (drawn && shown !== 'sweep' && shown.comparing) await this.compare();
+    if (drawn && !source && shown !== 'sweep' && shown.comparing) await this.compare();
   }
 
   /** Tells the page why the work failed, if it did. */
@@ -208,6 +222,25 @@ export class PanelSession {
     const { run, key, fromSweep } = view;
     const context = { file, key, scenarios, scenario, unsaved: run.events.length > 0, fromSweep };
     this.send({ kind: 'timeline', timeline, context });
+  }
+
+  private async drawSheet({ name, doing, load }: SheetSource, token: CancellationToken): Promise<void> {
+    const text = this.document.getText();
+    this.sheet = undefined;
+    this.send({ kind: 'busy', message: doing });
+    this.sheet = await this.busy(doing, token, load);
+    this.drawnText = text;
+    this.send({ kind: 'sheet', name, sheet: this.sheet.sheet });
+  }
+
+  /** A report that is being made again has no buttons that work. */
+  private async act(index: number): Promise<void> {
+    const { sheet, work } = this;
+    if (!sheet) return;
+    await this.attempt(work.token, async () => {
+      const timeline = await this.busy('Simulating…', work.token, (watch) => sheet.act(index, watch));
+      if (timeline) this.send({ kind: 'sheet-timeline', timeline });
+    });
   }
 
   private async drawSweep(token: CancellationToken): Promise<void> {
@@ -245,10 +278,9 @@ export class PanelSession {
   }
 
   private send(message: HostMessage): void {
-    const lasting = ({ kind }: HostMessage): boolean =>
-      kind === 'timeline' || kind === 'sweep' || kind === 'comparison';
-    const fresh = message.kind === 'timeline' || message.kind === 'sweep';
-    this.replay = [...(fresh ? [] : this.replay.filter(lasting)), message];
+    const isWhole = ({ kind }: HostMessage): boolean => kind === 'timeline' || kind === 'sweep' || kind === 'sheet';
+    const lasting = (earlier: HostMessage): boolean => isWhole(earlier) || earlier.kind === 'comparison';
+    this.replay = [...(isWhole(message) ? [] : this.replay.filter(lasting)), message];
     this.post(message);
   }
 }

@@ -1,31 +1,40 @@
 // Turns the host's messages into what the page shows.
 import type { VNode } from 'preact';
 import { useErrorBoundary, useLayoutEffect, useReducer } from 'preact/hooks';
-import type { TreePrefix } from '../../language/network/scenario.js';
-import type { Timeline } from '../../language/report/timeline/model.js';
 import type { Comparison } from '../../language/analysis/runs/compare.js';
+import type { TreePrefix } from '../../language/network/scenario.js';
+import type { Booklet } from '../../language/report/formats/html.js';
+import type { Timeline } from '../../language/report/timeline/model.js';
 import { PageKey } from './hooks.js';
 import { hosted, send } from './host.js';
-import type { HostMessage } from './messages.js';
+import type { HostMessage, RunContext } from './messages.js';
 import { RunPage } from './run/run-page.js';
+import { SheetPage } from './sheet-page.js';
 import { SweepPage, SweepProgress } from './sweep/sweep-page.js';
 
 type Message<Kind> = Extract<HostMessage, { kind: Kind }>;
 
 interface State {
-  shown?: Message<'timeline' | 'sweep'>;
+  shown?: Message<'timeline' | 'sweep' | 'sheet'>;
+  /** The run that a report's button has opened. */
+  step?: Timeline;
   comparison?: Comparison[];
   progress?: Message<'sweep-progress'>;
   notice?: Message<'busy' | 'broken' | 'problem'>;
   picked?: TreePrefix;
 }
 
-function receive(state: State, message: HostMessage): State {
+function receive(state: State, message: HostMessage | { kind: 'back' }): State {
   switch (message.kind) {
     case 'timeline':
       return { shown: message, comparison: message.timeline.comparison, picked: state.picked };
     case 'sweep':
+    case 'sheet':
       return { shown: message };
+    case 'sheet-timeline':
+      return { shown: state.shown, step: message.timeline };
+    case 'back':
+      return { ...state, step: undefined };
     case 'comparison':
       return { ...state, comparison: message.rows, notice: state.notice?.kind === 'busy' ? undefined : state.notice };
     case 'sweep-progress':
@@ -42,14 +51,23 @@ function receive(state: State, message: HostMessage): State {
   }
 }
 
-function stateOf(timeline: Timeline | undefined): State {
-  if (!timeline) return {};
-  const context = { file: timeline.file ?? '', key: '', scenarios: [], unsaved: false };
-  return receive({}, { kind: 'timeline', timeline, context });
+function contextOf({ file = '' }: Timeline): RunContext {
+  return { file, key: '', scenarios: [], unsaved: false, fixed: true };
 }
 
-export function App({ embedded }: { embedded?: Timeline }): VNode {
-  const [{ shown, comparison, progress, notice, picked }, dispatch] = useReducer(receive, embedded, stateOf);
+function stateOf(embedded: Timeline | Booklet | undefined): State {
+  if (!embedded) return {};
+  if ('sections' in embedded) return receive({}, { kind: 'sheet', name: '', sheet: embedded });
+  return receive({}, { kind: 'timeline', timeline: embedded, context: contextOf(embedded) });
+}
+
+function keyOf(shown: State['shown']): string {
+  if (!shown) return '';
+  return shown.kind === 'sweep' ? shown.file : shown.kind === 'sheet' ? shown.sheet.title : shown.context.key;
+}
+
+export function App({ embedded }: { embedded?: Timeline | Booklet }): VNode {
+  const [{ shown, step, comparison, progress, notice, picked }, dispatch] = useReducer(receive, embedded, stateOf);
   const [error, retry] = useErrorBoundary();
   useLayoutEffect(() => {
     if (!hosted) return;
@@ -61,7 +79,11 @@ export function App({ embedded }: { embedded?: Timeline }): VNode {
     send({ kind: 'ready' });
   }, []);
 
-  const key = !shown ? '' : shown.kind === 'sweep' ? shown.file : shown.context.key;
+  const key = keyOf(shown) + (step?.title ?? '');
+  const onAction = (index: number): void =>
+    embedded && 'timelines' in embedded
+      ? dispatch({ kind: 'sheet-timeline', timeline: embedded.timelines[index] })
+      : send({ kind: 'sheet-action', index });
   const stale = notice?.kind === 'broken';
   return (
     <main class={stale ? 'stale' : undefined}>
@@ -87,6 +109,15 @@ export function App({ embedded }: { embedded?: Timeline }): VNode {
         )}
         {!error && shown?.kind === 'sweep' && (
           <SweepPage key={key} view={shown.view} file={shown.file} cancelled={shown.cancelled} />
+        )}
+        {!error && shown?.kind === 'sheet' && !step && <SheetPage key={key} sheet={shown.sheet} onAction={onAction} />}
+        {!error && step && (
+          <>
+            <button class="link" onClick={() => dispatch({ kind: 'back' })}>
+              ← Back to the review
+            </button>
+            <RunPage key={key} timeline={step} context={contextOf(step)} stale={stale} failed={false} />
+          </>
         )}
       </PageKey.Provider>
       {!shown && !progress && !notice && <p class="hint">Simulating…</p>}

@@ -1,11 +1,12 @@
 // What the timeline page and its host say to each other. Every message survives JSON.
 // The host's page needs `<div id="root"></div>`, out/webview.css and out/webview.js; it needs no inline style or script.
+import type { Comparison } from '../../language/analysis/runs/compare.js';
 import type { Place } from '../../language/network/diagnostic.js';
 import type { TreePrefix } from '../../language/network/scenario.js';
 import type { Time } from '../../language/network/time.js';
-import type { Timeline } from '../../language/report/timeline/model.js';
-import type { Comparison } from '../../language/analysis/runs/compare.js';
+import type { Sheet } from '../../language/report/sheet.js';
 import type { SweepView } from '../../language/report/timeline/build/sweep.js';
+import type { Timeline } from '../../language/report/timeline/model.js';
 
 export type HostMessage =
   /** Shows a run, and ends any `busy`, `broken` or `problem`. Drops the comparison unless the timeline brings one. */
@@ -16,6 +17,10 @@ export type HostMessage =
   | { kind: 'sweep-progress'; done: number; total: number }
   /** Shows a sweep. If it was cancelled, `view` has the rows so far. */
   | { kind: 'sweep'; view: SweepView; file: string; cancelled?: boolean }
+  /** Shows a report. `name` is for the panel's tab. */
+  | { kind: 'sheet'; name: string; sheet: Sheet }
+  /** Answers `sheet-action` with a run to show over the report. */
+  | { kind: 'sheet-timeline'; timeline: Timeline }
   /** Work is under way; what is shown stays. */
   | { kind: 'busy'; message: string }
   /** The text has errors: what is shown stays, dimmed, under this message. `place` is the first error's. */
@@ -39,6 +44,8 @@ export interface RunContext {
   scenario?: number;
   /** The run has events that are not in the file, so the page offers "Save as scenario" and "Undo". */
   unsaved: boolean;
+  /** The host cannot run it again, so nothing can be added to it, compared or exported. */
+  fixed?: boolean;
   /** There is a sweep to go back to. */
   fromSweep?: boolean;
 }
@@ -64,6 +71,8 @@ export type PageMessage =
   | { kind: 'compare' }
   /** For `svg`, pass `at` and `tree` on to `toSvg`, so that the file shows what the page does. */
   | { kind: 'export'; format: ExportFormat; at: Time; tree: string }
+  /** A report's button was pressed. */
+  | { kind: 'sheet-action'; index: number }
   /** Start a sweep, or start it again. */
   | { kind: 'sweep' }
   | { kind: 'cancel-sweep' }

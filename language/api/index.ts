@@ -2,14 +2,17 @@
 import { compare } from '../analysis/runs/compare.js';
 import { runScenario, settle } from '../analysis/runs/scenario.js';
 import { listFailures, sweepFailure, worstFirst } from '../analysis/runs/sweep.js';
-import { compile } from '../lowering/compile.js';
+import { compile, type Compiled } from '../lowering/compile.js';
 import { LimitError, MAX_FILE_BYTES } from '../network/limits.js';
 import type { Network } from '../network/model.js';
+import { reviewJson } from '../report/change/json.js';
 import type { Checked, Diagnostic, Failure, FailureKind, Run, Tree } from '../report/formats/json-types.js';
+import { type Diff } from '../report/formats/json-types.js';
 import { diagnosticJson, failureJson, findingsJson, runJson, treesJson } from '../report/formats/json.js';
 import { findingsOf } from '../report/text/findings.js';
 import { check as checkText, inspect } from '../review/check.js';
 import { ChoiceError, chooseScenarios } from '../review/choose.js';
+import { Diff as Review, type Side } from '../review/diff.js';
 import { decode } from '../syntax/text/encoding.js';
 
 export type * from '../report/formats/json-types.js';
@@ -53,6 +56,11 @@ export interface SweepOptions {
   onProgress?(done: number, total: number): void;
 }
 
+export interface DiffOptions {
+  /** Each phase counts from 0. */
+  onProgress?(done: number, total: number, phase: string): void;
+}
+
 /** The file has errors, lacks something that the options name, or is past a limit. */
 export class RootwardError extends Error {
   override readonly name: string = 'RootwardError';
@@ -65,7 +73,7 @@ export class RootwardError extends Error {
   }
 }
 
-const networks = new WeakMap<Topology, Network>();
+const compilations = new WeakMap<Topology, Compiled>();
 
 function isSource(input: unknown): input is Source {
   return typeof input === 'string' || ArrayBuffer.isView(input);
@@ -86,7 +94,8 @@ function textOf(source: Source): string | Diagnostic {
 export function parse(source: Source): Parsed {
   const text = textOf(source);
   if (typeof text !== 'string') return { diagnostics: [text] };
-  const { network, settled, diagnostics: found } = inspect(compile(text));
+  const compiled = compile(text);
+  const { network, settled, diagnostics: found } = inspect(compiled);
   const diagnostics = found.map(diagnosticJson);
   if (!network || !settled) return { diagnostics };
   const [switches, hosts, links] = [network.switches, network.hosts, network.links].map((things) =>
@@ -99,7 +108,7 @@ export function parse(source: Source): Parsed {
     links,
     scenarios: network.scenarios.map(({ title }) => title),
   };
-  networks.set(topology, network);
+  compilations.set(topology, compiled);
   return { topology, diagnostics };
 }
 
@@ -115,10 +124,14 @@ function withNetwork<T>(input: Source | Topology, action: (network: Network) => 
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   if (!topology && errors.length)
     throw new RootwardError(`Line ${errors[0].line}, column ${errors[0].column}: ${errors[0].message}`, errors);
-  const network = topology && networks.get(topology);
+  const network = topology && compilations.get(topology)?.network;
   if (!network) throw new TypeError('Give the text or the bytes of a .topo file, or the topology from parse().');
+  return asRootwardError(() => action(network));
+}
+
+function asRootwardError<T>(action: () => T): T {
   try {
-    return action(network);
+    return action();
   } catch (error) {
     throw error instanceof ChoiceError || error instanceof LimitError ? new RootwardError(error.message) : error;
   }
@@ -164,4 +177,14 @@ export function sweep(input: Source | Topology, options: SweepOptions = {}): Fai
     });
     return rows.sort(worstFirst).map((row) => failureJson(network, row));
   });
+}
+
+/** The review of a change from one network to another, as in `rootward diff --json`. */
+export function diff(before: Source | Topology, after: Source | Topology, options: DiffOptions = {}): Diff {
+  const checked = (input: Source | Topology): Side => {
+    const topology = isSource(input) ? (parse(input).topology ?? input) : input;
+    return withNetwork(topology, () => ({ checked: checkText(compilations.get(topology as Topology)!) }));
+  };
+  const sides = [checked(before), checked(after)] as const;
+  return asRootwardError(() => reviewJson(new Review(...sides).review(options.onProgress)));
 }

@@ -7,6 +7,7 @@ import type { Outcome } from '../analysis/runs/outcome.js';
 import { quoteText } from '../network/names.js';
 import type { TreePrefix } from '../network/scenario.js';
 import { formatTime } from '../network/time.js';
+import { type PageParts } from '../report/formats/html.js';
 import { leadingTree } from '../report/selection.js';
 import { isFolder, makeFolder, refuseInput, STANDARD, writeOutput } from './files.js';
 import type { JsonOption, Loaded } from './input.js';
@@ -32,6 +33,15 @@ interface Destination {
   make: Maker;
 }
 
+export function pageParts(): PageParts {
+  const asset = (name: string): string => attempt(`read ${name}`, () => readFileSync(join(__dirname, name), 'utf8'));
+  return {
+    script: asset('webview.js'),
+    style: asset('webview.css'),
+    compress: (json) => gzipSync(json).toString('base64'),
+  };
+}
+
 async function makerOf(kind: Kind): Promise<Maker> {
   if (kind === 'pcap') {
     const { capture } = await import('../report/formats/pcap.js');
@@ -44,15 +54,13 @@ async function makerOf(kind: Kind): Promise<Maker> {
   const { buildTimeline } = await import('../report/timeline/build/run.js');
   const { toSvg } = await import('../report/formats/svg.js');
   const { toHtml } = await import('../report/formats/html.js');
-  const compress = (json: string): string => gzipSync(json).toString('base64');
-  const asset = (name: string): string => attempt(`read ${name}`, () => readFileSync(join(__dirname, name), 'utf8'));
   return ({ network, name }, outcome, { comparison, selection }) => {
     const timeline = buildTimeline(network, outcome, { comparison, file: basename(name) });
     const tree = leadingTree(network, outcome.initial, selection);
     const view = timeline.views.findIndex(({ id }) => id === tree?.id);
     if (view >= 0) timeline.firstView = view;
     if (kind === 'svg') return toSvg(timeline);
-    return toHtml(timeline, { script: asset('webview.js'), style: asset('webview.css'), compress });
+    return toHtml(timeline, pageParts());
   };
 }
 

@@ -120,6 +120,8 @@ export interface Port {
   /** Its end in a `link` or `segment`, else its name in `port`. */
   place: Place;
   written: Written;
+  /** Its link does not name it, so its name follows from the order of the links. */
+  automatic: boolean;
   number: number;
   link?: number;
   /** Its place among its link's ends, if that link is a `channel`. */

@@ -1,26 +1,20 @@
 // Advice that is simulated: each change is made to the text, compiled and swept, alone and then with the others.
+import { type IosLines, type RolloutPlan, type Score } from '../analysis/change/result.js';
 import type { Outcome } from '../analysis/runs/outcome.js';
+import { groupBy } from '../base/collections.js';
 import { compile, type Compiled } from '../lowering/compile.js';
 import type { Diagnostic, Fix } from '../network/diagnostic.js';
 import type { Network } from '../network/model.js';
 import type { Expectation } from '../network/scenario.js';
 import { applyEdits } from '../syntax/editing/edit.js';
-import { iosLines, type IosLines } from '../vendors/ios/write/changes.js';
-import { propose, type ChangeId, type Proposal } from './advice/proposals.js';
-import {
-  isBetter,
-  isSafer,
-  shortensWorst,
-  sweepAgainst,
-  sweepAll,
-  TOO_LITTLE,
-  type Score,
-  type Swept,
-} from './advice/score.js';
+import { iosLines } from '../vendors/ios/write/changes.js';
+import { featureCommand } from '../vendors/ios/write/commands.js';
+import { propose, withoutAccessPorts, type ChangeId, type Proposal } from './advice/proposals.js';
+import { isBetter, isSafer, shortensWorst, sweepAgainst, sweepAll, TOO_LITTLE, type Swept } from './advice/score.js';
+import { changeBetween, planRollout, type Effort } from './change/plan.js';
 import { check, type Checked } from './check.js';
 
 export { CHANGE_IDS, type ChangeId } from './advice/proposals.js';
-export { describeGain, type Score } from './advice/score.js';
 
 export interface Change {
   id: ChangeId;
@@ -30,6 +24,8 @@ export interface Change {
   before: Score;
   after: Score;
   ios: IosLines[];
+  /** Of this change alone. */
+  rollout: RolloutPlan;
   edits: Fix['edits'];
   /** It is among those that `Advice.text` has. If not, it is an alternative to them. */
   applied: boolean;
@@ -39,6 +35,7 @@ export interface Advice {
   before: Score;
   /** With all the applied changes together. */
   after: Score;
+  rollout: RolloutPlan;
   /** Best first. */
   changes: Change[];
   rejected: { title: string; reason: string }[];
@@ -64,6 +61,9 @@ interface Trial extends Swept {
   text: string;
   checked: Checked;
 }
+
+/** Each change gets a rollout, so each gets a shorter search than in a review. */
+const BRIEF: Effort = { search: 150_000, steps: 100_000, wayBack: false };
 
 /** What each change makes pointless. */
 const REPLACES: Partial<Record<ChangeId, ChangeId[]>> = {
@@ -91,7 +91,7 @@ export function advise(text: string, options: AdviceOptions = {}): Advice | unde
     return (share) => {
       if (share - reported < 0.01) return;
       reported = share;
-      options.onProgress?.(done + share, Math.max(proposals.length + 2, started), title);
+      options.onProgress?.(done + share, Math.max(2 * proposals.length + 3, started), title);
     };
   };
   const today: Trial = { text, checked, ...sweepAll(network, progress('The network as it is')) };
@@ -114,15 +114,25 @@ export function advise(text: string, options: AdviceOptions = {}): Advice | unde
   }
 
   const { plan, trial } = combine(good, today, attempt);
-  const changes = good.map(({ proposal, trial: { score } }): Change => {
+  const rollOut = (title: string, { checked: changed }: Trial): Pick<Change, 'ios' | 'rollout'> => {
+    const report = progress(`Typing it: ${title}`);
+    const change = changeBetween(network, changed.network!);
+    return {
+      ios: iosLines(...change.union.sides),
+      rollout: planRollout(change, BRIEF, (done, total) => report(done / total)),
+    };
+  };
+  const changes = good.map(({ proposal, trial: alone }): Change => {
+    const { ios, rollout } = rollOut(proposal.title, alone);
     const { id, title, why, edits } = proposal;
     return {
       id,
       title,
       why,
       before: today.score,
-      after: score,
-      ios: iosLines(network, edits),
+      after: alone.score,
+      ios: id === 'rapid' ? withEdgePorts(network, ios) : ios,
+      rollout,
       edits,
       applied: plan.includes(proposal),
     };
@@ -130,12 +140,24 @@ export function advise(text: string, options: AdviceOptions = {}): Advice | unde
   return {
     before: today.score,
     after: trial.score,
+    rollout: changes[good.findIndex((one) => one.trial === trial)]?.rollout ?? rollOut('all together', trial).rollout,
     changes: changes.sort((a, b) => Math.round((a.after.worst - b.after.worst) / 1e5) || a.after.mean - b.after.mean),
     rejected,
     outdated: newlyFailed(today.checked, trial.checked).map(({ text, place }) => ({ text, line: place.line })),
     edits: editsOf(plan),
     text: trial.text,
   };
+}
+
+/** A real switch has access ports even if the file names none, and they need PortFast first. It changes no modelled port. */
+function withEdgePorts(network: Network, ios: IosLines[]): IosLines[] {
+  const bare = new Set(withoutAccessPorts(network).map((sw) => network.switches[sw].name));
+  return ios.flatMap(({ switches, lines }) =>
+    [...groupBy(switches, (name) => bare.has(name))].map(([isBare, own]) => ({
+      switches: own,
+      lines: isBare ? [featureCommand('portfast default'), ...lines] : lines,
+    })),
+  );
 }
 
 function isWorthwhile({ needs }: Proposal, before: Score, after: Score): boolean {

@@ -2,7 +2,7 @@
 import type { Network } from '../network/model.js';
 import { attachmentsOf } from '../network/ports.js';
 import { switchVersions, type Scenario, type ScenarioEvent } from '../network/scenario.js';
-import { isRapid } from '../network/settings.js';
+import { DEFAULT_TIMERS, isRapid } from '../network/settings.js';
 import { SECOND, type Time } from '../network/time.js';
 import type { Bpdu } from '../protocol/bpdu.js';
 import { Baseline, clearCounters, seededPhase, sharedBaseline } from './engine/baseline.js';
@@ -25,8 +25,19 @@ export interface SimulationOptions {
   trace?: boolean;
   /** Take no shortcut: settle afresh, simulate every hello and give each VLAN a tree of its own. */
   plain?: boolean;
+  /** Go on from here, instead of from the settled network. */
+  from?: Running;
   /** Called now and then in a long run. `total` is the simulated time that it is expected to reach, and can grow. */
   onProgress?(done: number, total: number): void;
+}
+
+/** A network that has been running and has come to rest. Any number of runs can go on from it. */
+export interface Running {
+  /** Never advanced again. */
+  world: World;
+  state: NetworkState;
+  /** How long after its last moment the next run's clock reads 0. */
+  leadIn: Time;
 }
 
 /** What outages, loops and roots are worked out from. */
@@ -45,6 +56,8 @@ export interface Simulated extends RunSummary {
   final: NetworkState;
   /** BPDUs delivered, those of settling included unless a shared baseline did that. */
   bpdus: number;
+  /** For a run that follows this one. It is of no use after `traceTo`. */
+  next: Running;
   /** The frames up to the given end of the run, if they were asked for. */
   traceTo(end: Time): Trace | undefined;
 }
@@ -59,14 +72,16 @@ export function lastEventOf({ events }: Scenario): Time {
 export function simulate(
   network: Network,
   scenario: Scenario,
-  { trace = false, plain = false, onProgress }: SimulationOptions = {},
+  { trace = false, plain = false, from, onProgress }: SimulationOptions = {},
 ): Simulated {
-  const plan = planTrees(network, scenario, plain ? 'none' : trace ? 'framed' : 'all');
+  const plan = from?.world.configs.plan ?? planTrees(network, scenario, plain ? 'none' : trace ? 'framed' : 'all');
   const expectedEnd = scenario.until ?? lastEventOf(scenario) + USUAL_RECOVERY;
   const lastSent = new Map<string, Bpdu>();
-  const { world, initial } = scenario.cold
-    ? coldStart(network, scenario, plan)
-    : warmStart(network, scenario, plan, plain, trace ? lastSent : undefined, () => onProgress?.(0, expectedEnd));
+  const { world, initial } = from
+    ? resume(from)
+    : scenario.cold
+      ? coldStart(network, scenario, plan)
+      : warmStart(network, scenario, plan, plain, trace ? lastSent : undefined, () => onProgress?.(0, expectedEnd));
   world.onProgress = () => onProgress?.(Math.max(0, world.now), Math.max(expectedEnd, world.now + SECOND));
   const recorder = (world.recorder = new Recorder(world, true));
   const traced = trace ? startTrace(world, lastSent) : undefined;
@@ -99,6 +114,7 @@ export function simulate(
     unsettled,
     cutAt,
     bpdus: world.delivered,
+    next: { world, state: final, leadIn: DEFAULT_TIMERS.hello },
     traceTo(end: Time): Trace | undefined {
       if (!traced) return undefined;
       while (world.tap && world.now < end) world.advance(Math.min(end, world.queue.next()));
@@ -181,6 +197,19 @@ function warmStart(
   world.advance(-1);
   clearCounters(world);
   return { world, initial: baseline.steady ? baseline.state : snapshot(world) };
+}
+
+/** The settled network, with room for every form that the scenario's `set` events give its switches. */
+export function startRunning(network: Network, scenario: Scenario): Running {
+  const baseline = sharedBaseline(network, planTrees(network, scenario, 'all'), undefined);
+  return { world: baseline.world, state: baseline.state, leadIn: baseline.leadIn(scenario) };
+}
+
+function resume({ world: earlier, leadIn }: Running): Start {
+  const world = earlier.copy(-earlier.now - leadIn);
+  world.advance(-1);
+  clearCounters(world);
+  return { world, initial: snapshot(world) };
 }
 
 /** Looks beyond `until`, unrecorded, to learn whether the network had settled by then. */

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { listFailures, sweepFailure } from '../../language/analysis/runs/sweep.js';
-import { advise, describeGain } from '../../language/review/advise.js';
+import { advise } from '../../language/review/advise.js';
 import { check } from '../../language/review/check.js';
 import { block, networkOf, triangle } from './designs.js';
 
@@ -24,7 +24,7 @@ test('the triangle: each change alone, and the best together', () => {
     applied: false,
     ios: [{ switches: ['A', 'B', 'C'], lines: ['spanning-tree backbonefast'] }],
   });
-  expect(describeGain(advice.before, change(advice, 'backbonefast').after)).toMatch(/^worst outage 48 s → 30 s/);
+  expect(seconds(change(advice, 'backbonefast').after.worst)).toBe(30);
   expect(change(advice, 'uplinkfast').ios).toEqual([{ switches: ['C'], lines: ['spanning-tree uplinkfast'] }]);
   expect(change(advice, 'timers').ios[0].lines).toEqual([
     'spanning-tree vlan 1 max-age 12',
@@ -66,7 +66,7 @@ test('PortFast is judged on the wait of a host', () => {
   expect(ios).toEqual([
     {
       switches: ['C'],
-      lines: ['interface FastEthernet0/5', ' spanning-tree portfast', ' spanning-tree bpduguard enable'],
+      lines: ['interface FastEthernet0/5', ' spanning-tree portfast', ' spanning-tree bpduguard enable', ' exit'],
     },
   ]);
 });

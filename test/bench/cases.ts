@@ -1,17 +1,17 @@
 // One row or two of the benchmark for each name; run.mjs gives each its own process.
+import { createDefaultCoreModule, createDefaultSharedCoreModule, EmptyFileSystem, inject } from 'langium';
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { createDefaultCoreModule, createDefaultSharedCoreModule, EmptyFileSystem, inject } from 'langium';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { runScenario } from '../../language/analysis/runs/scenario.js';
 import { failureScenario, listFailures, sweepFailure } from '../../language/analysis/runs/sweep.js';
 import { compile, parseOnly } from '../../language/lowering/compile.js';
-import { TopoGeneratedModule, TopoGeneratedSharedModule, TopoGrammarModule } from '../../language/syntax/services.js';
+import { check } from '../../language/review/check.js';
 import { OpenFile } from '../../language/server/documents/open-file.js';
 import { simulate } from '../../language/simulation/simulate.js';
-import { check } from '../../language/review/check.js';
+import { TopoGeneratedModule, TopoGeneratedSharedModule, TopoGrammarModule } from '../../language/syntax/services.js';
 import { enterprise } from '../support/enterprise.js';
 import { cpuMs, inTurns, median, ms, report } from './measure.js';
 import { campus, mesh, ring } from './networks.js';
@@ -108,13 +108,16 @@ function wholeProcess(...args: string[]) {
   return { time: performance.now() - start, stderr };
 }
 
-/** The median of three runs of the command line on this text, in a 1 GB heap: wall time, CPU time and peak memory. */
-function command(text: string, name: string, ...flags: string[]) {
+/** The median of three runs of the command line on these files, in a 1 GB heap: wall time, CPU time and peak memory. */
+function command(texts: string | string[], name: string, ...flags: string[]) {
   const folder = mkdtempSync(join(tmpdir(), 'rootward-bench-'));
-  const [hook, file, page] = ['usage.cjs', 'campus.topo', 'page.html'].map((each) => join(folder, each));
+  const [hook, page] = ['usage.cjs', 'page.html'].map((each) => join(folder, each));
   writeFileSync(hook, "process.on('exit', () => console.error(JSON.stringify(process.resourceUsage())));");
-  writeFileSync(file, text);
-  const args = [name, file, ...flags, ...(flags.at(-1) === '--html' ? [page] : [])];
+  const files = [texts].flat().map((text, i) => {
+    writeFileSync(join(folder, `${i}.topo`), text);
+    return join(folder, `${i}.topo`);
+  });
+  const args = [name, ...files, ...flags, ...(flags.at(-1) === '--html' ? [page] : [])];
   const runs = [1, 2, 3].map(() => wholeProcess('--max-old-space-size=1024', '-r', hook, 'out/cli.cjs', ...args));
   const usage = runs.map(({ stderr }) => JSON.parse(stderr.trim().split('\n').at(-1)!));
   const pageBytes = statSync(page, { throwIfNoEntry: false })?.size;
@@ -143,6 +146,19 @@ function adviseEnterprise() {
   const { cpu } = command(enterpriseOf(100), 'advise');
   const once = command(enterpriseOf(100), 'sweep', '--jobs', '1');
   report('`advise`, enterprise of 100, CPU', ms(cpu), `its \`sweep\`: ${ms(once.cpu)}`, cpu / once.cpu);
+}
+
+function diffEnterprise() {
+  const old = enterpriseOf(300);
+  const changed = old.replace(/(switch B1-Acc1 \{\s+port \S+ \{)/, '$1 cost 50');
+  const { cpu } = command([old, changed], 'diff', '--jobs', '1');
+  const once = command(old, 'sweep', '--jobs', '1');
+  report(
+    '`diff` of one access switch, enterprise of 300, CPU',
+    ms(cpu),
+    `its \`sweep\`: ${ms(once.cpu)}`,
+    cpu / once.cpu,
+  );
 }
 
 function pageOfEnterprise() {
@@ -214,6 +230,7 @@ export const CASES = {
   keystroke: () => keystroke('enterprise of 300', enterpriseOf(300), 21),
   sweep: sweepEnterprise,
   advise: adviseEnterprise,
+  diff: diffEnterprise,
   html: pageOfEnterprise,
   'root-dies': rootDies,
   engine,

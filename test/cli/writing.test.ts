@@ -49,7 +49,7 @@ describe('advise', () => {
   test('reports changes with their figures and IOS lines, and writes nothing', () => {
     const cwd = scratch({ 'a.topo': TIDY });
     const { status, stdout } = rootward('advise a.topo', { cwd });
-    expect(stdout).toMatch(/Simulated: worst outage 4\d s → /);
+    expect(stdout).toMatch(/Before +After\n +Worst outage +4\d s +\d ms/);
     expect(stdout).toMatch(/^ +spanning-tree /m);
     expect(status).toBe(0);
     expect(readFileSync(join(cwd, 'a.topo'), 'utf8')).toBe(TIDY);

@@ -126,9 +126,18 @@ describe('The panel and the commands', () => {
     await vscode.command('Refactor...');
     await vscode.page.locator('.action-widget .monaco-list-row', { hasText: 'Advise' }).waitFor();
     await vscode.page.keyboard.press('Enter');
-    await vscode.webview('markdown').locator('pre', { hasText: 'spanning-tree backbonefast' }).first().waitFor();
-    await vscode.toast('worst outage').getByRole('button', { name: 'Apply' }).click();
+    const { panel } = vscode;
+    await panel.locator('pre', { hasText: 'spanning-tree backbonefast' }).first().waitFor();
+    await panel.getByRole('button', { name: 'Apply' }).first().click();
     await vscode.lens(/outage [\d.]+ ms|no outage/).waitFor();
+  });
+
+  it('reviews the unsaved change, and opens a step', async () => {
+    await vscode.command('Rootward: Review Changes');
+    const { panel } = vscode;
+    await panel.getByText('No other order hurts less').waitFor();
+    await panel.getByRole('button', { name: 'Timeline' }).first().click();
+    await panel.getByRole('slider').first().waitFor();
   });
 
   it('imports a folder, with its notes as problems', async () => {

@@ -19,8 +19,21 @@ link L3 B ⟨designated, forwarding⟩ -- C ⟨✕ alternate, blocked⟩`);
     const file = server.open(TRIANGLE);
     file.replace('4096', '61440');
     const text = await file.annotated();
-    expect(text).toContain('switch B ⟨★ root⟩');
-    expect(text).toContain('link L2 A ⟨✕ alternate, blocked⟩');
+    expect(text).toContain('switch B ⟨★ root (changed)⟩');
+    expect(text).toContain('link L2 A ⟨✕ alternate, blocked (changed)⟩');
+  });
+
+  it('are marked where they differ from the saved file, until it is saved', async () => {
+    const file = server.open(TRIANGLE);
+    file.replace('link L2 A -- C', 'link L2 A -- C { speed 10M }');
+    file.type('‸link L1', 'switch D\nlink C -- D\n');
+    const text = await file.annotated();
+    expect(text).toContain('link L1 A ⟨designated, forwarding⟩ -- B ⟨root port, forwarding⟩');
+    expect(text).toContain('link L3 B ⟨designated, forwarding⟩ -- C ⟨root port, forwarding (changed)⟩');
+    expect(await file.hover('L3 B -- ‸C')).toContain('**In the saved file** ✕ alternate, blocked');
+    expect(await file.hover('L1 A -- ‸B')).not.toContain('saved file');
+    file.save();
+    await eventually(async () => expect(await file.annotated()).not.toContain('(changed)'));
   });
 
   it('stay, move with the edits and are bracketed while the text is broken', async () => {

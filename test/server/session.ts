@@ -3,8 +3,8 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { resolve } from 'node:path';
 import { expect, vi } from 'vitest';
-import { createMessageConnection } from 'vscode-languageserver/node.js';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { createMessageConnection } from 'vscode-languageserver/node.js';
 
 export const TRIANGLE = `switch A { priority 4096 }
 switch B, C
@@ -106,6 +106,10 @@ class File {
 
   apply({ changes }) {
     this.change({ text: TextDocument.applyEdits(this.document, changes[this.uri]) });
+  }
+
+  save() {
+    void this.connection.sendNotification('textDocument/didSave', { textDocument: { uri: this.uri } });
   }
 
   close() {

@@ -111,7 +111,7 @@ it('takes 1,000 quick edits with no stale result and no growing memory', async (
       file.replace(texts[(version - 1) % 3], texts[version % 3]);
       // Bursts that the server may skip through, between edits that it must answer.
       if (i % 20 >= 5 && version % 3 !== 2) {
-        expect(await file.annotated()).toContain(version % 3 === 1 ? 'B ⟨★ root⟩' : 'A ⟨★ root⟩');
+        expect(await file.annotated()).toContain(version % 3 === 1 ? 'B ⟨★ root' : 'A ⟨★ root');
       }
     }
     await eventually(async () => expect((await file.lenses())[0]).toContain('as expected'));

@@ -36,7 +36,7 @@ it('answers from before the edit, and says so, until the simulation is done', as
   await eventually(() => expect(file.view.stale).toBe('simulating'));
 
   await server.probe({ release: true });
-  await shows(file, 'switch B ⟨★ root⟩');
+  await shows(file, 'switch B ⟨★ root (changed)⟩');
   expect(file.view).not.toHaveProperty('stale');
   expect(await file.hover('link ‸New')).toMatch(/^(?!.*simulated).*Link New/s);
 });

@@ -1,17 +1,16 @@
 // What is picked in the diagram: its state at the playhead, why, and what can be done to it.
 import type { VNode } from 'preact';
 import type { Block } from '../../../language/analysis/wording/blocks.js';
+import { printable } from '../../../language/base/plain-text.js';
 import type { Time } from '../../../language/network/time.js';
+import { formatMoment } from '../../../language/report/timeline/axis.js';
 import { describeStatus } from '../../../language/report/timeline/drawing/looks.js';
 import { strandsOf } from '../../../language/report/timeline/layout/graph.js';
-import { printable } from '../../../language/base/plain-text.js';
-import { formatMoment } from '../../../language/report/timeline/axis.js';
 import type { Subject, Timeline } from '../../../language/report/timeline/model.js';
-import type { TreeView } from '../../../language/report/timeline/view.js';
 import type { Scene } from '../../../language/report/timeline/scene.js';
+import type { TreeView } from '../../../language/report/timeline/view.js';
 import { named } from '../canvas/subjects.js';
 import { IconButton } from '../controls.js';
-import { hosted } from '../host.js';
 import type { Action } from '../messages.js';
 
 const ACTIONS: Record<Action, [label: string, meaning: string]> = {
@@ -68,7 +67,8 @@ interface DetailsProps {
   /** Whether the ports are as they began or as they ended, if either. */
   phase?: 'before' | 'after';
   stale: boolean;
-  onAct(action: Action): void;
+  /** Missing where nothing can be added to the run. */
+  onAct?(action: Action): void;
   onClose(): void;
 }
 
@@ -82,7 +82,7 @@ export function Details({ timeline, view, scene, subject, at, phase, stale, onAc
         </p>
         <IconButton icon="close" label="Close the details" shortcut="Esc" onClick={onClose} />
       </header>
-      {hosted ? (
+      {onAct ? (
         <div class="actions">
           {actionsFor(timeline, scene, subject).map((action, i) => (
             <button key={i} disabled={stale} title={ACTIONS[action][1]} onClick={() => onAct(action)}>

@@ -1,35 +1,35 @@
 // One run: headline, diagram, playhead, lanes and events, kept in step.
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
+import type { Comparison } from '../../../language/analysis/runs/compare.js';
+import { printable } from '../../../language/base/plain-text.js';
 import type { Place } from '../../../language/network/diagnostic.js';
 import type { TreePrefix } from '../../../language/network/scenario.js';
-import { THEMED } from '../../../language/report/timeline/drawing/palette.js';
-import { legendOf } from '../../../language/report/timeline/drawing/legend.js';
-import { enclose, grow, type Box } from '../../../language/report/timeline/layout/geometry.js';
-import { printable } from '../../../language/base/plain-text.js';
 import { toSvg } from '../../../language/report/formats/svg.js';
 import { axisOf } from '../../../language/report/timeline/axis.js';
+import { legendOf } from '../../../language/report/timeline/drawing/legend.js';
+import { THEMED } from '../../../language/report/timeline/drawing/palette.js';
 import type { Lane } from '../../../language/report/timeline/lanes.js';
+import { enclose, grow, type Box } from '../../../language/report/timeline/layout/geometry.js';
 import type { Subject, Timeline } from '../../../language/report/timeline/model.js';
-import type { TreeView } from '../../../language/report/timeline/view.js';
-import type { Comparison } from '../../../language/analysis/runs/compare.js';
 import { changesOf, countdownsAt, sceneAt } from '../../../language/report/timeline/scene.js';
 import { changesUpTo, countUpTo } from '../../../language/report/timeline/track.js';
+import type { TreeView } from '../../../language/report/timeline/view.js';
 import { Canvas } from '../canvas/canvas.js';
 import { named, pickOf, subjectOf, type NamedSubject } from '../canvas/subjects.js';
 import { onKeys } from '../controls.js';
-import { useHandler, usePersisted, useDebounced, useSize, useThrottled } from '../hooks.js';
+import { useDebounced, useHandler, usePersisted, useSize, useThrottled } from '../hooks.js';
 import { download, hosted, send } from '../host.js';
 import type { Action, ExportFormat, RunContext } from '../messages.js';
 import { Details, statusText } from './details.js';
 import { eventsIn, framesIn, listed, momentsOf, narratedAt, type Entry, type Listing } from './entries.js';
 import { EventList } from './event-list.js';
 import { LanesPanel } from './lanes-panel.js';
+import { MovingFrames } from './moving-frames.js';
+import { Narration, PlaybackControls } from './playback.js';
 import { roundTime, usePlayhead } from './playhead.js';
 import { Compare, Expectations } from './results.js';
 import { Toolbar } from './toolbar.js';
-import { MovingFrames } from './moving-frames.js';
-import { Narration, PlaybackControls } from './playback.js';
 import { useView } from './view.js';
 
 /** From this width, the lists go in a column beside the drawings. */
@@ -113,8 +113,9 @@ export function RunPage({ timeline, context, comparison, picked, stale, failed }
     moveTo(time);
     send({ kind: 'act', action, target: pick!.target, at: time });
   };
+  const isLive = hosted && !context.fixed;
   const save = useHandler((format: ExportFormat) => {
-    if (hosted) send({ kind: 'export', format, at, tree: view.id });
+    if (isLive) send({ kind: 'export', format, at, tree: view.id });
     else download('timeline.svg', 'image/svg+xml', toSvg(timeline, { at, tree: view.id }));
   });
 
@@ -144,7 +145,7 @@ export function RunPage({ timeline, context, comparison, picked, stale, failed }
       at={at}
       phase={phase}
       stale={stale}
-      onAct={act}
+      onAct={isLive ? act : undefined}
       onClose={() => setPick(null)}
     />
   );
@@ -186,7 +187,7 @@ export function RunPage({ timeline, context, comparison, picked, stale, failed }
             />
           </div>
         ) : (
-          <p class="hint">Pick a port to see why it has its role{hosted && ', or a link or a switch to fail it'}.</p>
+          <p class="hint">Pick a port to see why it has its role{isLive && ', or a link or a switch to fail it'}.</p>
         )}
         {!wide && details}
         {eventful && (
@@ -210,7 +211,7 @@ export function RunPage({ timeline, context, comparison, picked, stale, failed }
       </div>
       <div class="words">
         {wide && details}
-        {eventful && (hosted || comparison) && <Compare timeline={timeline} rows={comparison} failed={failed} />}
+        {eventful && (isLive || comparison) && <Compare timeline={timeline} rows={comparison} failed={failed} />}
         {timeline.expectations.length > 0 && <Expectations expectations={timeline.expectations} />}
         {eventful && (
           <EventList

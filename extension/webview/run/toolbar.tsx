@@ -1,6 +1,6 @@
 // Which run and which tree are shown, and ways to keep them.
-import { pure } from '../../../language/report/timeline/drawing/pure.js';
 import { printable } from '../../../language/base/plain-text.js';
+import { pure } from '../../../language/report/timeline/drawing/pure.js';
 import type { Timeline, ViewEntry } from '../../../language/report/timeline/model.js';
 import { IconButton } from '../controls.js';
 import { hosted, send } from '../host.js';
@@ -77,7 +77,7 @@ export const Toolbar = pure(({ timeline: { title, views }, context, view, stale,
           </button>
         </div>
       )}
-      <div class="group exports">
+      <div class="group exports" hidden={hosted && context.fixed}>
         <span class="hint" aria-hidden="true">
           Export
         </span>

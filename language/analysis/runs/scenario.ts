@@ -9,7 +9,7 @@ import { planTrees } from '../../simulation/engine/tree-plan.js';
 import { changesState, type Transition } from '../../simulation/record/run.js';
 import type { NetworkState } from '../../simulation/record/state.js';
 import { untimedState } from '../../simulation/shortcuts/untimed-election.js';
-import { simulate, type RunSummary, type SimulationOptions } from '../../simulation/simulate.js';
+import { simulate, type Running, type RunSummary, type SimulationOptions } from '../../simulation/simulate.js';
 import { runTraffic, type TrafficOptions, type TrafficWindow } from '../../simulation/traffic/traffic.js';
 import { Connectivity } from '../connectivity/connectivity.js';
 import { judge } from './expectations.js';
@@ -83,6 +83,16 @@ export function runScenario(network: Network, scenario: Scenario, options: RunOp
   const outcome = conclude(network, simulated, options);
   const trace = simulated.traceTo(outcome.end);
   return trace ? { ...outcome, trace } : outcome;
+}
+
+/** One run of several that follow each other. `network` has the settings that the earlier ones left. */
+export function runOn(
+  network: Network,
+  scenario: Scenario,
+  from: Running,
+): { outcome: Outcome; next: Running; bpdus: number } {
+  const simulated = simulate(network, scenario, { from });
+  return { outcome: conclude(network, simulated, {}), next: simulated.next, bpdus: simulated.bpdus };
 }
 
 function conclude(network: Network, run: RunSummary & Pick<Outcome, 'final'>, options: TrafficOptions): Outcome {

@@ -25,6 +25,7 @@ export const COMMANDS: CommandEntry[] = [
     load: () => import('./simulate.js'),
   },
   { name: 'sweep', summary: 'simulate every failure, worst first', load: () => import('./sweep.js') },
+  { name: 'diff', summary: 'review a change, and simulate typing it', load: () => import('./diff.js') },
   { name: 'advise', summary: 'find changes that shorten the worst outage', load: () => import('./advise.js') },
   { name: 'import', summary: 'turn device configurations or a lab into a .topo', load: () => import('./import.js') },
   { name: 'export', summary: 'write IOS configurations, Graphviz or containerlab', load: () => import('./export.js') },

@@ -104,6 +104,7 @@ export function buildPort(
     name: draft.name,
     place: draft.place,
     written,
+    automatic: draft.automatic,
     number: draft.number,
     link: draft.link,
     end: draft.end,

@@ -47,6 +47,7 @@ export interface PortDraft {
   place: Place;
   /** Its name in a `port` block. */
   declared: Place | undefined;
+  automatic: boolean;
   settings: Settings;
   link: number | undefined;
   /** Its place among the ends of a link that has `members`. */

@@ -7,9 +7,9 @@ import { canonicalPortName, numberPorts, speedOfPortName } from '../../network/p
 import type * as ast from '../../syntax/generated/ast.js';
 import { named, pastLimit } from '../../syntax/messages.js';
 import { partsOf, placeOfCst } from '../../syntax/text/places.js';
-import type { PortDraft, SwitchDraft } from './drafts.js';
 import type { Reporter } from '../reporter.js';
 import { NO_SETTINGS, type Settings } from '../settings/settings.js';
+import type { PortDraft, SwitchDraft } from './drafts.js';
 
 interface Spelling {
   name: string;
@@ -59,7 +59,7 @@ export class PortTable {
     for (;;) {
       const name = (AUTOMATIC_NAMES[sw.lastAutomatic++] ??= `p${sw.lastAutomatic}`);
       const port = sw.namedPorts?.get(name) ?? this.add(sw, name, undefined, place);
-      if (port.link === undefined) return port;
+      if (port.link === undefined) return Object.assign(port, { automatic: true });
     }
   }
 
@@ -99,6 +99,7 @@ export class PortTable {
       speed,
       place,
       declared: undefined,
+      automatic: false,
       settings: NO_SETTINGS,
       link: undefined,
       impliedAccess: undefined,

@@ -1,8 +1,9 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { utf8ToBytes } from '@noble/hashes/utils.js';
 import { printable } from '../../base/plain-text.js';
-import { pack } from './columns.js';
+import { type Sheet } from '../sheet.js';
 import type { Timeline } from '../timeline/model.js';
+import { pack } from './columns.js';
 
 /** Less data than this is left as readable JSON. */
 const LEAST_COMPRESSED = 1_000_000;
@@ -16,8 +17,11 @@ export interface PageParts {
   compress?(json: string): string;
 }
 
+/** A report, with the timeline that each of its buttons opens. */
+export type Booklet = Sheet & { timelines: Timeline[] };
+
 /** The timeline page as one file that loads nothing. */
-export function toHtml(timeline: Timeline, page: PageParts): string {
+export function toHtml(timeline: Timeline | Booklet, page: PageParts): string {
   const json = JSON.stringify(pack([timeline]));
   const data =
     page.compress && json.length > LEAST_COMPRESSED ? `"${page.compress(json)}"` : json.replaceAll('<', '\\u003c');

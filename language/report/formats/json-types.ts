@@ -183,3 +183,62 @@ export interface Failure extends Impact, Isolation {
   dualActive: boolean;
   loop: boolean;
 }
+
+/** Where `healed` or `hostsHealed` is false, that outage is only a lower bound. */
+export interface Harm {
+  outage: number;
+  hostOutage: number;
+  healed: boolean;
+  hostsHealed: boolean;
+  loop: boolean;
+}
+
+export interface RolloutStep extends Harm {
+  title: string;
+  ios: { switches: string[]; lines: string[] }[];
+}
+
+/** The outages are the longest of any step. */
+export interface RolloutTotals extends Harm {
+  /** The longer of each step's two outages, added up. */
+  total: number;
+}
+
+export interface Rollout extends RolloutTotals {
+  steps: RolloutStep[];
+  /** No other order hurts less. */
+  proven: boolean;
+  inFileOrder: RolloutTotals;
+  /** Parts of the change that are in no step, and so in no figure. */
+  notSimulated: string[];
+  notes: string[];
+}
+
+/** A side is null where that network lacks the tree, port, expectation, link or switch. */
+export interface Diff {
+  changed: boolean;
+  roots: { tree: string; from: string | null; to: string | null }[];
+  ports: {
+    tree: string;
+    switch: string;
+    port: string;
+    from: { role: PortRole; state: PortState } | null;
+    to: { role: PortRole; state: PortState } | null;
+  }[];
+  warnings: { appears: boolean; severity: string; code: string; message: string }[];
+  expectations: { text: string; scenario: string | null; from: boolean | null; to: boolean | null }[];
+  /** Only those that differ. `from` and `to` are the outages between switches. */
+  failures: {
+    kind: FailureKind;
+    targets: string[];
+    from: number | null;
+    to: number | null;
+    verdict: 'worse' | 'better' | 'alike';
+    newSinglePoint: boolean;
+    before: (Harm & { isolated: string[] }) | null;
+    after: (Harm & { isolated: string[] }) | null;
+  }[];
+  rollout: Rollout & { back: RolloutTotals & { steps: RolloutStep[] } };
+  /** What the inputs leave out, so that it was not compared. */
+  caveats: string[];
+}

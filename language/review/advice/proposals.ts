@@ -1,20 +1,18 @@
 // The changes worth trying on a network. Whether they help is for the sweep to say.
 import { Design } from '../../analysis/checks/design.js';
-import { checkRoots, moveRoot } from '../../analysis/checks/root.js';
 import { onPort, onSwitch } from '../../analysis/checks/edits.js';
+import { checkRoots, moveRoot } from '../../analysis/checks/root.js';
 import { centralSwitches } from '../../analysis/connectivity/cables.js';
 import { settle } from '../../analysis/runs/scenario.js';
 import { accessSwitches, isClassic } from '../../analysis/shape.js';
-import { groupBy } from '../../base/collections.js';
-import { PROTOCOL_NAMES } from '../../analysis/wording/words.js';
-import { portLabel, switchNames } from '../../network/labels.js';
 import { counted, listOf } from '../../base/text.js';
 import type { Fix, SettingEdit } from '../../network/diagnostic.js';
+import { portLabel, switchNames } from '../../network/labels.js';
 import { timersForDiameter } from '../../network/macros.js';
-import type { Network, Protocol, Switch } from '../../network/model.js';
+import type { Network, Switch } from '../../network/model.js';
 import { bridgeTimers } from '../../network/settings.js';
-import { CST } from '../../network/tree-keys.js';
 import { formatTime, toSeconds, type Time } from '../../network/time.js';
+import { CST } from '../../network/tree-keys.js';
 import { DEFAULT_DIAMETER, widestAfterFailure } from './diameter.js';
 import { hostPorts } from './score.js';
 
@@ -128,18 +126,17 @@ function onAll(
   return missed.length === missing.length ? single(missing) : [general, ...single(missed)];
 }
 
+/** Of the switches that are still to move to a rapid protocol. */
+export function withoutAccessPorts(network: Network): number[] {
+  return where(network, (sw) => isClassic(sw) && sw.ports.every(({ mode }) => mode !== 'access'));
+}
+
 function rapid(design: Design, preview: Preview): Proposal | undefined {
   const { network } = design;
   const classic = where(network, isClassic);
   if (!classic.length) return undefined;
-  const groups = groupBy(classic, (sw): Protocol => (network.switches[sw].protocol === 'stp' ? 'rstp' : 'rapid-pvst'));
-  const edits = [...groups].flatMap(([protocol, switches]) => [
-    ...onAll(network, preview, switches, ['protocol', protocol], (sw) => sw.protocol === protocol),
-    // RSTP would bring the long cost table with it, and perhaps another tree.
-    ...(protocol === 'rstp'
-      ? onAll(network, preview, switches, ['costs', 'short'], (sw) => Boolean(sw.written.costs))
-      : []),
-  ]);
+  // It is what `spanning-tree mode rapid-pvst` gives, even to a switch that is modelled with one tree.
+  const edits = onAll(network, preview, classic, ['protocol', 'rapid-pvst'], (sw) => sw.protocol === 'rapid-pvst');
   for (const [setting, field] of [
     ['uplinkfast', 'uplinkFast'],
     ['backbonefast', 'backboneFast'],
@@ -149,11 +146,19 @@ function rapid(design: Design, preview: Preview): Proposal | undefined {
     edits.push({ on: { kind: 'network' }, setting, value: null }, ...users.map((sw) => onSwitch(sw, setting, null)));
   }
   const edge = portFast(design);
-  const names = listOf([...groups.keys()].map((protocol) => PROTOCOL_NAMES[protocol]));
+  const bare = withoutAccessPorts(network);
   return {
     id: 'rapid',
-    title: `Move to ${names}${edge ? ', with PortFast on host ports' : ''}`,
-    why: `Proposals and agreements replace the timers.${edge ? ' Host ports must be edge ports, or each sync blocks them.' : ''}`,
+    title: `Move to Rapid-PVST+${edge ? ', with PortFast on host ports' : ''}`,
+    why: [
+      'Proposals and agreements replace the timers.',
+      edge || bare.length
+        ? 'Host ports must have PortFast first, or each sync blocks them for two forward delays.'
+        : [],
+      bare.length ? `The file has no access port on ${switchNames(network, bare)}, so the figures assume that.` : [],
+    ]
+      .flat()
+      .join(' '),
     edits: [...edits, ...(edge?.edits ?? [])],
   };
 }

@@ -1,4 +1,6 @@
 // How a network fares over all its single failures, and whether one network fares better than another.
+import { NOISE } from '../../analysis/change/failures.js';
+import { type Score } from '../../analysis/change/result.js';
 import { liveCables } from '../../analysis/connectivity/cables.js';
 import type { Failure, SweepRow } from '../../analysis/runs/outcome.js';
 import { runScenario, settle } from '../../analysis/runs/scenario.js';
@@ -8,22 +10,6 @@ import type { Network, PortRef } from '../../network/model.js';
 import type { ScenarioEvent } from '../../network/scenario.js';
 import { formatTime, MILLISECOND, SECOND, type Time } from '../../network/time.js';
 import { treesOn } from '../../simulation/record/state.js';
-
-export interface Score {
-  /** The longest and the mean outage over the link and switch failures that heal, as `sweep` lists them. */
-  worst: Time;
-  mean: Time;
-  /** The longest that a host or access port is cut off by one of those. */
-  hostWorst: Time;
-  /** The longest outage when a link goes silent. */
-  silentWorst: Time;
-  /** Of all `failures`, one-way links included: those that never heal, and those that open a loop. */
-  unhealed: number;
-  loops: number;
-  failures: number;
-  /** The longest that a host waits for its port to forward after plugging in. */
-  hostWait: Time;
-}
 
 export interface Swept {
   score: Score;
@@ -39,8 +25,6 @@ interface FailureCase {
   failures: Failure[];
 }
 
-/** A silent failure's outage hangs on the phase of the hellos, so a few link delays either way mean nothing. */
-const NOISE = 20 * MILLISECOND;
 /** A smaller gain is no reason to change a network. */
 const WORTHWHILE = 500 * MILLISECOND;
 
@@ -93,7 +77,7 @@ export function sweepAll(network: Network, onStep: (share: number) => void): Swe
     onStep(index / all.length);
     return run(network, trial);
   });
-  return { rows, score: scoreOf(all, rows, hostWait(network)) };
+  return { rows, score: scoreOf(network, all, rows, hostWait(network)) };
 }
 
 export const TOO_LITTLE = 'It gains too little.';
@@ -116,19 +100,23 @@ export function sweepAgainst(
   for (const [done, index] of order.entries()) {
     onStep(done / all.length);
     if (done >= nextReview) {
-      if (!enough(scoreOf(all, rows, wait))) return TOO_LITTLE;
+      if (!enough(scoreOf(network, all, rows, wait))) return TOO_LITTLE;
       nextReview *= 1.2;
     }
     rows[index] = run(network, all[index]);
     const harm = newHarm(network, all[index].group, rows[index], before.rows[index], before.score);
     if (harm) return harm;
   }
-  const score = scoreOf(all, rows, wait);
+  const score = scoreOf(network, all, rows, wait);
   return enough(score) ? { rows, score } : TOO_LITTLE;
 }
 
+function describeFailure(network: Network, { failure }: SweepRow): string {
+  return describeEvent(network, failureScenario(network, failure).events[0]);
+}
+
 function newHarm(network: Network, group: CaseKind, row: SweepRow, old: SweepRow, today: Score): string | undefined {
-  const when = (): string => `when ${describeEvent(network, failureScenario(network, row.failure).events[0])}`;
+  const when = (): string => `when ${describeFailure(network, row)}`;
   if (row.loop && !old.loop) return `It opens a loop ${when()}.`;
   if (!row.healed && old.healed) return `The network never heals ${when()}.`;
   if (!row.hostsHealed && old.hostsHealed && old.healed) return `Hosts stay cut off ${when()}.`;
@@ -143,7 +131,7 @@ function newHarm(network: Network, group: CaseKind, row: SweepRow, old: SweepRow
   return undefined;
 }
 
-function scoreOf(all: FailureCase[], rows: SweepRow[], hostWait: Time): Score {
+function scoreOf(network: Network, all: FailureCase[], rows: SweepRow[], hostWait: Time): Score {
   const outages = (group: CaseKind): Time[] =>
     rows.filter((row, i) => all[i].group === group && row.healed).map(({ outage }) => outage);
   const longest = (times: Time[]): Time => times.reduce((a, b) => Math.max(a, b), 0);
@@ -158,6 +146,8 @@ function scoreOf(all: FailureCase[], rows: SweepRow[], hostWait: Time): Score {
     unhealed: rows.filter(({ healed }) => !healed).length,
     loops: rows.filter(({ loop }) => loop).length,
     failures: rows.filter(({ failure }) => failure.length).length,
+    unhealing: rows.filter(({ healed }) => !healed).map((row) => describeFailure(network, row)),
+    looping: rows.filter(({ loop }) => loop).map((row) => describeFailure(network, row)),
     hostWait,
   };
 }
@@ -193,24 +183,18 @@ function hostWait(network: Network): Time {
   return Math.max(0, (last?.at ?? 0) - back);
 }
 
-function gains(before: Score, after: Score): string[] {
-  const shorter = (label: string, field: keyof Score, by = WORTHWHILE): string | false =>
-    before[field] - after[field] >= by && `${label} ${formatTime(before[field])} → ${formatTime(after[field])}`;
-  const fewer = (label: string, field: keyof Score): string | false =>
-    after[field] < before[field] && `failures that ${label} ${before[field]} → ${after[field]}`;
-  return [
-    shorter('worst outage', 'worst'),
-    shorter('mean outage', 'mean', Math.max(WORTHWHILE / 5, before.mean / 20)),
-    before.hostWorst - before.worst >= WORTHWHILE && shorter('worst host outage', 'hostWorst'),
-    shorter('worst outage on a silent link', 'silentWorst'),
-    fewer('never heal', 'unhealed'),
-    fewer('open a loop', 'loops'),
-    shorter("a host's wait at plug-in", 'hostWait'),
-  ].filter((gain) => gain !== false);
-}
-
 export function isBetter(before: Score, after: Score): boolean {
-  return gains(before, after).length > 0;
+  const shorter = (field: 'mean' | 'hostWorst' | 'silentWorst' | 'hostWait', by = WORTHWHILE): boolean =>
+    before[field] - after[field] >= by;
+  return (
+    shortensWorst(before, after) ||
+    shorter('mean', Math.max(WORTHWHILE / 5, before.mean / 20)) ||
+    (before.hostWorst - before.worst >= WORTHWHILE && shorter('hostWorst')) ||
+    shorter('silentWorst') ||
+    shorter('hostWait') ||
+    after.unhealed < before.unhealed ||
+    after.loops < before.loops
+  );
 }
 
 /** By what matters most: loops, then failures that never heal, then the worst outage. */
@@ -221,12 +205,4 @@ export function isSafer(before: Score, after: Score): boolean {
 
 export function shortensWorst(before: Score, after: Score): boolean {
   return before.worst - after.worst >= WORTHWHILE;
-}
-
-/** `worst outage 48 s → 30 s, mean outage 18 s → 12 s`. It always gives the worst outage, and the hosts' if longer. */
-export function describeGain(before: Score, after: Score): string {
-  const found = gains(before, after);
-  if (!shortensWorst(before, after)) found.unshift(`worst outage stays ${formatTime(after.worst)}`);
-  if (after.hostWorst - after.worst >= WORTHWHILE) found.splice(1, 0, `hosts up to ${formatTime(after.hostWorst)}`);
-  return found.join(', ');
 }

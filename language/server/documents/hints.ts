@@ -1,7 +1,10 @@
 import type { Range } from 'vscode-languageserver';
 import type { Loop } from '../../analysis/runs/outcome.js';
-import { annotate } from '../../analysis/wording/annotations.js';
+import { annotate, type Annotation } from '../../analysis/wording/annotations.js';
+import { targetLabel } from '../../network/labels.js';
 import type { Network } from '../../network/model.js';
+import { type End, type PortRef } from '../../network/model.js';
+import { linkOf, portOf } from '../../network/ports.js';
 import type { TreePrefix } from '../../network/scenario.js';
 import { intersectVlans } from '../../network/vlans.js';
 import type { NetworkState } from '../../simulation/record/state.js';
@@ -13,19 +16,50 @@ export interface Hint {
   range: Range;
   kind: HintMark['kind'];
   text: string;
+  /** What the saved file has here, if that differs. */
+  saved?: string;
 }
 
-/** A root, a loop, or a port that does not forward. */
-export function isEssential({ kind }: Hint): boolean {
-  return kind !== 'forwarding' && kind !== 'switch';
+/** A root, a loop, a port that does not forward, or what differs from the saved file. */
+export function isEssential({ kind, saved }: Hint): boolean {
+  return saved !== undefined || (kind !== 'forwarding' && kind !== 'switch');
 }
 
-export function hintsOf(network: Network, state: NetworkState, loops: Loop[], filter?: TreePrefix): Hint[] {
-  const hints: Hint[] = annotate(network, state, filter).map(({ place, kind, text }) => ({
-    range: toRange(place),
-    kind,
-    text,
-  }));
+/** By a name that outlasts edits elsewhere in the file. */
+export function namedAnnotations(network: Network, state: NetworkState, filter?: TreePrefix): Map<string, Annotation> {
+  const named = new Map<string, Annotation>();
+  for (const annotation of annotate(network, state, filter)) {
+    const { subject } = annotation;
+    // An automatic port's name changes with the links above it, so it goes by its neighbours.
+    const owner = (end: End | (PortRef & { kind: 'port' })): string =>
+      (end.kind === 'port' ? network.switches[end.switch] : network.hosts[end.host]).name;
+    let name =
+      subject.kind === 'port' && portOf(network, subject).automatic
+        ? `${owner(subject)}>${linkOf(network, subject)!.ends.map(owner)}`
+        : targetLabel(network, subject);
+    while (named.has(name)) name += "'";
+    named.set(name, annotation);
+  }
+  return named;
+}
+
+export function hintsOf(
+  network: Network,
+  state: NetworkState,
+  loops: Loop[],
+  filter?: TreePrefix,
+  earlier?: Map<string, Annotation>,
+): Hint[] {
+  const plain = ({ place, kind, text }: Annotation): Hint => ({ range: toRange(place), kind, text });
+  const marked = ([name, annotation]: [string, Annotation]): Hint => {
+    const saved = earlier!.get(name)?.text ?? annotation.text;
+    return saved === annotation.text
+      ? plain(annotation)
+      : { ...plain(annotation), text: `${annotation.text} (changed)`, saved };
+  };
+  const hints = earlier
+    ? [...namedAnnotations(network, state, filter)].map(marked)
+    : annotate(network, state, filter).map(plain);
   const inTree = loops.filter(({ vlans }) => !filter?.vlans || intersectVlans(vlans, filter.vlans).length);
   for (const link of new Set(inTree.flatMap(({ links }) => links))) {
     hints.push({ range: toRange(network.links[link].place), kind: 'loop', text: '↻ in a loop' });

@@ -15,6 +15,7 @@ export class OpenFile {
     private readonly parse: (document: TextDocument) => LangiumDocument,
   ) {
     this.revision = this.snapshot();
+    this.lastOverlay.save(this.revision.text);
   }
 
   get uri(): string {
@@ -28,6 +29,8 @@ export class OpenFile {
   }
 
   edit(changes: TextDocumentContentChangeEvent[], version: number): void {
+    // The saved text is drawn once before it goes, to mark what differs from it.
+    if (this.lastOverlay.isSaved(this.revision.text)) this.lastOverlay.draw(this.revision);
     for (const change of changes) {
       this.lastOverlay.shift(
         'range' in change ? shiftOf(change.range, change.text) : shiftBetween(this.live.getText(), change.text),

@@ -42,6 +42,12 @@ export class OpenFiles {
     this.updates.changed(file);
   }
 
+  save(uri: string): void {
+    const file = this.find(uri);
+    file?.overlay.save(file.revision.text);
+    if (file) this.updates.redraw(file);
+  }
+
   close(uri: string): void {
     const file = this.find(uri);
     if (!file) return;

@@ -1,13 +1,14 @@
 import type { Range } from 'vscode-languageserver';
+import { type Annotation } from '../../analysis/wording/annotations.js';
 import { treeLabel } from '../../analysis/wording/narrate/index.js';
 import type { Network } from '../../network/model.js';
 import type { TreePrefix } from '../../network/scenario.js';
 import type { Time } from '../../network/time.js';
 import { hasVlan } from '../../network/vlans.js';
 import type { NetworkState, Tree } from '../../simulation/record/state.js';
-import { type Hint, hintsOf } from './hints.js';
-import { toRange } from '../ranges.js';
 import type { FileView, Playhead, TreeChoice } from '../protocol.js';
+import { toRange } from '../ranges.js';
+import { type Hint, hintsOf, namedAnnotations } from './hints.js';
 import type { Revision } from './revision.js';
 import { type Shift, shifted } from './shift.js';
 
@@ -24,6 +25,13 @@ export class Overlay {
   /** Of the latest revision that has settled. */
   lastSettled?: { network: Network; state: NetworkState };
 
+  /** The text that was opened or last saved, and its network once that has settled. */
+  private saved?: {
+    text: string;
+    settled?: Overlay['lastSettled'];
+    annotations?: Map<string, Annotation>;
+    tree?: string;
+  };
   private wanted?: TreePrefix;
   private drawnFrom?: { revision: Revision; isSettling: boolean };
   /** The edits since the last drawing. They are applied only if the next one cannot be made afresh. */
@@ -31,6 +39,15 @@ export class Overlay {
 
   shift(shift: Shift): void {
     this.shifts.push(shift);
+  }
+
+  save(text: string): void {
+    this.saved = { text };
+    this.drawnFrom = undefined;
+  }
+
+  isSaved(text: string): boolean {
+    return this.saved?.text === text;
   }
 
   pick(filter: TreePrefix | undefined): void {
@@ -59,9 +76,22 @@ export class Overlay {
     if (!settled) return;
     const { state, loops } = settled;
     this.lastSettled = { network, state };
+    if (this.saved?.text === revision.text) this.saved.settled = this.lastSettled;
     this.trees = state.trees.map((tree) => ({ label: treeLabel([tree]), filter: filterOf(tree) }));
     this.picked = this.trees[state.trees.findIndex((tree) => isWanted(tree, this.wanted))];
-    if (!this.playhead) this.showMoment(undefined, hintsOf(network, state, loops, this.picked?.filter));
+    if (this.playhead) return;
+    this.showMoment(
+      undefined,
+      hintsOf(network, state, loops, this.picked?.filter, this.savedAnnotations(revision.text)),
+    );
+  }
+
+  /** Missing while the text is the saved one. */
+  private savedAnnotations(text: string): Map<string, Annotation> | undefined {
+    const { saved, picked } = this;
+    if (!saved?.settled || saved.text === text) return undefined;
+    if (saved.tree !== picked?.label) Object.assign(saved, { tree: picked?.label, annotations: undefined });
+    return (saved.annotations ??= namedAnnotations(saved.settled.network, saved.settled.state, picked?.filter));
   }
 
   showMoment(at: Time | undefined, hints: Hint[]): void {

@@ -41,6 +41,7 @@ export function workspaceModule(files: OpenFiles): Module<LangiumSharedServices,
     lsp: {
       DocumentUpdateHandler: () => ({
         didOpenDocument: ({ document }) => files.open(document),
+        didSaveDocument: ({ document }) => files.save(document.uri),
         didCloseDocument: ({ document }) => files.close(document.uri),
         onWatchedFilesChange: () => ({ dispose: () => {} }),
       }),

@@ -1,9 +1,9 @@
 // What lenses and code actions do in editors that have no Rootward extension, using only standard LSP.
 import type { CancellationToken, ExecuteCommandParams } from 'vscode-languageserver';
 import type { Client } from '../client.js';
+import type { OpenFile } from '../documents/open-file.js';
 import type { OpenFiles } from '../documents/open-files.js';
 import type { Jobs } from '../jobs/jobs.js';
-import type { OpenFile } from '../documents/open-file.js';
 import type { Progress, RunSpec } from '../protocol.js';
 
 export const DESCRIBE_RUN = 'rootward.server.describeRun';
@@ -40,15 +40,15 @@ async function applyAdvice(
   bar.begin('Advice', 0, undefined, true);
   const report = ({ done = 0, total = 1, message = '' }: Progress): void =>
     bar.report(Math.floor((100 * done) / total), message);
-  const job = { task: 'advise', text: revision.text, args: {} } as const;
-  const { summary, all, each } = await revision
+  const job = { task: 'advise', text: revision.text, args: { file: '' } } as const;
+  const { sheet, offers: found } = await revision
     .whileCurrent([token, bar.token], (either) => jobs.run('long', job, either, report))
     .finally(() => bar.done());
-  if (!all) return client.tell(summary);
+  if (!found.length) return client.tell(sheet.headline);
 
-  const offers = each.length > 1 ? [all, ...each] : each;
-  const titles = offers.map(({ title, gain }) => `${title}: ${gain}`);
-  const picked = await window.showInformationMessage(summary, ...titles.map((title) => ({ title })));
+  const offers = found.length > 2 ? [found.at(-1)!, ...found.slice(0, -1)] : found.slice(0, 1);
+  const titles = offers.map(({ title }) => title);
+  const picked = await window.showInformationMessage(sheet.headline, ...titles.map((title) => ({ title })));
   if (!picked) return;
   if (revision.token.isCancellationRequested) return client.tell('The file has changed since. Ask for advice again.');
   await workspace.applyEdit({ changes: { [uri]: offers[titles.indexOf(picked.title)].edits } });

@@ -1,16 +1,16 @@
 import type { LangiumDocument } from 'langium';
 import type { CancellationToken, Hover, Position } from 'vscode-languageserver';
-import { paragraph, toMarkdown } from '../../analysis/wording/blocks.js';
+import { escapeMarkdown, paragraph, toMarkdown } from '../../analysis/wording/blocks.js';
 import { parseTarget } from '../../lowering/names/target.js';
-import { targetName } from '../../network/names.js';
 import type { Network } from '../../network/model.js';
+import { targetName } from '../../network/names.js';
 import type { Target } from '../../network/scenario.js';
 import { formatExactTime } from '../../network/time.js';
 import type { Client } from '../client.js';
+import type { OpenFile } from '../documents/open-file.js';
+import type { Overlay } from '../documents/overlay.js';
 import type { Jobs } from '../jobs/jobs.js';
 import type { WorstCases } from '../jobs/results.js';
-import type { Overlay } from '../documents/overlay.js';
-import type { OpenFile } from '../documents/open-file.js';
 import { explain, linkOf, type Subject, subjectAt } from './subject.js';
 import { keywordHover } from './syntax/module.js';
 import { definition, references } from './syntax/navigation.js';
@@ -47,11 +47,15 @@ export async function hover(
     explanation = earlier ?? '*The network is still being simulated.*';
     if (earlier) note = 'From before the last edit: the new text is still being simulated';
   }
+  const saved = overlay.hints.find(
+    ({ range: { start } }) => start.line === range.start.line && start.character === range.start.character,
+  )?.saved;
   // A hover is cut off after a dozen lines, so the notes go right under the heading.
   const [heading, ...body] = explanation.split('\n\n');
   const parts = [
     heading,
     note && `*${note}*`,
+    saved && `**In the saved file** ${escapeMarkdown(saved)}`,
     worstCase(network, revision.worstCases, target),
     ...(client.isExtension ? body.map(spaceColumns) : body),
     keyword && `---\n\n${keyword}`,

@@ -3,11 +3,11 @@ import { type CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-lan
 import type { SweepRow } from '../../analysis/runs/outcome.js';
 import type { Client } from '../client.js';
 import type { OpenFiles } from '../documents/open-files.js';
+import type { Updates } from '../documents/updates.js';
 import type { Jobs, QueueName } from '../jobs/jobs.js';
 import { errorText, JobError } from '../jobs/messages.js';
 import type { SweepProgress, TaskName } from '../jobs/tasks.js';
-import type { FirstError, ClientNotifications, Progress, Requests } from '../protocol.js';
-import type { Updates } from '../documents/updates.js';
+import type { ClientNotifications, FirstError, Progress, Requests } from '../protocol.js';
 import { choices } from './choices.js';
 
 const QUEUES: Partial<Record<TaskName, QueueName>> = {
@@ -15,6 +15,7 @@ const QUEUES: Partial<Record<TaskName, QueueName>> = {
   test: 'scenarios',
   compare: 'long',
   advise: 'long',
+  review: 'long',
   import: 'long',
 };
 

@@ -32,6 +32,7 @@ import {
   type ScenarioResult,
   type WorstCases,
 } from './results.js';
+import { reviewAgainst, stepTimeline, type Earlier } from './review.js';
 import { findScenario, printScenario, scenarioOf } from './run-specs.js';
 
 const REPORT_EVERY_MS = 100;
@@ -140,8 +141,20 @@ export const TASKS = {
     return { view: buildSweepView(network, rows), worstCases: worstCasesOf(network, rows) };
   },
 
-  advise(text: string, _args: object, report: (progress: Progress) => void): Offers {
-    return offers(text, report);
+  advise(text: string, { file }: { file: string }, report: (progress: Progress) => void): Offers {
+    return offers(text, file, report);
+  },
+
+  review(
+    text: string,
+    { earlier, file }: { earlier: Earlier; file: string },
+    report: (progress: Progress) => void,
+  ): ReturnType<typeof reviewAgainst> {
+    return reviewAgainst(text, earlier, file, report);
+  },
+
+  reviewStep(text: string, { earlier, order, index }: { earlier: Earlier; order: number[]; index: number }): Timeline {
+    return stepTimeline(text, earlier, order, index);
   },
 
   export(text: string, { to }: { to: ExportFormat }): ExportedFile[] {

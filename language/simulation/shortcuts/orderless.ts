@@ -40,7 +40,7 @@ const LINKS: SafeValues<Link, []> = {
 /** For a cabled port. `others` are the link's other switch ports. */
 // prettier-ignore
 const PORTS: SafeValues<Port, [others: Port[], link: Link]> = {
-  name: ANY, place: ANY, written: ANY, number: ANY, link: ANY, end: ANY, cost: ANY, priority: ANY, allowed: ANY, vlans: ANY, udld: ANY,
+  name: ANY, place: ANY, written: ANY, automatic: ANY, number: ANY, link: ANY, end: ANY, cost: ANY, priority: ANY, allowed: ANY, vlans: ANY, udld: ANY,
   // `isOrderless` compares the ends' tagging, and the election declines a root guard that blocks.
   mode: ANY, native: ANY, guard: ANY,
   vpc: ({ vpc }) => !vpc,

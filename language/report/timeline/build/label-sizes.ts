@@ -1,8 +1,9 @@
 // How much room each label needs for the longest thing that it will say in a run.
 import { SECOND } from '../../../network/time.js';
-import { linkCaption, noteOn, portCaption } from '../drawing/looks.js';
-import { LABEL_SIZE, placeLabels, type LabelSize } from '../layout/labels.js';
+import { linkCaption, noteOn, portCaption, type Looks } from '../drawing/looks.js';
+import { type Graph } from '../layout/graph.js';
 import { isRoomy } from '../layout/index.js';
+import { LABEL_SIZE, placeLabels, type LabelSize } from '../layout/labels.js';
 import { textWidth } from '../layout/text.js';
 import type { Timeline } from '../model.js';
 import { countdown } from '../scene.js';
@@ -57,4 +58,20 @@ export function labelTimeline({ graph, trees, loops, statuses, guards, cables }:
 export function strandLabelSize(name: number, note: number | undefined): LabelSize | undefined {
   const widths = [name, note ?? 0].filter(Boolean);
   return widths.length ? { widths, essential: note !== undefined } : undefined;
+}
+
+/** For a diagram that has a note on some links, and nothing at their ports. */
+export function placeNotes(graph: Graph, looks: Looks): void {
+  const width = (text: string | undefined, bold: boolean): number => textWidth(text ?? '', LABEL_SIZE, bold);
+  placeLabels(
+    graph,
+    [],
+    graph.strands.map((strand, i) => {
+      const size = strandLabelSize(
+        width(linkCaption(graph, strand), false),
+        width(looks.strands[i].note, true) || undefined,
+      );
+      return size && { ...size, inline: true };
+    }),
+  );
 }

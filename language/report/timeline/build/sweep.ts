@@ -11,15 +11,13 @@ import type { Network } from '../../../network/model.js';
 import { targetName } from '../../../network/names.js';
 import { formatTime, SECOND, type Time } from '../../../network/time.js';
 import { foldRows, isBroken, longestOutages, notesOn } from '../../sweep-rows.js';
-import { linkCaption, type Heat, type Looks } from '../drawing/looks.js';
+import { type Heat, type Looks } from '../drawing/looks.js';
 import { greatest } from '../layout/geometry.js';
 import type { Graph } from '../layout/graph.js';
 import { layOut } from '../layout/index.js';
-import { LABEL_SIZE, placeLabels } from '../layout/labels.js';
-import { textWidth } from '../layout/text.js';
 import type { Harm, Subject } from '../model.js';
 import { subjectOf } from './context.js';
-import { strandLabelSize } from './label-sizes.js';
+import { placeNotes } from './label-sizes.js';
 
 /** The table keeps the worst rows; the summary and the diagram speak for all. */
 const MOST_ROWS = 50_000;
@@ -87,18 +85,7 @@ export function buildSweepView(network: Network, rows: SweepRow[]): SweepView {
       return look.tone === 'heat0' || look.tone === 'heat2' ? { tone: look.tone } : look;
     }),
   };
-  const width = (text: string | undefined, bold: boolean): number => textWidth(text ?? '', LABEL_SIZE, bold);
-  placeLabels(
-    graph,
-    [],
-    graph.strands.map((strand, i) => {
-      const size = strandLabelSize(
-        width(linkCaption(graph, strand), false),
-        width(looks.strands[i].note, true) || undefined,
-      );
-      return size && { ...size, inline: true };
-    }),
-  );
+  placeNotes(graph, looks);
 
   const sorted = order.map((i) => rows[i]);
   const kept = sorted.slice(0, MOST_ROWS);

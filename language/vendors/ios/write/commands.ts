@@ -2,6 +2,7 @@
 import { fillLines } from '../../../base/plain-text.js';
 import type { TreeList } from '../../../device/trees.js';
 import type { Network, Port, Protocol, Switch } from '../../../network/model.js';
+import { type Udld } from '../../../network/model.js';
 import { isPerVlan, regionOf } from '../../../network/settings.js';
 import { COMMON_VLAN } from '../../../network/tree-keys.js';
 import { formatVlans, vlanSet, type VlanSet } from '../../../network/vlans.js';
@@ -48,7 +49,10 @@ export function bridgeCommands(setting: BridgeSetting, { kind, numbers }: TreeLi
     .map((command) => (value === undefined ? `no ${command}` : `${command} ${value}`));
 }
 
-export function featureCommand(feature: 'uplinkfast' | 'backbonefast' | 'loopguard default', on = true): string {
+export function featureCommand(
+  feature: 'uplinkfast' | 'backbonefast' | 'loopguard default' | 'portfast default',
+  on = true,
+): string {
   return `${on ? '' : 'no '}spanning-tree ${feature}`;
 }
 
@@ -58,4 +62,12 @@ export function portFastCommand({ mode }: Port): string {
 
 export function bpduCommand(feature: 'bpduGuard' | 'bpduFilter', on: boolean): string {
   return ` spanning-tree ${feature.toLowerCase()} ${on ? 'enable' : 'disable'}`;
+}
+
+export function udldCommand(udld: Udld): string | false {
+  return udld !== 'off' && ` udld port${udld === 'aggressive' ? ' aggressive' : ''}`;
+}
+
+export function regionName(name: string): string {
+  return name.replace(/[^\w.-]/g, '_').slice(0, 32);
 }

@@ -3,13 +3,13 @@ import { writeHint } from '../../../device/hints.js';
 import { bandwidthOf, cablesOf, endOf } from '../../../network/channels.js';
 import { costOfBandwidth } from '../../../network/costs.js';
 import type { Network, Port } from '../../../network/model.js';
-import { type ChannelMember, type MemberEnd, type PortRef, type Udld } from '../../../network/model.js';
+import { type ChannelMember, type MemberEnd, type PortRef } from '../../../network/model.js';
 import { canonicalPortName, isPortChannel, speedOfPortName } from '../../../network/port-names.js';
 import { linkOf, portOf } from '../../../network/ports.js';
 import { isPerVlan } from '../../../network/settings.js';
 import { MILLISECOND } from '../../../network/time.js';
 import { countVlans, intersectVlans, MAX_VLAN, type VlanSet } from '../../../network/vlans.js';
-import { bpduCommand, portFastCommand, splitList, treesOf } from './commands.js';
+import { bpduCommand, portFastCommand, splitList, treesOf, udldCommand } from './commands.js';
 import type { ConfigText } from './config-text.js';
 import type { ExportNames } from './names.js';
 import { legCommands } from './pairs.js';
@@ -96,10 +96,6 @@ function cablesAt(network: Network, ref: PortRef, names: ExportNames): CableAt[]
     const name = names.ports[ref.switch][ref.port].physical[plugs[side].slot];
     return [{ name, far, farPort, speed: (member ?? link).speed, member, own: member?.ends[side] }];
   });
-}
-
-function udldCommand(udld: Udld): string | false {
-  return udld !== 'off' && ` udld port${udld === 'aggressive' ? ' aggressive' : ''}`;
 }
 
 function switchport({ mode, allowed, native }: Port): (string | false)[] {

@@ -2,6 +2,7 @@
 import { formatMac } from '../../../network/mac.js';
 import type { Network, Switch } from '../../../network/model.js';
 import { isPerVlan, isRapid, regionOf } from '../../../network/settings.js';
+import { regionName } from './commands.js';
 import { writePair } from './pairs.js';
 import { warningsFor } from './warnings.js';
 
@@ -82,10 +83,6 @@ function writeHints(out: ConfigText, sw: Switch, hostname: string, network: Netw
 
 function ageingOf({ ageing }: Switch): number {
   return Math.max(10, Math.round(ageing / SECOND));
-}
-
-function regionName(name: string): string {
-  return name.replace(/[^\w.-]/g, '_').slice(0, 32);
 }
 
 function writeSpanningTree(out: ConfigText, network: Network, sw: Switch): void {
