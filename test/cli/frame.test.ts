@@ -13,7 +13,7 @@ describe('calls', () => {
   test('the help lists every command, and the manual has every option of each', () => {
     const help = rootward('--help');
     expect(help.status).toBe(0);
-    const manual = ['command-line', 'sweep', 'import', 'export']
+    const manual = ['command-line', 'sweep', 'diff', 'import', 'export']
       .map((page) => readFileSync(join(ROOT, `docs/${page}.md`), 'utf8'))
       .join('\n');
     for (const { name } of COMMANDS) {

@@ -133,9 +133,13 @@ describe('The panel and the commands', () => {
   });
 
   it('reviews the unsaved change, and opens a step', async () => {
+    await vscode.open('lab.topo');
+    await vscode.shows(/★ root/);
+    await vscode.retype(/switch A/, '4096', '61440');
+    await vscode.shows(/B ?★ root \(changed\)/);
     await vscode.command('Rootward: Review Changes');
     const { panel } = vscode;
-    await panel.getByText('No other order hurts less').waitFor();
+    await headline(/The root moves/);
     await panel.getByRole('button', { name: 'Timeline' }).first().click();
     await panel.getByRole('slider').first().waitFor();
   });
