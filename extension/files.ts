@@ -1,7 +1,9 @@
 // Files and editors, through VS Code's own file system only, so that all of it works on the web.
 import {
-  type Disposable,
+  Disposable,
   Range,
+  TabInputText,
+  TabInputTextDiff,
   type TextDocument,
   type TextEditor,
   TextEditorRevealType,
@@ -18,6 +20,7 @@ import { toRange } from '../language/server/ranges.js';
 export const LANGUAGE = 'topo';
 
 const HIGHLIGHT_MS = 1_500;
+const SUCCESSOR_MS = 400;
 let highlight: Disposable | undefined;
 
 export function isTopology(document: TextDocument | undefined): document is TextDocument {
@@ -40,6 +43,36 @@ export function editorOf(document: TextDocument): TextEditor | undefined {
   return [window.activeTextEditor, ...window.visibleTextEditors].find((editor) => editor?.document === document);
 }
 
+/**
+ * Calls back once no tab shows the file. Saving an untitled file, or renaming one, opens a successor with the same text.
+ * A close event would not do: VS Code keeps a document open for minutes after its last tab.
+ */
+export function onLeaving(document: TextDocument, left: (successor: TextDocument | undefined) => void): Disposable {
+  const hasTab = ({ uri }: TextDocument): boolean =>
+    window.tabGroups.all.some(({ tabs }) =>
+      tabs.some(({ input }) => {
+        const shown = input instanceof TabInputText ? input.uri : input instanceof TabInputTextDiff && input.modified;
+        return shown && shown.toString() === uri.toString();
+      }),
+    );
+  let text = document.getText();
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const listener = Disposable.from(
+    // An untitled file is emptied as it closes.
+    workspace.onDidChangeTextDocument((event) => event.document === document && (text = document.getText() || text)),
+    window.tabGroups.onDidChangeTabs(() => {
+      clearTimeout(timer);
+      timer = setTimeout(() => {
+        if (hasTab(document)) return;
+        listener.dispose();
+        left(workspace.textDocuments.find((other) => isTopology(other) && hasTab(other) && other.getText() === text));
+      }, SUCCESSOR_MS);
+    }),
+    { dispose: () => clearTimeout(timer) },
+  );
+  return listener;
+}
+
 /** Highlights the lines for a moment, and leaves the focus in the panel. Selected, the next key would overwrite them. */
 export async function reveal(document: TextDocument, range: Range): Promise<void> {
   const viewColumn = editorOf(document)?.viewColumn ?? ViewColumn.One;
@@ -59,7 +92,9 @@ export async function reveal(document: TextDocument, range: Range): Promise<void
 
 export async function openUntitled(content: string): Promise<TextDocument> {
   const document = await workspace.openTextDocument({ language: LANGUAGE, content });
-  await window.showTextDocument(document);
+  // The panel may have the focus, and must not be covered.
+  const viewColumn = (window.activeTextEditor ?? window.visibleTextEditors[0])?.viewColumn;
+  await window.showTextDocument(document, viewColumn);
   return document;
 }
 

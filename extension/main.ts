@@ -4,6 +4,7 @@ import type { RunSpec } from '../language/server/protocol.js';
 import { newFromExample } from './commands/examples.js';
 import { exportNetwork } from './commands/export.js';
 import { Importer } from './commands/import.js';
+import { practise } from './commands/practice.js';
 import { pickEarlier } from './commands/review.js';
 import { pickRun } from './commands/simulate.js';
 import { pickTree } from './commands/tree.js';
@@ -20,7 +21,8 @@ import { Server } from './server.js';
 export async function start(context: ExtensionContext, client: BaseLanguageClient): Promise<void> {
   const { extensionUri, subscriptions } = context;
   const server = new Server(client);
-  const panel = new Panel(server, extensionUri);
+  const started = client.start();
+  const panel = new Panel(server, extensionUri, started);
   const importer = new Importer(server);
   subscriptions.push(
     panel,
@@ -63,6 +65,7 @@ export async function start(context: ExtensionContext, client: BaseLanguageClien
   });
   fileCommand('export', (document) => exportNetwork(server, document));
   fileCommand('pickTree', (document) => pickTree(server, panel, document));
+  command('practice', () => practise(server, panel));
   command('showSettled', () => panel.session?.follow(undefined));
   command('import', (folder?: unknown, selected?: Uri[]) =>
     importer.run(folder instanceof Uri ? (selected ?? [folder]) : undefined),
@@ -72,7 +75,7 @@ export async function start(context: ExtensionContext, client: BaseLanguageClien
     commands.executeCommand('workbench.action.openWalkthrough', `${context.extension.id}#gettingStarted`),
   );
 
-  await client.start();
+  await started;
   subscriptions.push(new TestExplorer(server));
 }
 

@@ -1,5 +1,5 @@
-import { type TextDocument, type Uri, window } from 'vscode';
-import { openUntitled, readBundled } from '../files.js';
+import { Position, type TextDocument, type Uri, window } from 'vscode';
+import { isTopology, openUntitled, readBundled } from '../files.js';
 
 /** The build gathers examples/ into one file, because a browser cannot list an extension's folders. */
 interface Example {
@@ -8,7 +8,7 @@ interface Example {
   text: string;
 }
 
-/** Opens a copy of an example as an untitled file. Without a name, it asks which. */
+/** Opens a copy of an example in the active topology if that is empty, or else as an untitled file. Without a name, it asks which. */
 export async function newFromExample(
   extensionUri: Uri,
   name?: string,
@@ -19,5 +19,9 @@ export async function newFromExample(
   const picked =
     items.find(({ label }) => label === name) ??
     (await window.showQuickPick(items, { placeHolder, matchOnDetail: true }));
-  return picked && openUntitled(picked.text);
+  if (!picked) return undefined;
+  const editor = window.activeTextEditor;
+  if (!editor || !isTopology(editor.document) || editor.document.getText().trim()) return openUntitled(picked.text);
+  await editor.edit((edit) => edit.insert(new Position(0, 0), picked.text));
+  return editor.document;
 }

@@ -2,6 +2,7 @@ import {
   commands,
   Diagnostic,
   DiagnosticSeverity,
+  type Disposable,
   languages,
   ProgressLocation,
   Range,
@@ -12,7 +13,7 @@ import {
 } from 'vscode';
 import { counted } from '../../language/base/text.js';
 import type { ImportNote } from '../../language/import/index.js';
-import { baseName, openUntitled, plain } from '../files.js';
+import { baseName, onLeaving, openUntitled, plain } from '../files.js';
 import type { Server } from '../server.js';
 import { ImportFiles } from './import-files.js';
 
@@ -25,6 +26,9 @@ const SEVERITIES = {
 /** Opens the imported network as an untitled file, and lists its notes as problems at the lines they are about. */
 export class Importer {
   private readonly problems = languages.createDiagnosticCollection('rootward-import');
+
+  private watching?: Disposable;
+  private imports = 0;
 
   constructor(private readonly server: Server) {}
 
@@ -40,16 +44,27 @@ export class Importer {
 
     const notes = [...inputs.notes, ...found];
     const document = text === undefined ? undefined : await openUntitled(text);
-    this.list(notes, inputs.uris, document?.uri ?? roots[0]);
-    if (!document)
-      throw new Error(
-        notes.find(({ severity }) => severity === 'error')?.message ?? 'No switch was found in those files.',
-      );
-    tell(notes, document);
+    const own = ++this.imports;
+    this.watching?.dispose();
+    if (document) this.listWhileOpen(notes, inputs.uris, document);
+    else this.list(notes, inputs.uris, roots[0]);
+    if (document) return tell(notes, document);
+    const message =
+      notes.find(({ severity }) => severity === 'error')?.message ?? 'No switch was found in those files.';
+    // With no file to leave with, the notes go with this message.
+    void window.showErrorMessage(plain(message)).then(() => own === this.imports && this.problems.clear());
   }
 
   dispose(): void {
+    this.watching?.dispose();
     this.problems.dispose();
+  }
+
+  private listWhileOpen(notes: ImportNote[], uris: Map<string, Uri>, document: TextDocument): void {
+    this.list(notes, uris, document.uri);
+    this.watching = onLeaving(document, (successor) =>
+      successor ? this.listWhileOpen(notes, uris, successor) : this.problems.clear(),
+    );
   }
 
   private list(notes: ImportNote[], uris: Map<string, Uri>, general: Uri): void {

@@ -1,9 +1,19 @@
-// What the panel writes: a scenario into the file, and a run into a file of its own.
-import { Range, type TextDocument, type Uri, window, workspace, WorkspaceEdit } from 'vscode';
+// What the panel writes: a scenario or an offered edit into the file, and a run into a file of its own.
+import {
+  Range,
+  Selection,
+  TextEditorRevealType,
+  window,
+  workspace,
+  WorkspaceEdit,
+  type TextDocument,
+  type Uri,
+} from 'vscode';
+import type { TextEdit } from 'vscode-languageclient';
 import { formatTime } from '../../language/network/time.js';
 import { fromBase64 } from '../../language/server/base64.js';
 import type { RunSpec } from '../../language/server/protocol.js';
-import { baseName, readBundled, reveal, saveBeside } from '../files.js';
+import { baseName, editorOf, fromLsp, readBundled, reveal, saveBeside } from '../files.js';
 import type { Server } from '../server.js';
 import type { PageMessage } from '../webview/messages.js';
 
@@ -17,6 +27,18 @@ export async function saveScenario(server: Server, document: TextDocument, run: 
   if (!(await workspace.applyEdit(edit))) throw new Error('The scenario could not be added: the file is read-only.');
   await reveal(document, new Range(end.line + gap.length, 0, document.lineCount - 2, 1));
   return { scenario, events: [] };
+}
+
+/** Makes edits that were worked out for this version of the file, and leaves the cursor at the first. */
+export async function applyOffer(document: TextDocument, version: number, edits: TextEdit[]): Promise<void> {
+  if (document.version !== version) throw new Error('The file has changed since. Wait for the panel to follow it.');
+  const edit = new WorkspaceEdit();
+  for (const { range, newText } of edits) edit.replace(document.uri, fromLsp(range), newText);
+  if (!(await workspace.applyEdit(edit))) throw new Error('The edit could not be made: the file is read-only.');
+  const { start } = edits.map(({ range }) => fromLsp(range)).reduce((a, b) => (b.start.isBefore(a.start) ? b : a));
+  const editor = await window.showTextDocument(document, { viewColumn: editorOf(document)?.viewColumn });
+  editor.selection = new Selection(start, start);
+  editor.revealRange(editor.selection, TextEditorRevealType.InCenterIfOutsideViewport);
 }
 
 export function exportRun(

@@ -6,14 +6,17 @@ import {
   type Uri,
   workspace,
 } from 'vscode';
+import type { TextEdit } from 'vscode-languageclient';
+import { type VariantId } from '../../language/analysis/runs/compare.js';
 import type { TreePrefix } from '../../language/network/scenario.js';
 import type { Time } from '../../language/network/time.js';
+import { sweepFile, type SweepFormat } from '../../language/report/formats/sweep-table.js';
 import type { Progress, RunSpec, SweepOptions } from '../../language/server/protocol.js';
 import { messageOf } from '../errors.js';
-import { baseName, rangeOf, reveal } from '../files.js';
+import { baseName, rangeOf, reveal, saveBeside } from '../files.js';
 import { firstErrorPlace, isOutdated, type Server, type Watch } from '../server.js';
 import type { HostMessage, PageMessage } from '../webview/messages.js';
-import { exportRun, saveScenario } from './saving.js';
+import { applyOffer, exportRun, saveScenario } from './saving.js';
 import type { LoadedSheet, SheetSource } from './sheets.js';
 
 const BUSY_EVERY_MS = 400;
@@ -26,6 +29,17 @@ interface RunView {
   fromSweep: boolean;
 }
 
+/** Enough to show the same again. Only `shown` survives JSON. */
+export interface Memento {
+  shown: RunView | 'sweep';
+  source?: SheetSource;
+}
+
+/** What the page keeps for a reload of the window. */
+export type Kept = Pick<Memento, 'shown'> & { uri: string };
+
+export const DIAGRAM: Memento = { shown: { run: { events: [] }, key: '', comparing: false, fromSweep: false } };
+
 /** What the panel shows of one file: a run, the sweep, or a report. */
 export class PanelSession {
   drawnText?: string;
@@ -37,9 +51,12 @@ export class PanelSession {
   private scenarios: string[] = [];
   private cold = false;
   private playhead?: Time;
-  private sweepResult?: { version: number; message: HostMessage };
+  private sweepResult?: { version: number; message: Extract<HostMessage, { kind: 'sweep' }> };
   /** VS Code unloads a hidden page, so these messages are sent again when it reloads. */
   private replay: HostMessage[] = [];
+  private offers?: { version: number; edits: Partial<Record<VariantId, TextEdit[]>> };
+  private concealed = false;
+  private asking?: CancellationTokenSource;
   private work = new CancellationTokenSource();
   private compared?: CancellationTokenSource;
   private sweeping?: CancellationTokenSource;
@@ -91,16 +108,23 @@ export class PanelSession {
     this.compared = work;
     const { token } = work;
     const done = await this.attempt(token, async () => {
-      const rows = await this.busy('Comparing…', token, (watch) =>
-        this.server.task('compare', document.uri, { run: shown.run }, watch),
+      const { version } = document;
+      const { rows, offers } = await this.busy('Comparing…', token, (watch) =>
+        this.server.task('compareAndOffer', document.uri, { run: shown.run }, watch),
       );
-      this.send({ kind: 'comparison', rows });
+      this.offers = { version, edits: offers };
+      this.send({ kind: 'comparison', rows, offers: Object.keys(offers) as VariantId[] });
     });
     if (!done && this.compared === work) this.compared = undefined;
   }
 
-  resume(earlier: PanelSession): void {
-    this.shown = earlier.source ? { run: { events: [] }, key: '', comparing: false, fromSweep: false } : earlier.shown;
+  get memento(): Memento {
+    return { shown: this.shown, source: this.source };
+  }
+
+  resume({ shown, source }: Memento): void {
+    this.shown = shown === 'sweep' ? shown : { ...shown, key: shown.key || this.uri };
+    this.source = source;
     void this.draw();
   }
 
@@ -131,13 +155,14 @@ export class PanelSession {
   dispose(): void {
     this.work.cancel();
     this.follow(undefined);
+    this.conceal(false);
   }
 
   async receive(message: PageMessage): Promise<void> {
     const { run, document } = this;
     switch (message.kind) {
       case 'ready':
-        return this.replay.forEach(this.post);
+        return [...this.replay, { kind: 'keep', state: this.kept } as const].forEach(this.post);
       case 'playhead':
         return this.follow(message.change || this.cold ? Math.max(message.at, 0) : undefined);
       case 'reveal':
@@ -159,6 +184,14 @@ export class PanelSession {
         return run && this.amend(await saveScenario(this.server, document, run));
       case 'compare':
         return this.compare();
+      case 'open-variant':
+        return run && this.amend({ ...run, variant: message.variant === 'as-written' ? undefined : message.variant });
+      case 'apply-variant':
+        return this.applyVariant(message.variant);
+      case 'console':
+        return this.answerConsole(message);
+      case 'export-sweep':
+        return this.exportSweep(message.format);
       case 'export':
         return run && exportRun(this.server, document, run, message, this.extensionUri);
       case 'sheet-action':
@@ -174,8 +207,44 @@ export class PanelSession {
     }
   }
 
+  private get kept(): Kept {
+    return { uri: this.uri, shown: this.source ? DIAGRAM.shown : this.shown };
+  }
+
   private get uri(): string {
     return this.document.uri.toString();
+  }
+
+  private conceal(concealed: boolean): void {
+    if (concealed !== this.concealed) this.server.notify('rootward/conceal', { uri: this.uri, concealed });
+    this.concealed = concealed;
+  }
+
+  private async applyVariant(variant: VariantId): Promise<void> {
+    const { offers, shown } = this;
+    if (!offers?.edits[variant] || shown === 'sweep') return;
+    shown.run = { ...shown.run, variant: undefined };
+    await applyOffer(this.document, offers.version, offers.edits[variant]);
+  }
+
+  /** Only the latest question matters, and the page asks again after an edit. */
+  private async answerConsole({ key, at, sw, view }: Extract<PageMessage, { kind: 'console' }>): Promise<void> {
+    const { run, document } = this;
+    if (!run) return;
+    this.asking?.cancel();
+    const { token } = (this.asking = new CancellationTokenSource());
+    await this.attempt(token, async () =>
+      this.post({
+        kind: 'console',
+        key,
+        text: await this.server.task('console', document.uri, { run, at, sw, view }, { token }),
+      }),
+    );
+  }
+
+  private async exportSweep(format: SweepFormat): Promise<void> {
+    const { view, file } = this.sweepResult?.message ?? {};
+    if (view) await saveBeside(this.document, format, async () => sweepFile(view, format, `Every failure of ${file}`));
   }
 
   private amend(run: RunSpec): Promise<void> {
@@ -190,6 +259,7 @@ export class PanelSession {
     const { token } = (this.work = new CancellationTokenSource());
     this.outdated = false;
     const { shown, source } = this;
+    this.conceal(Boolean(source?.conceals));
     const drawn = await this.attempt(token, () =>
       source ? this.drawSheet(source, token) : shown === 'sweep' ? this.drawSweep(token) : this.drawRun(shown, token),
     );
@@ -220,17 +290,17 @@ export class PanelSession {
     if (scenario !== undefined) view.run = { ...view.run, scenario: { title: scenarios[scenario], index: scenario } };
     Object.assign(this, { scenarios, cold, drawnText: text });
     const { run, key, fromSweep } = view;
-    const context = { file, key, scenarios, scenario, unsaved: run.events.length > 0, fromSweep };
+    const context = { file, key, scenarios, scenario, unsaved: run.events.length > 0, fromSweep, variant: run.variant };
     this.send({ kind: 'timeline', timeline, context });
   }
 
-  private async drawSheet({ name, doing, load }: SheetSource, token: CancellationToken): Promise<void> {
+  private async drawSheet({ doing, load }: SheetSource, token: CancellationToken): Promise<void> {
     const text = this.document.getText();
     this.sheet = undefined;
     this.send({ kind: 'busy', message: doing });
     this.sheet = await this.busy(doing, token, load);
     this.drawnText = text;
-    this.send({ kind: 'sheet', name, sheet: this.sheet.sheet });
+    this.send(this.sheet.message);
   }
 
   /** A report that is being made again has no buttons that work. */
@@ -278,10 +348,11 @@ export class PanelSession {
   }
 
   private send(message: HostMessage): void {
-    const isWhole = ({ kind }: HostMessage): boolean => kind === 'timeline' || kind === 'sweep' || kind === 'sheet';
+    const isWhole = ({ kind }: HostMessage): boolean => ['timeline', 'sweep', 'sheet', 'quiz'].includes(kind);
     const lasting = (earlier: HostMessage): boolean => isWhole(earlier) || earlier.kind === 'comparison';
     this.replay = [...(isWhole(message) ? [] : this.replay.filter(lasting)), message];
     this.post(message);
+    if (isWhole(message)) this.post({ kind: 'keep', state: this.kept });
   }
 }
 

@@ -1,20 +1,22 @@
-// The reports that the panel can show in place of a run: the review of a change, and advice.
-import { Selection, type TextDocument, TextEditorRevealType, window, workspace, WorkspaceEdit } from 'vscode';
-import type { Sheet } from '../../language/report/sheet.js';
+// What the panel can show in place of a run: the review of a change, advice, and practice.
+import { type TextDocument } from 'vscode';
 import type { Timeline } from '../../language/report/timeline/model.js';
 import type { Earlier } from '../../language/server/jobs/review.js';
-import { baseName, editorOf, fromLsp } from '../files.js';
+import { showError } from '../errors.js';
+import { baseName } from '../files.js';
 import type { Server, Watch } from '../server.js';
+import { type HostMessage } from '../webview/messages.js';
+import { applyOffer } from './saving.js';
 
 /** A report of one version of the file, and what its buttons do. A button may open a timeline. */
 export interface LoadedSheet {
-  sheet: Sheet;
+  message: Extract<HostMessage, { kind: 'sheet' | 'quiz' }>;
   act(index: number, watch: Watch): Promise<Timeline | undefined>;
 }
 
 export interface SheetSource {
-  /** For the panel's tab. */
-  name: string;
+  /** The file shows no result meanwhile. */
+  conceals?: boolean;
   /** What the page says while it is made. */
   doing: string;
   load(watch: Watch): Promise<LoadedSheet>;
@@ -23,37 +25,47 @@ export interface SheetSource {
 export function reviewSource(server: Server, document: TextDocument, earlier: Earlier): SheetSource {
   const { uri } = document;
   return {
-    name: 'Review',
     doing: 'Reviewing…',
     async load(watch) {
       const { sheet, order } = await server.task('review', uri, { earlier, file: baseName(uri) }, watch);
-      return { sheet, act: (index, own) => server.task('reviewStep', uri, { earlier, order, index }, own) };
+      return {
+        message: { kind: 'sheet', name: 'Review', sheet },
+        act: (index, own) => server.task('reviewStep', uri, { earlier, order, index }, own),
+      };
     },
   };
 }
 
 export function adviceSource(server: Server, document: TextDocument): SheetSource {
   return {
-    name: 'Advice',
     doing: 'Trying changes…',
     async load(watch) {
       const { version, uri } = document;
       const { sheet, offers } = await server.task('advise', uri, { file: baseName(uri) }, watch);
-      const act = async (index: number): Promise<undefined> => {
-        if (document.version !== version) throw new Error('The file has changed since. Wait for the new advice.');
-        const { edits } = offers[index];
-        const edit = new WorkspaceEdit();
-        for (const { range, newText } of edits) edit.replace(uri, fromLsp(range), newText);
-        if (!(await workspace.applyEdit(edit)))
-          throw new Error('The advice could not be applied: the file is read-only.');
-        const { start } = edits
-          .map(({ range }) => fromLsp(range))
-          .reduce((a, b) => (b.start.isBefore(a.start) ? b : a));
-        const editor = await window.showTextDocument(document, { viewColumn: editorOf(document)?.viewColumn });
-        editor.selection = new Selection(start, start);
-        editor.revealRange(editor.selection, TextEditorRevealType.InCenterIfOutsideViewport);
+      const act = async (index: number): Promise<undefined> =>
+        void (await applyOffer(document, version, offers[index].edits));
+      return { message: { kind: 'sheet', name: 'Advice', sheet }, act };
+    },
+  };
+}
+
+/** `another` starts the next exercise, if the network was made for practice. */
+export function practiceSource(
+  server: Server,
+  document: TextDocument,
+  seed: number,
+  another?: () => Promise<void>,
+): SheetSource {
+  return {
+    doing: 'Making the questions…',
+    conceals: true,
+    async load(watch) {
+      const key = `${document.uri.toString()} ${document.version} ${seed}`;
+      const quiz = await server.task('quiz', document.uri, { seed }, watch);
+      return {
+        message: { kind: 'quiz', quiz, key, more: !!another },
+        act: async () => void another?.().catch(showError),
       };
-      return { sheet, act };
     },
   };
 }

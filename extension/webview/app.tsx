@@ -1,13 +1,14 @@
 // Turns the host's messages into what the page shows.
 import type { VNode } from 'preact';
 import { useErrorBoundary, useLayoutEffect, useReducer } from 'preact/hooks';
-import type { Comparison } from '../../language/analysis/runs/compare.js';
 import type { TreePrefix } from '../../language/network/scenario.js';
 import type { Booklet } from '../../language/report/formats/html.js';
 import type { Timeline } from '../../language/report/timeline/model.js';
 import { PageKey } from './hooks.js';
-import { hosted, send } from './host.js';
+import { hosted, remember, send } from './host.js';
 import type { HostMessage, RunContext } from './messages.js';
+import { PracticePage } from './practice-page.js';
+import { type Compared } from './run/compare.js';
 import { RunPage } from './run/run-page.js';
 import { SheetPage } from './sheet-page.js';
 import { SweepPage, SweepProgress } from './sweep/sweep-page.js';
@@ -15,10 +16,10 @@ import { SweepPage, SweepProgress } from './sweep/sweep-page.js';
 type Message<Kind> = Extract<HostMessage, { kind: Kind }>;
 
 interface State {
-  shown?: Message<'timeline' | 'sweep' | 'sheet'>;
+  shown?: Message<'timeline' | 'sweep' | 'sheet' | 'quiz'>;
   /** The run that a report's button has opened. */
   step?: Timeline;
-  comparison?: Comparison[];
+  comparison?: Compared;
   progress?: Message<'sweep-progress'>;
   notice?: Message<'busy' | 'broken' | 'problem'>;
   picked?: TreePrefix;
@@ -26,8 +27,11 @@ interface State {
 
 function receive(state: State, message: HostMessage | { kind: 'back' }): State {
   switch (message.kind) {
-    case 'timeline':
-      return { shown: message, comparison: message.timeline.comparison, picked: state.picked };
+    case 'timeline': {
+      const rows = message.timeline.comparison;
+      return { shown: message, comparison: rows && { rows }, picked: state.picked };
+    }
+    case 'quiz':
     case 'sweep':
     case 'sheet':
       return { shown: message };
@@ -36,7 +40,7 @@ function receive(state: State, message: HostMessage | { kind: 'back' }): State {
     case 'back':
       return { ...state, step: undefined };
     case 'comparison':
-      return { ...state, comparison: message.rows, notice: state.notice?.kind === 'busy' ? undefined : state.notice };
+      return { ...state, comparison: message, notice: state.notice?.kind === 'busy' ? undefined : state.notice };
     case 'sweep-progress':
       return { shown: state.shown?.kind === 'sweep' ? state.shown : undefined, progress: message };
     case 'tree':
@@ -63,6 +67,7 @@ function stateOf(embedded: Timeline | Booklet | undefined): State {
 
 function keyOf(shown: State['shown']): string {
   if (!shown) return '';
+  if (shown.kind === 'quiz') return shown.key;
   return shown.kind === 'sweep' ? shown.file : shown.kind === 'sheet' ? shown.sheet.title : shown.context.key;
 }
 
@@ -72,7 +77,8 @@ export function App({ embedded }: { embedded?: Timeline | Booklet }): VNode {
   useLayoutEffect(() => {
     if (!hosted) return;
     addEventListener('message', ({ data }: MessageEvent<HostMessage | null>) => {
-      if (!data) return;
+      if (!data || data.kind === 'console') return;
+      if (data.kind === 'keep') return remember('host', '', data.state);
       retry();
       dispatch(data);
     });
@@ -111,6 +117,7 @@ export function App({ embedded }: { embedded?: Timeline | Booklet }): VNode {
           <SweepPage key={key} view={shown.view} file={shown.file} cancelled={shown.cancelled} />
         )}
         {!error && shown?.kind === 'sheet' && !step && <SheetPage key={key} sheet={shown.sheet} onAction={onAction} />}
+        {!error && shown?.kind === 'quiz' && <PracticePage key={key} quiz={shown.quiz} more={shown.more} />}
         {!error && step && (
           <>
             <button class="link" onClick={() => dispatch({ kind: 'back' })}>

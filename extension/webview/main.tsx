@@ -6,6 +6,7 @@ import { App } from './app.js';
 import './styles/diagram.css';
 import './styles/lanes.css';
 import './styles/page.css';
+import './styles/practice.css';
 import './styles/sheet.css';
 import './styles/sweep.css';
 import './styles/theme.css';

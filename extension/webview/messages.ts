@@ -1,18 +1,27 @@
 // What the timeline page and its host say to each other. Every message survives JSON.
 // The host's page needs `<div id="root"></div>`, out/webview.css and out/webview.js; it needs no inline style or script.
-import type { Comparison } from '../../language/analysis/runs/compare.js';
+import type { Comparison, VariantId } from '../../language/analysis/runs/compare.js';
 import type { Place } from '../../language/network/diagnostic.js';
 import type { TreePrefix } from '../../language/network/scenario.js';
 import type { Time } from '../../language/network/time.js';
+import { type SweepFormat } from '../../language/report/formats/sweep-table.js';
+import { type Quiz } from '../../language/report/quiz.js';
 import type { Sheet } from '../../language/report/sheet.js';
+import { type ConsoleView } from '../../language/report/timeline/build/consoles.js';
 import type { SweepView } from '../../language/report/timeline/build/sweep.js';
 import type { Timeline } from '../../language/report/timeline/model.js';
 
 export type HostMessage =
   /** Shows a run, and ends any `busy`, `broken` or `problem`. Drops the comparison unless the timeline brings one. */
   | { kind: 'timeline'; timeline: Timeline; context: RunContext }
-  /** Answers `compare`. */
-  | { kind: 'comparison'; rows: Comparison[] }
+  /** Answers `compare`. `offers` are the rows that can be applied to the file. */
+  | { kind: 'comparison'; rows: Comparison[]; offers?: VariantId[] }
+  /** Answers `console`, with that question's `key`. */
+  | { kind: 'console'; key: string; text: string }
+  /** Asks a student about the network. With `more`, there is another network to be had. */
+  | { kind: 'quiz'; quiz: Quiz; key: string; more: boolean }
+  /** For the page to keep, as VS Code gives a page's state back after the window is reloaded. */
+  | { kind: 'keep'; state: unknown }
   /** Shows the sweep view with a progress bar and a Cancel button, over the last results if there are any. */
   | { kind: 'sweep-progress'; done: number; total: number }
   /** Shows a sweep. If it was cancelled, `view` has the rows so far. */
@@ -48,6 +57,8 @@ export interface RunContext {
   fixed?: boolean;
   /** There is a sweep to go back to. */
   fromSweep?: boolean;
+  /** The run is under this mechanism, not the file's own. */
+  variant?: VariantId;
 }
 
 export type Action = 'fail' | 'silence' | 'restore';
@@ -69,6 +80,11 @@ export type PageMessage =
   | { kind: 'pick-tree'; id: string; filter: TreePrefix }
   | { kind: 'save-scenario' }
   | { kind: 'compare' }
+  /** Show the same run under a row of the comparison, or write that row into the file. */
+  | { kind: 'open-variant' | 'apply-variant'; variant: VariantId }
+  /** Asks what `show spanning-tree` prints on a switch. */
+  | { kind: 'console'; key: string; at: Time; sw: number; view: ConsoleView }
+  | { kind: 'export-sweep'; format: SweepFormat }
   /** For `svg`, pass `at` and `tree` on to `toSvg`, so that the file shows what the page does. */
   | { kind: 'export'; format: ExportFormat; at: Time; tree: string }
   /** A report's button was pressed. */

@@ -51,7 +51,6 @@ function Drawing({ graph, looks }: NonNullable<Sheet['drawing']>): VNode {
       label="The new network, with what the change moves"
       graph={graph}
       looks={looks}
-      legend={[]}
       describe={(subject) => [named(graph, subject).name, noteOn(subject)].filter(Boolean).join(': ')}
       onPick={(subject, chosen) => subject && chosen && send({ kind: 'reveal', place: named(graph, subject).place })}
     />

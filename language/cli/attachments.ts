@@ -55,7 +55,7 @@ async function makerOf(kind: Kind): Promise<Maker> {
   const { toSvg } = await import('../report/formats/svg.js');
   const { toHtml } = await import('../report/formats/html.js');
   return ({ network, name }, outcome, { comparison, selection }) => {
-    const timeline = buildTimeline(network, outcome, { comparison, file: basename(name) });
+    const timeline = buildTimeline(network, outcome, { comparison, file: basename(name), offline: kind === 'html' });
     const tree = leadingTree(network, outcome.initial, selection);
     const view = timeline.views.findIndex(({ id }) => id === tree?.id);
     if (view >= 0) timeline.firstView = view;

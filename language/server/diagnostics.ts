@@ -19,5 +19,7 @@ export function internalError(
 }
 
 export function toLspDiagnostic({ severity, code, message, place }: Diagnostic): LspDiagnostic {
-  return { range: toRange(place), severity: SEVERITIES[severity], code, source: 'rootward', message };
+  // A file that has only just been made is not at fault.
+  const shown = code === 'empty-file' ? 'info' : severity;
+  return { range: toRange(place), severity: SEVERITIES[shown], code, source: 'rootward', message };
 }

@@ -1,7 +1,8 @@
 // What the server and the VS Code extension say to each other beyond standard LSP. Every value survives JSON.
 import type { Position, Range } from 'vscode-languageserver';
-import type { Annotation } from '../analysis/wording/annotations.js';
+import { type VariantId } from '../analysis/runs/compare.js';
 import type { FailureKind } from '../analysis/runs/outcome.js';
+import type { Annotation } from '../analysis/wording/annotations.js';
 import type { Place } from '../network/diagnostic.js';
 import type { TreePrefix } from '../network/scenario.js';
 import type { Time } from '../network/time.js';
@@ -20,6 +21,8 @@ export interface InitializationOptions {
 export interface RunSpec {
   scenario?: ScenarioRef;
   events: AddedEvent[];
+  /** Under one of the mechanisms that Compare tries, in place of the file's own. */
+  variant?: VariantId;
 }
 
 /** The title finds the scenario; if the title itself was edited, the index does. */
@@ -97,6 +100,7 @@ export interface Requests {
 export interface ClientNotifications {
   'rootward/pickTree': { uri: string; filter?: TreePrefix };
   'rootward/playhead': { uri: string; playhead?: Playhead };
+  'rootward/conceal': { uri: string; concealed: boolean };
 }
 
 export interface ServerNotifications {

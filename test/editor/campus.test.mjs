@@ -21,6 +21,19 @@ describe('A campus with pruned VLANs, hosts and guards', () => {
     await vscode.lens(/Simulate · .*4 hosts/).click();
     await panel.locator('.headline', { hasText: /4 hosts/ }).waitFor();
 
+    await vscode.command('Rootward: Show Diagram');
+    await panel.locator('.headline', { hasText: /roots are Core1 \(\d+ VLANs\) and Core2/ }).waitFor();
+    assert.equal(await panel.locator('.tree-overview tbody tr').count(), 2);
+    await panel
+      .locator('.tree-overview')
+      .getByRole('button', { name: /^VLANs 1,11/ })
+      .click();
+    await panel.locator('.tag', { hasText: '★ Core1' }).waitFor();
+    await panel.getByLabel('Find a switch').fill('b2-acc3');
+    await panel.getByLabel('Find a switch').press('Enter');
+    await panel.locator('.console', { hasText: /B2-Acc3#show spanning-tree.*VLAN0001/s }).waitFor();
+    await panel.locator('.diagram').getByText('4 hosts').first().waitFor();
+
     await vscode.command('Rootward: Sweep All Failures');
     await panel.locator('.sweep-row').first().waitFor();
     assert.match(await panel.locator('.headline').innerText(), /\d+ failures/);

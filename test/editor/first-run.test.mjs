@@ -12,7 +12,7 @@ describe('In an empty window', () => {
     };
     await vscode.command('Rootward: Getting Started');
     await press('Open the triangle', 'Open the Triangle');
-    await vscode.shows(/✕ alternate, blocked/);
+    await vscode.shows(/✕ blocked/);
     await press('Cut a cable', 'Simulate Failure');
     await vscode.pick('L1 is cut');
     await panel.locator('.lane').first().waitFor();

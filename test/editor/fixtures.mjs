@@ -22,6 +22,8 @@ ${neighbor}             Gig 0/1           150             S I   WS-C2960  Gig 0/
 export const FILES = {
   'lab.topo': `${TRIANGLE}\nscenario "L1 is cut" {\n  at 10s fail L1\n}\n`,
   'bare.topo': TRIANGLE,
+  'blank.topo': '',
+  'renamed/before.topo': `${TRIANGLE}\nscenario "L2 is cut" { fail L2 }\n`,
   'claims.topo': `${TRIANGLE}
 scenario "Holds" { fail L2  expect outage under 31s }
 scenario "Too hopeful" {

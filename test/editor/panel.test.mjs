@@ -30,15 +30,16 @@ describe('The panel and the commands', () => {
       .locator('.event', { hasText: /C:p2.*listening/ })
       .first()
       .click();
-    await vscode.shows(/L1 A ?down.*L3 B.* -- C ?designated, listening/s);
+    await vscode.shows(/L1 A ?p1 down.*L3 B.* -- C ?p2 listening/s);
     await vscode.hover(/link L3/, 'C', /on the timeline.*listening/s);
     await vscode.status(/Annotations at 2\d/).click();
-    await vscode.shows(/C ?✕ alternate, blocked/);
+    await vscode.shows(/C ?p2 ✕ blocked/);
   });
 
   it('comes back after being hidden', async () => {
     await simulateFromLens();
     await vscode.page.locator('.tab', { hasText: 'Timeline' }).click();
+    await vscode.command('View: Unlock Editor Group');
     await vscode.open('bare.topo');
     await vscode.page.locator('.tab', { hasText: 'Timeline' }).click();
     await headline(/max age/);
@@ -144,13 +145,18 @@ describe('The panel and the commands', () => {
     await panel.getByRole('slider').first().waitFor();
   });
 
-  it('imports a folder, with its notes as problems', async () => {
+  it('imports a folder, with its notes as problems until it is closed', async () => {
     await vscode.command('Rootward: Import Network');
     await vscode.pick('A folder');
     await vscode.answerDialog(join(vscode.folder, 'devices/'));
     await vscode.shows(/switch East ?★ root.*link East:Gi0\/1.* -- West:Gi0\/1/s);
     await vscode.toast('Imported with').getByRole('button', { name: 'Show Notes' }).click();
     await vscode.page.locator('.markers-panel .monaco-list-row', { hasText: 'West.log' }).first().waitFor();
+    await vscode.reset();
+    await vscode.page
+      .locator('.markers-panel .monaco-list-row', { hasText: 'West.log' })
+      .first()
+      .waitFor({ state: 'hidden' });
     await vscode.command('View: Toggle Panel Visibility');
   });
 

@@ -10,11 +10,11 @@ describe('While typing', () => {
     const { page, panel } = vscode;
     await vscode.open('triangle.topo');
     await vscode.shows(/switch A ?★ root/);
-    await vscode.shows(/link L3 B ?designated, forwarding -- C ?✕ alternate, blocked/);
+    await vscode.shows(/link L3 B ?p2 forwarding -- C ?p2 ✕ blocked/);
 
     await vscode.retype(/switch A/, '4096', '61440');
     await vscode.shows(/switch B ?★ root/);
-    await vscode.shows(/link L2 A ?✕ alternate, blocked -- C ?designated, forwarding/);
+    await vscode.shows(/link L2 A ?p2 ✕ blocked -- C ?p1 forwarding/);
     await page.locator('.squiggly-error').first().waitFor();
 
     const hover = await vscode.hover(/link L2/, 'A', /alternate/i);
@@ -51,7 +51,7 @@ describe('While typing', () => {
 
   it('keeps the last good annotations, moved and dimmed, while the text is broken', async () => {
     await vscode.open('lab.topo');
-    await vscode.shows(/alternate, blocked/);
+    await vscode.shows(/✕ blocked/);
     await vscode.page.keyboard.insertText('swich\n\n');
     await vscode.status('Annotations out of date').waitFor();
     await vscode.shows(/^swich\n\nswitch A ?★ root/);

@@ -26,7 +26,7 @@ describe('As a web extension, in Restricted Mode', () => {
   it('opens an example as an untitled file', async () => {
     await vscode.command('Rootward: New Topology from Example');
     await vscode.pick('Three switches, one blocked port');
-    await vscode.shows(/✕ alternate, blocked/);
+    await vscode.shows(/✕ blocked/);
     await vscode.lens('as expected').waitFor();
   });
 });

@@ -28,6 +28,13 @@ export class Workbench {
     await page.keyboard.press('Escape');
   }
 
+  async reload() {
+    // The workbench stores its state a little after it changes.
+    await sleep(3_000);
+    await this.page.reload();
+    await this.page.locator('.monaco-workbench .part.statusbar').waitFor({ timeout: START_UP });
+  }
+
   webview(extension) {
     return this.page.frameLocator(`iframe.webview.ready[src*="${extension}"]`).frameLocator('#active-frame');
   }

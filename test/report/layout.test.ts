@@ -130,7 +130,8 @@ describe('crossings', () => {
   test('a campus has only those that dual homing forces', () => {
     // Two switches that are both linked to n in the row below force n(n - 1)/2.
     expect(crossings(graphOf(OFFICE))).toBe(6 + 3 + 3);
-    expect(crossings(graphOf(campus(200)))).toBe((18 * 17) / 2);
+    // Here 8 of them are above the core and 10 below.
+    expect(crossings(graphOf(campus(200)))).toBe((8 * 7 + 10 * 9) / 2);
   });
 });
 

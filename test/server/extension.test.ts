@@ -39,14 +39,14 @@ it('annotates and explains the moment at the playhead, through edits', async () 
   const shows = (text) => eventually(async () => expect(await file.annotated()).toContain(text));
   for (const at of [5, 20, 50, 35]) file.notify('playhead', { playhead: { run: SCENARIO, at: seconds(at) } });
   await eventually(() => expect(file.view.at).toBe(seconds(35)));
-  await shows('C ⟨designated, listening⟩');
-  await shows('L1 A ⟨down⟩');
+  await shows('C ⟨p2 listening⟩');
+  await shows('L1 A ⟨p1 down⟩');
   expect(await file.hover('L3 B -- ‸C')).toMatch(/At 35 s.*listening/s);
 
   file.type('‸switch A', 'network { backbonefast }\n');
-  await shows('C ⟨designated, learning⟩');
+  await shows('C ⟨p2 learning⟩');
   file.notify('playhead', {});
-  expect(await file.annotated()).toContain('C ⟨✕ alternate, blocked⟩');
+  expect(await file.annotated()).toContain('C ⟨p2 ✕ blocked⟩');
 });
 
 it('goes back to the settled network when the run at the playhead can no longer be made', async () => {
@@ -55,7 +55,7 @@ it('goes back to the settled network when the run at the playhead can no longer 
   file.notify('playhead', { playhead: { run, at: seconds(5) } });
   await eventually(() => expect(file.view.at).toBe(seconds(5)));
   file.replace('L2', 'Other');
-  await eventually(async () => expect(await file.annotated()).toContain('Other A ⟨designated, forwarding⟩'));
+  await eventually(async () => expect(await file.annotated()).toContain('Other A ⟨p2 forwarding⟩'));
   await expect(file.task('timeline', { run, file: 'a.topo' })).rejects.toThrow(/L2/);
 });
 
@@ -115,4 +115,36 @@ it("names the first error's place when a file cannot be run", async () => {
     message: expect.stringMatching(/^Line 6: /),
     data: { place: { line: 6, column: 9 } },
   });
+});
+
+it('gives nothing away about a file that is concealed', async () => {
+  const file = server.open(TRIANGLE.replace(' { priority 4096 }', ''));
+  await eventually(() => expect(file.diagnostics).toMatchObject([{ code: 'root-by-mac' }]));
+  file.notify('conceal', { concealed: true });
+  await eventually(() => expect(file.diagnostics).toEqual([]));
+  expect([await file.annotated(), await file.hover('B -- ‸C'), await file.lenses()]).toEqual([
+    file.text,
+    undefined,
+    [],
+  ]);
+  expect(file.view.marks).toEqual([]);
+  file.notify('conceal', { concealed: false });
+  expect(await file.annotated()).toContain('★ root');
+});
+
+it.each([
+  ['', ['backbonefast', 'both', 'rstp']],
+  ['network { protocol pvst  backbonefast }', ['rstp']],
+  ['network { protocol rapid-pvst }', []],
+])('offers each edit that beats %j, and that edit gives its outage', async (network, ids) => {
+  const run = { scenario: { title: 'L1 is cut', index: 0 }, events: [] };
+  const { rows, offers } = await server.open(TRIANGLE + network).task('compareAndOffer', { run });
+  expect(Object.keys(offers)).toEqual(ids);
+  for (const id of ids) {
+    const file = server.open(TRIANGLE + network);
+    const opened = await file.task('timeline', { run: { ...run, variant: id }, file: '' });
+    file.apply({ changes: { [file.uri]: offers[id] } });
+    expect((await file.task('compare', { run }))[0].outage).toBe(rows.find((row) => row.id === id).outage);
+    expect((await file.task('timeline', { run, file: '' })).timeline.headline).toBe(opened.timeline.headline);
+  }
 });

@@ -10,9 +10,9 @@ describe('inlay hints', () => {
     expect(await server.open(TRIANGLE).annotated()).toContain(`switch A ⟨★ root⟩ { priority 4096 }
 switch B ⟨cost 4 via p1⟩, C ⟨cost 4 via p1⟩
 
-link L1 A ⟨designated, forwarding⟩ -- B ⟨root port, forwarding⟩
-link L2 A ⟨designated, forwarding⟩ -- C ⟨root port, forwarding⟩
-link L3 B ⟨designated, forwarding⟩ -- C ⟨✕ alternate, blocked⟩`);
+link L1 A ⟨p1 forwarding⟩ -- B ⟨p1 root port⟩
+link L2 A ⟨p2 forwarding⟩ -- C ⟨p1 root port⟩
+link L3 B ⟨p2 forwarding⟩ -- C ⟨p2 ✕ blocked⟩`);
   });
 
   it('are those of the text that was sent just before the request', async () => {
@@ -20,7 +20,7 @@ link L3 B ⟨designated, forwarding⟩ -- C ⟨✕ alternate, blocked⟩`);
     file.replace('4096', '61440');
     const text = await file.annotated();
     expect(text).toContain('switch B ⟨★ root (changed)⟩');
-    expect(text).toContain('link L2 A ⟨✕ alternate, blocked (changed)⟩');
+    expect(text).toContain('link L2 A ⟨p2 ✕ blocked (changed)⟩');
   });
 
   it('are marked where they differ from the saved file, until it is saved', async () => {
@@ -28,9 +28,9 @@ link L3 B ⟨designated, forwarding⟩ -- C ⟨✕ alternate, blocked⟩`);
     file.replace('link L2 A -- C', 'link L2 A -- C { speed 10M }');
     file.type('‸link L1', 'switch D\nlink C -- D\n');
     const text = await file.annotated();
-    expect(text).toContain('link L1 A ⟨designated, forwarding⟩ -- B ⟨root port, forwarding⟩');
-    expect(text).toContain('link L3 B ⟨designated, forwarding⟩ -- C ⟨root port, forwarding (changed)⟩');
-    expect(await file.hover('L3 B -- ‸C')).toContain('**In the saved file** ✕ alternate, blocked');
+    expect(text).toContain('link L1 A ⟨p1 forwarding⟩ -- B ⟨p1 root port⟩');
+    expect(text).toContain('link L3 B ⟨p2 forwarding⟩ -- C ⟨p3 root port (changed)⟩');
+    expect(await file.hover('L3 B -- ‸C')).toContain('**In the saved file** p2 ✕ alternate, blocked');
     expect(await file.hover('L1 A -- ‸B')).not.toContain('saved file');
     file.save();
     await eventually(async () => expect(await file.annotated()).not.toContain('(changed)'));
@@ -43,8 +43,8 @@ link L3 B ⟨designated, forwarding⟩ -- C ⟨✕ alternate, blocked⟩`);
     file.type('L3 B -- C‸', 'ore');
     file.type('link L3‸', '00');
     file.replace('link L2 A -- C\n', '');
-    expect(await file.annotated()).toContain(`link L1 A ⟨(designated, forwarding)⟩ -- B ⟨(root port, forwarding)⟩
-link L300 B ⟨(designated, forwarding)⟩ -- Core ⟨(✕ alternate, blocked)⟩\n\n`);
+    expect(await file.annotated()).toContain(`link L1 A ⟨(p1 forwarding)⟩ -- B ⟨(p1 root port)⟩
+link L300 B ⟨(p2 forwarding)⟩ -- Core ⟨(p2 ✕ blocked)⟩\n\n`);
     file.change({ text: TRIANGLE });
     expect(await file.annotated()).toContain('switch A ⟨★ root⟩');
   });
@@ -63,7 +63,7 @@ link L300 B ⟨(designated, forwarding)⟩ -- Core ⟨(✕ alternate, blocked)�
   ])('are in the same places with %s', async (_form, text) => {
     const shown = await server.open(text).annotated();
     expect(shown).toContain('switch A ⟨★ root⟩ {');
-    expect(shown).toContain('L3 B ⟨designated, forwarding⟩ -- C ⟨✕ alternate, blocked⟩');
+    expect(shown).toContain('L3 B ⟨p2 forwarding⟩ -- C ⟨p2 ✕ blocked⟩');
   });
 
   it('work in a file with no name, and in an empty one', async () => {
@@ -73,7 +73,7 @@ link L300 B ⟨(designated, forwarding)⟩ -- Core ⟨(✕ alternate, blocked)�
 
   it('name a loop', async () => {
     const file = server.open('switch A, B { protocol none }\nlink A -- B\nlink A -- B');
-    await eventually(async () => expect((await file.annotated()).match(/in a loop/g)).toHaveLength(2));
+    await eventually(async () => expect((await file.annotated()).match(/↻ loop/g)).toHaveLength(2));
   });
 
   it('can be quietened', async () => {
@@ -81,7 +81,7 @@ link L300 B ⟨(designated, forwarding)⟩ -- Core ⟨(✕ alternate, blocked)�
     const set = (rootward) =>
       server.connection.sendNotification('workspace/didChangeConfiguration', { settings: { rootward } });
     await set({ annotations: { show: 'essential' } });
-    expect((await file.annotated()).match(/⟨.*?⟩/g)).toEqual(['⟨★ root⟩', '⟨✕ alternate, blocked⟩']);
+    expect((await file.annotated()).match(/⟨.*?⟩/g)).toEqual(['⟨★ root⟩', '⟨p2 ✕ blocked⟩']);
     await set({ annotations: { show: 'off' }, codeLens: false });
     expect(await file.annotated()).toBe(TRIANGLE);
     expect(await file.lenses()).toEqual([]);

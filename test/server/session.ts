@@ -22,7 +22,13 @@ const EVERYTHING = { start: { line: 0, character: 0 }, end: { line: 1e6, charact
 
 export const eventually = (check) => vi.waitFor(check, { timeout: 120_000, interval: 20 });
 
-export async function connect(initializationOptions = undefined) {
+const MODERN = {
+  definition: { linkSupport: true },
+  documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+  codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } },
+};
+
+export async function connect(initializationOptions = undefined, textDocument = MODERN) {
   const child = fork(resolve('out/server.cjs'), ['--stdio'], {
     execArgv: ['--expose-gc', '--require', resolve(import.meta.dirname, 'probe.cjs')],
     stdio: ['pipe', 'pipe', 'inherit', 'ipc'],
@@ -35,7 +41,10 @@ export async function connect(initializationOptions = undefined) {
     return method === 'window/showMessageRequest' ? params.actions[0] : null;
   });
   connection.listen();
-  const capabilities = { workspace: { inlayHint: { refreshSupport: true }, codeLens: { refreshSupport: true } } };
+  const capabilities = {
+    textDocument,
+    workspace: { inlayHint: { refreshSupport: true }, codeLens: { refreshSupport: true } },
+  };
   await connection.sendRequest('initialize', { processId: process.pid, capabilities, initializationOptions });
   await connection.sendNotification('initialized', {});
 

@@ -32,7 +32,7 @@ it('answers from before the edit, and says so, until the simulation is done', as
   expect(await file.hover('link ‸New')).toBe('*The network is still being simulated.*');
   const { items } = await file.ask('completion', { position: file.at('fail ‸L1') });
   expect(items.map(({ label }) => label)).toContain('New');
-  expect(await file.annotated()).toMatch(/A ⟨★ root⟩ .*link New A -- B\nlink L1 A ⟨designated, forwarding⟩/s);
+  expect(await file.annotated()).toMatch(/A ⟨★ root⟩ .*link New A -- B\nlink L1 A ⟨p1 forwarding⟩/s);
   await eventually(() => expect(file.view.stale).toBe('simulating'));
 
   await server.probe({ release: true });
@@ -62,7 +62,7 @@ it('annotates and explains an elected tree before the design is checked', async 
 it('explains the settled network while the run at the playhead is simulated again', async () => {
   const file = server.open(TRIANGLE);
   file.notify('playhead', { playhead: { run: { scenario: { title: 'L1 is cut', index: 0 }, events: [] }, at: 35e6 } });
-  await shows(file, 'C ⟨designated, listening⟩');
+  await shows(file, 'C ⟨p2 listening⟩');
   await server.probe({ hold: true });
   file.replace('4096', '8192');
   expect(await file.hover('L3 B -- ‸C')).toMatch(/In the settled network.*alternate/is);

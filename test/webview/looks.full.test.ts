@@ -4,9 +4,11 @@ import { XMLValidator } from 'fast-xml-parser';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { compare } from '../../language/analysis/runs/compare.js';
 import { listFailures, sweepFailure } from '../../language/analysis/runs/sweep.js';
-import { PAPER } from '../../language/report/timeline/drawing/palette.js';
 import { toSvg } from '../../language/report/formats/svg.js';
+import { quizOf } from '../../language/report/quiz.js';
 import { buildSweepView } from '../../language/report/timeline/build/sweep.js';
+import { PAPER } from '../../language/report/timeline/drawing/palette.js';
+import { practiceNetwork } from '../../language/review/practice/generate.js';
 import { startBrowser, THEMES } from './browser.js';
 import { networkOf, ODDITIES, OFFICE, timelineOf, triangle } from './networks.js';
 
@@ -62,6 +64,11 @@ test.each(Object.keys(THEMES).map((theme, i) => [theme, i % 2 ? 400 : 1200]))(
     );
     await host.post({ kind: 'sweep', view: buildSweepView(network, rows), file: 'office.topo' });
     await host.post({ kind: 'sweep-progress', done: 1, total: 9 });
+    expect(await violations(page)).toEqual([]);
+    expect(await overflow(page)).toBe(0);
+
+    await host.post({ kind: 'quiz', quiz: quizOf(networkOf(practiceNetwork('cost', 1)), 1), key: '', more: true });
+    await page.getByRole('button', { name: 'Check the roles' }).click();
     expect(await violations(page)).toEqual([]);
     expect(await overflow(page)).toBe(0);
     expect(host.faults).toEqual([]);

@@ -14,7 +14,9 @@ export function networkOf(text) {
 export function timelineOf(text, extras = {}) {
   const network = networkOf(text);
   const scenario = network.scenarios[0] ?? { title: 'Settled', cold: false, events: [], pings: [], expectations: [] };
-  return JSON.parse(JSON.stringify(buildTimeline(network, runScenario(network, scenario, { trace: true }), extras)));
+  return JSON.parse(
+    JSON.stringify(buildTimeline(network, runScenario(network, scenario, { trace: true, history: true }), extras)),
+  );
 }
 
 export const range = (count) => Array.from({ length: count }, (_, i) => i + 1);

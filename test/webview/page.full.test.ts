@@ -33,6 +33,9 @@ describe('the playhead', () => {
     expect(await page.textContent('.headline')).toMatch(/^B was cut off for 48 s/);
     expect(await clock()).toBe('10 s');
     await page.getByRole('slider').press('ArrowRight');
+    await soon(() => page.textContent('.narration')).toMatch(/An inferior BPDU goes from B:p2 to C/);
+    expect(await page.locator('.tag').allTextContents()).toContain('inferior BPDU');
+    await page.getByRole('slider').press('ArrowRight');
     await soon(() => page.textContent('.narration')).toMatch(
       /^28.*C:p2 becomes designated and starts listening.*max age/,
     );
@@ -148,7 +151,7 @@ test('an event leads to its BPDU and that to its fields', async () => {
 
 test('the toolbar passes choices to the host', async () => {
   await host.show(timelineOf(OFFICE), { unsaved: true, fromSweep: true });
-  await page.getByLabel('Tree').selectOption('vlan20');
+  await page.getByLabel('Tree', { exact: true }).selectOption('vlan20');
   await page.getByRole('option', { name: 'Core2: the root bridge' }).waitFor();
   await page.getByLabel('Scenario').selectOption('Another');
   for (const name of ['Save as scenario', 'Undo', 'Export SVG', 'Back to the sweep']) await button(name).click();
@@ -172,7 +175,7 @@ test('the toolbar passes choices to the host', async () => {
     { kind: 'show-sweep' },
   ]);
   await host.post({ kind: 'tree', filter: { vlans: [[30, 30]] } });
-  expect(await page.getByLabel('Tree').inputValue()).toBe('vlan30');
+  expect(await page.getByLabel('Tree', { exact: true }).inputValue()).toBe('vlan30');
 });
 
 test('Compare is asked for once by hand, and then after each redraw', async () => {
@@ -180,8 +183,8 @@ test('Compare is asked for once by hand, and then after each redraw', async () =
   await host.show(timelineOf(triangle()));
   await button('Compare').click();
   await host.post({ kind: 'comparison', rows: compare(network, network.scenarios[0]) });
-  expect(await page.locator('.compare-row').allTextContents()).toEqual(
-    expect.arrayContaining(['As written48 s', 'BackboneFast30 s']),
+  expect(await page.locator('.compare-row .run > span').allTextContents()).toEqual(
+    expect.arrayContaining(['As written: 48 s', 'BackboneFast: 30 s']),
   );
   await host.show(timelineOf(triangle('fail L2')));
   await soon(() => host.sent('compare')).toHaveLength(2);
@@ -192,7 +195,12 @@ test('a comparison that was asked for elsewhere is brought into sight', async ()
   await page.setViewportSize({ width: 600, height: 500 });
   await host.show(timelineOf(triangle()));
   await host.post({ kind: 'comparison', rows: compare(network, network.scenarios[0]) });
-  await soon(() => page.locator('.compare').evaluate((it) => it.getBoundingClientRect().bottom)).toBeLessThan(500);
+  await soon(() =>
+    page
+      .locator('.compare-row')
+      .first()
+      .evaluate((it) => it.getBoundingClientRect().top),
+  ).toBeLessThan(500);
 });
 
 test('broken text leaves the last run, which cannot be acted on', async () => {
@@ -242,6 +250,7 @@ test('a large run puts only what is in sight on the page', async () => {
   const top = await firstLane();
   await page.locator('.lanes .scroller').evaluate((list) => (list.scrollTop = 1e6));
   await soon(firstLane).not.toBe(top);
-  for (let i = 0; i < 6; i++) await button('Zoom in').click();
+  await page.getByLabel('Find a switch').fill('access');
+  await page.keyboard.press('Enter');
   expect(await page.locator('.diagram [data-target^="Access"]').count()).toBeGreaterThan(0);
 });

@@ -6,7 +6,7 @@ import { useLayoutEffect, useMemo } from 'preact/hooks';
 import { overlaps, type Box } from '../../../language/report/timeline/layout/geometry.js';
 import { useHandler, usePersisted } from '../hooks.js';
 
-const CLOSEST_FIT = 1.2;
+const CLOSEST_FIT = 1.7;
 const CLOSEST = 4;
 
 /** The point of the diagram at the middle of the canvas, and the scale. */

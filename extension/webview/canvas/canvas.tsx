@@ -2,18 +2,20 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { Diagram } from '../../../language/report/timeline/drawing/diagram.js';
-import { THEMED } from '../../../language/report/timeline/drawing/palette.js';
-import type { LegendEntry } from '../../../language/report/timeline/drawing/legend.js';
+import { withFolds, type Drawn } from '../../../language/report/timeline/drawing/folds.js';
 import type { Looks } from '../../../language/report/timeline/drawing/looks.js';
+import { THEMED } from '../../../language/report/timeline/drawing/palette.js';
 import { enclose, grow, overlaps, type Box } from '../../../language/report/timeline/layout/geometry.js';
 import type { Graph } from '../../../language/report/timeline/layout/graph.js';
 import { FONT } from '../../../language/report/timeline/layout/text.js';
 import type { Subject } from '../../../language/report/timeline/model.js';
-import { IconButton, Legend, onKeys } from '../controls.js';
-import { usePersisted, useDebounced, useSize } from '../hooks.js';
+import { IconButton, onKeys } from '../controls.js';
+import { useDebounced, useHandler, usePersisted, useSize } from '../hooks.js';
 import { fitScale, useCamera } from './camera.js';
+import { Find } from './find.js';
+import { Landmarks } from './landmarks.js';
 import { Overview } from './overview.js';
-import { boxOf, idOf, parseId, keyboardOrder } from './subjects.js';
+import { boxOf, idOf, keyboardOrder, parseId } from './subjects.js';
 import { Targets, type Describe } from './targets.js';
 
 /** With more strands than this, the cheaper Overview is drawn when zoomed out. */
@@ -22,6 +24,8 @@ const LARGE = 120;
 const MOST_IN_DETAIL = 1000;
 /** Below this scale, small print cannot be read. */
 const FAR = 0.55;
+/** Below this, nor can names. */
+const NAMELESS = 0.3;
 const ZOOM_STEP = 1.5;
 const PAN_STEP = 80;
 
@@ -31,12 +35,20 @@ interface CanvasProps {
   label: string;
   graph: Graph;
   looks: Looks;
-  legend: LegendEntry[];
+  /** It takes the height that the page has left. */
+  fills?: boolean;
+  /** It stays in sight while the page scrolls, and so does `caption`. */
+  pinned?: boolean;
+  /** Beside the zoom buttons. */
+  controls?: ComponentChildren;
+  caption?: ComponentChildren;
   countdowns?: Map<number, string>;
   /** The part of the diagram in which things happen. */
   action?: Box;
   selected?: Subject;
   describe: Describe;
+  /** More for a tooltip. */
+  explain?: Describe;
   /** `chosen` is true for a click or Enter, and false for an arrow key. */
   onPick(subject: Subject | undefined, chosen: boolean): void;
   /** Drawn over the diagram, in its coordinates. */
@@ -48,11 +60,15 @@ export function Canvas({
   label,
   graph,
   looks,
-  legend,
+  fills,
+  pinned,
+  controls,
+  caption,
   countdowns,
   action,
   selected,
   describe,
+  explain,
   onPick,
   children,
 }: CanvasProps): VNode {
@@ -60,11 +76,12 @@ export function Canvas({
   const svg = useRef<SVGSVGElement>(null);
   const camera = useCamera(`${slot} camera`, svg, graph.bounds, width, height);
   const [tall, setTall] = usePersisted(`${slot} tall`, false);
-  const only = useInSight(graph, camera.sight);
+  const inSight = useInSight(graph, camera.sight);
+  const only = useMemo(() => withFolds(graph, looks, inSight), [graph, looks, inSight]);
   const detailed = !only || Math.max(only.nodes.length, only.strands.length) <= MOST_IN_DETAIL;
   // In steps, so that zooming does not redraw everything on each turn of the wheel.
   const far = camera.scale < FAR ? 2 ** (Math.ceil(2 * Math.log2(0.7 / camera.scale)) / 2) : undefined;
-  const large = graph.strands.length > LARGE;
+  const large = graph.strands.length - graph.folds.reduce((sum, { members }) => sum + members.length - 1, 0) > LARGE;
   // Tooltips and screen-reader labels need not keep up with a drag of the playhead.
   const rested = useDebounced(
     useMemo(() => ({ graph, describe }), [graph, describe]),
@@ -119,10 +136,19 @@ export function Canvas({
     onPick(id ? parseId(id) : undefined, true);
   };
 
+  const find = useHandler((index: number): void => {
+    if (camera.scale < 1) camera.frame({ ...graph.nodes[index], width, height });
+    onPick({ kind: 'node', index }, false);
+  });
+
   const wanted = Math.ceil(graph.bounds.height * fitScale(graph.bounds, width));
   return (
-    <div class="stage">
-      <div class={tall ? 'canvas tall' : 'canvas'} ref={frame} style={{ '--wanted': `${wanted}px` }}>
+    <div class={pinned && !tall ? 'stage pinned' : 'stage'}>
+      <div
+        class={tall ? 'canvas tall' : fills ? 'canvas fills' : 'canvas'}
+        ref={frame}
+        style={{ '--wanted': `${wanted}px` }}
+      >
         <svg
           ref={svg}
           class="diagram"
@@ -149,10 +175,12 @@ export function Canvas({
                 <Overview graph={graph} looks={looks} only={only} far={far} bare={!detailed} />
               )}
             </g>
+            {camera.scale < NAMELESS && <Landmarks graph={graph} looks={looks} size={0.9 / camera.scale} />}
             <Targets
               graph={graph}
               subjects={subjects}
               describe={rested.graph === graph ? rested.describe : describe}
+              explain={explain}
               selected={selectedId}
             />
             {detailed && children}
@@ -160,7 +188,9 @@ export function Canvas({
         </svg>
       </div>
       <div class="under">
+        {controls}
         <div class="zoom" role="group" aria-label="Diagram zoom">
+          <Find slot={slot} graph={graph} onFind={find} />
           {action && fitScale(graph.bounds, width, height) < 0.8 && (
             <IconButton icon="target" label="Zoom to what changes" onClick={() => camera.frame(action)} />
           )}
@@ -169,14 +199,14 @@ export function Canvas({
           <IconButton icon="fit" label="Show the whole diagram" shortcut="0" onClick={() => camera.frame()} />
           <IconButton icon="taller" label="Taller diagram" pressed={tall} onClick={() => setTall(!tall)} />
         </div>
-        <Legend keys={legend} />
       </div>
+      {caption}
     </div>
   );
 }
 
 /** Of a large graph, what is in or near sight. It stays the same value while the camera moves a little. */
-function useInSight(graph: Graph, sight: Box): { nodes: number[]; strands: number[] } | undefined {
+function useInSight(graph: Graph, sight: Box): Drawn | undefined {
   const large = Math.max(graph.strands.length, graph.nodes.length) > LARGE;
   const boxes = useMemo(() => (large ? graph.strands.map(({ points }) => enclose(points)) : []), [graph]);
   const step = 2 ** Math.ceil(Math.log2(Math.max(sight.width, sight.height, 1) / 8));

@@ -2,10 +2,12 @@
 import { useMemo } from 'preact/hooks';
 import { groupBy } from '../../../language/base/collections.js';
 import { NodeBox, penFrom } from '../../../language/report/timeline/drawing/diagram.js';
-import { THEMED as palette } from '../../../language/report/timeline/drawing/palette.js';
+import { type Drawn } from '../../../language/report/timeline/drawing/folds.js';
 import { colourOf, LINES, OUTLINES, type Looks, type Pen } from '../../../language/report/timeline/drawing/looks.js';
 import { LinkMark, strokeOf } from '../../../language/report/timeline/drawing/marks.js';
+import { THEMED as palette } from '../../../language/report/timeline/drawing/palette.js';
 import { pure } from '../../../language/report/timeline/drawing/pure.js';
+import { Regions } from '../../../language/report/timeline/drawing/regions.js';
 import { pathOf, round, square, type Box } from '../../../language/report/timeline/layout/geometry.js';
 import type { Graph } from '../../../language/report/timeline/layout/graph.js';
 import type { Badge } from '../../../language/report/timeline/layout/vertices.js';
@@ -15,7 +17,7 @@ const MOST_MARKS = 100;
 interface OverviewProps {
   graph: Graph;
   looks: Looks;
-  only?: { nodes: number[]; strands: number[] };
+  only?: Drawn;
   far?: number;
   /** There is too much even for names and badges. */
   bare: boolean;
@@ -60,6 +62,7 @@ export const Overview = pure(({ graph, looks, only, far, bare }: OverviewProps) 
   });
   return (
     <>
+      {looks.regions && !bare && <Regions palette={palette} graph={graph} regions={looks.regions} />}
       <g fill="none">
         {layersOf(strands, (i) => looks.strands[i].tone).map(([tone, all]) => (
           <path
@@ -79,6 +82,7 @@ export const Overview = pure(({ graph, looks, only, far, bare }: OverviewProps) 
                 key={i}
                 palette={palette}
                 node={graph.nodes[i]}
+                caption={only?.captions?.get(i)}
                 far={far}
                 tone={looks.nodes[i].tone}
                 root={looks.nodes[i].root}

@@ -15,16 +15,17 @@ function rectOf({ x, y, width, height }: Box): Record<string, number> {
 interface TargetProps extends Subject {
   graph: Graph;
   words: string;
+  more?: string;
   selected: boolean;
 }
 
-const Target = pure(({ graph, words, selected, ...subject }: TargetProps) => {
+const Target = pure(({ graph, words, more, selected, ...subject }: TargetProps) => {
   const strands = subject.kind === 'link' ? strandsOf(graph, subject.index) : [];
   const hub = strands.length > 1 ? graph.nodes.find(({ link }) => link === subject.index) : undefined;
   const box = hub ?? (strands.length ? square(graph.strands[strands[0]].mark, 7) : boxOf(graph, subject));
   return (
     <g id={idOf(subject)} class="target" role="option" aria-selected={selected} aria-label={words}>
-      <title>{words}</title>
+      <title>{more ? `${words}\n${more}` : words}</title>
       {strands.map((strand) => (
         <path d={pathOf(graph.strands[strand].points)} />
       ))}
@@ -41,16 +42,18 @@ interface TargetsProps {
   graph: Graph;
   subjects: Subject[];
   describe: Describe;
+  explain?: Describe;
   selected?: string;
 }
 
-export const Targets = pure(({ graph, subjects, describe, selected }: TargetsProps): VNode[] =>
+export const Targets = pure(({ graph, subjects, describe, explain, selected }: TargetsProps): VNode[] =>
   subjects.map((subject) => (
     <Target
       key={idOf(subject)}
       graph={graph}
       {...subject}
       words={describe(subject)}
+      more={explain?.(subject)}
       selected={idOf(subject) === selected}
     />
   )),

@@ -1,7 +1,9 @@
 // What is picked in the diagram: its state at the playhead, why, and what can be done to it.
 import type { VNode } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
 import type { Block } from '../../../language/analysis/wording/blocks.js';
 import { printable } from '../../../language/base/plain-text.js';
+import { listOf } from '../../../language/base/text.js';
 import type { Time } from '../../../language/network/time.js';
 import { formatMoment } from '../../../language/report/timeline/axis.js';
 import { describeStatus } from '../../../language/report/timeline/drawing/looks.js';
@@ -11,7 +13,12 @@ import type { Scene } from '../../../language/report/timeline/scene.js';
 import type { TreeView } from '../../../language/report/timeline/view.js';
 import { named } from '../canvas/subjects.js';
 import { IconButton } from '../controls.js';
+import { Explanation } from '../explanation.js';
 import type { Action } from '../messages.js';
+import { Console, MacTable } from './switch-tables.js';
+
+/** In pixels. */
+const LEAST_IN_SIGHT = 200;
 
 const ACTIONS: Record<Action, [label: string, meaning: string]> = {
   fail: ['Fail', 'Pull the cable, cut the power or shut the port'],
@@ -74,8 +81,13 @@ interface DetailsProps {
 
 export function Details({ timeline, view, scene, subject, at, phase, stale, onAct, onClose }: DetailsProps): VNode {
   const { name, place } = named(timeline.graph, subject);
+  const frame = useRef<HTMLElement>(null);
+  useEffect(() => {
+    const { top } = frame.current!.getBoundingClientRect();
+    if (top > innerHeight - LEAST_IN_SIGHT) scrollBy({ top: top - innerHeight + LEAST_IN_SIGHT });
+  }, [name]);
   return (
-    <section class="details" aria-label={`Details of ${name}`}>
+    <section class="details" ref={frame} aria-label={`Details of ${name}`}>
       <header>
         <p>
           <strong>{name}</strong> {statusText(timeline, scene, subject)}
@@ -99,6 +111,12 @@ export function Details({ timeline, view, scene, subject, at, phase, stale, onAc
       {blocksOf(timeline, view, scene, subject, at, phase).map((block) => (
         <Explanation block={block} />
       ))}
+      {subject.kind === 'node' && subject.index < timeline.switchCount && (
+        <>
+          <MacTable timeline={timeline} view={view} sw={subject.index} at={at} />
+          <Console timeline={timeline} view={view} sw={subject.index} at={at} asks={Boolean(onAct) && !stale} />
+        </>
+      )}
     </section>
   );
 }
@@ -115,7 +133,13 @@ function blocksOf(
   if (kind === 'link') return say(`Declared as ${timeline.graph.links[index].detail}.`);
   if (kind === 'node') {
     const [mac, belief] = [timeline.macs[index], scene.roots[index]];
-    if (!mac) return [];
+    if (index >= timeline.switchCount) {
+      const fold = timeline.graph.folds.find(({ members }) => members.some(({ node }) => node === index));
+      const names = fold?.members.map(({ node }) => timeline.graph.nodes[node].name);
+      return names
+        ? say(`The hosts of ${timeline.graph.nodes[fold!.switch].name} share a box: ${listOf(names, 48)}.`)
+        : [];
+    }
     if (!scene.modes[index].name)
       return say('It runs no spanning tree, so it forwards on every port and passes BPDUs on.');
     const where = view.filter.vlans ? ` in VLAN ${view.filter.vlans[0][0]}` : '';
@@ -137,33 +161,4 @@ function blocksOf(
   return view.reasons
     ? [...say('It has not changed since before the run, when this held:'), ...view.reasons.before[index]]
     : [];
-}
-
-function Explanation({ block }: { block: Block }): VNode {
-  if (block.kind !== 'table')
-    return <p class={block.kind === 'heading' ? 'strong' : undefined}>{printable(block.text)}</p>;
-  return (
-    <table>
-      <thead>
-        <tr>
-          {block.head.map((cell) => (
-            <th scope="col">{printable(cell)}</th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {block.rows.map(([title, ...cells], row) => (
-          <tr class={row === block.marked ? 'marked' : undefined}>
-            <th scope="row">
-              {printable(title)}
-              {row === block.marked && block.note && ` (${block.note})`}
-            </th>
-            {cells.map((cell) => (
-              <td>{printable(cell)}</td>
-            ))}
-          </tr>
-        ))}
-      </tbody>
-    </table>
-  );
 }

@@ -1,8 +1,8 @@
 // What the event list holds for one tree, and the moments that the playhead steps between.
 import type { Time } from '../../../language/network/time.js';
-import type { Timeline, TimelineEvent } from '../../../language/report/timeline/model.js';
-import type { TreeView } from '../../../language/report/timeline/view.js';
+import type { Flight, Timeline, TimelineEvent } from '../../../language/report/timeline/model.js';
 import { countUpTo } from '../../../language/report/timeline/track.js';
+import type { TreeView } from '../../../language/report/timeline/view.js';
 
 /** An index into the timeline's events or its frames. */
 export interface Entry {
@@ -35,6 +35,11 @@ export function framesIn({ frames, bpdus }: Timeline, { treesOf }: TreeView): En
   return entries;
 }
 
+export function dummiesIn({ dummies }: Timeline, { treesOf }: TreeView): Flight[] {
+  const trees = new Set(treesOf.flat());
+  return dummies.filter(({ tree }) => tree < 0 || trees.has(tree));
+}
+
 export function listed(
   { frames: all }: Timeline,
   events: Entry[],
@@ -59,11 +64,11 @@ export function sameEntry(a: Entry | undefined, b: Entry | undefined): boolean {
   return a !== undefined && a.kind === b?.kind && a.index === b.index;
 }
 
-/** How many events the narration counts as past. Those about MAC tables are told only at their own instant. */
+/** How many events the narration counts as past. Those about frames and MAC tables are told only at their own instant. */
 export function narratedAt({ events: all }: Timeline, events: Entry[], time: Time): number {
   const past = countUpTo(events, time, ({ at }) => at);
   if (events[past - 1]?.at === time) return past;
   let count = past;
-  while (count && all[events[count - 1].index].kind === 'traffic') count--;
+  while (count && ['frame', 'traffic'].includes(all[events[count - 1].index].kind)) count--;
   return count || past;
 }

@@ -1,21 +1,24 @@
 // Frames on their way along the links.
 import type { VNode } from 'preact';
+import type { Axis } from '../../../language/report/timeline/axis.js';
 import { along, type Point } from '../../../language/report/timeline/layout/geometry.js';
 import type { Graph } from '../../../language/report/timeline/layout/graph.js';
-import type { Axis } from '../../../language/report/timeline/axis.js';
-import type { TimelineFrame, Timeline } from '../../../language/report/timeline/model.js';
+import type { Flight, Timeline } from '../../../language/report/timeline/model.js';
 import { countUpTo } from '../../../language/report/timeline/track.js';
-import type { Entry } from './entries.js';
+import { Tag } from '../canvas/tag.js';
+import { type Entry, sameEntry } from './entries.js';
 import type { Playhead } from './playhead.js';
 
 const MOST_SHOWN = 150;
 const MOST_SEARCHED = 3000;
 const MOST_HOPS = 4;
+const MOST_LABELLED = 12;
 
 interface MovingFramesProps {
   timeline: Timeline;
   axis: Axis;
   frames: Entry[];
+  dummies: Flight[];
   playhead: Playhead;
   picked?: Entry;
   onPick(entry: Entry): void;
@@ -29,11 +32,12 @@ export function MovingFrames({
   timeline,
   axis,
   frames,
+  dummies,
   playhead: { at, glide },
   picked,
   onPick,
 }: MovingFramesProps): VNode {
-  const progressOf = ({ at: sent, delay, hops }: TimelineFrame): number => {
+  const progressOf = ({ at: sent, delay, hops }: Flight): number => {
     if (!glide) return (at - sent) / delay;
     const start = Math.max(
       axis.positionOf(sent),
@@ -41,38 +45,47 @@ export function MovingFrames({
     );
     return (glide.position - start) / Math.max(glide.flight, axis.positionOf(sent + delay) - start);
   };
-  const sent = countUpTo(frames, at, (entry) => entry.at);
   const shown: VNode[] = [];
-  for (let i = sent - 1; i >= Math.max(0, sent - MOST_SEARCHED) && shown.length < MOST_SHOWN; i--) {
-    const entry = frames[i];
-    const frame = timeline.frames[entry.index];
+  const labels: VNode[] = [];
+  const draw = (key: string, frame: Flight & { routine?: true }, entry?: Entry): void => {
     const progress = progressOf(frame);
     // A lost frame gets half way.
-    if (progress < 0 || progress >= (frame.lost && glide ? 0.55 : 1)) continue;
-    const chosen = picked?.kind === 'frame' && picked.index === entry.index;
-    const kind = `frame${frame.routine ? ' routine' : ''}${frame.lost ? ' lost' : ''}${chosen ? ' chosen' : ''}`;
+    if (progress < 0 || progress >= (frame.lost && glide ? 0.55 : 1)) return;
+    const chosen = sameEntry(picked, entry);
+    const kind = `frame${frame.routine && !frame.label ? ' routine' : ''}${frame.lost ? ' lost' : ''}${chosen ? ' chosen' : ''}`;
     // When paused, it is drawn near the middle of the link, clear of the badges.
     placesOf(timeline.graph, frame, glide ? progress : 0.3 + 0.4 * progress).forEach(({ x, y, angle }, n) => {
+      const scale = frame.label ? 1.25 : frame.routine && !chosen ? 0.7 : 1;
       shown.push(
         <path
-          key={`${entry.index} ${n}`}
+          key={`${key} ${n}`}
           class={kind}
           d="M-7 -5H2L8 0L2 5H-7Z"
-          transform={`translate(${x} ${y}) rotate(${angle})${frame.routine && !chosen ? ' scale(0.7)' : ''}`}
-          onClick={() => onPick(entry)}
+          transform={`translate(${x} ${y}) rotate(${angle}) scale(${scale})`}
+          onClick={() => entry && onPick(entry)}
         />,
       );
+      if (frame.label && labels.length < MOST_LABELLED) labels.push(<Tag x={x} y={y - 20} text={frame.label} />);
     });
-  }
-  return <g aria-hidden="true">{shown}</g>;
+  };
+  const recent = <T extends { at: number }>(all: T[]): T[] => {
+    const sent = countUpTo(all, at, (one) => one.at);
+    return all.slice(Math.max(0, sent - MOST_SEARCHED), sent).reverse();
+  };
+  recent(dummies).forEach((frame) => shown.length < MOST_SHOWN && draw(`dummy ${frame.at} ${frame.end}`, frame));
+  recent(frames).forEach(
+    (entry) => shown.length < MOST_SHOWN && draw(`${entry.index}`, timeline.frames[entry.index], entry),
+  );
+  return (
+    <g aria-hidden="true">
+      {shown}
+      {labels}
+    </g>
+  );
 }
 
 /** On a segment a frame goes in to the hub, and from there out to every other end. */
-function placesOf(
-  { ends, strands, links }: Graph,
-  { end }: TimelineFrame,
-  progress: number,
-): (Point & { angle: number })[] {
+function placesOf({ ends, strands, links }: Graph, { end }: Flight, progress: number): (Point & { angle: number })[] {
   const own = strands[ends[end].strand];
   if (own.ends.length > 1) return [along(own.ends[0] === end ? own.points : own.points.toReversed(), progress)];
   if (progress < 0.5) return [along(own.points, 2 * progress)];

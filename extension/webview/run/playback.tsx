@@ -1,11 +1,11 @@
 // Play, step and the clock; and what has just happened.
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { printable } from '../../../language/base/plain-text.js';
 import { MAX_RUN_TIME } from '../../../language/network/limits.js';
 import { MILLISECOND, SECOND, type Time } from '../../../language/network/time.js';
-import { pure } from '../../../language/report/timeline/drawing/pure.js';
-import { printable } from '../../../language/base/plain-text.js';
 import { formatMoment } from '../../../language/report/timeline/axis.js';
+import { pure } from '../../../language/report/timeline/drawing/pure.js';
 import type { Timeline, TimelineEvent } from '../../../language/report/timeline/model.js';
 import { countUpTo } from '../../../language/report/timeline/track.js';
 import { IconButton } from '../controls.js';
@@ -69,7 +69,16 @@ export function PlaybackControls({ playhead, shown }: { playhead: Playhead; show
   );
 }
 
-const BY_IMPORTANCE: TimelineEvent['kind'][] = ['scenario', 'loop', 'port', 'root', 'wait', 'outage', 'traffic'];
+const BY_IMPORTANCE: TimelineEvent['kind'][] = [
+  'scenario',
+  'loop',
+  'port',
+  'root',
+  'wait',
+  'frame',
+  'outage',
+  'traffic',
+];
 const MOST_WEIGHED = 200;
 
 /** `past` of the `events` have happened. */

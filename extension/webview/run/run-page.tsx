@@ -1,45 +1,50 @@
 // One run: headline, diagram, playhead, lanes and events, kept in step.
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import type { Comparison } from '../../../language/analysis/runs/compare.js';
 import { printable } from '../../../language/base/plain-text.js';
 import type { Place } from '../../../language/network/diagnostic.js';
 import type { TreePrefix } from '../../../language/network/scenario.js';
+import { hasVlan } from '../../../language/network/vlans.js';
 import { toSvg } from '../../../language/report/formats/svg.js';
 import { axisOf } from '../../../language/report/timeline/axis.js';
+import { withCosts } from '../../../language/report/timeline/build/label-sizes.js';
 import { legendOf } from '../../../language/report/timeline/drawing/legend.js';
 import { THEMED } from '../../../language/report/timeline/drawing/palette.js';
 import type { Lane } from '../../../language/report/timeline/lanes.js';
 import { enclose, grow, type Box } from '../../../language/report/timeline/layout/geometry.js';
 import type { Subject, Timeline } from '../../../language/report/timeline/model.js';
-import { changesOf, countdownsAt, sceneAt } from '../../../language/report/timeline/scene.js';
-import { changesUpTo, countUpTo } from '../../../language/report/timeline/track.js';
+import { changesOf, countdownsAt, sceneAt, withBridgeIds } from '../../../language/report/timeline/scene.js';
+import { changesUpTo, countUpTo, holds } from '../../../language/report/timeline/track.js';
 import type { TreeView } from '../../../language/report/timeline/view.js';
 import { Canvas } from '../canvas/canvas.js';
 import { named, pickOf, subjectOf, type NamedSubject } from '../canvas/subjects.js';
-import { onKeys } from '../controls.js';
+import { Legend, onKeys } from '../controls.js';
 import { useDebounced, useHandler, usePersisted, useSize, useThrottled } from '../hooks.js';
 import { download, hosted, send } from '../host.js';
 import type { Action, ExportFormat, RunContext } from '../messages.js';
+import { Compare, type Compared } from './compare.js';
 import { Details, statusText } from './details.js';
-import { eventsIn, framesIn, listed, momentsOf, narratedAt, type Entry, type Listing } from './entries.js';
+import { dummiesIn, eventsIn, framesIn, listed, momentsOf, narratedAt, type Entry, type Listing } from './entries.js';
 import { EventList } from './event-list.js';
+import { Expectations } from './expectations.js';
 import { LanesPanel } from './lanes-panel.js';
+import { LostPingPath } from './lost-pings.js';
 import { MovingFrames } from './moving-frames.js';
 import { Narration, PlaybackControls } from './playback.js';
 import { roundTime, usePlayhead } from './playhead.js';
-import { Compare, Expectations } from './results.js';
 import { Toolbar } from './toolbar.js';
+import { TreeOverview } from './tree-overview.js';
 import { useView } from './view.js';
 
 /** From this width, the lists go in a column beside the drawings. */
 const TWO_COLUMNS = 1000;
 const LONG_LIST = 2000;
+const MOST_LOST_PINGS = 3;
 
 interface RunPageProps {
   timeline: Timeline;
   context: RunContext;
-  comparison?: Comparison[];
+  comparison?: Compared;
   /** The tree that was last picked outside the page. */
   picked?: TreePrefix;
   /** The text has errors, so this is the last good run. */
@@ -48,9 +53,10 @@ interface RunPageProps {
 }
 
 export function RunPage({ timeline, context, comparison, picked, stale, failed }: RunPageProps): VNode {
-  const { graph } = timeline;
   const [page, { width }] = useSize<HTMLDivElement>();
   const [view, setView] = useView(timeline, picked);
+  const [figures, setFigures] = usePersisted('figures', false);
+  const graph = useMemo(() => (figures ? withCosts(timeline, view) : timeline.graph), [timeline, figures && view]);
   const [stretch, setStretch] = usePersisted('stretch', true);
   const [listing, setListing] = usePersisted<Listing>('listing', 'changes');
   const [pick, setPick] = usePersisted<NamedSubject | null>('pick', null);
@@ -61,11 +67,12 @@ export function RunPage({ timeline, context, comparison, picked, stale, failed }
   const axis = useMemo(() => axisOf(timeline, stretch), [timeline, stretch]);
   const legend = useMemo(() => legendOf(THEMED, timeline, view), [timeline, view]);
   const allChanges = useMemo(() => [...new Set(timeline.events.map(({ at }) => at))], [timeline]);
-  const [events, frames, changes, action] = useMemo(
+  const [events, frames, dummies, changes, action] = useMemo(
     () =>
       [
         eventsIn(timeline, view),
         framesIn(timeline, view),
+        dummiesIn(timeline, view),
         changesOf(timeline, view),
         actionIn(timeline, view),
       ] as const,
@@ -81,6 +88,7 @@ export function RunPage({ timeline, context, comparison, picked, stale, failed }
   const listAt = useDebounced(at, entries.length > LONG_LIST && !playhead.playing && entry?.at !== at);
   const change = changesUpTo(changes, at);
   const scene = useMemo(() => sceneAt(timeline, view, at), [timeline, view, change]);
+  const looks = useMemo(() => (figures ? withBridgeIds(scene, timeline) : scene), [scene, figures]);
   const running = countdownsAt(view, at);
   const countdowns = useMemo(() => running, [[...running].join()]);
   const describe = useMemo(
@@ -136,6 +144,19 @@ export function RunPage({ timeline, context, comparison, picked, stale, failed }
   const eventful = timeline.events.length > 0;
   const wide = width >= TWO_COLUMNS;
   const phase = !report.change ? 'before' : change === changes.length ? 'after' : undefined;
+  const explain = useMemo(
+    () => (it: Subject) => {
+      const blocks = it.kind === 'end' && phase ? view.reasons?.[phase][it.index].slice(1) : undefined;
+      return blocks?.flatMap((block) => (block.kind === 'paragraph' ? printable(block.text) : [])).join('\n') ?? '';
+    },
+    [view, phase],
+  );
+  const lost = timeline.pings.flatMap(({ vlan, losses }) =>
+    hasVlan(view.vlans, vlan) ? (losses.find((loss) => holds(loss, at)) ?? []) : [],
+  );
+  const overview = timeline.views.length > 1 && timeline.overview.length > 0 && (
+    <TreeOverview timeline={timeline} view={view} onView={setView} />
+  );
   const details = subject && (
     <Details
       timeline={timeline}
@@ -151,7 +172,7 @@ export function RunPage({ timeline, context, comparison, picked, stale, failed }
   );
 
   return (
-    <div ref={page} class={wide ? 'page wide' : 'page'}>
+    <div ref={page} class={wide ? 'page wide' : eventful || subject ? 'page' : 'page still'}>
       <Toolbar timeline={timeline} context={context} view={view} stale={stale} onView={setView} onExport={save} />
       <p class={`headline ${timeline.harm}`}>{printable(timeline.headline)}</p>
       <div class="drawings">
@@ -159,34 +180,56 @@ export function RunPage({ timeline, context, comparison, picked, stale, failed }
           slot="run"
           label="The network at the playhead"
           graph={graph}
-          looks={scene}
-          legend={legend}
+          looks={looks}
+          pinned
+          fills={!eventful && (wide || !(subject ?? overview))}
+          controls={
+            <>
+              {eventful && (
+                <PlaybackControls playhead={playhead} shown={playhead.playing ? roundTime(at, moments, axis) : at} />
+              )}
+              <button
+                class="toggle"
+                aria-pressed={figures}
+                title="Show each bridge ID, and each port's cost in brackets"
+                onClick={() => setFigures(!figures)}
+              >
+                Costs, IDs
+              </button>
+            </>
+          }
+          caption={
+            eventful && (
+              <Narration
+                timeline={timeline}
+                events={events}
+                past={narratedAt(timeline, events, at)}
+                quiet={playhead.playing}
+              />
+            )
+          }
+          explain={explain}
           countdowns={countdowns}
           action={action}
           selected={subject}
           describe={describe}
           onPick={select}
         >
+          {lost.slice(0, MOST_LOST_PINGS).map((loss) => (
+            <LostPingPath graph={graph} loss={loss} />
+          ))}
           <MovingFrames
             timeline={timeline}
             axis={axis}
             frames={frames}
+            dummies={dummies}
             playhead={playhead}
             picked={entry}
             onPick={open}
           />
         </Canvas>
-        {eventful ? (
-          <div class="deck">
-            <PlaybackControls playhead={playhead} shown={playhead.playing ? roundTime(at, moments, axis) : at} />
-            <Narration
-              timeline={timeline}
-              events={events}
-              past={narratedAt(timeline, events, at)}
-              quiet={playhead.playing}
-            />
-          </div>
-        ) : (
+        <Legend keys={legend} />
+        {!eventful && !subject && (
           <p class="hint">Pick a port to see why it has its role{isLive && ', or a link or a switch to fail it'}.</p>
         )}
         {!wide && details}
@@ -211,7 +254,14 @@ export function RunPage({ timeline, context, comparison, picked, stale, failed }
       </div>
       <div class="words">
         {wide && details}
-        {eventful && (isLive || comparison) && <Compare timeline={timeline} rows={comparison} failed={failed} />}
+        {eventful && (isLive || comparison) && (
+          <Compare
+            timeline={timeline}
+            compared={comparison}
+            open={isLive ? (context.variant ?? 'as-written') : undefined}
+            failed={failed}
+          />
+        )}
         {timeline.expectations.length > 0 && <Expectations expectations={timeline.expectations} />}
         {eventful && (
           <EventList
@@ -224,6 +274,7 @@ export function RunPage({ timeline, context, comparison, picked, stale, failed }
             onPick={open}
           />
         )}
+        {overview}
       </div>
     </div>
   );

@@ -1,5 +1,7 @@
 // Which run and which tree are shown, and ways to keep them.
+import { VARIANTS } from '../../../language/analysis/runs/compare.js';
 import { printable } from '../../../language/base/plain-text.js';
+import { hasVlan } from '../../../language/network/vlans.js';
 import { pure } from '../../../language/report/timeline/drawing/pure.js';
 import type { Timeline, ViewEntry } from '../../../language/report/timeline/model.js';
 import { IconButton } from '../controls.js';
@@ -12,6 +14,9 @@ const FORMATS: [ExportFormat, string, string][] = [
   ['pcapng', 'pcapng', "The run's frames, for Wireshark"],
 ];
 
+/** With more trees than this, a VLAN is typed, or picked in the overview. */
+const MOST_LISTED = 12;
+
 interface ToolbarProps {
   timeline: Timeline;
   context: RunContext;
@@ -22,7 +27,7 @@ interface ToolbarProps {
 }
 
 export const Toolbar = pure(({ timeline: { title, views }, context, view, stale, onView, onExport }: ToolbarProps) => {
-  const { file, scenarios, scenario, unsaved, fromSweep } = context;
+  const { file, scenarios, scenario, unsaved, fromSweep, variant } = context;
   const current = unsaved ? -1 : (scenario ?? -1);
   const anyChange = views.some(({ changes }) => changes);
   const choice = scenarios.length > (current < 0 ? 0 : 1);
@@ -49,7 +54,23 @@ export const Toolbar = pure(({ timeline: { title, views }, context, view, stale,
           ))}
         </select>
       )}
-      {views.length > 1 && (
+      {views.length > MOST_LISTED && (
+        <label class="group">
+          {view.filter.vlans ? 'VLAN' : `${view.label}, with VLAN`}
+          <input
+            class="vlan"
+            inputMode="numeric"
+            key={view.id}
+            defaultValue={view.vlan}
+            onChange={({ currentTarget }) => {
+              const found = views.find(({ vlans }) => hasVlan(vlans, Number(currentTarget.value)));
+              currentTarget.ariaInvalid = `${!found}`;
+              if (found) onView(found);
+            }}
+          />
+        </label>
+      )}
+      {views.length > 1 && views.length <= MOST_LISTED && (
         <select
           aria-label="Tree"
           value={view.id}
@@ -62,6 +83,12 @@ export const Toolbar = pure(({ timeline: { title, views }, context, view, stale,
             </option>
           ))}
         </select>
+      )}
+      {variant && (
+        <div class="group variant">
+          <strong>With {VARIANTS[variant]}</strong>
+          <button onClick={() => send({ kind: 'open-variant', variant: 'as-written' })}>Back to the file</button>
+        </div>
       )}
       {unsaved && (
         <div class="group">

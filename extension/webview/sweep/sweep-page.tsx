@@ -9,11 +9,16 @@ import { THEMED } from '../../../language/report/timeline/drawing/palette.js';
 import type { Subject } from '../../../language/report/timeline/model.js';
 import { Canvas } from '../canvas/canvas.js';
 import { idOf, named, pickOf, subjectOf, type NamedSubject } from '../canvas/subjects.js';
+import { Legend } from '../controls.js';
 import { useHandler, usePersisted } from '../hooks.js';
 import { send } from '../host.js';
 import { SweepTable } from './sweep-table.js';
 
 const LEGEND = heatLegend(THEMED);
+const FORMATS = [
+  ['csv', 'CSV'],
+  ['md', 'Markdown'],
+] as const;
 
 export function SweepProgress({ done, total }: { done: number; total: number }): VNode {
   return (
@@ -56,6 +61,22 @@ export function SweepPage({ view, file, cancelled }: { view: SweepView; file: st
       <header class="toolbar">
         <h1>Every failure of {printable(file)}</h1>
         <div class="group exports">
+          {!cancelled && (
+            <>
+              <span class="hint" aria-hidden="true">
+                Export
+              </span>
+              {FORMATS.map(([format, name]) => (
+                <button
+                  class="link"
+                  aria-label={`Export ${name}`}
+                  onClick={() => send({ kind: 'export-sweep', format })}
+                >
+                  {name}
+                </button>
+              ))}
+            </>
+          )}
           <button onClick={() => send({ kind: 'sweep' })}>Sweep again</button>
         </div>
       </header>
@@ -68,11 +89,12 @@ export function SweepPage({ view, file, cancelled }: { view: SweepView; file: st
         label="The network, with the worst outage of each link and switch"
         graph={graph}
         looks={looks}
-        legend={LEGEND}
+        pinned
         selected={subjectOf(graph, pick)}
         describe={describe}
         onPick={select}
       />
+      <Legend keys={LEGEND} />
       <SweepTable view={view} onOpen={open} />
       {view.caveat && <p class="hint">{view.caveat}</p>}
     </div>

@@ -2,8 +2,11 @@
 import type { Network, PerTree, Switch } from '../../network/model.js';
 import type { Scenario } from '../../network/scenario.js';
 import { isPerVlan, isRapid, regionOf } from '../../network/settings.js';
+import { type Time } from '../../network/time.js';
 import { subtractVlans, unionVlans, type VlanSet } from '../../network/vlans.js';
 import { accessSwitches } from '../shape.js';
+import { timeSpent } from '../wording/narrate/outage-parts.js';
+import { describeVariant } from '../wording/narrate/variants.js';
 import type { Measures } from './outcome.js';
 import { runScenario, settle, type RunOptions } from './scenario.js';
 
@@ -25,32 +28,37 @@ export interface Comparison extends Pick<
   id: VariantId;
   label: string;
   loop: boolean;
+  /** What the outage's time went on, in order. */
+  parts: { label: string; time: Time }[];
+  /** Why its mechanism helped, or did not. */
+  why: string;
 }
 
 type Rewrite = (sw: Switch, index: number) => Switch;
 
 export function compare(network: Network, scenario: Scenario, onProgress?: RunOptions['onProgress']): Comparison[] {
+  let plain: Comparison | undefined;
   return (Object.keys(VARIANTS) as VariantId[]).map((id, done, all) => {
     onProgress?.(done, all.length);
-    return compareOne(network, scenario, id);
+    const variant = underVariant(network, scenario, id);
+    const outcome = runScenario(variant.network, { ...variant.scenario, pings: [], expectations: [] });
+    const { outage, convergence, healed, hostOutage, hostsHealed, affected, loops } = outcome;
+    const parts = timeSpent(variant.network, outcome);
+    const why = describeVariant(id, variant.network, outcome, plain);
+    const measures = { outage, convergence, healed, hostOutage, hostsHealed, affected, loop: loops.length > 0 };
+    const row = { id, label: VARIANTS[id], ...measures, parts, why };
+    if (id === 'plain') plain = row;
+    return row;
   });
 }
 
-function compareOne(network: Network, scenario: Scenario, id: VariantId): Comparison {
+export function underVariant(
+  network: Network,
+  scenario: Scenario,
+  id: VariantId,
+): { network: Network; scenario: Scenario } {
   const variant = variantOf(network, id);
-  const quiet = { ...rewriteScenario(scenario, variant.rewrite), pings: [], expectations: [] };
-  const { outage, convergence, healed, hostOutage, hostsHealed, affected, loops } = runScenario(variant.network, quiet);
-  return {
-    id,
-    label: VARIANTS[id],
-    outage,
-    convergence,
-    healed,
-    hostOutage,
-    hostsHealed,
-    affected,
-    loop: loops.length > 0,
-  };
+  return { network: variant.network, scenario: rewriteScenario(scenario, variant.rewrite) };
 }
 
 interface Variant {

@@ -5,6 +5,7 @@ import { vlanLabel } from '../../network/labels.js';
 import type { Network, Switch } from '../../network/model.js';
 import { type Link } from '../../network/model.js';
 import { PAIR_NAMES } from '../../network/pairs.js';
+import { joinsSwitches } from '../../network/ports.js';
 import type { Role, State, Target, TreePrefix } from '../../network/scenario.js';
 import { isRapid } from '../../network/settings.js';
 import { intersectVlans } from '../../network/vlans.js';
@@ -19,11 +20,13 @@ import {
 } from '../../simulation/record/state.js';
 import { selectTrees } from '../tree-filter.js';
 import { heldPhrase } from './holds.js';
-import { roleWord, treeLabel } from './words.js';
+import { briefTreeLabel, roleWord, treeLabel } from './words.js';
 
 export interface Annotation {
   place: Place;
   text: string;
+  /** In fewer words. Empty where nothing needs saying, as on a host's port that forwards. */
+  short: string;
   kind: 'root' | 'switch' | 'forwarding' | 'blocked' | 'changing' | 'down';
   subject: Target;
 }
@@ -31,6 +34,7 @@ export interface Annotation {
 interface Label extends Pick<Annotation, 'text' | 'kind'> {
   /** For where trees differ and there is more to fit on the line. */
   brief?: string;
+  short?: string;
 }
 
 /** Where trees differ, the first of these leads and gives its kind to the whole. */
@@ -66,9 +70,11 @@ export function annotate(network: Network, state: NetworkState, filter?: TreePre
       : (fold(labels, sw) ??
         ((sw.protocol === 'none' || (sw.treeless.length > 0 && !treesOn(state, index).length)) && UNMANAGED));
     if (!label) return;
+    const notes = notesOn(network, state, index);
     annotations.push({
       place: sw.place,
-      text: [label.text, ...notesOn(network, state, index)].join(' · '),
+      text: [label.text, ...notes].join(' · '),
+      short: [label.short ?? label.text, ...notes].join(' · '),
       kind: label.kind,
       subject: { kind: 'switch', switch: index },
     });
@@ -89,13 +95,20 @@ export function annotate(network: Network, state: NetworkState, filter?: TreePre
       const label = fold(labels, sw) ?? labelWithoutTree(sw, end.port, link, wire);
       if (!label) continue;
       const subject: Target = { kind: 'port', switch: end.switch, port: end.port };
-      if (!wire.members) annotations.push({ place: end.place, ...withLoss(label, wire), subject });
+      const { automatic, name } = sw.ports[end.port];
+      const isDull = label.kind === 'forwarding' && !wire.sendLoss && !joinsSwitches(link);
+      if (!wire.members) {
+        const { text, short, kind } = withLoss(label, wire);
+        // Results call the port by a name that the line does not have.
+        const named = automatic ? `${name} ` : '';
+        annotations.push({ place: end.place, text: named + text, short: isDull ? '' : named + short, kind, subject });
+      }
       for (const { member, side, status, sendLoss } of wire.members ?? []) {
         const { place, mode } = link.channel![member].ends[side];
         const own = !mode
           ? label
           : status === 'bundled'
-            ? { ...label, text: `${label.text} (${sw.ports[end.port].name})` }
+            ? { ...label, text: `${label.text} (${name})`, short: label.short ?? label.text }
             : idleMember(status);
         annotations.push({ place, ...withLoss(own, { carrier: status === 'bundled', sendLoss }), subject });
       }
@@ -135,9 +148,9 @@ function selectedBridges(
 /** One label for all the trees. */
 function fold(present: LabelInTree[], sw: Switch): Label | undefined {
   if (!present.length) return undefined;
-  const { kind, text } = present.sort((a, b) => rank(a.label) - rank(b.label))[0].label;
+  const { kind, text, short = text } = present.sort((a, b) => rank(a.label) - rank(b.label))[0].label;
   const mark = MARKS[kind] ?? '';
-  if (present.every(({ label }) => label.text === text)) return { text: mark + text, kind };
+  if (present.every(({ label }) => label.text === text)) return { text: mark + text, short: mark + short, kind };
 
   const telling = present.filter(({ label }) => TELLING.includes(label.kind));
   const groups = [...groupBy(telling.length ? telling : present, ({ label }) => label.brief ?? label.text)];
@@ -149,7 +162,10 @@ function fold(present: LabelInTree[], sw: Switch): Label | undefined {
       sw.protocol === 'mst',
     )}`;
   });
+  const alike = present.filter(({ label }) => (label.short ?? label.text) === short).map(({ part }) => part);
+  const where = alike.length < present.length ? ` in ${briefTreeLabel(alike, sw.protocol === 'mst')}` : '';
   return {
+    short: kind === 'forwarding' && where ? 'forwarding' : mark + short + where,
     text: mark + (texts.length > MOST_GROUPS ? [...texts.slice(0, MOST_GROUPS - 1), '…'] : texts).join(' · '),
     kind,
   };
@@ -187,8 +203,10 @@ function newEndLabel({ role, state, held, uplinkHold, boundary }: PortState, rap
   if (uplinkHold) return { text: 'held by UplinkFast', kind: 'changing' };
   const word = state !== 'blocking' ? state : rapid ? 'discarding' : 'blocked';
   const text = `${boundary ? 'boundary, ' : ''}${roleWord(role)}, ${word}`;
-  if (state === 'forwarding') return { text, brief: roleWord(role), kind: 'forwarding' };
-  return { text, brief: word, kind: role === 'alternate' || role === 'backup' ? 'blocked' : 'changing' };
+  if (state === 'forwarding')
+    return { text, brief: roleWord(role), short: role === 'designated' ? state : roleWord(role), kind: 'forwarding' };
+  const isBlocked = role === 'alternate' || role === 'backup';
+  return { text, brief: word, short: isBlocked ? 'blocked' : word, kind: isBlocked ? 'blocked' : 'changing' };
 }
 
 function labelWithoutTree(sw: Switch, port: number, link: Link, wire: Wire): Label | undefined {
@@ -202,8 +220,11 @@ function idleMember(status: Shut | 'down'): Label {
   return status === 'down' ? DOWN : { text: MARKS.blocked + heldPhrase([status]), kind: 'blocked' };
 }
 
-function withLoss({ text, kind }: Label, { carrier, sendLoss }: Pick<Wire, 'carrier' | 'sendLoss'>): Label {
-  if (!carrier || !sendLoss) return { text, kind };
+function withLoss(
+  { text, short = text, kind }: Label,
+  { carrier, sendLoss }: Pick<Wire, 'carrier' | 'sendLoss'>,
+): Pick<Annotation, 'text' | 'short' | 'kind'> {
+  if (!carrier || !sendLoss) return { text, short, kind };
   const share = sendLoss === 1 ? '' : `${Number((sendLoss * 100).toPrecision(3))}% of `;
-  return { text: `${text} · ${share}its frames are lost`, kind };
+  return { text: `${text} · ${share}its frames are lost`, short: `${short} · ${share}frames lost`, kind };
 }

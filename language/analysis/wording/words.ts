@@ -36,6 +36,15 @@ export function treeLabel(trees: Tree[], mst = trees.some((tree) => tree.kind ==
   return listOf(parts);
 }
 
+/** As `treeLabel`, but a long list is only counted. */
+export function briefTreeLabel(trees: Tree[], mst?: boolean): string {
+  const label = treeLabel(trees, mst);
+  if (label.length <= 15) return label;
+  const isPerVlan = trees.every(({ kind }) => kind === 'vlan');
+  const count = trees.reduce((sum, { vlans }) => sum + (countVlans(vlans) || 1), 0);
+  return counted(count, isPerVlan ? 'VLAN' : 'tree');
+}
+
 /** ` in VLANs 1,3`, or nothing where that is all of them. */
 export function inVlans(network: Network, vlans: VlanSet): string {
   return vlans.length && countVlans(vlans) < countVlans(network.vlans) ? ` in ${vlanLabel(vlans)}` : '';

@@ -63,18 +63,24 @@ function simulate(loaded: Loaded, options: Options, attachments: Attachments, se
   if (!scenarios.length) {
     stderr.line(`${loaded.name} has no scenario. Add one, or try a failure with --fail TARGET.`);
     const settled = failureScenario(network, [], 'Settled');
-    if (attachments.wanted) attachments.write(loaded, runScenario(network, settled, { trace: true }), { selection });
+    if (attachments.wanted)
+      attachments.write(loaded, runScenario(network, settled, { trace: true, history: true }), { selection });
   }
   // All runs come before any output, so that a limit cannot leave half a line of JSON.
   const runs = scenarios.map((scenario) => {
     const outcome = withProgress('Simulating', (onProgress) =>
-      runScenario(network, scenario, { trace: attachments.wanted, dataFrames: attachments.capturing, onProgress }),
+      runScenario(network, scenario, {
+        trace: attachments.wanted,
+        history: attachments.wanted,
+        dataFrames: attachments.capturing,
+        onProgress,
+      }),
     );
     const comparison = options.compare
       ? withProgress('Comparing', (onProgress) => compare(network, scenario, onProgress))
       : undefined;
     attachments.write(loaded, outcome, { comparison, selection });
-    return { outcome: { ...outcome, trace: undefined, dataFrames: undefined }, comparison };
+    return { outcome: { ...outcome, trace: undefined, history: undefined, dataFrames: undefined }, comparison };
   });
   if (options.json) {
     const json = mapLazily(runs, ({ outcome, comparison }) => runJson(network, outcome, { selection, comparison }));

@@ -1,10 +1,12 @@
 // Checks of values that depend on the protocol, or on each other.
+import { type Fix, type Place } from '../../network/diagnostic.js';
 import { PRIORITY_STEP } from '../../network/macros.js';
 import type { Network, PerTree, Port, Switch, TreeValue } from '../../network/model.js';
 import { bridgeTimers, DEFAULT_TIMERS, givenFor, isPerVlan, type Timers } from '../../network/settings.js';
 import { SECOND, type Time } from '../../network/time.js';
-import { comparePlaces } from '../../syntax/text/places.js';
+import { hasVlan } from '../../network/vlans.js';
 import { listed } from '../../syntax/messages.js';
+import { comparePlaces } from '../../syntax/text/places.js';
 import { writeTime } from '../../syntax/vocabulary/values.js';
 import type { Reporter } from '../reporter.js';
 import { inTree, treesOf, vlanTrees } from '../settings/trees.js';
@@ -22,11 +24,27 @@ export function checkSwitchRanges(network: Network, sw: Switch, report: Reporter
     const reason =
       sw.protocol === 'rstp'
         ? 'real switches take no other'
-        : `the ${sw.protocol === 'mst' ? 'instance' : 'VLAN'} number is added to it`;
+        : `the ${sw.protocol === 'mst' ? 'instance' : 'VLAN'} number is added to it, and "show spanning-tree" prints the sum`;
     const message = `Under ${sw.protocol} the priority must be a multiple of ${PRIORITY_STEP}: ${reason}.`;
     checkSteps(sw.priority, PRIORITY_STEP, message, sw.protocol === 'rstp' ? 'warning' : 'error', report);
-  }
+  } else checkCopiedPriorities(network, sw, report);
   if (sw.hello.length || sw.maxAge.length || sw.forwardDelay.length) checkTimers(network, sw, report);
+}
+
+/** `show spanning-tree` prints 32769 for the default priority in VLAN 1, and textbooks print that. */
+function checkCopiedPriorities({ vlans }: Network, sw: Switch, report: Reporter): void {
+  for (const { value, place, macro } of sw.priority) {
+    const vlan = value % PRIORITY_STEP;
+    if (!place || macro || value < PRIORITY_STEP || !hasVlan(vlans, vlan)) continue;
+    const base = value - vlan;
+    const message = `"show spanning-tree" prints ${value} for priority ${base} in VLAN ${vlan}. As written, it loses to every switch with ${base}. If it was copied from there, use ${base}.`;
+    report.note('info', 'priority-step', message, place, [changeTo(`${base}`, place, report)]);
+  }
+}
+
+function changeTo(value: string, place: Place, report: Reporter): Fix {
+  const text = report.lines.slice(place).replace(/\d{1,1000}$/, value);
+  return { title: `Change to ${value}`, edits: [{ place, text }] };
 }
 
 export function checkPortRanges(sw: Switch, port: Port, report: Reporter): void {
@@ -46,11 +64,7 @@ function checkSteps(
     if (value % step === 0 || !place) continue;
     const below = value - (value % step);
     const choices = [below, below + step].filter((choice) => choice < 16 * step).map(String);
-    const written = report.lines.slice(place);
-    const fixes = choices.map((choice) => ({
-      title: `Change to ${choice}`,
-      edits: [{ place, text: written.replace(/\d{1,1000}$/, choice) }],
-    }));
+    const fixes = choices.map((choice) => changeTo(choice, place, report));
     report.note(
       severity,
       'priority-step',

@@ -4,11 +4,11 @@ import { groupBy } from '../../base/collections.js';
 import { counted, listOf } from '../../base/text.js';
 import type { Place } from '../../network/diagnostic.js';
 import { formatTime, type Interval } from '../../network/time.js';
-import type { Colour } from './drawing/palette.js';
 import { colourOf, describeStatus, ROLE_LETTERS } from './drawing/looks.js';
+import type { Colour } from './drawing/palette.js';
 import { BEFORE, FOREVER, type PortStatus, type RunningTimer, type Timeline } from './model.js';
-import type { TreeView } from './view.js';
 import type { Track } from './track.js';
+import type { TreeView } from './view.js';
 
 export interface Lane {
   title: string;
@@ -64,7 +64,7 @@ export function lanesOf(timeline: Timeline, view: TreeView): Lane[] {
 
   const addOutages = (title: string, outages: Absence[], one: string, many: string): void =>
     addSpans(title, outages, 'danger', ({ switches, hosts }, length) => {
-      const nodes = [...switches, ...hosts.map((host) => timeline.macs.length + host)];
+      const nodes = [...switches, ...hosts.map((host) => timeline.switchCount + host)];
       const names = listOf(nodes.map((node) => timeline.graph.nodes[node].name));
       const count = counted(nodes.length, one, many);
       const time = length.replace('for ', '');

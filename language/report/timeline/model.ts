@@ -30,8 +30,9 @@ export interface Timeline {
   harm: Harm;
   end: Time;
   graph: Graph;
-  /** By switch. */
+  /** By switch, then by host. */
   macs: string[];
+  switchCount: number;
   modes: Mode[];
   /** By switch: an index into `modes`. */
   modeOf: Tracks<number>;
@@ -61,6 +62,14 @@ export interface Timeline {
   bursts: Interval[];
   frames: TimelineFrame[];
   bpdus: BpduFields[];
+  /** UplinkFast's dummy multicasts, on each link that they cross. */
+  dummies: Flight[];
+  /** Missing if the run kept no history of them. */
+  macTables?: { allHosts: boolean; changes: MacTableChange[] };
+  /** The trees before the run, or after a cold start. */
+  overview: RootGroup[];
+  /** In an offline page of a small network: what `show spanning-tree` prints. */
+  consoles?: Consoles;
   /** What is left out of the run, in sentences. */
   omissions: string[];
   expectations: { text: string; passed: boolean; actual: string; place: Place }[];
@@ -83,6 +92,8 @@ export interface TreeRecord {
   ports: Change<number>[];
   /** By switch. */
   roots: Change<RootView>[];
+  /** Each port's cost before the run, and after it if that differs. */
+  costs: { end: number; before: number; after?: number }[];
   /** Timers that ran out and changed a port. */
   timers: RunningTimer[];
   topologyChanges: Interval[];
@@ -120,6 +131,8 @@ export interface RootView {
   priority: number;
   root: number;
   cost: number;
+  /** In the common tree of an MST switch: its region's root. */
+  regional?: number;
 }
 
 export interface RunningTimer extends Interval {
@@ -139,7 +152,7 @@ export interface CableStatus {
 
 export interface TimelineEvent {
   at: Time;
-  kind: 'scenario' | 'root' | 'port' | 'wait' | 'outage' | 'loop' | 'traffic';
+  kind: 'scenario' | 'root' | 'port' | 'wait' | 'frame' | 'outage' | 'loop' | 'traffic';
   text: string;
   cause?: string;
   place?: Place;
@@ -150,7 +163,7 @@ export interface TimelineEvent {
   status?: number;
   /** The event that led to it. */
   after?: number;
-  /** The frame that caused it. */
+  /** The frame that caused it, or that it tells of. */
   frame?: number;
 }
 
@@ -163,19 +176,68 @@ export interface PingLane {
   label: string;
   place?: Place;
   gaps: (Interval & { lost: number })[];
+  vlan: number;
+  losses: LostPing[];
 }
 
-export interface TimelineFrame {
+/** Where the pings of some time went, and where they ended. */
+export interface LostPing extends Interval {
+  /** Pairs of ends. The last has no second if the ping was lost on that link. */
+  hops: { from: number; to?: number }[];
+  /** Where to mark it. */
+  last?: Subject;
+  brief: string;
+}
+
+/** With no port, the switch has forgotten the station, which is a node. */
+export interface MacTableChange {
+  at: Time;
+  switch: number;
+  vlan: number;
+  station: number;
+  port?: string;
+}
+
+/** `shown` indexes `texts`: by the number of moments in `at` that have passed, then by view, then by switch. */
+export interface Consoles {
+  at: Time[];
+  texts: string[];
+  shown: number[][][];
+}
+
+/** The trees that have one root and one backup root. */
+export interface RootGroup extends TreeRow {
+  root: string;
+  backup?: string;
+  /** Those with equal blocked ports together. */
+  rows: TreeRow[];
+}
+
+export interface TreeRow {
+  label: string;
+  /** Indexes into `views`. */
+  views: number[];
+  /** In words. */
+  blocked: string;
+}
+
+/** A frame on a link. */
+export interface Flight {
   at: Time;
   delay: Time;
   /** The end that sent it. */
   end: number;
-  tree: number;
-  /** An index into `bpdus`. */
-  bpdu: number;
+  /** Only on the frames that a step tells of. */
+  label?: string;
+  lost?: true;
   /** How many frames in a row led straight to it, each sent as the one before arrived. */
   hops: number;
-  lost?: true;
+  tree: number;
+}
+
+export interface TimelineFrame extends Flight {
+  /** An index into `bpdus`. */
+  bpdu: number;
   routine?: true;
   pvst?: { vlan: number; tagged: boolean };
 }

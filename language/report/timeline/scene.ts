@@ -1,18 +1,20 @@
 // How everything in the diagram looks at one moment of a run.
 import type { Absence } from '../../analysis/runs/outcome.js';
+import { groupBy } from '../../base/collections.js';
 import { formatTime, SECOND, type Time } from '../../network/time.js';
 import type { LineTone, Looks, NodeLook, StrandLook } from './drawing/looks.js';
+import { type Graph } from './layout/graph.js';
 import {
-  FOREVER,
-  type RootView,
-  type CableStatus,
-  type PortStatus,
-  type Timeline,
-  type Mode,
   BEFORE,
+  FOREVER,
+  type CableStatus,
+  type Mode,
+  type PortStatus,
+  type RootView,
+  type Timeline,
 } from './model.js';
-import type { TreeView } from './view.js';
 import { holds, valuesAt } from './track.js';
+import type { TreeView } from './view.js';
 
 export interface Scene extends Looks {
   ports: PortStatus[];
@@ -38,7 +40,7 @@ export function sceneAt(timeline: Timeline, view: TreeView, time: Time): Scene {
     new Set(
       lists.flatMap((list) => {
         const { switches = [], hosts = [] } = list.find((absence) => holds(absence, time)) ?? {};
-        return [...switches, ...hosts.map((host) => timeline.macs.length + host)];
+        return [...switches, ...hosts.map((host) => timeline.switchCount + host)];
       }),
     );
   const [cutOff, isolated] = [nodesIn(view.switchOutages, view.hostOutages), nodesIn(view.isolations)];
@@ -62,6 +64,7 @@ export function sceneAt(timeline: Timeline, view: TreeView, time: Time): Scene {
     if (!belief) return { tone: 'plain', note: modes[i].name ? undefined : 'no STP' };
     // In the common tree, a region counts as one switch.
     const external = view.filter.instance === 0 && modes[i].protocol === 'mst';
+    if (!root && external && belief.regional === i) return { tone: 'plain', note: 'regional root' };
     if (!root) return { tone: 'plain', note: `${external ? 'ext. cost' : 'cost'} ${belief.cost}` };
     return { tone: 'root', note: view.filter.instance ? 'regional root' : 'root bridge', root };
   });
@@ -74,7 +77,28 @@ export function sceneAt(timeline: Timeline, view: TreeView, time: Time): Scene {
     return inLoop ? { tone: 'loop', mark: 'loop', note: 'loop' } : { tone: lines[i] };
   };
   const strands = graph.strands.map(({ link }, i) => ({ ...lookOf(link, i), members: cables[i].members }));
-  return { nodes, strands, ports, guards, cables, roots, powered, modes };
+  return { nodes, strands, ports, guards, cables, roots, powered, modes, regions: regionsIn(graph, modes) };
+}
+
+function regionsIn({ strands, ends }: Graph, modes: Mode[]): Looks['regions'] {
+  const regionOf = (node: number): number | undefined =>
+    modes[node]?.protocol === 'mst' ? (modes[node].region ?? -1) : undefined;
+  const members = groupBy([...modes.keys()], regionOf);
+  members.delete(undefined);
+  if (!members.size) return undefined;
+  const lines = groupBy([...strands.keys()], (strand) => {
+    const [a, b] = strands[strand].ends.map((end) => regionOf(ends[end].node));
+    return a === b ? a : undefined;
+  });
+  return [...members].map(([region, nodes]) => ({ nodes, strands: lines.get(region) ?? [] }));
+}
+
+/** The scene with each switch's bridge ID in its box. */
+export function withBridgeIds(scene: Scene, { macs }: Timeline): Scene {
+  const nodes = scene.nodes.map((look, i) =>
+    scene.roots[i] ? { ...look, priority: scene.roots[i].priority, mac: macs[i] } : look,
+  );
+  return { ...scene, nodes };
 }
 
 function lineOf(ends: PortStatus[]): LineTone {

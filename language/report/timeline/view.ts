@@ -29,7 +29,7 @@ export interface TreeView extends ViewEntry, Pick<Timeline, 'loops'> {
 }
 
 export function openView(timeline: Timeline, entry: ViewEntry = timeline.views[timeline.firstView]): TreeView {
-  const { graph, modes, modeOf, macs } = timeline;
+  const { graph, modes, modeOf } = timeline;
   const concerns = ({ vlans }: { vlans: VlanSet }): boolean => intersectVlans(vlans, entry.vlans).length > 0;
 
   // A switch whose protocol is changed may move to another tree, in which its ports start afresh.
@@ -63,7 +63,7 @@ export function openView(timeline: Timeline, entry: ViewEntry = timeline.views[t
     ),
   );
   const roots = replay<RootView | null>(
-    macs.map(() => null),
+    modeOf.initial.map(() => null),
     moves.map((move) => ({ ...move, value: null })),
     gather(
       ({ roots }) => roots,

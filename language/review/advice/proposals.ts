@@ -108,7 +108,7 @@ function backupRoot(design: Design): Proposal | undefined {
 }
 
 /** As a default in `network` where that suits every managed switch, and on each switch that the default misses. */
-function onAll(
+export function onAll(
   network: Network,
   preview: Preview,
   switches: number[],

@@ -16,6 +16,8 @@ export interface Hint {
   range: Range;
   kind: HintMark['kind'];
   text: string;
+  /** Empty where the short form has no hint. */
+  short: string;
   /** What the saved file has here, if that differs. */
   saved?: string;
 }
@@ -50,19 +52,23 @@ export function hintsOf(
   filter?: TreePrefix,
   earlier?: Map<string, Annotation>,
 ): Hint[] {
-  const plain = ({ place, kind, text }: Annotation): Hint => ({ range: toRange(place), kind, text });
+  const plain = ({ place, kind, text, short }: Annotation): Hint => ({ range: toRange(place), kind, text, short });
   const marked = ([name, annotation]: [string, Annotation]): Hint => {
-    const saved = earlier!.get(name)?.text ?? annotation.text;
-    return saved === annotation.text
+    const { text, short, subject } = annotation;
+    const saved = earlier!.get(name)?.text ?? text;
+    // A link added above renames an automatic port, which is no news.
+    const bare = (words: string): string =>
+      subject.kind === 'port' && portOf(network, subject).automatic ? words.replace(/^p\d+ /, '') : words;
+    return bare(saved) === bare(text)
       ? plain(annotation)
-      : { ...plain(annotation), text: `${annotation.text} (changed)`, saved };
+      : { ...plain(annotation), text: `${text} (changed)`, short: short && `${short} (changed)`, saved };
   };
   const hints = earlier
     ? [...namedAnnotations(network, state, filter)].map(marked)
     : annotate(network, state, filter).map(plain);
   const inTree = loops.filter(({ vlans }) => !filter?.vlans || intersectVlans(vlans, filter.vlans).length);
   for (const link of new Set(inTree.flatMap(({ links }) => links))) {
-    hints.push({ range: toRange(network.links[link].place), kind: 'loop', text: '↻ in a loop' });
+    hints.push({ range: toRange(network.links[link].place), kind: 'loop', text: '↻ in a loop', short: '↻ loop' });
   }
   return hints;
 }

@@ -6,9 +6,9 @@ import { internalError, toLspDiagnostic } from '../diagnostics.js';
 import type { Jobs } from '../jobs/jobs.js';
 import { errorText } from '../jobs/messages.js';
 import { refusedResult } from '../jobs/results.js';
+import type { FileView, RunSpec } from '../protocol.js';
 import { isEssential } from './hints.js';
 import type { OpenFile } from './open-file.js';
-import type { FileView, RunSpec } from '../protocol.js';
 import type { Revision } from './revision.js';
 
 // Results that come this soon are published together, so that diagnostics do not blink at each key.
@@ -134,7 +134,8 @@ export class Updates {
     const { uri, revision } = file;
     if (revision.network) this.broken.delete(file);
     else this.broken.add(file);
-    const diagnostics = revision.diagnostics.map(toLspDiagnostic);
+    const hides = this.client.concealed.has(uri) && revision.network;
+    const diagnostics = hides ? [] : revision.diagnostics.map(toLspDiagnostic);
     void this.client.connection.sendDiagnostics({ uri, version: revision.version, diagnostics });
     this.client.refreshLenses();
   }
@@ -148,7 +149,7 @@ export class Updates {
     if (!this.client.isExtension) return;
     const { stale, at, trees, picked } = overlay;
     // The extension colours only essential hints, but dims all stale ones.
-    const hints = this.client.wanted(overlay.hints).filter((hint) => stale || isEssential(hint));
+    const hints = this.client.wanted(uri, overlay.hints).filter((hint) => stale || isEssential(hint));
     const marks = hints.map(({ range, kind }) => ({ range, kind }));
     const view: FileView = { uri, version: revision.version, marks, stale, at, trees, picked: picked?.label };
     this.client.notify('rootward/view', view);

@@ -11,6 +11,7 @@ import {
   type URI,
 } from 'langium';
 import { type LangiumSharedServices, NormalizedTextDocuments, type PartialLangiumSharedServices } from 'langium/lsp';
+import type { Connection, Disposable } from 'vscode-languageserver';
 import type { OpenFiles } from './open-files.js';
 
 export function workspaceModule(files: OpenFiles): Module<LangiumSharedServices, PartialLangiumSharedServices> {
@@ -24,14 +25,27 @@ export function workspaceModule(files: OpenFiles): Module<LangiumSharedServices,
     }
   }
 
+  // Langium gives a document a URI in its own spelling, which a client need not recognise as the one that it opened.
+  let opening = '';
+  class AsSpelt extends NormalizedTextDocuments<TextDocument> {
+    override listen(connection: Connection): Disposable {
+      const onDidOpenTextDocument: Connection['onDidOpenTextDocument'] = (handler) =>
+        connection.onDidOpenTextDocument((params) => {
+          opening = params.textDocument.uri;
+          handler(params);
+        });
+      return super.listen({ ...connection, onDidOpenTextDocument });
+    }
+  }
+
   return {
     ServiceRegistry: (services) => new OneLanguage(services),
     workspace: {
       LangiumDocuments: (services) => new OpenDocuments(services),
       DocumentBuilder: (services) => new NothingToWaitFor(services),
       TextDocuments: () =>
-        new NormalizedTextDocuments({
-          create: TextDocument.create,
+        new AsSpelt({
+          create: (_uri, ...rest) => TextDocument.create(opening, ...rest),
           update: (document, changes, version) => {
             files.edit(document.uri, changes, version);
             return document;

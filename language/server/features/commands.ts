@@ -8,13 +8,16 @@ import type { Progress, RunSpec } from '../protocol.js';
 
 export const DESCRIBE_RUN = 'rootward.server.describeRun';
 export const APPLY_ADVICE = 'rootward.server.advise';
+export const APPLY_EDIT = 'rootward.server.applyEdit';
 
 export async function executeCommand(
-  { command, arguments: [uri, run] = [] }: ExecuteCommandParams,
+  { command, arguments: given = [] }: ExecuteCommandParams,
   token: CancellationToken,
   { client, files, jobs }: { client: Client; files: OpenFiles; jobs: Jobs },
 ): Promise<void> {
-  if (command === DESCRIBE_RUN) await describeRun(files.get(uri), run, token, client, jobs);
+  const [uri, run] = given;
+  if (command === APPLY_EDIT) await client.connection.workspace.applyEdit(given[0]);
+  else if (command === DESCRIBE_RUN) await describeRun(files.get(uri), run, token, client, jobs);
   else if (command === APPLY_ADVICE) await applyAdvice(files.get(uri), token, client, jobs);
 }
 

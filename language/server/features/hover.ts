@@ -25,7 +25,12 @@ export async function hover(
   const keyword = keywordHover(document, document.textDocument.offsetAt(position));
   const subject = network && (subjectAt(network, position) ?? namedSubject(network, document, position));
   // A link without a name has only its keyword to point at, so that gets the link's hover as well as its own.
-  if (!subject || !(settled || isSettling) || (keyword && !startsLink(network, subject, position))) {
+  if (
+    !subject ||
+    client.concealed.has(document.textDocument.uri) ||
+    !(settled || isSettling) ||
+    (keyword && !startsLink(network, subject, position))
+  ) {
     return keyword ? { contents: { kind: 'markdown', value: keyword } } : undefined;
   }
 

@@ -20,7 +20,7 @@ export async function inlayHints(file: OpenFile, { start, end }: Range, client: 
     return overlay.stale ? `(${text})` : text;
   }
   return client
-    .wanted(overlay.hints)
+    .wanted(uri, overlay.hints)
     .filter(({ range }) => start.line <= range.end.line && range.end.line <= end.line)
     .map((hint) => ({ position: hint.range.end, label: labelOf(hint), paddingLeft: true }));
 }

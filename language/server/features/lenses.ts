@@ -1,4 +1,4 @@
-import type { CodeLens } from 'vscode-languageserver';
+import { type CodeLens, Range } from 'vscode-languageserver';
 import type { Comparison } from '../../analysis/runs/compare.js';
 import { longerOutage } from '../../analysis/wording/outages.js';
 import { counted } from '../../base/text.js';
@@ -9,9 +9,16 @@ import type { ScenarioResult } from '../jobs/results.js';
 import type { RunSpec } from '../protocol.js';
 import { DESCRIBE_RUN } from './commands.js';
 
+const STARTS = [
+  { title: 'Start with a triangle', command: 'rootward.newFromExample', arguments: ['triangle'] },
+  { title: 'Pick an example', command: 'rootward.newFromExample' },
+  { title: 'Import a network', command: 'rootward.import' },
+].map((command): CodeLens => ({ range: Range.create(0, 0, 0, 0), command }));
+
 /** While the text has errors, a lens stays without its result, so that the lines do not jump. */
 export function codeLenses({ uri, overlay, revision }: OpenFile, client: Client): CodeLens[] {
-  if (!client.settings.codeLens) return [];
+  if (!client.settings.codeLens || client.concealed.has(uri)) return [];
+  if (client.isExtension && !revision.text.trim()) return STARTS;
   return overlay.scenarios.flatMap(({ range: { start }, title }, index) => {
     const run: RunSpec = { scenario: { title, index }, events: [] };
     const lens = (text: string, command: string): CodeLens => ({

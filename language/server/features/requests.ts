@@ -14,6 +14,7 @@ const QUEUES: Partial<Record<TaskName, QueueName>> = {
   tests: 'scenarios',
   test: 'scenarios',
   compare: 'long',
+  compareAndOffer: 'long',
   advise: 'long',
   review: 'long',
   import: 'long',
@@ -71,6 +72,14 @@ export function serveRequests(client: Client, files: OpenFiles, jobs: Jobs, upda
     const file = files.find(uri);
     file?.overlay.pick(filter);
     if (file) updates.redraw(file);
+  });
+
+  onNotification('rootward/conceal', ({ uri, concealed }) => {
+    if (concealed) client.concealed.add(uri);
+    else client.concealed.delete(uri);
+    const file = files.find(uri);
+    if (file) updates.changed(file);
+    client.refreshHints();
   });
 
   onNotification('rootward/playhead', ({ uri, playhead }) => {

@@ -1,11 +1,13 @@
 // A worker gets the same text again and again while the playhead moves, so it remembers its last one.
+import { underVariant } from '../../analysis/runs/compare.js';
 import type { Outcome } from '../../analysis/runs/outcome.js';
 import { runScenario } from '../../analysis/runs/scenario.js';
 import { compile, type Compiled } from '../../lowering/compile.js';
 import type { Network } from '../../network/model.js';
+import { type Scenario } from '../../network/scenario.js';
 import type { Progress, RunSpec } from '../protocol.js';
-import { scenarioOf } from './run-specs.js';
 import { brokenFile } from './messages.js';
+import { scenarioOf } from './run-specs.js';
 
 let last: { text: string; compiled: Compiled; run?: { key: string; outcome: Outcome } } | undefined;
 
@@ -24,18 +26,26 @@ export function networkOf(text: string): Network {
   return network;
 }
 
+/** The network and the scenario of a run, under its variant if it has one. */
+export function runOf(text: string, run: RunSpec): { network: Network; scenario: Scenario } {
+  const network = networkOf(text);
+  const scenario = scenarioOf(network, run);
+  return run.variant ? underVariant(network, scenario, run.variant) : { network, scenario };
+}
+
 export function traced(
   text: string,
   run: RunSpec,
   report?: (progress: Progress) => void,
 ): { network: Network; outcome: Outcome } {
-  const network = networkOf(text);
+  const { network, scenario } = runOf(text, run);
   const key = JSON.stringify(run);
   if (last!.run?.key !== key)
     last!.run = {
       key,
-      outcome: runScenario(network, scenarioOf(network, run), {
+      outcome: runScenario(network, scenario, {
         trace: true,
+        history: true,
         onProgress: (done, total) => report?.({ done, total }),
       }),
     };

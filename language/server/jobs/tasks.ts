@@ -1,28 +1,36 @@
 // The work that is too long for the server's own thread. Each task takes a file's text, so workers share no state.
-import { compare, type Comparison } from '../../analysis/runs/compare.js';
+import type { TextEdit } from 'vscode-languageserver';
+import { compare, type Comparison, type VariantId } from '../../analysis/runs/compare.js';
 import type { SweepRow } from '../../analysis/runs/outcome.js';
 import { runScenario } from '../../analysis/runs/scenario.js';
 import { listFailures, sweepFailure } from '../../analysis/runs/sweep.js';
 import { switchAt } from '../../analysis/wording/narrate/event.js';
 import { headline } from '../../analysis/wording/narrate/index.js';
+import { longerOutage } from '../../analysis/wording/outages.js';
 import { exportNetwork, type ExportedFile, type ExportFormat } from '../../export/index.js';
 import { importNetwork, referencedPaths, type Imported, type InputFile } from '../../import/index.js';
 import type { Place } from '../../network/diagnostic.js';
 import type { Target, TreePrefix } from '../../network/scenario.js';
-import type { Time } from '../../network/time.js';
+import { SECOND, type Time } from '../../network/time.js';
 import { toHtml } from '../../report/formats/html.js';
 import { capture } from '../../report/formats/pcap.js';
 import { toSvg } from '../../report/formats/svg.js';
+import { quizOf, type Quiz } from '../../report/quiz.js';
+import { consoleAt, type ConsoleView } from '../../report/timeline/build/consoles.js';
 import { buildTimeline } from '../../report/timeline/build/run.js';
 import { buildSweepView, type SweepView } from '../../report/timeline/build/sweep.js';
 import type { Timeline } from '../../report/timeline/model.js';
+import { editsFor } from '../../review/advice/variant-edits.js';
+import { practiceNetwork } from '../../review/practice/generate.js';
+import { type Level } from '../../review/practice/levels.js';
 import { stateAt } from '../../simulation/record/state-at.js';
 import { fromBase64, toBase64 } from '../base64.js';
 import { hintsOf, type Hint } from '../documents/hints.js';
+import { lspEdits } from '../edits.js';
 import { explain } from '../features/subject.js';
 import type { Playhead, Progress, RunSpec, SweepOptions } from '../protocol.js';
 import { offers, type Offers } from './advice.js';
-import { networkOf, traced } from './last-text.js';
+import { networkOf, runOf, traced } from './last-text.js';
 import {
   inspection,
   scenarioResult,
@@ -70,6 +78,35 @@ export const TASKS = {
     return compare(network, scenarioOf(network, run), (done, total) => report({ done, total }));
   },
 
+  /** With the edit for each row that beats the file as written. */
+  compareAndOffer(
+    text: string,
+    { run }: { run: RunSpec },
+    report: (progress: Progress) => void,
+  ): { rows: Comparison[]; offers: Partial<Record<VariantId, TextEdit[]>> } {
+    const network = networkOf(text);
+    const rows = TASKS.compare(text, { run }, report);
+    const offers = rows.flatMap((row) => {
+      const helps = !row.loop && longerOutage(row) <= longerOutage(rows[0]) - SECOND && longerOutage(row) < Infinity;
+      const edits = helps && editsFor(text, network, row, (edited) => scenarioOf(edited, run));
+      return edits ? [[row.id, lspEdits(text, network, edits)]] : [];
+    });
+    return { rows, offers: Object.fromEntries(offers) };
+  },
+
+  console(text: string, { run, at, sw, view }: Playhead & { sw: number; view: ConsoleView }): string {
+    const { network, scenario } = runOf(text, run);
+    return consoleAt(network, scenario, at)(sw, view);
+  },
+
+  practiceNetwork(_text: string, { level, seed }: { level: Level; seed: number }): string {
+    return practiceNetwork(level, seed);
+  },
+
+  quiz(text: string, { seed }: { seed: number }): Quiz {
+    return quizOf(networkOf(text), seed);
+  },
+
   timeline(
     text: string,
     { run, file }: { run: RunSpec; file: string },
@@ -92,8 +129,8 @@ export const TASKS = {
 
   /** A recorded run lacks the BPDUs that each port has stored, so the scenario is run again up to the playhead. */
   explainAt(text: string, { run, at, target, filter }: Playhead & { target: Target; filter?: TreePrefix }): string {
-    const network = networkOf(text);
-    const scenario = { ...scenarioOf(network, run), until: at, pings: [], expectations: [] };
+    const { network, scenario: whole } = runOf(text, run);
+    const scenario = { ...whole, until: at, pings: [], expectations: [] };
     const switches = network.switches.map((_, index) => switchAt(network, scenario, index, at));
     return explain({ ...network, switches }, runScenario(network, scenario).final, target, filter);
   },
@@ -105,7 +142,7 @@ export const TASKS = {
   html(text: string, args: { run: RunSpec; file: string; script: string; style: string }): string {
     const { network, outcome } = traced(text, args.run);
     const comparison = outcome.scenario.events.length ? compare(network, outcome.scenario) : undefined;
-    return toHtml(buildTimeline(network, outcome, { file: args.file, comparison }), args);
+    return toHtml(buildTimeline(network, outcome, { file: args.file, comparison, offline: true }), args);
   },
 
   svg(text: string, { run, file, at, tree }: { run: RunSpec; file: string; at: Time; tree: string }): string {
@@ -113,8 +150,8 @@ export const TASKS = {
   },
 
   pcapng(text: string, { run }: { run: RunSpec }): { base64: string; truncatedAt?: Time } {
-    const network = networkOf(text);
-    const outcome = runScenario(network, scenarioOf(network, run), { trace: true, dataFrames: true });
+    const { network, scenario } = runOf(text, run);
+    const outcome = runScenario(network, scenario, { trace: true, dataFrames: true });
     const { bytes, truncatedAt } = capture(network, outcome);
     return { base64: toBase64(bytes), truncatedAt };
   },

@@ -2,7 +2,7 @@
 import type { PortRef } from '../../network/model.js';
 import type { Ping, Role, Scenario, State, Station } from '../../network/scenario.js';
 import type { Timers } from '../../network/settings.js';
-import type { Time } from '../../network/time.js';
+import type { Interval, Time } from '../../network/time.js';
 import { type Holds } from '../../protocol/holds.js';
 import type { BpduKind, Rule, TimerName } from '../../protocol/terms.js';
 import type { BridgeId, Decision, NetworkState, PortId, Vector, Wire } from './state.js';
@@ -192,6 +192,26 @@ export interface Traffic {
   macTables?: MacEntry[][];
   /** Only when asked for. At the limit on traced frames, the rest are left out. */
   dataFrames?: SentData[];
+  /** Only when asked for. */
+  history?: TrafficHistory;
+}
+
+export interface TrafficHistory {
+  /** False where only the stations that ping are followed. */
+  allHosts: boolean;
+  /** What was learnt before the clock started is at -1. */
+  macChanges: MacChange[];
+  /** UplinkFast's dummy multicasts on each link that they cross, one for each station that is followed. */
+  updateFrames: SentData[];
+}
+
+/** With no port, the switch has forgotten the station. */
+export interface MacChange {
+  at: Time;
+  switch: number;
+  vlan: number;
+  station: Station;
+  port: number | undefined;
 }
 
 export interface DataContent {
@@ -204,6 +224,8 @@ export interface DataContent {
 export interface SentData extends DataContent {
   at: Time;
   link: number;
+  /** The end of the link that sent it. */
+  end: number;
   /** The 802.1Q tag; 0 for none. */
   tag: number;
   lost: boolean;
@@ -219,6 +241,32 @@ export interface PingResult {
   outage: Time;
   /** From the first unanswered echo to the next answered one, or to the end of the run. */
   gaps: { from: Time; to: Time; lost: number; healed: boolean }[];
+  losses: PingLoss[];
+}
+
+/** Echoes in a row that were lost in the same way. `from` is when the first was sent, and `to` when the one after the last is due. */
+export interface PingLoss extends Interval {
+  /** It was the reply that was lost. */
+  reply: boolean;
+  /** Of the copies of a flooded frame, the one that came nearest. */
+  nearest: Drop;
+  /** The nearest that ended at a port that is up, but not forwarding. */
+  waiting?: Drop;
+  /** The nearest of those that a MAC table had sent one way only. */
+  directed?: Drop;
+}
+
+/** Where a frame went, and where it ended. */
+export interface Drop {
+  /** By the ends of each link. The last has no `to` if the frame was lost on that link. */
+  hops: { link: number; from: number; to?: number }[];
+  /** `filtered`: the MAC table points back the way it came. `dead-end`: it was flooded, but had no port to leave by. */
+  reason: 'not-forwarding' | 'no-carrier' | 'lost' | 'wrong-vlan' | 'filtered' | 'dead-end';
+  /** The port at which it ended, or came in. */
+  port?: PortRef;
+  state?: State;
+  /** The last port that a MAC table chose for it. */
+  entry?: PortRef;
 }
 
 export interface MacEntry {

@@ -10,7 +10,7 @@ import type { Time } from '../../network/time.js';
 import { hasVlan } from '../../network/vlans.js';
 import { DATA_LOSS, draw, FLOW_HASH } from '../engine/random.js';
 import type { Playback } from '../record/playback.js';
-import { type DataContent, type SentData } from '../record/run.js';
+import { type DataContent, type Drop, type SentData } from '../record/run.js';
 import type { MacTables } from './mac-tables.js';
 import { stationOf, type Address } from './stations.js';
 
@@ -26,6 +26,15 @@ export interface DataFrame {
   content?: DataContent;
   /** It is sent only to be captured, so nothing is learnt from it. */
   inert?: boolean;
+  /** Called for each copy that goes no further. `near` is the last switch that it reached. */
+  dropped?: (near: number | undefined, drop: Omit<Drop, 'hops' | 'entry'>, trail: Trail | undefined) => void;
+}
+
+/** The way that one copy of a frame has come, from its latest hop back. It is kept only if the frame has `dropped`. */
+export interface Trail {
+  hop?: Drop['hops'][number];
+  entry?: PortRef;
+  before?: Trail;
 }
 
 export interface Clock {
@@ -38,6 +47,8 @@ export class Forwarder {
   learning = true;
   /** While set, it gets each frame that crosses a link. */
   captured: SentData[] | undefined = undefined;
+  /** While set, it gets each dummy multicast that crosses a link and is learnt from. */
+  updates: SentData[] | undefined = undefined;
   private hops = 0;
   private readonly ends = new Map<number, number>();
 
@@ -58,25 +69,36 @@ export class Forwarder {
       this.transmit(link, end!, host.tagged ? host.vlan : 0, frame);
   }
 
-  sendOut(sw: number, index: number, vlan: number, frame: DataFrame): void {
+  sendOut(sw: number, index: number, vlan: number, frame: DataFrame, trail?: Trail): void {
     const { link, vlans, native } = this.playback.switches[sw].ports[index];
-    if (link === undefined || !hasVlan(vlans, vlan) || this.playback.stateOf(sw, index, vlan) !== 'forwarding') return;
+    if (link === undefined) return;
+    const state = hasVlan(vlans, vlan) ? this.playback.stateOf(sw, index, vlan) : undefined;
+    if (state !== 'forwarding') {
+      const port = { switch: sw, port: index };
+      return frame.dropped?.(sw, { reason: state ? 'not-forwarding' : 'wrong-vlan', port, state }, trail);
+    }
     const key = portKey(sw, index);
     if (!this.ends.has(key))
       this.ends.set(key, attachmentsOf(this.network, { kind: 'port', switch: sw, port: index })[0].end!);
-    this.transmit(link, this.ends.get(key)!, vlan === native ? 0 : vlan, frame);
+    this.transmit(link, this.ends.get(key)!, vlan === native ? 0 : vlan, frame, trail);
   }
 
-  private transmit(link: number, from: number, tag: number, frame: DataFrame): void {
+  private transmit(link: number, from: number, tag: number, frame: DataFrame, trail?: Trail): void {
     const { ends, delay } = this.playback.links[link];
     const wires = this.playback.wiresOf(link);
-    if (!wires[from].carrier) return;
+    const over = (to?: number): Trail | undefined =>
+      frame.dropped && { hop: { link, from, to }, entry: trail?.entry, before: trail };
+    const endsHere = (reason: Drop['reason']): void => {
+      const sender = ends[from];
+      frame.dropped?.(sender.kind === 'port' ? sender.switch : undefined, { reason }, over());
+    };
+    if (!wires[from].carrier) return endsHere('no-carrier');
     const lost = (share: number, to: number): boolean =>
       share > 0 && draw(this.seed, DATA_LOSS, link, from, to, frame.source, this.clock.now) < share;
     const cable = wires[from].members && this.cableOf(link, from, frame);
     const dropped = lost((cable ?? wires[from]).sendLoss, from);
-    this.capture(link, tag, frame, dropped);
-    if (dropped) return;
+    this.capture(link, from, tag, frame, dropped);
+    if (dropped) return endsHere('lost');
     if ((this.hops += ends.length - 1) > MAX_HOPS)
       throw new LimitError(
         `This run's traffic crosses links more than ${MAX_HOPS.toLocaleString('en')} times. Ping less often, or shorten the run with "until".`,
@@ -84,10 +106,14 @@ export class Forwarder {
     this.clock.after(delay, () => {
       const carriers = this.playback.wiresOf(link);
       ends.forEach((end, to) => {
-        if (to === from || !carriers[to].carrier || (cable ? to !== cable.to : lost(wires[to].receiveLoss, to))) return;
-        if (end.kind === 'port') return this.receive(end.switch, end.port, tag, frame);
+        if (to === from || (cable && to !== cable.to)) return;
+        if (!carriers[to].carrier) return endsHere('no-carrier');
+        if (!cable && lost(wires[to].receiveLoss, to)) return endsHere('lost');
+        if (end.kind === 'port') return this.receive(end.switch, end.port, tag, frame, over(to));
         const { tagged, vlan } = this.network.hosts[end.host];
-        if (tag === (tagged ? vlan : 0) && (frame.destination ?? end.host) === end.host) frame.arrived?.(end.host);
+        if ((frame.destination ?? end.host) !== end.host) endsHere('dead-end');
+        else if (tag === (tagged ? vlan : 0)) frame.arrived?.(end.host);
+        else endsHere('wrong-vlan');
       });
     });
   }
@@ -109,20 +135,26 @@ export class Forwarder {
     };
   }
 
-  private capture(link: number, tag: number, { source, destination, content }: DataFrame, lost: boolean): void {
-    if (!this.captured || !content) return;
+  private capture(link: number, end: number, tag: number, frame: DataFrame, lost: boolean): void {
+    const { source, destination, content, inert } = frame;
+    const updates = content?.kind === 'station-update' && !inert ? this.updates : undefined;
+    if (!content || !(this.captured ?? updates)) return;
     const station = (address: Address): Station => stationOf(this.network, address);
     const ends = { source: station(source), ...(destination !== undefined && { destination: station(destination) }) };
-    if (this.captured.push({ at: this.clock.now, link, tag, lost, ...ends, ...content }) >= MAX_TRACED_FRAMES)
-      this.captured = undefined;
+    const sent = { at: this.clock.now, link, end, tag, lost, ...ends, ...content };
+    if (this.captured && this.captured.push(sent) >= MAX_TRACED_FRAMES) this.captured = undefined;
+    if (updates && updates.push(sent) >= MAX_TRACED_FRAMES) this.updates = undefined;
   }
 
-  private receive(sw: number, index: number, tag: number, frame: DataFrame): void {
+  private receive(sw: number, index: number, tag: number, frame: DataFrame, trail?: Trail): void {
+    const drop = (reason: Drop['reason'], state?: Drop['state']): void =>
+      frame.dropped?.(sw, { reason, port: { switch: sw, port: index }, state }, trail);
     const { mode, vlans, native } = this.playback.switches[sw].ports[index];
     const vlan = tag || native;
     if ((tag && (mode === 'access' || tag === native)) || !hasVlan(vlans, vlan) || !hasVlan(this.network.vlans, vlan))
-      return;
+      return drop('wrong-vlan');
     const state = this.playback.stateOf(sw, index, vlan);
+    if (state !== 'forwarding') drop('not-forwarding', state);
     if ((state !== 'learning' && state !== 'forwarding') || frame.entered.has(portKey(sw, index))) return;
     frame.entered.add(portKey(sw, index));
     const own = this.network.hosts.length + sw;
@@ -130,16 +162,22 @@ export class Forwarder {
     if (this.learning && !frame.inert) this.tables.learn(sw, vlan, frame.source, index, this.clock.now);
     if (state !== 'forwarding') return;
     if (frame.destination === own) frame.arrived?.(own);
-    else this.relay(sw, index, vlan, frame);
+    else this.relay(sw, index, vlan, frame, trail);
   }
 
-  private relay(sw: number, ingress: number | undefined, vlan: number, frame: DataFrame): void {
+  private relay(sw: number, ingress: number | undefined, vlan: number, frame: DataFrame, came?: Trail): void {
     const known = frame.destination === undefined ? undefined : this.lookUp(sw, vlan, frame.destination);
     const { ports } = this.playback.switches[sw];
     const fromPeer = ingress !== undefined && ports[ingress].link === pairOf(this.network, sw)?.peerLink;
+    const directs = frame.dropped && known !== undefined && known !== ingress;
+    const trail = directs ? { entry: { switch: sw, port: known }, before: came } : came;
+    if (frame.dropped && !directs) {
+      const port = ingress === undefined ? undefined : { switch: sw, port: ingress };
+      frame.dropped(sw, { reason: known === undefined ? 'dead-end' : 'filtered', port }, came);
+    }
     const send = (index: number): void => {
       // What comes over the peer link has been sent down the peer's own legs already.
-      if (index !== ingress && !(fromPeer && this.liveTwin(sw, index))) this.sendOut(sw, index, vlan, frame);
+      if (index !== ingress && !(fromPeer && this.liveTwin(sw, index))) this.sendOut(sw, index, vlan, frame, trail);
     };
     if (known !== undefined) send(known);
     else for (let index = 0; index < ports.length; index++) send(index);

@@ -14,6 +14,8 @@ import { isSwitchover, StationUpdates } from './station-updates.js';
 import { stationOf, type Address } from './stations.js';
 
 const BEFORE_THE_CLOCK: Time = -1;
+/** A history follows every host while hosts times switches is at most this. */
+const MOST_FOLLOWED = 50_000;
 
 export interface TrafficWindow {
   end: Time;
@@ -60,6 +62,8 @@ export interface TrafficOptions {
   macTables?: boolean;
   /** Keep each ping and station update, for a capture. */
   dataFrames?: boolean;
+  /** Keep each change of a MAC table, and UplinkFast's dummy multicasts. */
+  history?: boolean;
 }
 
 type Recorded = Playable & Pick<Run, 'topologyChanges' | 'flushes'>;
@@ -68,11 +72,13 @@ export function runTraffic(
   network: Network,
   run: Recorded,
   span: TrafficWindow,
-  { macTables = false, dataFrames = false }: TrafficOptions,
+  { macTables = false, dataFrames = false, history = false }: TrafficOptions,
 ): Traffic & { end: Time } {
   const { pings, seed = 0, cold } = run.scenario;
   const switchovers = network.hosts.length || pings.length ? run.transitions.filter(isSwitchover) : [];
-  if (!pings.length && !switchovers.length && !macTables) return { pings: [], stationUpdates: [], end: span.end };
+  const allHosts = macTables || (history && network.hosts.length * network.switches.length <= MOST_FOLLOWED);
+  if (!pings.length && !switchovers.length && !macTables && !history)
+    return { pings: [], stationUpdates: [], end: span.end };
   if (pings.reduce((sum, { every }) => sum + span.end / every, 0) > MAX_ECHOES)
     throw new LimitError(
       `This run would send more than ${MAX_ECHOES.toLocaleString('en')} pings. Ping less often, or shorten the run with "until".`,
@@ -87,7 +93,8 @@ export function runTraffic(
   const follow = (address: Address, vlan: number): void => void ensure(followed, address, () => new Set()).add(vlan);
   for (const { from, to, vlan } of pingers)
     for (const address of [from, to]) follow(address, network.hosts[address]?.vlan ?? vlan);
-  if (macTables) network.hosts.forEach(({ vlan }, host) => follow(host, vlan));
+  if (history) tables.keepHistory();
+  if (allHosts) network.hosts.forEach(({ vlan }, host) => follow(host, vlan));
   const updates = new StationUpdates(network, playback, tables, forwarder, agenda, followed);
 
   // In a settled network every station has been heard from.
@@ -103,6 +110,7 @@ export function runTraffic(
   }
 
   const captured = (forwarder.captured = dataFrames ? [] : undefined);
+  const updateFrames = (forwarder.updates = history ? [] : undefined);
   let { end } = span;
   const waiting = (): boolean =>
     pingers.some(({ ping, lastAnswered }) => span.awaited.has(ping) && lastAnswered < span.settledAt);
@@ -130,6 +138,15 @@ export function runTraffic(
     stationUpdates: updates.until(end),
     end,
     ...(captured && { dataFrames: captured }),
+    ...(updateFrames && {
+      history: {
+        allHosts,
+        updateFrames,
+        macChanges: tables
+          .changesUntil(end)
+          .map(({ address, ...change }) => ({ ...change, station: stationOf(network, address) })),
+      },
+    }),
   };
   if (!macTables) return traffic;
   const tableOf = (sw: number): NonNullable<Traffic['macTables']>[number] =>

@@ -20,6 +20,7 @@ import { heading, paragraph, type Block } from '../blocks.js';
 import { describeDecision, formatPortId } from '../decision-words.js';
 import { heldCondition, heldReasons } from '../holds.js';
 import { stateWord } from '../words.js';
+import { describeSums } from './cost-sums.js';
 import { describeChannel } from './redundancy.js';
 import { filterLabel, formatBridgeId, sections, treesOf, type TreeSection } from './sections.js';
 
@@ -75,7 +76,12 @@ export function describeDecisions(view: TreeSection, decisions: Decision[]): Blo
     ({ contest, field }) => contest === 'designated' && field !== 'rootCost' && field !== 'internalCost',
   );
   const shown = close ?? decisions[0];
-  const inWords = (decision: Decision): Block => paragraph(describeDecision(view.network, decision, view.priorityOf));
+  const inWords = (decision: Decision): Block => {
+    const isOnCost = decision.field === 'rootCost' || decision.field === 'internalCost';
+    const isRoot = [decision.own, decision.rival].some(({ root, at }) => root.switch === at.switch);
+    const sums = isOnCost && !isRoot && describeSums(view, decision);
+    return paragraph(describeDecision(view.network, decision, view.priorityOf), sums);
+  };
   return [inWords(shown), decisionTable(view, shown), ...decisions.filter((other) => other !== shown).map(inWords)];
 }
 

@@ -9,12 +9,13 @@ import { addsTreeNumber, givenFor, isRapid, regionOf, uplinkFastRaises } from '.
 import { formatTime } from '../../../network/time.js';
 import type { BridgeState, NetworkState } from '../../../simulation/record/state.js';
 import { macOf } from '../../../simulation/record/state.js';
-import { joinedBridges, upstreamOf } from '../../shape.js';
+import { joinedBridges } from '../../shape.js';
 import { vlansRuledBy } from '../../tree-filter.js';
 import { heading, paragraph, type Block } from '../blocks.js';
 import { formatPortId, lowerBridgeId } from '../decision-words.js';
 import { heldCondition } from '../holds.js';
 import { PROTOCOL_NAMES, stateWord } from '../words.js';
+import { wayToRoot } from './cost-sums.js';
 import { describePeer } from './redundancy.js';
 import { filterLabel, sections, treesOf, type TreeSection } from './sections.js';
 
@@ -102,21 +103,11 @@ function whyNot(view: TreeSection, bridge: BridgeState): string {
 
 function describePath(view: TreeSection, start: BridgeState): string {
   if (start.rootPort === undefined) return '';
-  const { network, state, tree } = view;
-  const bridges = joinedBridges(state, tree);
-  const steps: string[] = [];
-  const costs: number[] = [];
-  // While the tree is changing, stale BPDUs can lead round in a circle or to a switch that is gone.
-  const seen = new Set<number>();
-  let bridge: BridgeState | undefined = start;
-  while (bridge?.rootPort !== undefined && !seen.has(bridge.switch)) {
-    seen.add(bridge.switch);
-    steps.push(targetLabel(network, { kind: 'port', switch: bridge.switch, port: bridge.rootPort }));
-    costs.push(bridge.ports[bridge.rootPort]?.cost ?? 0);
-    const above = upstreamOf(bridges, bridge.switch, bridge.rootPort);
-    bridge = above === undefined ? undefined : bridges.get(above);
-  }
-  const arrives = bridge?.switch === start.root.switch;
+  const { network } = view;
+  const { ports, last } = wayToRoot(view, { switch: start.switch, port: start.rootPort });
+  const steps = ports.map((port) => targetLabel(network, { kind: 'port', ...port }));
+  const costs = ports.map(({ cost }) => cost);
+  const arrives = last === start.root.switch;
   if (steps.length > MOST_HOPS)
     steps.splice(MOST_HOPS - 2, steps.length - MOST_HOPS + 1, `(${steps.length - MOST_HOPS + 1} more)`);
   const path = [...steps, arrives ? network.switches[start.root.switch].name : '…'].join(' → ');

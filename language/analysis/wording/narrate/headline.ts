@@ -3,15 +3,16 @@ import { groupBy } from '../../../base/collections.js';
 import { agree, counted, listOf } from '../../../base/text.js';
 import { linkNames, portLabel, stationLabel, switchNames, vlanLabel } from '../../../network/labels.js';
 import type { Network } from '../../../network/model.js';
-import { formatTime, type Time } from '../../../network/time.js';
+import { formatTime, lengthOf, type Time } from '../../../network/time.js';
 import { countVlans } from '../../../network/vlans.js';
-import type { PingResult, Restless } from '../../../simulation/record/run.js';
+import type { Restless } from '../../../simulation/record/run.js';
 import { wasCutShort, type Outage, type Outcome } from '../../runs/outcome.js';
 import { heldPhrase } from '../holds.js';
 import { inVlans } from '../words.js';
 import { describeEvent, switchAt } from './event.js';
 import { hostSentence, unseenSentence } from './hosts.js';
-import { outageParts } from './outage-parts.js';
+import { timeSpent } from './outage-parts.js';
+import { explainLoss } from './pings.js';
 import { dualActiveSentence, silentMemberSentence } from './redundancy.js';
 
 export function headline(network: Network, outcome: Outcome): string {
@@ -26,11 +27,7 @@ export function headline(network: Network, outcome: Outcome): string {
     restless.length > 0 && `The network never settles: ${describeRestless(network, restless)}.`,
   ].filter(Boolean);
   if (!sentences.length) sentences.push(quietSentence(network, outcome));
-  sentences.push(
-    holdSentence(network, outcome),
-    pingSentence(network, outcome.pings),
-    unseenSentence(network, outcome),
-  );
+  sentences.push(holdSentence(network, outcome), pingSentence(network, outcome), unseenSentence(network, outcome));
   return sentences.filter(Boolean).join(' ');
 }
 
@@ -101,10 +98,7 @@ function outageSentence(network: Network, outcome: Outcome, worst: Outage): stri
 }
 
 function spentOn(network: Network, outcome: Outcome): string {
-  const parts = [...groupBy(outageParts(network, outcome), ({ label }) => label)]
-    .map(([label, stretches]) => ({ label, time: stretches.reduce((sum, { from, to }) => sum + to - from, 0) }))
-    // Milliseconds beside a wait of seconds are lost in rounding.
-    .filter(({ time }) => time >= Math.min(outcome.outage / 100, 50_000));
+  const parts = timeSpent(network, outcome);
   const ending = outcome.scenario.events.findLast(({ at }) => at === outcome.worst?.to);
   if (!parts.length && ending) return `, until ${describeEvent(network, ending)}`;
   if (parts.length === 1) return `, all of it ${parts[0].label}`;
@@ -131,7 +125,9 @@ function loopSentence(network: Network, outcome: Outcome): string {
   return `A loop ${loop.from === 0 ? `stands ${where} from the start` : `forms ${where} at ${start}`} and ${fate}.`;
 }
 
-function pingSentence(network: Network, pings: PingResult[]): string {
+/** Where nobody was cut off, nothing else in the headline says why. */
+function pingSentence(network: Network, outcome: Outcome): string {
+  const { pings, worst, worstForHosts } = outcome;
   if (!pings.length) return '';
   const lossy = pings.filter(({ sent, received }) => received < sent).sort((a, b) => b.outage - a.outage);
   if (!lossy.length) return 'No ping was lost.';
@@ -140,5 +136,9 @@ function pingSentence(network: Network, pings: PingResult[]): string {
     return `${from} lost ${sent - received} of ${counted(sent, 'ping')} to ${to}`;
   });
   if (lossy.length > 2) losses.push(`${counted(lossy.length - 2, 'other pair')} lost some too`);
+  const [{ ping, losses: ways }] = lossy;
+  const longest = ways.reduce((a, b) => (lengthOf(b) > lengthOf(a) ? b : a));
+  if (!worst && !worstForHosts && !outcome.isolated.length && !outcome.isolatedHosts)
+    losses[0] += `${ways.length > 1 ? ', mostly' : ''} because ${explainLoss(network, outcome, ping, longest).why}`;
   return `${losses.join('; ')}.`;
 }

@@ -40,6 +40,13 @@ const TIMERS: Record<Exclude<TimerName, 'forward-delay'>, string> = {
   other: 'waiting for a timer',
 };
 
+/** The parts added up by their labels. Milliseconds beside a wait of seconds are lost in rounding. */
+export function timeSpent(network: Network, outcome: Outcome): { label: string; time: Time }[] {
+  return [...groupBy(outageParts(network, outcome), ({ label }) => label)]
+    .map(([label, stretches]) => ({ label, time: stretches.reduce((sum, { from, to }) => sum + to - from, 0) }))
+    .filter(({ time }) => time >= Math.min(outcome.outage / 100, 50_000));
+}
+
 /** In order, covering the whole outage; empty if there was none, or no transition ended it. */
 export function outageParts(network: Network, outcome: Outcome): OutagePart[] {
   const { worst, transitions } = outcome;

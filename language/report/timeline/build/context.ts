@@ -1,7 +1,7 @@
 // What the parts of `buildTimeline` work from.
 import type { Outcome } from '../../../analysis/runs/outcome.js';
 import type { Network, PortRef } from '../../../network/model.js';
-import type { Target } from '../../../network/scenario.js';
+import type { Station, Target } from '../../../network/scenario.js';
 import type { Graph } from '../layout/graph.js';
 import type { PortStatus, Subject } from '../model.js';
 import type { Interner } from '../track.js';
@@ -27,9 +27,20 @@ export function endOf({ network, graph }: Drawn, ref: PortRef): number | undefin
   return graph.links[link].ends[n];
 }
 
+export function nodeOf({ switches }: Network, station: Station): number {
+  return station.kind === 'host' ? switches.length + station.host : station.switch;
+}
+
 export function subjectOf(drawn: Drawn, target: Target): Subject {
   if (target.kind === 'link') return { kind: 'link', index: target.link };
-  if (target.kind === 'host') return { kind: 'node', index: drawn.network.switches.length + target.host };
+  if (target.kind === 'host') return { kind: 'node', index: nodeOf(drawn.network, target) };
   const end = target.kind === 'port' ? endOf(drawn, target) : undefined;
   return end === undefined ? { kind: 'node', index: target.switch } : { kind: 'end', index: end };
+}
+
+/** A host's end is no port. */
+export function refOf({ network, graph }: Drawn, end: number): PortRef | undefined {
+  const { link } = graph.ends[end];
+  const at = network.links[link].ends[end - graph.links[link].ends[0]];
+  return at.kind === 'port' ? at : undefined;
 }

@@ -4,8 +4,8 @@ import { describeCause, describeEvent, describeTransition } from '../../../analy
 import { redundancyEvents } from '../../../analysis/wording/narrate/redundancy.js';
 import { inVlans } from '../../../analysis/wording/words.js';
 import { groupBy } from '../../../base/collections.js';
-import { agree, counted, listOf } from '../../../base/text.js';
-import { linkNames, portLabel, stationLabel } from '../../../network/labels.js';
+import { agree, listOf } from '../../../base/text.js';
+import { linkNames, portLabel } from '../../../network/labels.js';
 import { formatTime } from '../../../network/time.js';
 import type { TimerName } from '../../../simulation/record/run.js';
 import type { TimelineEvent } from '../model.js';
@@ -16,7 +16,7 @@ import type { Frames } from './frames.js';
 /** Later port changes are still drawn, but not put into words. */
 export const MOST_NARRATED = 150_000;
 
-export function eventsOf(context: BuildContext, frames: Frames): TimelineEvent[] {
+export function eventsOf(context: BuildContext, frames: Frames, more: TimelineEvent[]): TimelineEvent[] {
   const { network, outcome } = context;
   const scripted = outcome.scenario.events.map((event): TimelineEvent => ({
     at: event.at,
@@ -53,7 +53,8 @@ export function eventsOf(context: BuildContext, frames: Frames): TimelineEvent[]
     ...ports,
     ...waitEvents(context),
     ...outageEvents(context),
-    ...trafficEvents(context),
+    ...topologyChangeEvents(context),
+    ...more,
   ];
   events.sort((a, b) => a.at - b.at);
   const indexes = new Map(events.map((event, index) => [event, index]));
@@ -166,7 +167,7 @@ function outageEvents({ network, outcome, graph }: BuildContext): TimelineEvent[
   return events;
 }
 
-function trafficEvents(context: BuildContext): TimelineEvent[] {
+function topologyChangeEvents(context: BuildContext): TimelineEvent[] {
   const { network, outcome } = context;
   const events: TimelineEvent[] = [];
   const until = new Map<number, number>();
@@ -188,29 +189,6 @@ function trafficEvents(context: BuildContext): TimelineEvent[] {
       tree: flushes[0].tree,
       text: `MAC addresses learnt on ${ports} are flushed`,
     });
-  }
-  for (const update of outcome.stationUpdates) {
-    events.push({
-      at: update.at,
-      kind: 'traffic',
-      text: `${portLabel(network, update)} sends ${counted(update.count, 'station update')}`,
-      cause:
-        'UplinkFast sends a dummy multicast from each station, so that the switches above learn the new way to it.',
-      subject: subjectOf(context, { ...update, kind: 'port' }),
-    });
-  }
-  for (const { ping, gaps } of outcome.pings) {
-    const pings = `Pings from ${stationLabel(network, ping.from)} to ${stationLabel(network, ping.to)}`;
-    const about = {
-      kind: 'outage',
-      subject: subjectOf(context, ping.from),
-      ...(ping.place && { place: ping.place }),
-    } as const;
-    for (const { from, to, lost, healed } of gaps) {
-      events.push({ ...about, at: from, text: `${pings} go unanswered` });
-      const cause = `${counted(lost, 'was lost', 'were lost')} in ${formatTime(to - from)}.`;
-      if (healed) events.push({ ...about, at: to, text: `${pings} are answered again`, cause });
-    }
   }
   return events;
 }

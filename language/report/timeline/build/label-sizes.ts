@@ -1,17 +1,38 @@
 // How much room each label needs for the longest thing that it will say in a run.
 import { SECOND } from '../../../network/time.js';
 import { linkCaption, noteOn, portCaption, type Looks } from '../drawing/looks.js';
-import { type Graph } from '../layout/graph.js';
+import { type Graph, type GraphEnd } from '../layout/graph.js';
 import { isRoomy } from '../layout/index.js';
 import { LABEL_SIZE, placeLabels, type LabelSize } from '../layout/labels.js';
 import { textWidth } from '../layout/text.js';
 import type { Timeline } from '../model.js';
+import { BEFORE } from '../model.js';
 import { countdown } from '../scene.js';
+import { type TreeView } from '../view.js';
 
-export function labelTimeline({ graph, trees, loops, statuses, guards, cables }: Timeline): void {
+/** The graph with each port's cost in this view beside its name. */
+export function withCosts(timeline: Timeline, { treesOf }: TreeView): Graph {
+  const { ends, strands } = timeline.graph;
+  const graph = {
+    ...timeline.graph,
+    ends: ends.map((end): GraphEnd => ({ ...end, label: undefined })),
+    strands: strands.map((strand) => ({ ...strand, label: undefined })),
+  };
+  for (const tree of new Set(treesOf.map(([first]) => first)))
+    for (const { end, before, after } of timeline.trees[tree]?.costs ?? [])
+      if (treesOf[ends[end].node][0] === tree)
+        graph.ends[end].cost = after === undefined ? `${before}` : `${before} → ${after}`;
+  labelTimeline({ ...timeline, graph });
+  return graph;
+}
+
+export function labelTimeline({ graph, trees, loops, statuses, guards, cables, modes, modeOf }: Timeline): void {
+  graph.regions = (trees[0]?.roots ?? [])
+    .filter(({ at, index, value }) => at === BEFORE && value.regional === index)
+    .map(({ index }) => ({ node: index, text: modes[modeOf.initial[index]].name.replace('MST in r', 'R') }));
   const roomy = isRoomy(graph);
   const ends = graph.ends.map((end) => [textWidth(portCaption(end), LABEL_SIZE)]);
-  const essential = new Set<number>();
+  const essential = new Set(graph.ends.flatMap(({ cost }, end) => (cost ? end : [])));
   const reserve = (widths: number[], line: number, text: string | undefined): void => {
     if (text) widths[line] = Math.max(widths[line] ?? 0, textWidth(text, LABEL_SIZE, line === 1));
   };
@@ -58,6 +79,14 @@ export function labelTimeline({ graph, trees, loops, statuses, guards, cables }:
 export function strandLabelSize(name: number, note: number | undefined): LabelSize | undefined {
   const widths = [name, note ?? 0].filter(Boolean);
   return widths.length ? { widths, essential: note !== undefined } : undefined;
+}
+
+/** For a diagram that names only the ports that have a cost. */
+export function placeCosts(graph: Graph): void {
+  const sizes = graph.ends.map((end) =>
+    end.cost ? { widths: [textWidth(portCaption(end), LABEL_SIZE)], essential: true } : undefined,
+  );
+  placeLabels(graph, sizes, []);
 }
 
 /** For a diagram that has a note on some links, and nothing at their ports. */

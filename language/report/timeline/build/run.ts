@@ -5,7 +5,6 @@ import { switchAt } from '../../../analysis/wording/narrate/event.js';
 import { headline, outageParts } from '../../../analysis/wording/narrate/index.js';
 import { healedAtOnce, REACTION_NOTE } from '../../../analysis/wording/reaction.js';
 import { describeAffected } from '../../../analysis/wording/words.js';
-import { stationLabel } from '../../../network/labels.js';
 import { formatMac } from '../../../network/mac.js';
 import type { Network, Switch } from '../../../network/model.js';
 import { formatTime, type Interval } from '../../../network/time.js';
@@ -15,10 +14,14 @@ import { layOut } from '../layout/index.js';
 import { BEFORE, FOREVER, type PortStatus, type Timeline } from '../model.js';
 import { Interner } from '../track.js';
 import { cablesOf, powerOf } from './cables.js';
+import { consolesOf } from './consoles.js';
 import type { BuildContext } from './context.js';
 import { eventsOf, MOST_NARRATED } from './events.js';
+import { frameSteps } from './frame-steps.js';
 import { framesOf } from './frames.js';
 import { labelTimeline } from './label-sizes.js';
+import { overviewOf } from './overview.js';
+import { trafficOf } from './traffic.js';
 import { statusOf, treeRecords } from './trees.js';
 import { firstViewOf, viewsOf } from './views.js';
 
@@ -26,12 +29,15 @@ export interface TimelineExtras {
   comparison?: Comparison[];
   /** The name of the file that the network came from. */
   file?: string;
+  /** It is for a page with no editor behind it to ask. */
+  offline?: boolean;
 }
 
-/** Frames come from `outcome.trace`, if the run kept one. */
+/** Frames come from `outcome.trace` and MAC tables from its `history`, if the run kept them. */
 export function buildTimeline(network: Network, outcome: Outcome, extras: TimelineExtras = {}): Timeline {
   const { scenario, transitions, end, healed, hostsHealed } = outcome;
-  const graph = layOut(network, scenario.cold ? outcome.final : outcome.initial);
+  const settled = scenario.cold ? outcome.final : outcome.initial;
+  const graph = layOut(network, settled, scenario);
   const statuses = new Interner<PortStatus>();
   statuses.indexOf({ state: 'forwarding', word: 'forwarding' });
   statuses.indexOf({ role: 'disabled', state: 'disabled', word: 'disabled' });
@@ -45,6 +51,11 @@ export function buildTimeline(network: Network, outcome: Outcome, extras: Timeli
   const { modes, modeOf, views } = viewsOf(context, trees);
   const ends = network.links.flatMap((link) => link.ends);
   const frames = framesOf(context);
+  const steps = frameSteps(context, frames);
+  const { events, brief, ...traffic } = trafficOf(context);
+  const { groups, summary } = overviewOf(network, settled);
+  const isStill = !scenario.cold && !scenario.events.length && !scenario.pings.length;
+  const losesPings = outcome.pings.some(({ gaps }) => gaps.length);
   const unnarrated = transitions[MOST_NARRATED];
   const broken = !healed || !hostsHealed || outcome.loops.length || outcome.isolated.length || outcome.restless.length;
 
@@ -62,11 +73,17 @@ export function buildTimeline(network: Network, outcome: Outcome, extras: Timeli
 
   const timeline: Timeline = {
     title: scenario.title,
-    headline: headline(network, outcome),
-    harm: broken ? 'broken' : outcome.outage || describeAffected(network, outcome.affected) ? 'disrupted' : 'quiet',
+    headline: [(!isStill || broken) && headline(network, outcome), isStill && summary].filter(Boolean).join(' '),
+    harm: broken
+      ? 'broken'
+      : outcome.outage || losesPings || describeAffected(network, outcome.affected)
+        ? 'disrupted'
+        : 'quiet',
     end,
     graph,
-    macs: network.switches.map(({ mac }) => formatMac(mac)),
+    macs: [...network.switches, ...network.hosts].map(({ mac }) => formatMac(mac)),
+    switchCount: network.switches.length,
+    overview: groups,
     modes,
     modeOf,
     portVlans: ends.map((at) =>
@@ -80,7 +97,7 @@ export function buildTimeline(network: Network, outcome: Outcome, extras: Timeli
     firstView: firstViewOf(context, views, trees),
     cables: cablesOf(context),
     powered: powerOf(context),
-    events: eventsOf(context, frames),
+    events: eventsOf(context, frames, [...steps.events, ...events]),
     byVlan: outcome.byVlan.map(({ vlans, cutOffs, isolations }) => ({
       vlans,
       cutOffs: extend(cutOffs, !healed, !hostsHealed),
@@ -93,12 +110,8 @@ export function buildTimeline(network: Network, outcome: Outcome, extras: Timeli
       vlans,
     })),
     spent: { vlans: outcome.worst?.vlans ?? [], parts: outageParts(network, outcome) },
-    pings: outcome.pings.map(({ ping, gaps }) => ({
-      label: `${stationLabel(network, ping.from)} → ${stationLabel(network, ping.to)}`,
-      ...(ping.place && { place: ping.place }),
-      gaps: gaps.map(({ from, to, lost, healed }) => ({ from, to: healed ? to : FOREVER, lost })),
-    })),
-    bursts: burstsIn(outcome),
+    ...traffic,
+    bursts: burstsIn(outcome, [...steps.brief, ...brief]),
     frames: frames.frames,
     bpdus: frames.bpdus,
     omissions: [
@@ -119,7 +132,8 @@ export function buildTimeline(network: Network, outcome: Outcome, extras: Timeli
     ...(extras.comparison && { comparison: extras.comparison }),
   };
   labelTimeline(timeline);
-  return timeline;
+  const consoles = extras.offline && consolesOf(network, scenario, timeline);
+  return consoles ? { ...timeline, consoles } : timeline;
 }
 
 /** Guards that a switch gives all its ports would crowd the diagram, so only a port's own is named. */
@@ -132,9 +146,13 @@ function guardOf(sw: Switch, port: number): string {
   return udld !== 'off' && !sw.written.udld ? 'UDLD' : '';
 }
 
-/** An outage or a loop is worth stretching the axis for before any port's passing state. */
-function burstsIn({ transitions, cutOffs, loops, scenario, end }: Outcome): Interval[] {
-  const brief = [...cutOffs, ...loops].map(({ from, to }) => ({ from, to: to ?? from, weight: transitions.length }));
+/** An outage, a loop or the `flights` of a mechanism's frames are worth stretching the axis for before any port's passing state. */
+function burstsIn({ transitions, cutOffs, loops, scenario, end }: Outcome, flights: Interval[]): Interval[] {
+  const brief = [...cutOffs, ...loops, ...flights].map(({ from, to }) => ({
+    from,
+    to: to ?? from,
+    weight: transitions.length,
+  }));
   const entered = new Map<string, number>();
   for (const { at, tree, port, state, previous, switch: sw } of transitions) {
     if (state === previous.state) continue;

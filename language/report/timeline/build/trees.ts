@@ -4,7 +4,7 @@ import { stateWord } from '../../../analysis/wording/words.js';
 import type { Switch } from '../../../network/model.js';
 import type { TimerName } from '../../../simulation/record/run.js';
 import { type RootChange } from '../../../simulation/record/run.js';
-import type { BridgeState, PortState } from '../../../simulation/record/state.js';
+import type { BridgeId, BridgeState, PortState } from '../../../simulation/record/state.js';
 import { BEFORE, type PortStatus, type RootView, type TreeRecord } from '../model.js';
 import { mergeIntervals } from '../track.js';
 import { endOf, type BuildContext } from './context.js';
@@ -33,8 +33,12 @@ export function statusOf(sw: Switch, { role, state, held }: Pick<PortState, 'rol
   return { role, state, word: stateWord(sw, state) };
 }
 
-function rootViewOf({ id, root, rootCost, rootPort, switch: sw }: RootChange | BridgeState): RootView {
-  return { priority: id.priority, root: rootPort === undefined ? sw : root.switch, cost: rootCost };
+function rootViewOf(
+  { id, root, rootCost, rootPort, switch: sw }: RootChange | BridgeState,
+  regionalRoot?: BridgeId,
+): RootView {
+  const view = { priority: id.priority, root: rootPort === undefined ? sw : root.switch, cost: rootCost };
+  return regionalRoot ? { ...view, regional: regionalRoot.switch } : view;
 }
 
 export function treeRecords(context: BuildContext): TreeRecord[] {
@@ -43,13 +47,15 @@ export function treeRecords(context: BuildContext): TreeRecord[] {
   network.links.forEach(({ ends }, link) =>
     ends.forEach((at, n) => at.kind === 'port' && cabled[at.switch].push({ ...at, end: graph.links[link].ends[n] })),
   );
-  const records = outcome.initial.trees.map(({ bridges }): TreeRecord => {
-    const record: TreeRecord = { ports: [], roots: [], timers: [], topologyChanges: [] };
+  const records = outcome.initial.trees.map(({ bridges }, tree): TreeRecord => {
+    const record: TreeRecord = { ports: [], roots: [], costs: [], timers: [], topologyChanges: [] };
     for (const [sw, bridge] of bridges) {
-      record.roots.push({ index: sw, at: BEFORE, value: rootViewOf(bridge) });
+      record.roots.push({ index: sw, at: BEFORE, value: rootViewOf(bridge, bridge.regionalRoot) });
       for (const { port, end } of cabled[sw]) {
         const state = bridge.ports[port];
         if (!state) continue;
+        const after = outcome.final.trees[tree].bridges.get(sw)?.ports[port]?.cost ?? state.cost;
+        record.costs.push({ end, before: state.cost, ...(after !== state.cost && { after }) });
         record.ports.push({ index: end, at: BEFORE, value: statuses.indexOf(statusOf(network.switches[sw], state)) });
       }
     }
@@ -71,7 +77,11 @@ export function treeRecords(context: BuildContext): TreeRecord[] {
     records[tree].timers.push({ end, name: TIMERS[trigger.timer], from: trigger.since, to: at });
   });
   for (const change of outcome.rootChanges)
-    records[change.tree].roots.push({ index: change.switch, at: change.at, value: rootViewOf(change) });
+    records[change.tree].roots.push({
+      index: change.switch,
+      at: change.at,
+      value: rootViewOf(change, change.region?.regionalRoot),
+    });
   for (const { tree, from, to } of outcome.topologyChanges) records[tree].topologyChanges.push({ from, to });
   for (const record of records) record.topologyChanges = mergeIntervals(record.topologyChanges);
   return records;

@@ -3,10 +3,11 @@ import { scaleLinear } from 'd3-scale';
 import type { VNode } from 'preact';
 import type { Comparison } from '../../../analysis/runs/compare.js';
 import { describeOutages, longerOutage } from '../../../analysis/wording/outages.js';
-import { SECOND } from '../../../network/time.js';
+import { formatTime, SECOND } from '../../../network/time.js';
 import { formatMoment } from '../axis.js';
 import { greatest, round } from '../layout/geometry.js';
-import { textWidth } from '../layout/text.js';
+import { LABEL_SIZE } from '../layout/labels.js';
+import { firstFit, textWidth } from '../layout/text.js';
 import { Text } from './marks.js';
 import type { Palette } from './palette.js';
 
@@ -27,6 +28,53 @@ export function describeResult(row: Comparison): string {
   const text = longerOutage(row) ? describeOutages(row) : 'no outage';
   const isolates = !longerOutage(row) && row.affected.switches + row.affected.hosts + row.affected.accessPorts > 0;
   return `${isolates ? 'no cable left to use' : text}${row.loop ? ', with a loop' : ''}`;
+}
+
+export const BAR_HEIGHT = 16;
+
+/** A bar, split into what its time went on. What is left over is the hosts' longer wait. */
+export function Bar({ palette, row, width }: { palette: Palette; row: Comparison; width: number }): VNode {
+  const whole = longerOutage(row);
+  const rest = whole - row.parts.reduce((sum, { time }) => sum + time, 0);
+  const parts =
+    whole === Infinity || !row.parts.length
+      ? [{ label: '', time: 1 }]
+      : [...row.parts, ...(rest >= SECOND ? [{ label: 'hosts wait', time: rest }] : [])];
+  const total = parts.reduce((sum, { time }) => sum + time, 0);
+  let left = 0;
+  return (
+    <>
+      {parts.map(({ label, time }) => {
+        const own = (width * time) / total;
+        const x = (left += own) - own;
+        const colour =
+          row.loop || whole === Infinity
+            ? 'danger'
+            : label === 'listening' || label === 'learning'
+              ? label
+              : label
+                ? 'blocking'
+                : 'muted';
+        const wordings = label ? [`${formatTime(time)} ${label.replace('waiting for ', '')}`, formatTime(time)] : [];
+        return (
+          <g class="part">
+            <rect
+              x={round(x)}
+              y={0.5}
+              width={round(own)}
+              height={BAR_HEIGHT - 1}
+              fill={palette[colour]}
+              fill-opacity={0.2}
+              stroke={palette[colour]}
+            />
+            <Text x={x + own / 2} y={BAR_HEIGHT / 2} anchor="middle" fill={palette.text}>
+              {firstFit(wordings, own - 4, LABEL_SIZE)}
+            </Text>
+          </g>
+        );
+      })}
+    </>
+  );
 }
 
 export function Bars({ palette, rows, width }: { palette: Palette; rows: Comparison[]; width: number }): VNode {
@@ -65,15 +113,9 @@ export function Bars({ palette, rows, width }: { palette: Palette; rows: Compari
             >
               {row.label}
             </Text>
-            <rect
-              x={round(left)}
-              y={y - 6}
-              width={round(right - left)}
-              height={12}
-              rx={2}
-              fill={palette[bad ? 'danger' : i ? 'learning' : 'text']}
-              fill-opacity={heals ? 0.85 : 0.35}
-            />
+            <g transform={`translate(${round(left)} ${y - BAR_HEIGHT / 2})`}>
+              <Bar palette={palette} row={row} width={right - left} />
+            </g>
             <Text x={right + 6} y={y} size={SIZE} bold fill={palette[bad ? 'danger' : 'text']}>
               {describeResult(row)}
             </Text>

@@ -2,11 +2,11 @@
 import type { VNode } from 'preact';
 import { clamp, pathOf, round } from '../layout/geometry.js';
 import type { Graph, GraphEnd, GraphNode, Strand } from '../layout/graph.js';
-import { LABEL_SIZE } from '../layout/labels.js';
 import { NAME_SIZE } from '../layout/index.js';
+import { LABEL_SIZE } from '../layout/labels.js';
 import { shorten, textWidth } from '../layout/text.js';
 import type { PortStatus } from '../model.js';
-import type { Palette } from './palette.js';
+import { type Drawn } from './folds.js';
 import {
   colourOf,
   LINES,
@@ -16,13 +16,15 @@ import {
   portCaption,
   type LineTone,
   type Looks,
+  type NodeLook,
   type NodeTone,
   type Pen,
-  type NodeLook,
   type StrandLook,
 } from './looks.js';
 import { Badge, Caption, LinkMark, Star, strokeOf, Text } from './marks.js';
+import type { Palette } from './palette.js';
 import { pure } from './pure.js';
+import { Regions } from './regions.js';
 
 export interface DiagramProps {
   palette: Palette;
@@ -33,7 +35,7 @@ export interface DiagramProps {
   /** Set when zoomed out too far for small print: names fill their boxes, and faults are enlarged by this factor. */
   far?: number;
   /** What to draw, if not everything. */
-  only?: { nodes: number[]; strands: number[] };
+  only?: Drawn;
 }
 
 export const Diagram = pure(({ palette, graph, looks, countdowns, far, only }: DiagramProps) => {
@@ -42,6 +44,7 @@ export const Diagram = pure(({ palette, graph, looks, countdowns, far, only }: D
   const { ports, guards } = looks;
   return (
     <>
+      {looks.regions && <Regions palette={palette} graph={graph} regions={looks.regions} />}
       <g fill="none">
         {strands.map((i) => (
           <StrandLine
@@ -57,7 +60,14 @@ export const Diagram = pure(({ palette, graph, looks, countdowns, far, only }: D
       </g>
       <g>
         {nodes.map((i) => (
-          <NodeBox key={i} palette={palette} node={graph.nodes[i]} far={far} {...looks.nodes[i]} />
+          <NodeBox
+            key={i}
+            palette={palette}
+            node={graph.nodes[i]}
+            caption={only?.captions?.get(i)}
+            far={far}
+            {...looks.nodes[i]}
+          />
         ))}
       </g>
       <g>
@@ -155,7 +165,17 @@ const StrandNote = pure(({ palette, graph, strand, tone, mark, note, members, fa
 ));
 
 export const NodeBox = pure(
-  ({ palette, node, far, tone, note, root }: NodeLook & { palette: Palette; node: GraphNode; far?: number }) => {
+  ({
+    palette,
+    node,
+    caption,
+    far,
+    tone,
+    note,
+    root,
+    priority,
+    mac,
+  }: NodeLook & { palette: Palette; node: GraphNode; caption?: string; far?: number }) => {
     const { x, y, width, height, kind, stacked } = node;
     const pen = penFrom(OUTLINES[tone], tone, far);
     const tinted = pen.colour !== 'muted';
@@ -167,13 +187,17 @@ export const NodeBox = pure(
       height,
       rx: { switch: 7, host: 2, hub: height / 2 }[kind],
     };
-    const twoLines = kind === 'switch' && !stacked && !far && note !== undefined;
+    const hasRoom = kind === 'switch' && !stacked && !far;
+    const withId = hasRoom && mac !== undefined;
+    const twoLines = hasRoom && !withId && note !== undefined;
     const star = root && !twoLines ? 18 : 0;
-    const room = width - (far ? 6 : 14) - star;
+    const nameY = withId ? y - 12 : twoLines ? y - 7 : y;
+    const room = width - (far || caption ? 6 : 14) - star;
+    const whole = caption ?? node.name;
     const bold = kind === 'switch';
     const usual = bold && !stacked ? NAME_SIZE : 12;
-    const size = far ? round(clamp(room / textWidth(node.name, 1, bold), usual, Math.min(26, height * 0.75))) : usual;
-    const name = shorten(node.name, room + 1, size, bold);
+    const size = far ? round(clamp(room / textWidth(whole, 1, bold), usual, Math.min(26, height * 0.75))) : usual;
+    const name = shorten(whole, room + 1, size, bold);
     const noteStar = root && twoLines ? 13 : 0;
     return (
       <g data-tone={tone}>
@@ -186,10 +210,10 @@ export const NodeBox = pure(
         {kind === 'host' && !stacked && (
           <path d={`M${round(x - 12)} ${round(y + height / 2 + 3.5)}h24`} stroke={palette.muted} stroke-width={2} />
         )}
-        {star > 0 && <Star fill={palette.root} x={x - textWidth(name, size, bold) / 2} y={y} radius={7.5} />}
+        {star > 0 && <Star fill={palette.root} x={x - textWidth(name, size, bold) / 2} y={nameY} radius={7.5} />}
         <Text
           x={x + star / 2}
-          y={twoLines ? y - 7 : y}
+          y={nameY}
           size={size}
           bold={bold}
           anchor="middle"
@@ -197,6 +221,14 @@ export const NodeBox = pure(
         >
           {name}
         </Text>
+        {withId && (
+          <>
+            <Text x={x} y={y + 2.5} anchor="middle" bold fill={palette.text}>{`${priority}`}</Text>
+            <Text x={x} y={y + 14} anchor="middle" fill={palette.muted}>
+              {mac}
+            </Text>
+          </>
+        )}
         {twoLines && noteStar > 0 && (
           <Star fill={palette.root} x={x - textWidth(note, LABEL_SIZE, tinted) / 2} y={y + 10} radius={5.5} />
         )}

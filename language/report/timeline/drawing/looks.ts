@@ -56,6 +56,9 @@ export interface NodeLook {
   note?: string;
   /** It takes itself for the root. */
   root?: boolean;
+  /** Only where the diagram shows bridge IDs. */
+  priority?: number;
+  mac?: string;
 }
 
 export interface StrandLook {
@@ -72,6 +75,8 @@ export interface Looks {
   strands: StrandLook[];
   ports?: PortStatus[];
   guards?: string[];
+  /** The switches of each MST region, and the lines between them. */
+  regions?: { nodes: number[]; strands: number[] }[];
 }
 
 export const ROLE_LETTERS: Record<Role, string> = {
@@ -102,8 +107,8 @@ export function describeStatus({ role, word, heldBy }: PortStatus): string {
     : `${role === 'root' || role === 'master' ? `${role} port` : role}, ${word}`;
 }
 
-export function portCaption({ port }: GraphEnd): string {
-  return shorten(port ?? '', WIDEST_CAPTION, LABEL_SIZE);
+export function portCaption({ port, cost }: GraphEnd): string {
+  return shorten(port ?? '', WIDEST_CAPTION, LABEL_SIZE) + (cost ? ` (${cost})` : '');
 }
 
 /** A segment's name is on its hub. */

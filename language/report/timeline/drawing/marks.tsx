@@ -47,7 +47,7 @@ export function Badge({
   radius,
 }: Point & { palette: Palette; status: PortStatus; radius: number }): VNode | null {
   const { role, state, heldBy } = status;
-  if (!role) return null;
+  if (!role || !radius) return null;
   const colour = palette[colourOf(status)];
   const solid = Boolean(heldBy) || state === 'forwarding' || state === 'blocking';
   const r = BADGE_RADIUS;

@@ -1,22 +1,23 @@
 // A run on one sheet of paper: headline, diagrams, legend, lanes and comparison.
 import type { VNode } from 'preact';
+import { printable } from '../../../base/plain-text.js';
 import { counted } from '../../../base/text.js';
 import type { Time } from '../../../network/time.js';
+import { axisOf, formatMoment, scaleOf } from '../axis.js';
+import { heightOf, lanesOf } from '../lanes.js';
 import { clamp, round } from '../layout/geometry.js';
 import { LABEL_SIZE } from '../layout/labels.js';
 import { FONT, shorten, textWidth, wrapToPixels } from '../layout/text.js';
-import { printable } from '../../../base/plain-text.js';
-import { axisOf, formatMoment, scaleOf } from '../axis.js';
-import { heightOf, lanesOf } from '../lanes.js';
 import { BEFORE, FOREVER, type Timeline } from '../model.js';
-import { type TreeView } from '../view.js';
 import { countdownsAt, sceneAt } from '../scene.js';
+import { type TreeView } from '../view.js';
 import { Bars, barsHeight } from './bars.js';
 import { Diagram } from './diagram.js';
-import { PAPER as palette } from './palette.js';
+import { withFolds } from './folds.js';
 import { Grid, gutterOf, Hatching, LaneRow, Ruler, RULER_HEIGHT } from './lanes.js';
-import { SYMBOL_WIDTH, legendOf } from './legend.js';
+import { legendOf, SYMBOL_WIDTH } from './legend.js';
 import { Text } from './marks.js';
+import { PAPER as palette } from './palette.js';
 
 const MARGIN = 24;
 const NARROWEST = 840;
@@ -96,6 +97,7 @@ function addDiagrams(column: Column, timeline: Timeline, view: TreeView, moments
   const width = (column.width + MARGIN) / moments.length - MARGIN;
   const zoom = Math.min(1, width / Math.max(1, bounds.width));
   const height = bounds.height * zoom + 30;
+  const scenes = moments.map((time) => sceneAt(timeline, view, time));
   const frames = moments.map((time, i) => (
     <g transform={`translate(${round(i * (width + MARGIN))} 0)`}>
       <rect width={round(width)} height={round(height)} rx={8} fill="none" stroke={palette.rule} />
@@ -114,7 +116,8 @@ function addDiagrams(column: Column, timeline: Timeline, view: TreeView, moments
         <Diagram
           palette={palette}
           graph={graph}
-          looks={sceneAt(timeline, view, time)}
+          looks={scenes[i]}
+          only={withFolds(graph, scenes[i])}
           countdowns={countdownsAt(view, time)}
         />
       </g>

@@ -11,7 +11,16 @@ export interface Graph {
   /** Every link's ends, link by link. */
   ends: GraphEnd[];
   strands: Strand[];
+  folds: Fold[];
+  /** The name of each MST region, beside its regional root. */
+  regions: { node: number; text: string; label?: Label }[];
   bounds: Box;
+}
+
+/** Hosts of one switch that share a box and a line. Only one of them is drawn at a time. */
+export interface Fold {
+  switch: number;
+  members: { node: number; strand: number }[];
 }
 
 /** A switch, host, link or port that the file declares. */
@@ -45,6 +54,8 @@ export interface GraphEnd extends Named {
   strand: number;
   /** The port's name; a host's end has none. */
   port?: string;
+  /** Only where the diagram shows costs. */
+  cost?: string;
   badge: Badge;
   /** The room kept for words about it, if there is any. */
   label?: Label;

@@ -6,31 +6,49 @@ import { type End, type PortRef } from '../../../network/model.js';
 import { targetName } from '../../../network/names.js';
 import { PAIR_NAMES, pairOf } from '../../../network/pairs.js';
 import { portOf } from '../../../network/ports.js';
-import type { Target } from '../../../network/scenario.js';
+import type { Scenario, Target } from '../../../network/scenario.js';
 import type { NetworkState } from '../../../simulation/record/state.js';
-import { along, enclose, greatest, grow, round, type Point } from './geometry.js';
-import type { Graph, GraphEnd, GraphLink, GraphNode, Named } from './graph.js';
-import { drawRing, ringOf } from './ring.js';
-import { drawRows } from './rows.js';
+import { foldableHosts } from './folds.js';
+import { along, enclose, round, type Point } from './geometry.js';
+import type { Fold, Graph, GraphEnd, GraphLink, GraphNode, Named } from './graph.js';
+import { drawParts } from './parts.js';
 import { textWidth } from './text.js';
-import { levelsFrom, type Edge, type Vertex } from './vertices.js';
+import { type Edge, type Vertex } from './vertices.js';
 
 export const NAME_SIZE = 14;
 const WIDEST_NAME = 190;
 const SIZES = { switch: { width: 96, height: 44 }, host: { width: 56, height: 28 }, hub: { width: 72, height: 26 } };
 /** Up to this many switches, there is room between them for port names. */
 const MOST_WHEN_ROOMY = 40;
-const PART_MARGIN = 36;
+const LEAST_FOLDED = 3;
+const MOST_WITH_HOSTS_BELOW = 16;
+/** Of the box of hosts that is joined to its switch, where there is no room below. */
+const JOINED_WIDTH = 58;
 
 export function isRoomy(graph: Pick<Graph, 'nodes'>): boolean {
   return graph.nodes.filter(({ kind }) => kind === 'switch').length <= MOST_WHEN_ROOMY;
 }
 
-/** `state` says who is root. The graph has no labels yet. */
-export function layOut(network: Network, state: NetworkState): Graph {
+/** `state` says who is root, and hosts that `scenario` names are not folded. The graph has no labels yet. */
+export function layOut(network: Network, state: NetworkState, scenario?: Scenario): Graph {
   const { nodes, links, ends, strands } = describe(network);
+  const joins = network.switches.length > MOST_WITH_HOSTS_BELOW;
+  const folds = [...foldableHosts(network, scenario)]
+    .filter(([, hosts]) => joins || hosts.length >= LEAST_FOLDED)
+    .map(([sw, hosts]): Fold => ({
+      switch: sw,
+      members: hosts.map(({ host, link }) => ({
+        node: network.switches.length + host,
+        strand: ends[links[link].ends[0]].strand,
+      })),
+    }));
+  // A fold's first host stands for the rest, unless the fold is joined to its switch.
+  const unplaced = folds.flatMap(({ members }) => members.slice(joins ? 0 : 1));
+  const captions = new Map(folds.map(({ members }) => [members[0].node, `${members.length} of ${members.length}`]));
+  const joined = new Set(joins ? folds.map((fold) => fold.switch) : []);
   const vertices = nodes.map(({ kind, name }, id): Vertex => {
-    const width = Math.max(SIZES[kind].width, Math.min(WIDEST_NAME, Math.ceil(textWidth(name, NAME_SIZE, true))) + 20);
+    const text = Math.ceil(textWidth(captions.get(id) ?? name, NAME_SIZE, true));
+    const width = Math.max(SIZES[kind].width, Math.min(WIDEST_NAME, text) + 20) + (joined.has(id) ? JOINED_WIDTH : 0);
     return {
       id,
       kind,
@@ -52,17 +70,24 @@ export function layOut(network: Network, state: NetworkState): Graph {
     }
   }
   vertices.forEach((vertex, i) => (vertex.followers = followers[i]));
+  const [idleNodes, idleStrands] = (['node', 'strand'] as const).map(
+    (part) => new Set(unplaced.map((member) => member[part])),
+  );
   const edges = strands.map((strand, id) => {
-    const unplaced = { x: 0, y: 0, radius: 0 };
+    const nowhere = { x: 0, y: 0, radius: 0 };
     const [a, b] = strand.nodes.map((node) => vertices[node]);
-    const edge: Edge = { id, vertices: [a, b], points: [], badges: [unplaced, unplaced] };
-    for (const vertex of new Set([a, b])) vertex.edges.push(edge);
+    const edge: Edge = { id, vertices: [a, b], points: [], badges: [nowhere, nowhere] };
+    if (!idleStrands.has(id)) for (const vertex of new Set([a, b])) vertex.edges.push(edge);
     return edge;
   });
   for (const vertex of vertices) {
     vertex.neighbours = [...new Set(vertex.edges.flatMap((edge) => edge.vertices))].filter((other) => other !== vertex);
   }
-  drawParts(vertices, isRoomy({ nodes }));
+  drawParts(
+    vertices.filter(({ id }) => !idleNodes.has(id)),
+    isRoomy({ nodes }),
+  );
+  for (const fold of folds) placeFold(fold, vertices, edges, joins);
 
   const rounded = ({ x, y }: Point): Point => ({ x: round(x), y: round(y) });
   vertices.forEach(({ width, height, stacked, ...at }, i) => {
@@ -81,8 +106,35 @@ export function layOut(network: Network, state: NetworkState): Graph {
       points: points.map(rounded),
       mark: mark ? { ...rounded(mark), angle: 0 } : along(points, 0.5),
     })),
+    folds,
+    regions: [],
     bounds: enclose(nodes),
   };
+}
+
+/** All of a fold's hosts get one box and one line. */
+function placeFold({ switch: sw, members }: Fold, vertices: Vertex[], edges: Edge[], joins: boolean): void {
+  const [owner, first, line] = [vertices[sw], vertices[members[0].node], edges[members[0].strand]];
+  if (joins) {
+    owner.width -= JOINED_WIDTH;
+    owner.x -= JOINED_WIDTH / 2;
+    const seam = { x: owner.x + owner.width / 2, y: owner.y, radius: 0 };
+    Object.assign(first, {
+      x: seam.x + JOINED_WIDTH / 2,
+      y: seam.y,
+      width: JOINED_WIDTH,
+      height: owner.height,
+      stacked: true,
+    });
+    Object.assign(line, { points: [seam, seam], badges: [seam, seam] });
+  }
+  for (const { node, strand } of members.slice(1)) {
+    const { x, y, width, height, stacked } = first;
+    Object.assign(vertices[node], { x, y, width, height, stacked });
+    const turned = (edges[strand].vertices[0] === owner) !== (line.vertices[0] === owner);
+    const [points, badges] = [line.points, line.badges].map((list) => (turned ? list.toReversed() : list));
+    Object.assign(edges[strand], { points, badges, mark: line.mark });
+  }
 }
 
 interface Described extends Pick<Graph, 'nodes' | 'links'> {
@@ -145,47 +197,4 @@ function detailOf({ speed, members, kind, shared, serves }: Link): string {
   if (serves) return serves === 'keepalive' ? 'a routed link for keepalives' : `a peer link of ${members} × ${rate}`;
   if (members > 1) return `an EtherChannel of ${members} × ${rate}`;
   return `a ${rate} ${kind === 'segment' ? 'shared segment' : shared ? 'half-duplex link' : 'link'}`;
-}
-
-/** Draws each connected part by itself, and packs the parts into rows, the largest first. */
-function drawParts(vertices: Vertex[], roomy: boolean): void {
-  const seen = new Set<Vertex>();
-  const parts = vertices
-    .flatMap((first) => {
-      if (seen.has(first)) return [];
-      const members = levelsFrom([first], ({ neighbours }) => neighbours).flat();
-      for (const member of members) seen.add(member);
-      members.sort((a, b) => a.id - b.id);
-      const edges = [...new Set(members.flatMap((member) => member.edges))].sort((a, b) => a.id - b.id);
-      const root = members.reduce((best, member) => (outranks(member, best) ? member : best));
-      const ring = ringOf(members, edges, root);
-      if (ring) drawRing(ring, edges, roomy);
-      else drawRows(members, edges, root, roomy);
-      return {
-        members,
-        edges,
-        box: grow(enclose([...members, ...edges.flatMap(({ points }) => points)]), PART_MARGIN),
-      };
-    })
-    .sort((a, b) => b.members.length - a.members.length);
-
-  const area = parts.reduce((sum, { box }) => sum + box.width * box.height, 0);
-  const rowWidth = greatest([720, 1.4 * Math.sqrt(area), ...parts.slice(0, 1).map(({ box }) => box.width + 200)]);
-  let [left, top, bottom] = [0, 0, 0];
-  for (const { members, edges, box } of parts) {
-    if (left && left + box.width > rowWidth) [left, top] = [0, bottom];
-    const [dx, dy] = [left + box.width / 2 - box.x, top + box.height / 2 - box.y];
-    const points = edges.flatMap(({ points, badges, mark }) => [...points, ...badges, ...(mark ? [mark] : [])]);
-    for (const point of new Set<Point>([...members, ...points])) {
-      point.x += dx;
-      point.y += dy;
-    }
-    left += box.width;
-    bottom = Math.max(bottom, top + box.height);
-  }
-}
-
-/** The root that most switches follow goes on top: an unplugged switch is a root too, but of nothing. */
-function outranks(a: Vertex, b: Vertex): boolean {
-  return a.followers !== b.followers ? a.followers > b.followers : a.priority < b.priority;
 }

@@ -2,6 +2,7 @@
 import { ensure } from '../../../base/collections.js';
 import { along, cuts, enclose, grow, overlaps, round, square, type Box, type Point } from './geometry.js';
 import type { Graph, Label, Strand } from './graph.js';
+import { textWidth } from './text.js';
 import { BADGE_RADIUS } from './vertices.js';
 
 export const LABEL_SIZE = 11;
@@ -33,8 +34,15 @@ export function placeLabels(graph: Graph, ends: (LabelSize | undefined)[], stran
   const labels: Box[] = [];
   if (graph.strands.length <= MOST_STRANDS) {
     const obstacles = new Obstacles(graph);
-    // The links beside a stack run too close together for words.
-    const stacked = (end: number): boolean => Boolean(graph.nodes[graph.ends[end].node].stacked);
+    const folded = new Set(graph.folds.flatMap(({ members }) => members.map(({ strand }) => strand)));
+    // The links beside a stack run too close together for words, and a fold's line stands for many.
+    const stacked = (end: number): boolean =>
+      Boolean(graph.nodes[graph.ends[end].node].stacked) || folded.has(graph.ends[end].strand);
+    for (const region of graph.regions) {
+      region.label = obstacles.beside(graph.nodes[region.node], textWidth(region.text, LABEL_SIZE, true) + 2);
+      labels.push(region.label);
+      obstacles.take(region.label);
+    }
     for (const strand of graph.strands) if (!strand.ends.some(stacked)) obstacles.moveMark(strand);
     const jobs = [
       ...graph.ends.map((end, i) => ({ owner: end, at: end.badge, size: stacked(i) ? undefined : ends[i] })),
@@ -59,7 +67,10 @@ export function placeLabels(graph: Graph, ends: (LabelSize | undefined)[], stran
       }
     }
   }
-  graph.bounds = grow(enclose([...graph.nodes, ...labels, ...graph.strands.flatMap(({ points }) => points)]), MARGIN);
+  graph.bounds = grow(
+    enclose([...graph.nodes, ...labels, ...graph.strands.flatMap(({ points }) => points)]),
+    MARGIN + (graph.regions.length ? 4 : 0),
+  );
 }
 
 /** What is already drawn, indexed by a grid of squares. */
@@ -85,6 +96,33 @@ class Obstacles {
 
   take(box: Box): void {
     addToGrid(this.boxes, box, box);
+  }
+
+  /** The clearest place round a box for one line. */
+  beside(box: Box, width: number): Label {
+    const [dx, dy] = [(box.width + width) / 2 + 6, (box.height + LINE_HEIGHT) / 2 + 5];
+    const places = [
+      [0, -dy],
+      [-dx, 0],
+      [dx, 0],
+      [-dx, -dy],
+      [dx, -dy],
+      [0, dy],
+      [-dx, dy],
+      [dx, dy],
+    ].map(([x, y]): Label => ({
+      x: round(box.x + x),
+      y: round(box.y + y),
+      width: round(width),
+      height: LINE_HEIGHT,
+      lines: 1,
+      anchor: 'middle',
+      above: false,
+    }));
+    const clutter = (label: Label): number =>
+      this.strandsThrough(label) +
+      MOST_COUNTED * within(this.boxes, label).filter((other) => overlaps(other, label)).length;
+    return places.reduce((a, b) => (clutter(b) < clutter(a) ? b : a));
   }
 
   moveMark(strand: Strand): void {

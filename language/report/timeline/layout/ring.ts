@@ -3,7 +3,7 @@ import { groupBy } from '../../../base/collections.js';
 import { between, distance, greatest, grow, type Box, type Point } from './geometry.js';
 import { BADGE_RADIUS, type Edge, type Vertex } from './vertices.js';
 
-const SHORTEST_RING = 5;
+const SHORTEST_RING = 4;
 const MOST_SPURS = 2;
 const PARALLEL_PITCH = 22;
 /** Panels and pages are wider than they are tall. */

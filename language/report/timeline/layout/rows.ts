@@ -1,11 +1,11 @@
 // The usual drawing: tiers as rows, with the root on top.
 import { groupBy } from '../../../base/collections.js';
+import { isArc, placeAnchors, RISER_PITCH, riserSide, type Anchor } from './anchors.js';
 import { clamp, greatest, type Point } from './geometry.js';
 import { orderRows } from './order.js';
-import { BADGE_RADIUS, isStack, type Cell, type Edge, type Vertex } from './vertices.js';
-import { placeAnchors, isArc, RISER_PITCH, riserSide, type Anchor } from './anchors.js';
 import { spreadRows } from './spread.js';
 import { rowsOf } from './tiers.js';
+import { BADGE_RADIUS, isStack, type Cell, type Edge, type Vertex } from './vertices.js';
 
 const STACKED_HEIGHT = 28;
 const STACK_PITCH = 36;
@@ -100,7 +100,11 @@ function placeDown(rows: Cell[][], roomy: boolean, arcRoom: (row: number) => num
     // Long links need a taller gap, or they would run nearly level and graze the badges beside their own.
     const reach = greatest(row.flatMap((cell) => cell.down.map((to) => (isStack(to) ? 0 : Math.abs(to.x - cell.x)))));
     const onlyHosts = rows[i + 1]?.every((cell) => cell.vertices[0].kind === 'host');
-    const gap = clamp(reach * 0.26, !roomy || onlyHosts ? 72 : rows.length > 3 ? 96 : 116, 300);
+    const gap = clamp(
+      reach * 0.26,
+      onlyHosts && roomy ? 50 : !roomy ? 72 : rows.length > 2 ? 92 : 110,
+      roomy ? 300 : 190,
+    );
     const band = { top, bottom, lead: reach > gap * 1.6 ? 26 : BADGE_OFFSET };
     top = bottom + gap + (i ? arcRoom(i) : 0);
     return band;
