@@ -14,7 +14,7 @@ describe('While typing', () => {
 
     await vscode.retype(/switch A/, '4096', '61440');
     await vscode.shows(/switch B ?★ root/);
-    await vscode.shows(/link L2 A ?p2 ✕ blocked -- C ?p1 forwarding/);
+    await vscode.shows(/link L2 A ?p2 ✕ blocked \(changed\) -- C ?p1 forwarding/);
     await page.locator('.squiggly-error').first().waitFor();
 
     const hover = await vscode.hover(/link L2/, 'A', /alternate/i);

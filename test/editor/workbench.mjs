@@ -29,9 +29,8 @@ export class Workbench {
   }
 
   async reload() {
-    // The workbench stores its state a little after it changes.
-    await sleep(3_000);
-    await this.page.reload();
+    // Unlike the browser's own reload, this stores the window's state first.
+    await Promise.all([this.page.waitForEvent('load'), this.command('Developer: Reload Window')]);
     await this.page.locator('.monaco-workbench .part.statusbar').waitFor({ timeout: START_UP });
   }
 

@@ -29,7 +29,7 @@ function shortAnnotations(text) {
 
 test('a short annotation names the VLANs that block, or counts them', () => {
   expect(shortAnnotations(LOAD_SHARING)).toEqual(
-    expect.arrayContaining(['★ root in VLANs 1,3,5', '✕ blocked in VLANs 2,4,6']),
+    expect.arrayContaining(['★ root in VLANs 1,3,5', '✕ blocked in 2,4,6']),
   );
   const all = shortAnnotations(enterprise(30, '--topo'));
   expect(all).toContain('★ root in 22 VLANs');

@@ -10,8 +10,8 @@ describe('inlay hints', () => {
     expect(await server.open(TRIANGLE).annotated()).toContain(`switch A ⟨★ root⟩ { priority 4096 }
 switch B ⟨cost 4 via p1⟩, C ⟨cost 4 via p1⟩
 
-link L1 A ⟨p1 forwarding⟩ -- B ⟨p1 root port⟩
-link L2 A ⟨p2 forwarding⟩ -- C ⟨p1 root port⟩
+link L1 A ⟨p1 forwarding⟩ -- B ⟨p1 root⟩
+link L2 A ⟨p2 forwarding⟩ -- C ⟨p1 root⟩
 link L3 B ⟨p2 forwarding⟩ -- C ⟨p2 ✕ blocked⟩`);
   });
 
@@ -28,8 +28,8 @@ link L3 B ⟨p2 forwarding⟩ -- C ⟨p2 ✕ blocked⟩`);
     file.replace('link L2 A -- C', 'link L2 A -- C { speed 10M }');
     file.type('‸link L1', 'switch D\nlink C -- D\n');
     const text = await file.annotated();
-    expect(text).toContain('link L1 A ⟨p1 forwarding⟩ -- B ⟨p1 root port⟩');
-    expect(text).toContain('link L3 B ⟨p2 forwarding⟩ -- C ⟨p3 root port (changed)⟩');
+    expect(text).toContain('link L1 A ⟨p1 forwarding⟩ -- B ⟨p1 root⟩');
+    expect(text).toContain('link L3 B ⟨p2 forwarding⟩ -- C ⟨p3 root (changed)⟩');
     expect(await file.hover('L3 B -- ‸C')).toContain('**In the saved file** p2 ✕ alternate, blocked');
     expect(await file.hover('L1 A -- ‸B')).not.toContain('saved file');
     file.save();
@@ -43,7 +43,7 @@ link L3 B ⟨p2 forwarding⟩ -- C ⟨p2 ✕ blocked⟩`);
     file.type('L3 B -- C‸', 'ore');
     file.type('link L3‸', '00');
     file.replace('link L2 A -- C\n', '');
-    expect(await file.annotated()).toContain(`link L1 A ⟨(p1 forwarding)⟩ -- B ⟨(p1 root port)⟩
+    expect(await file.annotated()).toContain(`link L1 A ⟨(p1 forwarding)⟩ -- B ⟨(p1 root)⟩
 link L300 B ⟨(p2 forwarding)⟩ -- Core ⟨(p2 ✕ blocked)⟩\n\n`);
     file.change({ text: TRIANGLE });
     expect(await file.annotated()).toContain('switch A ⟨★ root⟩');

@@ -81,6 +81,7 @@ export function annotate(network: Network, state: NetworkState, filter?: TreePre
   });
 
   network.links.forEach((link, index) => {
+    const first = annotations.length;
     for (let position = 0; position < link.ends.length; position++) {
       const end = link.ends[position];
       if (end.kind !== 'port') continue;
@@ -113,6 +114,10 @@ export function annotate(network: Network, state: NetworkState, filter?: TreePre
         annotations.push({ place, ...withLoss(own, { carrier: status === 'bundled', sendLoss }), subject });
       }
     }
+    // A list of trees fills the line, so an end that only forwards makes room.
+    const ends = annotations.slice(first);
+    if (ends.some(({ kind, short }) => kind === 'blocked' && short.includes(' in ')))
+      for (const end of ends) if (end.short === 'forwarding') end.short = '';
   });
   return annotations;
 }
@@ -165,7 +170,10 @@ function fold(present: LabelInTree[], sw: Switch): Label | undefined {
   const alike = present.filter(({ label }) => (label.short ?? label.text) === short).map(({ part }) => part);
   const where = alike.length < present.length ? ` in ${briefTreeLabel(alike, sw.protocol === 'mst')}` : '';
   return {
-    short: kind === 'forwarding' && where ? 'forwarding' : mark + short + where,
+    short:
+      kind === 'forwarding' && where
+        ? 'forwarding'
+        : mark + short + (kind === 'blocked' ? where.replace('in VLANs', 'in') : where),
     text: mark + (texts.length > MOST_GROUPS ? [...texts.slice(0, MOST_GROUPS - 1), '…'] : texts).join(' · '),
     kind,
   };
@@ -204,7 +212,7 @@ function newEndLabel({ role, state, held, uplinkHold, boundary }: PortState, rap
   const word = state !== 'blocking' ? state : rapid ? 'discarding' : 'blocked';
   const text = `${boundary ? 'boundary, ' : ''}${roleWord(role)}, ${word}`;
   if (state === 'forwarding')
-    return { text, brief: roleWord(role), short: role === 'designated' ? state : roleWord(role), kind: 'forwarding' };
+    return { text, brief: roleWord(role), short: role === 'designated' ? state : role, kind: 'forwarding' };
   const isBlocked = role === 'alternate' || role === 'backup';
   return { text, brief: word, short: isBlocked ? 'blocked' : word, kind: isBlocked ? 'blocked' : 'changing' };
 }

@@ -14,7 +14,7 @@ export function practiceNetwork(level: Level, seed: number): string {
     const fields = decidingFields(text);
     const wanted = TIE_BREAKS[level];
     if (fields.includes(wanted) && fields.every((field) => field === wanted || field === 'rootCost'))
-      return `// Practice: ${LEVELS[level].title.toLowerCase()}, network ${seed}.\n\n${text}`;
+      return `// Practice: ${LEVELS[level].title}, network ${seed}.\n\n${text}`;
   }
 }
 

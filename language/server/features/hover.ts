@@ -60,7 +60,7 @@ export async function hover(
   const parts = [
     heading,
     note && `*${note}*`,
-    saved && `**In the saved file** ${escapeMarkdown(saved)}`,
+    saved && `**${document.uri.scheme === 'untitled' ? 'At first' : 'In the saved file'}** ${escapeMarkdown(saved)}`,
     worstCase(network, revision.worstCases, target),
     ...(client.isExtension ? body.map(spaceColumns) : body),
     keyword && `---\n\n${keyword}`,
