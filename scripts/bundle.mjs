@@ -8,6 +8,9 @@ import { build } from 'esbuild';
 const RECORD = 'out/bundled.json';
 const NOTICES = 'out/THIRD-PARTY-NOTICES.txt';
 
+const OWN_LICENCE = readFileSync('LICENSE', 'utf8').trim();
+const RULE = `\n\n${'-'.repeat(80)}\n\n`;
+
 export async function bundle(options) {
   const result = await build({ bundle: true, legalComments: 'none', logLevel: 'warning', ...options, metafile: true });
   const record = existsSync(RECORD) ? JSON.parse(readFileSync(RECORD, 'utf8')) : {};
@@ -19,15 +22,23 @@ export async function bundle(options) {
   writeFileSync(RECORD, JSON.stringify(record, null, 2));
   const notices = new Set(Object.values(record).flat().filter(existsSync).map(noticeOf).sort());
   const heading = 'Rootward is built with the following packages, whose licences are reproduced here.';
-  writeFileSync(NOTICES, `${[heading, ...notices].join(`\n\n${'-'.repeat(80)}\n\n`)}\n`);
+  writeFileSync(NOTICES, `${[heading, ...notices].join(RULE)}\n`);
   return result;
+}
+
+/** For a script that is passed on without the package. */
+export function embedNotices(output) {
+  const notices = JSON.parse(readFileSync(RECORD, 'utf8'))[output].map(noticeOf).sort();
+  const text = [`Rootward\n\n${OWN_LICENCE}`, ...notices].join(RULE).replaceAll('*/', '* /');
+  writeFileSync(output, `/*!\n${text}\n*/\n${readFileSync(output, 'utf8')}`);
 }
 
 function noticeOf(folder) {
   const { name, version, license, author } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
   const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice|copying|thirdpartynotices)/i.test(file));
   const texts = files.map((file) => readFileSync(join(folder, file), 'utf8').replaceAll('\r\n', '\n').trim());
-  if (!texts.length && !license) throw new Error(`${name} is bundled, but it states no licence.`);
-  if (!texts.length) texts.push(`By ${author?.name ?? author ?? 'its contributors'}. The package has no licence file.`);
+  if (!texts.length && license !== 'MIT') throw new Error(`${name} is bundled, but it has no licence file.`);
+  // It names the MIT licence without giving its text.
+  if (!texts.length) texts.push(OWN_LICENCE.replace(/^Copyright.*/m, `Copyright (c) ${author.name ?? author}`));
   return [`${name} ${version} (${license})`, ...texts].join('\n\n');
 }

@@ -15,11 +15,11 @@ const BUILT = [
   'examples.json',
   'THIRD-PARTY-NOTICES.txt',
 ];
-const FILES = [...BUILT.map((name) => `out/${name}`), 'media', 'syntaxes', 'LICENSE'];
+const FILES = [...BUILT.map((name) => `out/${name}`), 'docs/images', 'media', 'syntaxes', 'LICENSE'];
 // With `type: module`, the web extension host would take the CommonJS bundle for an ES module and refuse it.
 const NPM_ONLY = ['type', 'bin', 'exports', 'types', 'scripts', 'devDependencies'];
 
-execFileSync(process.execPath, ['scripts/build.mjs', 'extension', 'webview'], { stdio: 'inherit' });
+execFileSync(process.execPath, ['scripts/build.mjs', 'data', 'extension', 'webview'], { stdio: 'inherit' });
 rmSync(STAGE, { recursive: true, force: true });
 mkdirSync(STAGE, { recursive: true });
 for (const path of FILES)

@@ -13,7 +13,7 @@ import { findingsOf } from '../report/text/findings.js';
 import { check as checkText, inspect } from '../review/check.js';
 import { ChoiceError, chooseScenarios } from '../review/choose.js';
 import { Diff as Review, type Side } from '../review/diff.js';
-import { decode } from '../syntax/text/encoding.js';
+import { decode, type Decoded } from '../syntax/text/encoding.js';
 
 export type * from '../report/formats/json-types.js';
 
@@ -79,24 +79,24 @@ function isSource(input: unknown): input is Source {
   return typeof input === 'string' || ArrayBuffer.isView(input);
 }
 
-function textOf(source: Source): string | Diagnostic {
+function textOf(source: Source): Decoded | Diagnostic {
   if (!isSource(source)) throw new TypeError('Give the text or the bytes of a .topo file.');
   const bytes = typeof source === 'string' ? new TextEncoder().encode(source) : source;
   if (bytes.length > MAX_FILE_BYTES)
     throw new RootwardError(`The file is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB.`);
   const decoded = decode(bytes);
-  if (!('error' in decoded)) return decoded.text;
+  if (!('error' in decoded)) return decoded;
   const { error: message, line, column } = decoded;
   return { severity: 'error', code: 'not-text', message, line, column, endLine: line, endColumn: column };
 }
 
 /** Reads a file and settles its network. It runs no scenario. */
 export function parse(source: Source): Parsed {
-  const text = textOf(source);
-  if (typeof text !== 'string') return { diagnostics: [text] };
-  const compiled = compile(text);
+  const read = textOf(source);
+  if (!('text' in read)) return { diagnostics: [read] };
+  const compiled = compile(read.text);
   const { network, settled, diagnostics: found } = inspect(compiled);
-  const diagnostics = found.map(diagnosticJson);
+  const diagnostics = [...read.warnings, ...found].map(diagnosticJson);
   if (!network || !settled) return { diagnostics };
   const [switches, hosts, links] = [network.switches, network.hosts, network.links].map((things) =>
     things.map(({ name }) => name),
@@ -114,9 +114,10 @@ export function parse(source: Source): Parsed {
 
 /** What `rootward check --json` prints: all diagnostics, and the expectations of every scenario. */
 export function check(source: Source): Checked {
-  const text = textOf(source);
-  if (typeof text !== 'string') return { diagnostics: [text], expectations: [] };
-  return findingsJson(findingsOf('', checkText(text)));
+  const read = textOf(source);
+  if (!('text' in read)) return { diagnostics: [read], expectations: [] };
+  const checked = checkText(read.text);
+  return findingsJson(findingsOf('', { ...checked, diagnostics: [...read.warnings, ...checked.diagnostics] }));
 }
 
 function withNetwork<T>(input: Source | Topology, action: (network: Network) => T): T {

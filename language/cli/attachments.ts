@@ -1,5 +1,4 @@
 // The files that `simulate` writes beside its report: --html, --svg and --pcap.
-import { readFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { Comparison } from '../analysis/runs/compare.js';
@@ -9,9 +8,9 @@ import type { TreePrefix } from '../network/scenario.js';
 import { formatTime } from '../network/time.js';
 import { type PageParts } from '../report/formats/html.js';
 import { leadingTree } from '../report/selection.js';
-import { isFolder, makeFolder, refuseInput, STANDARD, writeOutput } from './files.js';
+import { isFolder, makeFolder, readBuilt, refuseInput, STANDARD, writeOutput } from './files.js';
 import type { JsonOption, Loaded } from './input.js';
-import { attempt, CliError } from './status.js';
+import { CliError } from './status.js';
 import { stderr, stdout } from './terminal.js';
 
 const EXTENSIONS = { html: 'html', svg: 'svg', pcap: 'pcapng' };
@@ -34,10 +33,9 @@ interface Destination {
 }
 
 export function pageParts(): PageParts {
-  const asset = (name: string): string => attempt(`read ${name}`, () => readFileSync(join(__dirname, name), 'utf8'));
   return {
-    script: asset('webview.js'),
-    style: asset('webview.css'),
+    script: readBuilt('webview.js'),
+    style: readBuilt('webview.css'),
     compress: (json) => gzipSync(json).toString('base64'),
   };
 }

@@ -1,4 +1,5 @@
 // Most of a short run would go on compiling the parser, so the build saves V8's bytecode beside the bundle.
+// It fits only the machine that made it, so the package goes without.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';

@@ -1,6 +1,7 @@
 // Reading and writing users' files. Every failure is a CliError that names the path.
 import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { holdSignals } from './signals.js';
 import { attempt, CliError, codeOf, whenReady } from './status.js';
 import { stdout } from './terminal.js';
 
@@ -106,6 +107,7 @@ export function replaceFile(path: string, content: string | Uint8Array): void {
     if (old) fs.accessSync(path, fs.constants.W_OK);
     const target = followLinks(path);
     const temporary = join(dirname(target), `.${basename(target).slice(0, 40)}.${process.pid}-${Date.now()}.tmp`);
+    holdSignals();
     const fd = fs.openSync(temporary, 'wx', old ? 0o600 : 0o666);
     try {
       try {
@@ -136,4 +138,9 @@ function keepOwnerAndMode(fd: number, old: fs.Stats): void {
     // Only root may give a file away; anyone else who may write it becomes its owner, as with most editors.
   }
   fs.fchmodSync(fd, old.mode & 0o7777);
+}
+
+/** A file that the build puts beside the command. */
+export function readBuilt(name: string): string {
+  return attempt(`read ${name}`, () => fs.readFileSync(join(__dirname, name), 'utf8'));
 }

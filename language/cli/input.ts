@@ -1,16 +1,17 @@
 // From the paths on the command line to checked networks.
 import type { Settled } from '../analysis/runs/outcome.js';
 import { compile } from '../lowering/compile.js';
-import { decode } from '../syntax/text/encoding.js';
 import type { Diagnostic, Place } from '../network/diagnostic.js';
 import { MAX_FILE_BYTES } from '../network/limits.js';
 import type { Network } from '../network/model.js';
-import { diagnosticLines } from '../report/text/diagnostics.js';
 import { jsonPieces } from '../report/formats/json-stream.js';
 import { diagnosticJson } from '../report/formats/json.js';
+import { diagnosticLines } from '../report/text/diagnostics.js';
 import { inspect, limitDiagnostic } from '../review/check.js';
 import { ChoiceError } from '../review/choose.js';
+import { decode } from '../syntax/text/encoding.js';
 import { displayName, filesBelow, isFolder, noteInputs, readBytes } from './files.js';
+import { hearSignals } from './signals.js';
 import { CliError, FAILED, raiseStatus, UNUSABLE } from './status.js';
 import { printError, stderr, stdout } from './terminal.js';
 
@@ -23,6 +24,8 @@ export interface InputFile {
   encode(text: string): Uint8Array;
   /** Why there is no text. */
   fault?: Diagnostic;
+  /** Doubts about the encoding. */
+  warnings?: Diagnostic[];
 }
 
 export interface Loaded extends InputFile {
@@ -71,7 +74,7 @@ export function readInput(path: string): InputFile {
   try {
     const decoded = decode(readBytes(path, MAX_FILE_BYTES));
     if ('error' in decoded) return faulty(errorAt('not-text', decoded.error, placeAt(decoded.line, decoded.column)));
-    return { path, name, text: decoded.text, encode: decoded.encode };
+    return { path, name, ...decoded };
   } catch (error) {
     if (!(error instanceof CliError)) throw error;
     raiseStatus(UNUSABLE);
@@ -103,7 +106,8 @@ export function refuse(input: InputFile, diagnostics: Diagnostic[], options: Jso
 export function loadNetwork(path: string, options: JsonOption = {}): Loaded | undefined {
   const input = readInput(path);
   if (input.fault) return refuse(input, [input.fault], options);
-  const { network, settled, diagnostics } = inspect(compile(input.text));
+  const { network, settled, diagnostics: found } = inspect(compile(input.text));
+  const diagnostics = [...(input.warnings ?? []), ...found];
   if (!network || !settled) return refuse(input, diagnostics, options);
   reportDiagnostics(input, diagnostics);
   return { ...input, network, settled, diagnostics };
@@ -120,6 +124,7 @@ export async function forEachNetwork(
     if (!loaded) continue;
     try {
       await action(loaded);
+      await hearSignals();
     } catch (error) {
       const wrongCall = error instanceof ChoiceError;
       if (wrongCall) raiseStatus(UNUSABLE);

@@ -6,7 +6,7 @@ import { CliError, FAILED, messageOf, raiseStatus, UNUSABLE } from './status.js'
 import { printError, stderr, stdout } from './terminal.js';
 
 const EPILOGUE = `
-Start with:  rootward simulate network.topo
+Start with:  rootward example triangle | rootward simulate -
 A FILE of - is standard input. "rootward help COMMAND" lists a command's options.
 Exit status: 0 all is well, 1 an error in a file or a failed expectation, 2 a wrong call or an unreadable file.`;
 

@@ -2,12 +2,12 @@ import type { LangiumDocument, ParseResult } from 'langium';
 import { ensure } from '../base/collections.js';
 import type { Diagnostic } from '../network/diagnostic.js';
 import type { Network } from '../network/model.js';
-import { lower } from './lower.js';
-import { Reporter } from './reporter.js';
-import { readMuting } from '../syntax/text/muting.js';
-import { parse, parseWithStockParser } from '../syntax/services.js';
 import { syntaxErrors } from '../syntax/errors/errors.js';
 import type { Parsed } from '../syntax/parser/parser.js';
+import { parse, parseWithStockParser } from '../syntax/services.js';
+import { mutedCodes, readMuting } from '../syntax/text/muting.js';
+import { lower } from './lower.js';
+import { Reporter } from './reporter.js';
 
 export interface Compiled {
   /** Absent if there are errors. */
@@ -16,6 +16,7 @@ export interface Compiled {
   diagnostics: Diagnostic[];
   /** Whether a comment turns this diagnostic off. */
   muted(diagnostic: Diagnostic): boolean;
+  mutedCodes: ReturnType<typeof mutedCodes>;
 }
 
 const compiled = new WeakMap<object, Compiled>();
@@ -41,5 +42,10 @@ function compileParsed(parsed: Parsed): Compiled {
   for (const error of syntaxErrors(parsed)) report.add(error);
   // Lowering a tree with syntax errors would report names and settings as missing that are only unparsed.
   const network = report.failed ? undefined : lower(parsed.value, report);
-  return { ...(network && !report.failed && { network }), diagnostics: report.finish(), muted };
+  return {
+    ...(network && !report.failed && { network }),
+    diagnostics: report.finish(),
+    muted,
+    mutedCodes: mutedCodes(parsed),
+  };
 }

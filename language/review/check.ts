@@ -1,11 +1,14 @@
 // From a file's text to all that there is to say about it. The editor, the command line and the API all come here.
+import { DESIGN_CODES } from '../analysis/checks/codes.js';
 import { checkDesign } from '../analysis/checks/index.js';
 import type { Outcome, Settled, Verdict } from '../analysis/runs/outcome.js';
 import { runScenario, settle, type RunOptions } from '../analysis/runs/scenario.js';
 import { compile, type Compiled } from '../lowering/compile.js';
 import type { Diagnostic, Place } from '../network/diagnostic.js';
-import { LimitError } from '../network/limits.js';
+import { LimitError, MAX_DIAGNOSTICS } from '../network/limits.js';
 import type { Network } from '../network/model.js';
+import { nearest } from '../network/names.js';
+import { CODES, didYouMean, replaceWith, shown } from '../syntax/messages.js';
 
 export interface Inspected {
   /** Missing if the text has errors. */
@@ -26,7 +29,7 @@ const START: Place = { line: 1, column: 1, endLine: 1, endColumn: 1 };
 /** The compiler's findings, the design checks and the top-level expectations. It runs no scenario. */
 export function inspect(compiled: Compiled): Inspected {
   const { network } = compiled;
-  let found = compiled.diagnostics;
+  let found = compiled.diagnostics.concat(network ? unknownCodes(compiled) : []);
   let settled: Settled | undefined;
   if (network) {
     try {
@@ -37,6 +40,18 @@ export function inspect(compiled: Compiled): Inspected {
     }
   }
   return { network, settled, diagnostics: inOrder(found.filter((diagnostic) => !compiled.muted(diagnostic))) };
+}
+
+const KNOWN_CODES: readonly string[] = [...CODES, ...DESIGN_CODES, 'expectation-failed', 'simulation-limit'];
+
+function unknownCodes({ mutedCodes }: Compiled): Diagnostic[] {
+  const unknown = mutedCodes.filter(({ code }) => !KNOWN_CODES.includes(code));
+  return unknown.slice(0, MAX_DIAGNOSTICS).map(({ code, place }) => {
+    const meant = nearest(code, KNOWN_CODES);
+    const cure = didYouMean(meant) || ' A code stands in brackets after its message.';
+    const message = `No diagnostic is called ${shown(code)}, so this turns nothing off.${cure}`;
+    return { severity: 'warning', code: 'unknown-word', message, place, fixes: replaceWith(place, meant) };
+  });
 }
 
 export function scenarioDiagnostics(outcome: Outcome): Diagnostic[] {

@@ -1,6 +1,4 @@
-// The extension and its language server, each for Node and for the browser, and the examples that it offers.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename } from 'node:path';
+// The extension and its language server, each for Node and for the browser.
 import { bundle } from '../bundle.mjs';
 
 const COMMON = {
@@ -19,16 +17,4 @@ export default async function buildExtension() {
     bundle({ ...BROWSER, entryPoints: ['extension/browser.ts'], outfile: 'out/extension.web.js', format: 'cjs' }),
     bundle({ ...BROWSER, entryPoints: ['language/server/browser.ts'], outfile: 'out/server.web.js', format: 'iife' }),
   ]);
-  writeFileSync('out/examples.json', JSON.stringify(examples()));
-}
-
-/** The triangle first, as it is the place to start. An example's first comment says what it teaches. */
-function examples() {
-  return readdirSync('examples')
-    .filter((file) => file.endsWith('.topo'))
-    .map((file) => {
-      const text = readFileSync(`examples/${file}`, 'utf8');
-      return { name: basename(file, '.topo'), summary: /^\/\/ *(.*)/m.exec(text)?.[1] ?? '', text };
-    })
-    .sort((a, b) => (b.name === 'triangle') - (a.name === 'triangle') || a.name.localeCompare(b.name));
 }

@@ -1,5 +1,5 @@
 // The timeline page: out/webview.js and out/webview.css, for the editor's panel and for `simulate --html`.
-import { bundle } from '../bundle.mjs';
+import { bundle, embedNotices } from '../bundle.mjs';
 
 export const options = {
   entryPoints: { webview: 'extension/webview/main.tsx' },
@@ -10,4 +10,7 @@ export const options = {
   minify: true,
 };
 
-export default () => bundle(options);
+export default async function buildPage() {
+  await bundle(options);
+  embedNotices('out/webview.js');
+}

@@ -11,7 +11,7 @@ import { cpSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { CLI, ROOT, scratch } from '../cli/run.js';
-import { commandsOf, firstMissing, PAGES } from './markdown.js';
+import { commandsOf, firstMissing, PAGES } from './markdown.mjs';
 
 function workspace() {
   const cwd = scratch();

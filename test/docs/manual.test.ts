@@ -7,7 +7,7 @@ import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { check } from '../../language/review/check.js';
 import { ROOT } from '../cli/run.js';
-import { anchorsOf, PAGES, readPage, relativeLinksOf } from './markdown.js';
+import { anchorsOf, PAGES, readPage, relativeLinksOf } from './markdown.mjs';
 
 describe.each(PAGES)('$page', ({ page, blocks, prose }) => {
   const snippets = blocks.filter(({ language }) => language === 'topo' || language === 'json');

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { anchorsOf, commandsOf, firstMissing, readPage, relativeLinksOf } from './markdown.js';
+import { anchorsOf, commandsOf, firstMissing, readPage, relativeLinksOf } from './markdown.mjs';
 
 test.each([
   [['a', 'c'], undefined],

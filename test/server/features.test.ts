@@ -86,7 +86,7 @@ link L300 B ⟨(p2 forwarding)⟩ -- Core ⟨(p2 ✕ blocked)⟩\n\n`);
     expect(await file.annotated()).toBe(TRIANGLE);
     expect(await file.lenses()).toEqual([]);
     await set({ annotations: 7 });
-    expect(await file.annotated()).toContain('root port');
+    expect(await file.annotated()).toContain('p1 root');
   });
 });
 

@@ -1,14 +1,14 @@
+import { Option, type Command } from 'commander';
 import { isAbsolute, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { Option, type Command } from 'commander';
 import { version } from '../../../package.json';
-import { findingsLines, findingsOf, isFailure, totalsLine, type Findings } from '../../report/text/findings.js';
 import { jsonPieces } from '../../report/formats/json-stream.js';
 import { findingsJson } from '../../report/formats/json.js';
 import { toJunit } from '../../report/formats/junit.js';
 import { toSarif } from '../../report/formats/sarif.js';
+import { findingsLines, findingsOf, isFailure, totalsLine, type Findings } from '../../report/text/findings.js';
 import { check } from '../../review/check.js';
-import { STANDARD } from '../files.js';
+import { readBuilt, STANDARD } from '../files.js';
 import { expandFolders, printJson, readInput, UNREADABLE } from '../input.js';
 import { FAILED, raiseStatus } from '../status.js';
 import { printError, stdout, withProgress } from '../terminal.js';
@@ -45,13 +45,11 @@ function checkFiles(paths: string[], { format, strict = false }: Options): void 
   const files: (Findings & { uri: string })[] = [];
   for (const path of expandFolders(paths)) {
     const input = readInput(path);
-    const { fault } = input;
-    const findings = findingsOf(
-      input.name,
-      fault
-        ? { diagnostics: [fault], outcomes: [] }
-        : withProgress('Checking', (onProgress) => check(input.text, onProgress)),
-    );
+    const { fault, warnings = [] } = input;
+    const checked = fault
+      ? { diagnostics: [fault], outcomes: [] }
+      : withProgress('Checking', (onProgress) => check(input.text, onProgress));
+    const findings = findingsOf(input.name, { ...checked, diagnostics: [...warnings, ...checked.diagnostics] });
     if (findings.diagnostics.some((diagnostic) => isFailure(diagnostic, strict))) raiseStatus(FAILED);
     if (fault?.code === UNREADABLE) printError(fault.message);
     else if (format === 'text') stdout.lines(findingsLines(findings, input.text));
@@ -61,5 +59,5 @@ function checkFiles(paths: string[], { format, strict = false }: Options): void 
   const anyRead = files.some(({ diagnostics }) => diagnostics[0]?.code !== UNREADABLE);
   if (format === 'text' && anyRead) stdout.line(totalsLine(files, strict));
   if (format === 'junit') stdout.document(toJunit(files, { strict, started }));
-  if (format === 'sarif') stdout.json(jsonPieces(toSarif(files, version)));
+  if (format === 'sarif') stdout.json(jsonPieces(toSarif(files, version, JSON.parse(readBuilt('rules.json')))));
 }

@@ -23,7 +23,7 @@ import { pageParts } from '../attachments.js';
 import { displayName, isFolder, refuseInput, STANDARD, writeOutput } from '../files.js';
 import { filesAt } from '../git.js';
 import { printNote, readInputs } from '../import-inputs.js';
-import { type JsonOption, refuse } from '../input.js';
+import { type JsonOption, refuse, reportDiagnostics } from '../input.js';
 import { time, wholeNumber } from '../options.js';
 import { CliError, FAILED, raiseStatus } from '../status.js';
 import { sweepInThreads } from '../sweep-pool.js';
@@ -116,6 +116,7 @@ function load(path: string, name: string, files: InputFile[], options: Options):
   const isTopo = !!decoded && /\.topo$/i.test(path);
   if (decoded && 'text' in decoded) {
     const checked = check(decoded.text);
+    if (isTopo) reportDiagnostics({ ...input, text: decoded.text }, decoded.warnings);
     if (checked.settled && (isTopo || checked.network!.switches.length)) return { checked };
     if (isTopo || checked.network) return refuse({ ...input, text: decoded.text }, checked.diagnostics, options);
   } else if (decoded && isTopo) throw new CliError(`${name}: ${decoded.error}`, FAILED);

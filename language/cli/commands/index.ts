@@ -30,5 +30,6 @@ export const COMMANDS: CommandEntry[] = [
   { name: 'import', summary: 'turn device configurations or a lab into a .topo', load: () => import('./import.js') },
   { name: 'export', summary: 'write IOS configurations, Graphviz or containerlab', load: () => import('./export.js') },
   { name: 'format', summary: 'lay files out in the standard way', load: () => import('./format.js') },
+  { name: 'example', summary: 'list the examples, or print one', load: () => import('./example.js') },
   { name: 'lsp', summary: 'run the language server on standard input and output', load: () => import('./lsp.js') },
 ];

@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
-import { compare } from '../../analysis/runs/compare.js';
+import { compare, type Comparison } from '../../analysis/runs/compare.js';
+import { type Outcome } from '../../analysis/runs/outcome.js';
 import { runScenario } from '../../analysis/runs/scenario.js';
 import { failureScenario } from '../../analysis/runs/sweep.js';
 import { comparedAtOnce, healedAtOnce } from '../../analysis/wording/reaction.js';
@@ -14,6 +15,7 @@ import { chooseScenarios, chooseSwitch, type ScenarioChoice } from '../../review
 import { Attachments, type AttachmentOptions } from '../attachments.js';
 import { expandFolders, forEachNetwork, printJson, reportDiagnostics, type JsonOption, type Loaded } from '../input.js';
 import { addScenarioOptions, addTreeOptions, chooseTrees, repeated, type TreeOptions } from '../options.js';
+import { hearSignals } from '../signals.js';
 import { CliError } from '../status.js';
 import { stderr, stdout, withProgress } from '../terminal.js';
 
@@ -55,7 +57,7 @@ export function define(command: Command): void {
     });
 }
 
-function simulate(loaded: Loaded, options: Options, attachments: Attachments, several: boolean): void {
+async function simulate(loaded: Loaded, options: Options, attachments: Attachments, several: boolean): Promise<void> {
   const { network } = loaded;
   const selection = chooseTrees(network, options);
   const switches = options.switch?.map((text) => chooseSwitch(network, text));
@@ -67,7 +69,8 @@ function simulate(loaded: Loaded, options: Options, attachments: Attachments, se
       attachments.write(loaded, runScenario(network, settled, { trace: true, history: true }), { selection });
   }
   // All runs come before any output, so that a limit cannot leave half a line of JSON.
-  const runs = scenarios.map((scenario) => {
+  const runs: { outcome: Outcome; comparison?: Comparison[] }[] = [];
+  for (const scenario of scenarios) {
     const outcome = withProgress('Simulating', (onProgress) =>
       runScenario(network, scenario, {
         trace: attachments.wanted,
@@ -80,8 +83,9 @@ function simulate(loaded: Loaded, options: Options, attachments: Attachments, se
       ? withProgress('Comparing', (onProgress) => compare(network, scenario, onProgress))
       : undefined;
     attachments.write(loaded, outcome, { comparison, selection });
-    return { outcome: { ...outcome, trace: undefined, history: undefined, dataFrames: undefined }, comparison };
-  });
+    runs.push({ outcome: { ...outcome, trace: undefined, history: undefined, dataFrames: undefined }, comparison });
+    await hearSignals();
+  }
   if (options.json) {
     const json = mapLazily(runs, ({ outcome, comparison }) => runJson(network, outcome, { selection, comparison }));
     printJson(loaded, { runs: json });

@@ -1,10 +1,13 @@
 // Bytes to text and back, for files as people really save them.
+import type { Diagnostic } from '../../network/diagnostic.js';
 
 export interface Decoded {
   /** Without a byte-order mark, and with LF line ends. */
   text: string;
   /** Writes text as this file was written: the same encoding, byte-order mark and line ends. */
   encode(text: string): Uint8Array;
+  /** It was read as Windows-1252, which it does not look like. */
+  warnings: Diagnostic[];
 }
 
 export interface Undecodable {
@@ -43,8 +46,23 @@ export function decode(bytes: Uint8Array): Decoded | Undecodable {
   const lineEnd = usualLineEnd(raw);
   return {
     text: raw.slice(bom.length).replace(/\r+\n|\r+/g, (end) => (end.endsWith('\n') ? '\n' : '\n'.repeat(end.length))),
+    warnings: encoding === 'windows-1252' ? doubtsAbout(raw) : [],
     encode: (text) => encodeAs(bom + text.replace(/\r?\n/g, lineEnd), encoding),
   };
+}
+
+/** Western text has an accent here and there. GBK, Shift JIS and Cyrillic come out as whole runs of them. */
+function doubtsAbout(raw: string): Diagnostic[] {
+  const isPunctuation = (run: string): boolean => /^(?:[\xa0«»…‘’“”„•–—°]*.?[\xa0«»…‘’“”„•–—°]*|(.)\1*)$/.test(run);
+  for (const { 0: run, index } of raw.matchAll(/[^\0-\x7f]{2,64}/g)) {
+    const inWord = /[a-z]/i.test((raw[index - 1] ?? '') + (raw[index + run.length] ?? ''));
+    if (isPunctuation(run) || (inWord && run.length < 4)) continue;
+    const { line, column } = faultAt(raw, index, '');
+    const message = `This file is not UTF-8, so it is read as Windows-1252, but this looks like another encoding, such as GBK. ${SAVE_AS_UTF8}`;
+    const place = { line, column, endLine: line, endColumn: column + run.length };
+    return [{ severity: 'warning', code: 'not-text', message, place }];
+  }
+  return [];
 }
 
 function startsWith(bytes: Uint8Array, ...start: number[]): boolean {

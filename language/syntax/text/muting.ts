@@ -1,6 +1,6 @@
 // `// rootward-ignore CODE[, CODE]` and `// rootward-ignore-file CODE[, CODE]`.
 import { ensure } from '../../base/collections.js';
-import type { Diagnostic } from '../../network/diagnostic.js';
+import type { Diagnostic, Place } from '../../network/diagnostic.js';
 import type { Scan } from '../parser/lexer.js';
 
 const DIRECTIVE = /^(?:\/\/|#|\/\*)[\s/#*]*rootward-ignore(-file)?:?\s+([\w-]+(?:\s*,\s*[\w-]+){0,99})/i;
@@ -20,6 +20,20 @@ export function mutedLines({ tokens, comments }: Scan): Map<number, Set<string>>
     for (const code of match[2].split(',')) codes.add(code.trim().toLowerCase());
   }
   return muted;
+}
+
+/** The codes that comments name. A plain word after a comma may be the start of the reason, and is left out. */
+export function mutedCodes({ comments }: Scan): { code: string; place: Place }[] {
+  return comments.flatMap(({ image, startLine: line, startColumn }) => {
+    const match = DIRECTIVE.exec(image.split('\n')[0]);
+    const start = match ? startColumn + match[0].length - match[2].length : 0;
+    return [...(match?.[2].matchAll(/[\w-]+/g) ?? [])].flatMap(({ 0: code, index }) => {
+      const place = { line, column: start + index, endLine: line, endColumn: start + index + code.length };
+      return !index || code.includes('-') || index + code.length + match![0].length - match![2].length === image.length
+        ? { code: code.toLowerCase(), place }
+        : [];
+    });
+  });
 }
 
 /** Errors cannot be turned off. */
