@@ -25,9 +25,11 @@ scenario "L1 is cut" {
 }
 `;
 
+const CAMPUS = execFileSync(process.execPath, ['test/support/enterprise.mjs', '100', '--topo'], { encoding: 'utf8' });
+
 execFileSync(process.execPath, ['scripts/package.mjs'], { stdio: ['ignore', 'ignore', 'inherit'] });
 const vscode = new Workbench();
-await vscode.start({ settings: SETTINGS, files: { 'lab.topo': TRIANGLE } });
+await vscode.start({ settings: SETTINGS, files: { 'lab.topo': TRIANGLE, 'large.topo': CAMPUS } });
 const { page, panel } = vscode;
 
 async function save(name, part = page.locator('.monaco-workbench'), margin = 0) {
@@ -42,26 +44,46 @@ try {
   await vscode.command('View: Toggle Primary Side Bar Visibility');
   await vscode.open('lab.topo');
   await vscode.lens('with BackboneFast').waitFor();
+  await page.setViewportSize({ width: 620, height: 330 });
+  await save('triangle', page.locator('.part.editor'));
   await page.setViewportSize({ width: 900, height: 440 });
   await vscode.hover(/link L3/, 'C', /Port C:p2/);
   await save('annotations', page.locator('.part.editor'));
 
   await page.mouse.move(400, 15);
   await page.setViewportSize({ width: 1360, height: 880 });
-  await vscode.lens('Simulate').click();
-  await panel
-    .locator('.event', { hasText: /C:p2.*listening/ })
-    .first()
-    .click();
-  await vscode.shows(/listening/);
-  await panel.locator('.headline').evaluate(() => scrollTo(0, 0));
+  await vscode.command('Rootward: Show Diagram');
+  await panel.locator('.headline').waitFor();
+  await page.setViewportSize({ width: 1100, height: 560 });
+  await save('diagram', panel.locator('.canvas'), 2);
+
+  await page.setViewportSize({ width: 1360, height: 1400 });
+  await vscode.lens('with BackboneFast').click();
+  await panel.locator('.compare-row').first().waitFor();
+  await save('compare', panel.locator('.compare'), 4);
+
+  const step = () => panel.getByRole('button', { name: 'Next change' }).click();
+  const simulate = async (file, scenario) => {
+    await vscode.reset();
+    await vscode.open(file);
+    await vscode.command('Rootward: Simulate Failure');
+    await vscode.pick(scenario);
+    await step();
+  };
+  await page.setViewportSize({ width: 1360, height: 880 });
+  await simulate('triangle-backbonefast.topo', 'L1 is cut');
+  await step();
   await page.mouse.move(400, 15);
   await save('timeline');
 
-  await vscode.lens('with BackboneFast').click();
-  await panel.locator('.compare-row').first().waitFor();
-  await panel.locator('.compare').evaluate((section) => section.scrollIntoView({ block: 'center' }));
-  await save('compare', panel.locator('.compare'), 6);
+  await simulate('station-updates.topo', 'Without station updates');
+  await save('lost-ping', panel.locator('.canvas'), 2);
+
+  await vscode.reset();
+  await vscode.open('large.topo');
+  await vscode.command('Rootward: Show Diagram');
+  await panel.locator('.tree-overview').waitFor();
+  await save('campus', panel.locator('.page'), 6);
 
   await vscode.reset();
   await vscode.open('badly-placed-root.topo');

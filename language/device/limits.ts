@@ -1,4 +1,4 @@
-// What an import will read. docs/import.md states these.
+// What an import will read. docs/limits.md states these.
 const MEGABYTE = 2 ** 20;
 
 export const IMPORT_LIMITS = {

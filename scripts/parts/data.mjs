@@ -13,6 +13,7 @@ function rules() {
   const sections = [...pages.matchAll(/^### (\S+)\n+([^]*?)(?=^#|$(?![^]))/gm)];
   const plain = (text) =>
     text
+      .replace(/```[^]*/, '')
       .trim()
       .replace(/\[([^\]]*)\]\([^)]*\)/g, '$1')
       .replace(/(?<!\n)\n(?!\n)/g, ' ');

@@ -1,4 +1,4 @@
-// Files whose `expect` lines come from recordings of mstpd or from accounts of real switches; see docs/verification.md.
+// Files whose `expect` lines come from recordings of mstpd or from accounts of real switches; see docs/architecture.md.
 import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'vitest';
 import { holds } from '../support/topo.js';

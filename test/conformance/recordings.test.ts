@@ -1,4 +1,4 @@
-// Recordings of Linux kernel bridges and of mstpd; docs/verification.md says how they were made.
+// Recordings of Linux kernel bridges and of mstpd; docs/architecture.md says how they were made.
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { configurationDigest } from '../../language/network/region-id.js';

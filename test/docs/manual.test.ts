@@ -29,3 +29,11 @@ describe.each(PAGES)('$page', ({ page, blocks, prose }) => {
     expect(broken).toEqual([]);
   });
 });
+
+test('the manual stays short, and the README leads to every page', () => {
+  const pages = PAGES.filter(({ page }) => page !== 'README.md');
+  const words = pages.flatMap(({ page }) => readFileSync(page, 'utf8').match(/\S+/g));
+  expect(pages.length).toBeLessThanOrEqual(21);
+  expect(words.length).toBeLessThanOrEqual(22_600);
+  expect(relativeLinksOf(PAGES[0].prose)).toEqual(expect.arrayContaining(pages.map(({ page }) => page)));
+});

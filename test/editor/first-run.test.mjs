@@ -1,3 +1,5 @@
+import assert from 'node:assert/strict';
+import { eventually } from './eventually.cjs';
 import { describe, it } from 'mocha';
 import { useWorkbench } from './suite.mjs';
 
@@ -11,6 +13,8 @@ describe('In an empty window', () => {
       await page.locator('.getting-started-step.expanded').getByRole('button', { name, exact: true }).click();
     };
     await vscode.command('Rootward: Getting Started');
+    const picture = vscode.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame').locator('img');
+    await eventually(async () => assert.ok(await picture.evaluate((image) => image.naturalWidth)));
     await press('Open the triangle', 'Open the Triangle');
     await vscode.shows(/✕ blocked/);
     await press('Cut a cable', 'Simulate Failure');

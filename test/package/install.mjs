@@ -4,9 +4,11 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { delimiter, dirname, join, resolve } from 'node:path';
 import { after, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { PAGES, relativeLinksOf } from '../docs/markdown.mjs';
+import { runPage } from '../docs/run-page.mjs';
 
 const ROOT = resolve(import.meta.dirname, '../..');
 const EXAMPLE = 'node_modules/rootward/examples/triangle.topo';
@@ -42,10 +44,31 @@ function install(name, spec) {
   return project;
 }
 
+/** The environment of a user who has installed nothing globally. Only npm's own folder for that is added to the PATH. */
+function withEmptyPrefix() {
+  const prefix = mkdtempSync(join(scratch, 'global-'));
+  const usual = env.PATH.split(delimiter).filter((folder) => !folder.startsWith(ROOT));
+  const others = Object.entries(env).filter(([name]) => !/^npm_config_(global_)?prefix$/i.test(name));
+  const PATH = [join(prefix, 'bin'), ...usual].join(delimiter);
+  return { ...Object.fromEntries(others), npm_config_prefix: prefix, npm_config_prefer_offline: 'true', PATH };
+}
+
+function followLessons(own) {
+  for (const name of ['README.md', 'docs/tutorial.md', 'docs/uplinkfast-and-backbonefast.md'])
+    runPage(
+      PAGES.find(({ page }) => page === name),
+      mkdtempSync(join(scratch, 'lesson-')),
+      own,
+    );
+}
+
 function useCommandLine(project) {
   const rootward = (...args) => run(project, join(project, 'node_modules/.bin/rootward'), ...args);
   assert.match(rootward('simulate', EXAMPLE, '--html', 'run.html'), /Outage +48 s/);
-  assert.match(readFileSync(join(project, 'run.html'), 'utf8'), /<script/);
+  assert.match(
+    readFileSync(join(project, 'run.html'), 'utf8'),
+    /<script>[^]*^preact \d[^]*Permission is hereby granted/m,
+  );
   assert.ok(existsSync(join(project, 'node_modules/rootward/out/cli-worker.cjs')));
 }
 
@@ -86,13 +109,15 @@ function useApi(project) {
 
 test('from npm pack', async () => {
   run(ROOT, 'npm', 'pack', '--pack-destination', scratch);
-  const project = install(
-    'packed',
-    join(
-      scratch,
-      readdirSync(scratch).find((file) => file.endsWith('.tgz')),
-    ),
+  const tarball = join(
+    scratch,
+    readdirSync(scratch).find((file) => file.endsWith('.tgz')),
   );
+  const own = withEmptyPrefix();
+  execFileSync('npm', ['install', '-g', tarball], { cwd: scratch, env: own, stdio: 'pipe' });
+  followLessons(own);
+
+  const project = install('packed', tarball);
   useCommandLine(project);
   await useLanguageServer(project);
   useApi(project);
@@ -102,10 +127,26 @@ test('from npm pack', async () => {
     readdirSync(join(project, 'node_modules')).filter((name) => name[0] !== '.'),
     ['rootward'],
   );
-  assert.deepEqual(readdirSync(installed), ['LICENSE', 'README.md', 'docs', 'examples', 'out', 'package.json']);
+  assert.deepEqual(readdirSync(installed), [
+    'LICENSE',
+    'README.md',
+    'docs',
+    'examples',
+    'out',
+    'package.json',
+    'scripts',
+  ]);
+  run(installed, 'npm', 'run', 'prepare');
+  const files = readdirSync(installed, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  const holding = files.filter(({ parentPath, name }) => readFileSync(join(parentPath, name)).includes(`${ROOT}/`));
+  assert.deepEqual(holding, [], "A file holds the packer's path.");
+  for (const { page, prose } of PAGES)
+    for (const link of relativeLinksOf(prose))
+      assert.ok(existsSync(join(installed, dirname(page), link.split('#')[0])), link);
   const notices = readFileSync(join(installed, 'out/THIRD-PARTY-NOTICES.txt'), 'utf8');
   for (const name of ['langium', 'chevrotain', 'commander', 'preact', 'vscode-languageserver'])
     assert.match(notices, new RegExp(`^${name} \\d`, 'm'));
+  assert.match(notices, /^@nodable\/entities.*\n\nMIT License/m);
   assert.doesNotMatch(notices, /^(vitest|eslint|esbuild) \d/m);
   const recorded = JSON.parse(readFileSync(join(ROOT, 'out/bundled.json'), 'utf8'));
   const scripts = readdirSync(join(installed, 'out')).filter((file) => /\.c?js$/.test(file));
@@ -116,6 +157,18 @@ test('from npm pack', async () => {
   );
 });
 
-test('from a git URL', () => {
-  useCommandLine(install('cloned', `git+${pathToFileURL(snapshot())}`));
+test('globally, from a git URL', () => {
+  const own = withEmptyPrefix();
+  execFileSync('npm', ['install', '-g', `git+${pathToFileURL(snapshot())}`], { cwd: scratch, env: own, stdio: 'pipe' });
+  followLessons(own);
+});
+
+test("by the README's first command, in a fresh clone", () => {
+  const own = withEmptyPrefix();
+  const [command] = PAGES[0].blocks.find(({ language }) => language === 'sh').lines;
+  assert.match(
+    execFileSync('sh', ['-c', command], { cwd: snapshot(), env: own, encoding: 'utf8', stdio: 'pipe' }),
+    /Outage +48 s/,
+  );
+  followLessons(own);
 });

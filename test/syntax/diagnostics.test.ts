@@ -349,5 +349,7 @@ describe('rootward-ignore', () => {
 
 test('the manual has a section for every code, and for no other', () => {
   const page = readFileSync(new URL('../../docs/diagnostics.md', import.meta.url), 'utf8');
-  expect(Array.from(page.matchAll(/^### (.*)$/gm), ([, code]) => code).sort()).toEqual([...CODES].sort());
+  expect(Array.from(page.matchAll(/^### (.*)$/gm), ([, code]) => code).sort()).toEqual(
+    [...CODES, 'unreadable-file', 'wrong-call', 'internal-error'].sort(),
+  );
 });

@@ -51,12 +51,12 @@ export function decode(bytes: Uint8Array): Decoded | Undecodable {
   };
 }
 
-/** Western text has an accent here and there. GBK, Shift JIS and Cyrillic come out as whole runs of them. */
+/** Western text has an accent here and there. GBK and Cyrillic come out as runs of them, and Shift JIS as unused codes and ƒ. */
 function doubtsAbout(raw: string): Diagnostic[] {
   const isPunctuation = (run: string): boolean => /^(?:[\xa0«»…‘’“”„•–—°]*.?[\xa0«»…‘’“”„•–—°]*|(.)\1*)$/.test(run);
-  for (const { 0: run, index } of raw.matchAll(/[^\0-\x7f]{2,64}/g)) {
+  for (const { 0: run, index } of raw.matchAll(/[\x81-\x9dƒ]|[^\0-\x7f]{2,64}/g)) {
     const inWord = /[a-z]/i.test((raw[index - 1] ?? '') + (raw[index + run.length] ?? ''));
-    if (isPunctuation(run) || (inWord && run.length < 4)) continue;
+    if (run.length > 1 && (isPunctuation(run) || (inWord && run.length < 4))) continue;
     const { line, column } = faultAt(raw, index, '');
     const message = `This file is not UTF-8, so it is read as Windows-1252, but this looks like another encoding, such as GBK. ${SAVE_AS_UTF8}`;
     const place = { line, column, endLine: line, endColumn: column + run.length };

@@ -35,6 +35,8 @@ export interface SettingWord {
   /** Typical values; the first serves as the example in messages. */
   examples?: readonly string[];
   ios?: string;
+  /** What that command becomes, where it is not the word with one of the examples. Null if it becomes another setting. */
+  fromIos?: string | null;
 }
 
 const SWITCHES: Scope[] = ['switch', 'network'];
@@ -84,6 +86,7 @@ const ROWS = [
     ios: 'spanning-tree vlan 10 priority 4096',
     summary: 'The first half of the bridge ID. The lowest ID becomes the root. A multiple of 4096 wherever the VLAN or instance number is added to it.' },
   { word: 'root', scopes: ['switch'], replaces: ['priority'], perTree: true, examples: ['primary'], ios: 'spanning-tree vlan 10 root primary diameter 4',
+    fromIos: 'root primary diameter 4',
     summary: "Cisco's macro: it works out a priority once, and with a diameter the timers too.",
     option: { word: 'diameter', value: integer(2, 7), examples: ['2', '3', '4', '5', '6', '7'], summary: 'The most switches on a path between two hosts. Max age and forward delay follow from it and from hello.' },
     value: choice({
@@ -107,13 +110,13 @@ const ROWS = [
   { word: 'dialect', scopes: SWITCHES, onlyUnder: RAPID, default: 'cisco under rapid-pvst, else ieee', examples: ['cisco'],
     summary: 'How long a rapid port waits in each state when it gets no agreement, and when a switch syncs.',
     value: choice({ ieee: 'One hello in each state.', cisco: 'One forward delay in each state. Under rapid-pvst, a new root port also blocks the non-edge designated ports.' }) },
-  { word: 'uplinkfast', scopes: SWITCHES, onlyUnder: 'managed', value: TOGGLE, default: 'off', ios: 'spanning-tree uplinkfast max-update-rate 150',
+  { word: 'uplinkfast', scopes: SWITCHES, onlyUnder: 'managed', value: TOGGLE, default: 'off', ios: 'spanning-tree uplinkfast max-update-rate 150', fromIos: 'uplinkfast rate 150',
     summary: 'When the root port is lost, a blocked uplink forwards at once. Raises the priority to 49152 and each port cost by 3000. For access switches.',
     option: { word: 'rate', value: integer(0, 32_000), examples: ['150', '0'], summary: 'Station updates a second after the switchover; 150 by default, and 0 sends none.' } },
   { word: 'backbonefast', scopes: SWITCHES, onlyUnder: 'managed', value: TOGGLE, default: 'off', ios: 'spanning-tree backbonefast',
     summary: 'On an inferior BPDU, asks whether the root is still there instead of waiting for max age. It needs to be on every switch.' },
   { word: 'region', scopes: SWITCHES, onlyUnder: ['mst'], value: { kind: 'name' }, default: 'an unnamed region with every VLAN in instance 0', examples: ['Campus'],
-    ios: 'spanning-tree mst configuration', summary: 'The MST region of the switch, declared by a `region` statement.' },
+    ios: 'spanning-tree mst configuration', fromIos: 'region Campus', summary: 'The MST region of the switch, declared by a `region` statement.' },
   { word: 'max-hops', scopes: SWITCHES, onlyUnder: ['mst'], value: integer(1, 255), default: '20', examples: ['20'], ios: 'spanning-tree mst max-hops 20',
     summary: "How many switches the regional root's information may cross inside an MST region." },
   { word: 'pvst-simulation', scopes: SWITCHES, onlyUnder: ['mst'], value: TOGGLE, default: 'on',
@@ -140,7 +143,7 @@ const ROWS = [
       value: choice({ bpduguard: 'BPDU guard.', udld: 'UDLD.', 'channel-guard': 'The EtherChannel misconfiguration guard.' }) } },
   { word: 'auto-edge', scopes: [...SWITCHES, 'port'], onlyUnder: RAPID, value: TOGGLE, default: 'off',
     summary: 'A port that proposes and hears no BPDU for 3 s becomes an edge port, and forwards. Any BPDU ends that status.' },
-  { word: 'udld', scopes: [...SWITCHES, 'port'], default: 'off', ios: 'udld port aggressive',
+  { word: 'udld', scopes: [...SWITCHES, 'port'], default: 'off', ios: 'udld port aggressive', fromIos: 'udld aggressive',
     summary: 'Error-disables a port whose cable has gone one-way. It needs to be at both ends. On a switch, it covers every port.',
     value: { kind: 'toggle', choices: { normal: 'Acts when the neighbour is heard but no longer echoes this port.', aggressive: 'Also acts when a known neighbour falls silent.' } } },
   { word: 'channel-guard', scopes: SWITCHES, onlyUnder: 'managed', value: TOGGLE, default: 'on', ios: 'spanning-tree etherchannel guard misconfig',
@@ -165,9 +168,9 @@ const ROWS = [
     summary: 'How long a peer that returns keeps its legs down.' },
   { word: 'down', scopes: ['switch'], fixed: FIXED_DOWN, value: TOGGLE, default: 'off', summary: 'The switch starts powered off, until a scenario restores it.' },
   { word: 'vlans', scopes: ['network'], value: { kind: 'vlans' }, default: 'VLAN 1 and each VLAN that a switch, host or access port names', examples: ['1,10,20'],
-    ios: 'vlan 10,20', summary: 'The VLANs that exist. A switch without a list of its own has them all.' },
+    ios: 'vlan 10,20', fromIos: null, summary: 'The VLANs that exist. A switch without a list of its own has them all.' },
   { word: 'vlans', scopes: ['switch'], value: { kind: 'vlans' }, default: "all of the network's", examples: ['1,10,20', 'all'],
-    ios: 'vlan 10,20', summary: 'The VLANs that exist on this switch. Its ports carry no others, and VLAN 1 is not implied.' },
+    ios: 'vlan 10,20', fromIos: 'vlans 10,20', summary: 'The VLANs that exist on this switch. Its ports carry no others, and VLAN 1 is not implied.' },
 
   { word: 'cost', scopes: ['port', ...CABLES], value: integer(1, 200_000_000), perTree: true, default: "from the link's speed", examples: ['19', '4', '100'],
     ios: 'spanning-tree cost 19', summary: "What a port adds to the root path cost of the BPDUs it receives. On a link it holds for every end, and a port's own wins." },
@@ -190,7 +193,7 @@ const ROWS = [
     summary: 'The port sends no BPDUs and ignores all it receives, so it can close a loop. It overrides BPDU guard.' },
   { word: 'guard', scopes: ['port'], onlyUnder: 'managed', default: 'none', examples: ['root'], ios: 'spanning-tree guard root', summary: 'Root guard or loop guard; a port has one at most.',
     value: choice({ root: 'Blocks the port while it hears a better root, so it never becomes the root port.', loop: LOOP_GUARD, none: "No guard, whatever the switch's default." }) },
-  { word: 'channel-group', scopes: ['port'], fixed: FIXED_CHANNEL, value: { kind: 'name' }, examples: ['1'], ios: 'channel-group 1 mode active',
+  { word: 'channel-group', scopes: ['port'], fixed: FIXED_CHANNEL, value: { kind: 'name' }, examples: ['1'], ios: 'channel-group 1 mode active', fromIos: 'channel-group 1 mode active',
     summary: 'Makes the port a member of the EtherChannel `PoN`, which is the port that spanning tree sees. A name such as `ae0` may stand for N.',
     option: { word: 'mode', summary: 'How the two ends agree to bundle; active by default.',
       value: choice({ active: 'LACP.', passive: 'LACP, if the far end is active.', on: 'It bundles whatever the far end does.', desirable: 'PAgP.', auto: 'PAgP, if the far end is desirable.' }) } },
@@ -200,7 +203,7 @@ const ROWS = [
 
   { word: 'speed', scopes: CABLES, value: { kind: 'speed' }, default: 'the slower end by its name, else 1G', examples: ['100M', '10M', '1G', '10G', '25G', '40G', '100G'],
     summary: 'The speed of the cable, or of each member of a channel. Port costs follow from it.' },
-  { word: 'members', scopes: ['link'], value: integer(1, MAX_MEMBERS), default: '1', examples: ['2', '4'], ios: 'channel-group 1 mode active',
+  { word: 'members', scopes: ['link'], value: integer(1, MAX_MEMBERS), default: '1', examples: ['2', '4'], ios: 'channel-group 1 mode active', fromIos: null,
     summary: 'An EtherChannel of this many cables: one port to spanning tree, with the cost of their sum.' },
   { word: 'peer-link', scopes: ['link'], fixed: FIXED_PAIR, value: TOGGLE, default: 'off', ios: 'vpc peer-link',
     summary: 'The link that makes two vPC or MLAG peers a pair. It never blocks by its role.' },
@@ -215,10 +218,10 @@ const ROWS = [
   { word: 'stations', scopes: ['host'], value: integer(1, MAX_STATIONS), default: '1', examples: ['40'],
     summary: 'The host stands for this many MAC addresses, which counts for UplinkFast\'s station updates.' },
 
-  { word: 'name', scopes: ['region'], value: { kind: 'name' }, default: "the region's own name", examples: ['"campus"'], ios: 'name campus',
+  { word: 'name', scopes: ['region'], value: { kind: 'name' }, default: "the region's own name", examples: ['"campus"'], ios: 'name campus', fromIos: 'name campus',
     summary: 'The configuration name in BPDUs, up to 32 bytes. Letter case counts. Switches are in one region only if name, revision and instances all agree.' },
   { word: 'revision', scopes: ['region'], value: integer(0, 65_535), default: '0', examples: ['1'], ios: 'revision 1', summary: 'The configuration revision in BPDUs.' },
-  { word: 'vlans', scopes: ['region'], value: { kind: 'vlans' }, default: 'every VLAN is in instance 0', examples: ['10,20'], ios: 'instance 1 vlan 10,20',
+  { word: 'vlans', scopes: ['region'], value: { kind: 'vlans' }, default: 'every VLAN is in instance 0', examples: ['10,20'], ios: 'instance 1 vlan 10,20', fromIos: 'instance 1 vlans 10,20',
     summary: 'After `instance N`: the VLANs that share that tree.' },
 ] as const satisfies readonly SettingWord[];
 
