@@ -1,3 +1,4 @@
+import type { PortRef } from '../network/model.js';
 import type { Time } from '../network/time.js';
 import type { Frame } from './bpdu.js';
 import type { Bridge, TimerExpiry } from './bridge.js';
@@ -15,7 +16,7 @@ export type Stimulus =
   /** A cable has joined or left one of its EtherChannels. */
   | { kind: 'members' }
   /** A timer that is the switch's and no bridge's, such as error-disable recovery. */
-  | { kind: 'switch-timer'; timer: TimerName; port?: number; duration: Time }
+  | { kind: 'switch-timer'; timer: TimerName; at?: PortRef; duration: Time }
   /** A bridge's timer, with its own index of the port. Described only while `recording`. */
   | { kind: 'timer'; expiry: TimerExpiry | undefined };
 

@@ -70,6 +70,13 @@ describe('an EtherChannel', () => {
     expect([on.outcome.healed, on.bridge('B').rootCost]).toEqual([false, 12]);
   });
 
+  test("names each end's own port when LACP gives up", () => {
+    const { outcome } = run(`host H  link A:e9 -- H  ${channel(LACP, LACP)} scenario x { silence M1  silence M2 }`);
+    const timedOut = outcome.transitions.filter(({ cause }) => cause.trigger.timer === 'lacp');
+    expect(new Set(timedOut.map(({ port }) => port)).size).toBe(2);
+    for (const { port, cause } of timedOut) expect(cause.trigger.port ?? port).toBe(port);
+  });
+
   test('with no LACP partner is suspended, or runs as ordinary ports', () => {
     holds(`${channel('', LACP)} expect B:Po1 disabled  expect A cannot reach B`);
     holds(`${channel('', LACP, 'suspend-individual off')} expect B:e1 root  expect B:e2 alternate`);

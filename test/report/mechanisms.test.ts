@@ -94,29 +94,33 @@ test("an offline page has each switch's console at each moment", () => {
   ]);
 });
 
-test.each(seeds(30))('the history of the MAC tables has what they hold at any time, and loses no ping: %i', (seed) => {
-  const random = randomNetwork(seed, Object.values(FAMILIES)[seed % Object.keys(FAMILIES).length], true);
-  const hosts = 'host Ha, Hb, Hc  link S0:Fa9/1 -- Ha  link S1:Fa9/1 -- Hb  link S1:Fa9/2 -- Hc';
-  const text = randomScenario(seed, random).replace('{', '{ ping Ha -> Hb every 700ms\n');
-  const network = networkOf(`${random.text}\n${hosts}\n${text}`);
-  const [scenario] = network.scenarios;
-  const { history, end, pings } = runScenario(network, scenario, { history: true });
-  expect(pings).toEqual(runScenario(network, scenario).pings);
-  const [{ sent, received, losses }] = pings;
-  expect(losses.reduce((sum, { from, to }) => sum + (to - from) / 700_000, 0)).toBe(sent - received);
-  for (const share of [0.2, 0.5, 0.9]) {
-    // Just before an echo, when none is on its way.
-    const until = Math.ceil((share * end) / 700_000) * 700_000 - 1;
-    const told = new Map();
-    for (const { at, switch: sw, vlan, station, port } of history.macChanges)
-      if (at <= until) told.set(`${sw} ${vlan} ${JSON.stringify(station)}`, port);
-    const { macTables } = runScenario(network, { ...scenario, until, expectations: [] }, { macTables: true });
-    const held = macTables.flatMap((table, sw) =>
-      table.map(({ vlan, station, port }) => [`${sw} ${vlan} ${JSON.stringify(station)}`, port]),
-    );
-    if (until <= end) expect(new Map([...told].filter(([, port]) => port !== undefined))).toEqual(new Map(held));
-  }
-});
+// In 386 a topology change circles a loop for ever.
+test.each([...new Set([...seeds(30), 386])])(
+  'the history of the MAC tables has what they hold at any time, and loses no ping: %i',
+  (seed) => {
+    const random = randomNetwork(seed, Object.values(FAMILIES)[seed % Object.keys(FAMILIES).length], true);
+    const hosts = 'host Ha, Hb, Hc  link S0:Fa9/1 -- Ha  link S1:Fa9/1 -- Hb  link S1:Fa9/2 -- Hc';
+    const text = randomScenario(seed, random).replace('{', '{ ping Ha -> Hb every 700ms\n');
+    const network = networkOf(`${random.text}\n${hosts}\n${text}`);
+    const [scenario] = network.scenarios;
+    const { history, end, pings } = runScenario(network, scenario, { history: true });
+    expect(pings).toEqual(runScenario(network, scenario).pings);
+    const [{ sent, received, losses }] = pings;
+    expect(losses.reduce((sum, { from, to }) => sum + (to - from) / 700_000, 0)).toBe(sent - received);
+    for (const share of [0.2, 0.5, 0.9]) {
+      // Just before an echo, when none is on its way.
+      const until = Math.ceil((share * end) / 700_000) * 700_000 - 1;
+      const told = new Map();
+      for (const { at, switch: sw, vlan, station, port } of history.macChanges)
+        if (at <= until) told.set(`${sw} ${vlan} ${JSON.stringify(station)}`, port);
+      const { macTables } = runScenario(network, { ...scenario, until, expectations: [] }, { macTables: true });
+      const held = macTables.flatMap((table, sw) =>
+        table.map(({ vlan, station, port }) => [`${sw} ${vlan} ${JSON.stringify(station)}`, port]),
+      );
+      if (until <= end) expect(new Map([...told].filter(([, port]) => port !== undefined))).toEqual(new Map(held));
+    }
+  },
+);
 
 test.each([
   ['L1', /^No gain\. UplinkFast acts when C/, /^Saves 18 s\. With BackboneFast, an inferior BPDU lets C skip/],
@@ -128,6 +132,16 @@ test.each([
     [uplinkFast, backboneFast].map((pattern) => expect.stringMatching(pattern)),
   );
   expect(rows.backbonefast.parts.map(({ label }) => label)).toEqual(['listening', 'learning']);
+});
+
+test.each([
+  ['auto-edge', 0, 'rstp', 'Saves 27 s. A:p3 hears no BPDU and becomes an edge port.'],
+  ['etherchannel', 1, 'uplinkfast', 'Saves 30 s. No uplink is swapped: the difference comes from the priority'],
+  ['root-guard', 1, 'uplinkfast', 'Costs 35 s more. UplinkFast makes Access hold a better uplink back'],
+  ['mst-two-regions', 1, 'uplinkfast', 'That does not shorten the longest outage.'],
+])("Compare's reason fits its verdict in %s", (example, scenario, id, words) => {
+  const network = networkOf(readFileSync(`examples/${example}.topo`, 'utf8'));
+  expect(compare(network, network.scenarios[scenario]).find((row) => row.id === id).why).toContain(words);
 });
 
 test('an explanation has the sums behind the costs that it compares', () => {

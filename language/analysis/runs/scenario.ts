@@ -134,7 +134,7 @@ function conclude(network: Network, run: RunSummary & Pick<Outcome, 'final'>, op
 
 /** When the run ends, and how much longer it may go on for pings that are waiting for a MAC table to age. */
 function trafficWindow(run: RunSummary, connectivity: Connectivity): TrafficWindow {
-  const { scenario, cutAt, topologyChanges } = run;
+  const { scenario, cutAt, topologyChanges, flushes } = run;
   const lastChange = lastChangeOf(run);
   const fixed = (end: Time): TrafficWindow => ({ end, awaited: new Set(), settledAt: lastChange, latest: end });
   if (cutAt !== undefined) return fixed(cutAt);
@@ -147,6 +147,8 @@ function trafficWindow(run: RunSummary, connectivity: Connectivity): TrafficWind
     (latest, { to }) => (to < Infinity ? Math.max(latest, to) : latest),
     Math.max(asked, faulty ? lastChange + LINGER : 0),
   );
+  // A topology change can circle a loop for ever. Its later flushes were not simulated, so pings stop here too.
+  if (connectivity.endsInLoop && (flushes.at(-1)?.at ?? 0) > lastChange + LINGER) return fixed(end);
   const ageing = connectivity.playback.switches.reduce((longest, sw) => Math.max(longest, sw.ageing), 0);
   const slowest = scenario.pings.reduce((longest, { every }) => Math.max(longest, every), 0);
   return { end, awaited: new Set(awaited), settledAt: lastChange, latest: end + ageing + 2 * slowest };

@@ -70,12 +70,12 @@ export class CableWatch {
     if (this.lacp.isRunning(key)) return;
     // The first LACPDU that gets through brings it back.
     const duration = silent ? 3 * LACP_INTERVAL - this.ageOfLast(LACP_INTERVAL, { link, member }) : 0;
-    const port = this.world.cabling.attached[link][0].port;
+    const [at] = this.world.cabling.attached[link];
     this.lacp.start(key, duration, () =>
       carriers.change([link], () => physical.changeMembers({ link, member }, () => ({ timedOut: silent })), {
         kind: 'switch-timer',
         timer: 'lacp',
-        port,
+        at,
         duration,
       }),
     );
@@ -146,7 +146,7 @@ export class CableWatch {
         world.errorDisabling.disable([site], 'udld', {
           kind: 'switch-timer',
           timer: 'udld',
-          port: site.at.port,
+          at: site.at,
           duration: world.now - since,
         });
       },

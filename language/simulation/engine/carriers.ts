@@ -108,5 +108,5 @@ export class Carriers {
 
 /** A pair's own timer says more than that the peer did something. */
 function peerCause(cause: Stimulus): Stimulus {
-  return cause.kind === 'switch-timer' && cause.port === undefined ? cause : { kind: 'peer' };
+  return cause.kind === 'switch-timer' && !cause.at ? cause : { kind: 'peer' };
 }

@@ -125,7 +125,7 @@ export class ErrorDisabling {
     this.recoveries.start(keyOf(site), duration, () => {
       if (timerOf() === undefined) return;
       this.lastTry.set(keyOf(site), world.now);
-      const cause: Stimulus = { kind: 'switch-timer', timer: 'recovery', port: at.port, duration };
+      const cause: Stimulus = { kind: 'switch-timer', timer: 'recovery', at, duration };
       world.carriers.change([at.link], () => this.mark(site, undefined), cause);
     });
   }

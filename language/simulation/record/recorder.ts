@@ -92,7 +92,7 @@ export class Recorder {
       role,
       state,
       previous: { role: port.reportedRole, state: port.reportedState },
-      cause: { trigger: triggerOf(bridge, stimulus, now) },
+      cause: { trigger: triggerOf(node, bridge, stimulus, now) },
     };
     if (held) transition.held = held;
     if (port.reportedHeld) transition.previous.held = port.reportedHeld;
@@ -125,7 +125,7 @@ export class Recorder {
   private predecessorOf(bridge: Bridge, slot: number, stimulus: Stimulus): Transition | undefined {
     if (stimulus.kind === 'peer') return this.lastOfPair.get(bridge.config.trees[slot].tree);
     if (stimulus.kind === 'switch-timer' && stimulus.timer === 'recovery')
-      return this.lastOfPort.get(bridge.trees[slot].ports[bridge.config.indexOfPort[stimulus.port!]]);
+      return this.lastOfPort.get(bridge.trees[slot].ports[bridge.config.indexOfPort[stimulus.at!.port]]);
     if (stimulus.kind === 'timer') {
       const { timer, port } = stimulus.expiry!;
       const silence = timer === 'max-age' || timer === 'missed-hellos' || timer === 'bridge-assurance';
@@ -253,15 +253,18 @@ function sameWire(a: Wire, b: Wire): boolean {
   return a.carrier === b.carrier && a.sendLoss === b.sendLoss && a.receiveLoss === b.receiveLoss && a.shut === b.shut;
 }
 
-function triggerOf(bridge: Bridge, stimulus: Stimulus, now: Time): Trigger {
+function triggerOf(node: SwitchNode, bridge: Bridge, stimulus: Stimulus, now: Time): Trigger {
   if (stimulus.kind === 'frame') {
     const { source, bpdu } = stimulus.frame;
     const trigger: Trigger = { kind: 'frame', port: stimulus.port, from: source, frame: bpdu.kind };
     if (bpdu.flags & PROPOSAL) trigger.proposal = true;
     return trigger;
   }
-  if (stimulus.kind === 'switch-timer')
-    return { kind: 'timer', timer: stimulus.timer, port: stimulus.port, since: now - stimulus.duration };
+  if (stimulus.kind === 'switch-timer') {
+    const { timer, at, duration } = stimulus;
+    // A cable's timer can change its far end too, where that port number means another port.
+    return { kind: 'timer', timer, port: at?.switch === node.index ? at.port : undefined, since: now - duration };
+  }
   if (stimulus.kind !== 'timer') return stimulus;
   const { timer, port, duration } = stimulus.expiry!;
   return {

@@ -26,10 +26,16 @@ export function describeVariant(id: VariantId, network: Network, outcome: Outcom
       : saved <= -SECOND
         ? `Costs ${formatTime(-saved)} more.`
         : 'No gain.');
+  const differs = Math.abs(saved) >= SECOND;
   const sentences = [
-    (id === 'uplinkfast' || id === 'both') && uplinkFast(network, outcome),
+    (id === 'uplinkfast' || id === 'both') &&
+      uplinkFast(network, outcome, differs && (id === 'uplinkfast' || !ruledBy(outcome, 'backbonefast').length)),
     (id === 'backbonefast' || id === 'both') && backboneFast(network, outcome, plain),
-    id === 'rstp' && rapid(network, outcome),
+    id === 'rstp' && rapid(network, outcome, differs),
+    verdict === 'No gain.' &&
+      id !== 'rstp' &&
+      ruledBy(outcome, 'uplinkfast', 'backbonefast').length > 0 &&
+      unchanged(outcome),
     id === 'rstp' && outcome.outage >= SECOND && spent && `It still takes ${spent}.`,
   ];
   return [verdict, ...sentences, hosts, stays].filter(Boolean).join(' ');
@@ -43,11 +49,24 @@ function opened(network: Network, changes: Transition[]): string[] {
   return [...new Set(changes.filter(({ state }) => state === 'forwarding').map((port) => portLabel(network, port)))];
 }
 
-function uplinkFast(network: Network, outcome: Outcome): string {
+/** Why a feature that acted gained nothing. */
+function unchanged(outcome: Outcome): string {
+  return longerOutage(outcome) < SECOND
+    ? 'The outage is under a second either way.'
+    : 'That does not shorten the longest outage.';
+}
+
+/** `differs`: the outage is not that of plain 802.1D, and no other feature accounts for it. */
+function uplinkFast(network: Network, outcome: Outcome, differs: boolean): string {
   const ports = opened(network, ruledBy(outcome, 'uplinkfast'));
   if (ports.length) return `UplinkFast lets ${listOf(ports)} forward with no listening or learning.`;
   const users = [...network.switches.keys()].filter((sw) => network.switches[sw].uplinkFast);
   if (!users.length) return 'UplinkFast is for an access switch with a blocked uplink, and there is none.';
+  const holders = [...new Set(ruledBy(outcome, 'uplinkfast-hold').map((change) => change.switch))];
+  if (holders.length)
+    return `UplinkFast makes ${switchNames(network, holders)} hold a better uplink back before it becomes the root port.`;
+  if (differs)
+    return `No uplink is swapped: the difference comes from the priority and costs that UplinkFast raises on ${switchNames(network, users)}.`;
   return `UplinkFast acts when ${switchNames(network, users)} ${agree(users, 'swaps its', 'swap their')} root port for a blocked uplink, which this failure does not cause.`;
 }
 
@@ -60,13 +79,18 @@ function backboneFast(network: Network, outcome: Outcome, plain: Comparison): st
     : 'BackboneFast only skips max age, and this outage has no such wait.';
 }
 
-function rapid(network: Network, outcome: Outcome): string {
-  const [agreed, roots] = (['agreement', 'rapid-root'] as const).map((rule) => opened(network, ruledBy(outcome, rule)));
+function rapid(network: Network, outcome: Outcome, differs: boolean): string {
+  const [agreed, roots, edges] = (['agreement', 'rapid-root', 'auto-edge'] as const).map((rule) =>
+    opened(network, ruledBy(outcome, rule)),
+  );
   const clauses = [
     roots.length && `${listOf(roots)} ${agree(roots, 'takes', 'take')} over as root port at once`,
     agreed.length && `${listOf(agreed)} ${agree(agreed, 'forwards', 'forward')} on an agreement, not a timer`,
+    edges.length &&
+      `${listOf(edges)} ${agree(edges, 'hears no BPDU and becomes an edge port', 'hear no BPDU and become edge ports')}`,
   ].filter(Boolean);
-  return clauses.length
-    ? `${clauses.join(', and ')}.`
+  if (clauses.length) return `${clauses.join(', and ')}.`;
+  return differs
+    ? 'No port gets an agreement or has a spare way to the root, but RSTP waits on other timers.'
     : 'No port can forward early: none gets an agreement or has a spare way to the root.';
 }
