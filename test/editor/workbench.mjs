@@ -128,7 +128,15 @@ export class Workbench {
   }
 
   async retype(line, word, text) {
-    await this.click(line, word, { clickCount: 2 });
+    // The lines can move between aim and click, when a lens or the breadcrumbs arrive.
+    await eventually(async () => {
+      await this.page.keyboard.press('Escape');
+      await this.click(line, word, { clickCount: 2 });
+      await this.status(`(${word.length} selected)`).waitFor({ timeout: 3_000 });
+      await this.editor
+        .locator('textarea:focus, .native-edit-context:focus')
+        .waitFor({ state: 'attached', timeout: 3_000 });
+    });
     await this.page.mouse.move(0, 0);
     await this.page.keyboard.type(text);
     await this.page.keyboard.press('Escape');
