@@ -19,6 +19,9 @@ const SUITES = {
       'vitest run --project full',
       'vitest run --project quick test/simulation test/fuzz test/import/fuzz test/export/round-trip',
     ],
+    [
+      'ROUNDS=60 vitest run --project quick test/change/random test/report/random test/report/timeline test/report/mechanisms',
+    ],
     ['npm run -s test:package'],
     ['npm run -s test:editor'],
   ],

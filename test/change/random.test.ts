@@ -25,7 +25,7 @@ function picture(network, state) {
 }
 const settled = (network) => picture(network, settle(network).state);
 
-test.each(seeds(60))('a rollout ends in the new network, and its way back in the old one: %i', (seed) => {
+test.each(seeds(15))('a rollout ends in the new network, and its way back in the old one: %i', (seed) => {
   const [before, after] = randomChange(seed).map(networkOf);
   const change = changeBetween(before, after);
   const { order, notSimulated, notes } = planRollout(change, QUICK);
@@ -39,7 +39,7 @@ test.each(seeds(60))('a rollout ends in the new network, and its way back in the
   expect(picture(back.after, back.outcome.final)).toEqual(settled(before));
 });
 
-test.each(seeds(12))('the steps cut off whom one plain run of them all does: %i', (seed) => {
+test.each(seeds(4))('the steps cut off whom one plain run of them all does: %i', (seed) => {
   const change = changeBetween(
     ...randomChange(seed, { guards: false, cabling: false, protocols: ['pvst'] }).map(networkOf),
   );
@@ -57,7 +57,7 @@ test.each(seeds(12))('the steps cut off whom one plain run of them all does: %i'
   expect(new Set(steps.flatMap(({ outcome }, i) => [...changesOf(outcome, i * 200e6)]))).toEqual(changesOf(whole));
 });
 
-test.each(seeds(10))('an order that is called the best is no worse than any other: %i', (seed) => {
+test.each(seeds(3))('an order that is called the best is no worse than any other: %i', (seed) => {
   const change = changeBetween(...randomChange(seed, { cabling: false, guards: false }).map(networkOf));
   change.steps.splice(4);
   const plan = planRollout(change, { ...THOROUGH, wayBack: false });
@@ -77,7 +77,7 @@ test.each(seeds(10))('an order that is called the best is no worse than any othe
   expect(weight(plan.steps) - Math.min(...all)).toBeLessThanOrEqual(2e6);
 });
 
-test.each(seeds(40))('the printed commands, typed on the old configurations, give the new network: %i', (seed) => {
+test.each(seeds(11))('the printed commands, typed on the old configurations, give the new network: %i', (seed) => {
   const [old, now] = randomChange(seed, { protocols: ['pvst', 'rapid-pvst', 'mst'], cabling: false });
   // An export gives each port its own loop guard, which no global command takes away.
   const [before, after] = [old.replace(/(?<!\{ )guard loop/g, ''), now].map(networkOf);
@@ -96,7 +96,7 @@ test.each(seeds(40))('the printed commands, typed on the old configurations, giv
   expect(changeBetween(after, networkOf(text)).steps).toEqual([]);
 });
 
-test.each(seeds(20))('the order of the statements is no change: %i', (seed) => {
+test.each(seeds(5))('the order of the statements is no change: %i', (seed) => {
   const [text] = randomChange(seed);
   const { below } = randomSource(seed);
   const lines = text.replace(/^link (S\S+) -- (S\S+)/gm, 'link  $2--$1').split('\n');
@@ -112,7 +112,7 @@ test.each(seeds(20))('the order of the statements is no change: %i', (seed) => {
   });
 });
 
-test.each(seeds(12))('sweeping only the VLANs that a change reaches finds what sweeping all does: %i', (seed) => {
+test.each(seeds(4))('sweeping only the VLANs that a change reaches finds what sweeping all does: %i', (seed) => {
   const { pick, below } = randomSource(seed);
   const protocol = pick(['pvst', 'rapid-pvst']);
   const site = (own) =>

@@ -19,7 +19,7 @@ import { networkOf } from '../support/topo.js';
 import { PROTOCOLS, randomNetwork } from './random-network.js';
 import { randomPair } from './random-pairs.js';
 
-const RUNS = seeds(6).length;
+const RUNS = seeds(3).length;
 
 function exported(network, ...formats) {
   return Object.fromEntries(formats.flatMap((to) => exportNetwork(network, to)).map(({ name, text }) => [name, text]));

@@ -2,13 +2,13 @@
 //   ROUNDS=100000 FUZZ_SEED=7 npx vitest run test/import/fuzz -t cml --testTimeout 0
 import { expect, test } from 'vitest';
 import { exportNetwork } from '../../language/export/index.js';
+import { randomNetwork } from '../export/random-network.js';
 import { seeds } from '../support/random-network.js';
 import { networkOf } from '../support/topo.js';
 import { fixture, FORMS } from './helpers.js';
 import { fuzzOnce } from './mutate.js';
-import { randomNetwork } from '../export/random-network.js';
 
-const RUNS = seeds(25).length;
+const RUNS = seeds(10).length;
 const SEED = Number(process.env.FUZZ_SEED ?? 0) * 1e7;
 
 const [lab] = exportNetwork(networkOf(randomNetwork(3, 'mixed')), 'containerlab');

@@ -95,7 +95,7 @@ test("an offline page has each switch's console at each moment", () => {
 });
 
 // In 386 a topology change circles a loop for ever.
-test.each([...new Set([...seeds(30), 386])])(
+test.each([...new Set([...seeds(10), 386])])(
   'the history of the MAC tables has what they hold at any time, and loses no ping: %i',
   (seed) => {
     const random = randomNetwork(seed, Object.values(FAMILIES)[seed % Object.keys(FAMILIES).length], true);

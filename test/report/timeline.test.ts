@@ -2,11 +2,11 @@ import { describe, expect, test } from 'vitest';
 import { runScenario } from '../../language/analysis/runs/scenario.js';
 import { listFailures, sweepFailure } from '../../language/analysis/runs/sweep.js';
 import { SECOND } from '../../language/network/time.js';
-import { describeStatus } from '../../language/report/timeline/drawing/looks.js';
 import { toSvg } from '../../language/report/formats/svg.js';
+import { axisOf, scaleOf, ticksOf } from '../../language/report/timeline/axis.js';
 import { buildTimeline } from '../../language/report/timeline/build/run.js';
 import { buildSweepView } from '../../language/report/timeline/build/sweep.js';
-import { axisOf, scaleOf, ticksOf } from '../../language/report/timeline/axis.js';
+import { describeStatus } from '../../language/report/timeline/drawing/looks.js';
 import { lanesOf } from '../../language/report/timeline/lanes.js';
 import { BEFORE } from '../../language/report/timeline/model.js';
 import { countdownsAt, sceneAt } from '../../language/report/timeline/scene.js';
@@ -106,7 +106,7 @@ describe('the diagram', () => {
 
 test('in random runs, the diagram shows what a run that stops at that moment ends with', () => {
   let compared = 0;
-  for (const seed of seeds(25)) {
+  for (const seed of seeds(6)) {
     const random = randomNetwork(seed, FAMILIES.everything, true);
     const text = random.text + randomScenario(seed, random);
     const network = networkOf(text);
@@ -127,7 +127,7 @@ test('in random runs, the diagram shows what a run that stops at that moment end
     }
     expect(toSvg(timeline, { at: until }), `seed ${seed}`).not.toMatch(/NaN|undefined|Infinity|="-[\d.]+" height/);
   }
-  expect(compared).toBeGreaterThan(500);
+  expect(compared).toBeGreaterThan(20 * seeds(6).length);
 });
 
 describe('trees', () => {

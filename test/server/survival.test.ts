@@ -12,7 +12,7 @@ function campus(size) {
 
 // Nothing in these can be skipped, so each takes far longer than any test waits.
 const ENDLESS_RUN = `${campus(200)}scenario "L1 is cut" { until 1440min  lose 30% on A  lose 30% on B  expect loop }`;
-const ENDLESS_SWEEP = campus(200);
+const ENDLESS_SWEEP = campus(100);
 
 let server;
 beforeEach(async () => (server = await connect({ extension: true })));

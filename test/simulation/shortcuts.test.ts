@@ -79,8 +79,8 @@ function expectSweepEqualsPlain(network, failures, text) {
 }
 
 const GENERATORS = [
-  ['trees and VLANs', draw, 25],
-  ['channels and pairs', randomRedundancy, 10],
+  ['trees and VLANs', draw, 10],
+  ['channels and pairs', randomRedundancy, 5],
 ] as const;
 
 describe.each(Object.keys(FAMILIES))('%s', (family) => {
@@ -145,15 +145,15 @@ test.each(['stp', 'pvst', 'rstp', 'rapid-pvst', 'mst'])(
   'the untimed election gives all that simulating %s does, or declines',
   (protocol) => {
     const extras = 'switch Off { down }  host H  link Off -- S0  link S0:e1 -- H  link S0 -- S1 { down }';
-    const drawn = seeds(60).map(
+    const drawn = seeds(24).map(
       (seed) =>
         randomNetwork(seed, [protocol], seed % 2 > 0).text +
         (seed % 3 ? '' : extras.replace('down', `down protocol ${protocol}`)),
     );
     const texts = [
       ...drawn.map((text, i) => (i % 4 ? text : text.replace('network {', 'network { portfast bpduguard'))),
-      ...seeds(40).map((seed) => randomCampus(seed, [protocol], seed % 4 === 0).text),
-      ...seeds(40).map((seed) => randomRedundancy(seed, [protocol], seed % 4 === 0).text),
+      ...seeds(12).map((seed) => randomCampus(seed, [protocol], seed % 4 === 0).text),
+      ...seeds(12).map((seed) => randomRedundancy(seed, [protocol], seed % 4 === 0).text),
       campus(60, protocol),
       mesh(40, protocol),
       ...[28, 31, 36, 41].map((size) => ring(size, protocol)),
@@ -168,7 +168,7 @@ test.each(['stp', 'pvst', 'rstp', 'rapid-pvst', 'mst'])(
       const { state, steady } = new Baseline(network, plan, undefined, false);
       expect([untimed, true], text).toEqual([state, steady]);
     }
-    expect(taken).toBeGreaterThan(30);
+    expect(taken).toBeGreaterThan(texts.length / 5);
   },
 );
 

@@ -51,7 +51,7 @@ test.each(Object.keys(FAMILIES).filter((family) => family !== 'everything'))(
   '%s settles to the tree that the vectors define',
   (family) => {
     let checked = 0;
-    for (const seed of seeds(60)) {
+    for (const seed of seeds(15)) {
       const { text, links } = randomNetwork(seed, FAMILIES[family]);
       const network = networkOf(text);
       if (isAmbiguous(network)) continue;
@@ -72,14 +72,14 @@ test.each(Object.keys(FAMILIES).filter((family) => family !== 'everything'))(
       expectTextbookTrees(network, outcome.final, new Set([link]), `${text}without L${link}`);
       expect([outcome.healed, outcome.loops.some(({ to }) => to === null)], text).toEqual([true, false]);
     }
-    expect(checked).toBeGreaterThan(40);
+    expect(checked).toBeGreaterThan(seeds(15).length * 0.66);
   },
 );
 
 test.each(['stp', 'rstp', 'mst', 'stp and rstp'])(
   'under %s, loop guard holds no port for good while every cable works both ways',
   (family) => {
-    for (const seed of seeds(60)) {
+    for (const seed of seeds(15)) {
       const text = randomNetwork(seed, FAMILIES[family]).text.replace('network {', 'network { guard loop');
       const network = networkOf(text);
       for (const failure of listFailures(network, { kinds: ['switch'] })) {
