@@ -81,6 +81,26 @@ describe('the rollout', () => {
     expect(rollout.back.steps[0].ios).toEqual([{ switches: ['D1'], lines: ['spanning-tree mode pvst'] }]);
   });
 
+  test.each([
+    ['pvst', 'cost 7', 'mst', '', ['no spanning-tree cost']],
+    ['mst', 'priority 64', 'pvst', '', ['no spanning-tree port-priority']],
+    [
+      'pvst',
+      'cost 7',
+      'pvst',
+      'vlan 2 cost 7',
+      ['no spanning-tree cost', 'no spanning-tree vlan 1 cost', 'spanning-tree vlan 2 cost 7'],
+    ],
+  ])("takes a port's own value away, from %s with %s to %s with %j", (was, old, is, now, lines) => {
+    const text = (protocol, setting) =>
+      `network { vlans 1-2 } switch A { protocol ${protocol}  port Gi0/1 { ${setting} } } switch B  link A:Gi0/1 -- B:Gi0/1`;
+    const [step] = diff(text(was, old), text(is, now)).rollout.steps;
+    expect(step.ios[0].lines.filter((line) => line.startsWith(' ')).map((line) => line.trim())).toEqual([
+      ...lines,
+      'exit',
+    ]);
+  });
+
   test('counts hosts that wait for want of PortFast', () => {
     const text = (protocol) => `${triangle({ network: protocol })} host H, G  link C:Fa0/5 -- H  link B:Fa0/5 -- G`;
     expect(Math.round(diff(text('protocol pvst'), text(RAPID)).rollout.hostOutage)).toBe(30);

@@ -1,4 +1,5 @@
 // The interface commands that turn one form of a port into another.
+import type { TreeList } from '../../../device/trees.js';
 import { formatSpeed } from '../../../network/labels.js';
 import type { Link, Network, Port, Switch, Udld } from '../../../network/model.js';
 import { ALL_VLANS, countVlans, intersectVlans, MAX_VLAN, subtractVlans } from '../../../network/vlans.js';
@@ -64,27 +65,7 @@ export function portChanges(network: Network, was: PortForm | undefined, now: Po
   if (link?.serves === 'keepalive') return [];
   const trees = treesOnIos(network, sw);
   const carried = trees.kind === 'vlan' ? { ...trees, numbers: intersectVlans(trees.numbers, port.allowed) } : trees;
-  const values = (['cost', 'priority'] as const).flatMap((setting) => {
-    const word = setting === 'cost' ? setting : 'port-priority';
-    const forms = [old?.port[setting] ?? [], port[setting]];
-    const changed = changedValues(carried, [old?.sw, sw], forms);
-    const isPlain = trees.kind === 'vlan' && forms.flat().every(({ vlans }) => !vlans);
-    return [...changed].flatMap(([value, numbers]) =>
-      (isPlain ? [''] : splitList(numbers).map((list) => `${trees.kind} ${list} `))
-        .map((prefix) => {
-          // Without its own value a VLAN falls back on the port's, which may still be set.
-          const general =
-            !isPlain && value === undefined && forms[0].some(({ vlans, instance }) => !vlans && instance === undefined);
-          const undo = ` no spanning-tree ${prefix}${word}`;
-          return value !== undefined
-            ? [` spanning-tree ${prefix}${word} ${value}`]
-            : general
-              ? [undo, ` no spanning-tree ${word}`]
-              : [undo];
-        })
-        .flat(),
-    );
-  });
+  const values = (['cost', 'priority'] as const).flatMap((setting) => valueChanges(setting, carried, old, now));
   const untypable = [
     !!old && old.port.autoEdge !== port.autoEdge && 'auto-edge',
     !!old?.link && !!link && old.port.link === port.link && old.link.delay !== link.delay && "the cable's delay",
@@ -101,6 +82,29 @@ export function portChanges(network: Network, was: PortForm | undefined, now: Po
     ...(resized ? [` ! From ${old.link!.members} to ${link.members} members, which the file does not name.`] : []),
     ...noCommand(untypable.filter((what) => what !== false)),
   ];
+}
+
+function valueChanges(
+  setting: 'cost' | 'priority',
+  trees: TreeList,
+  old: PortForm | undefined,
+  { sw, port }: PortForm,
+): string[] {
+  const word = setting === 'cost' ? setting : 'port-priority';
+  const [was, now] = [old?.port[setting] ?? [], port[setting]];
+  const isPlain = trees.kind === 'vlan' && [...was, ...now].every(({ vlans }) => !vlans);
+  const command = (value: number | undefined, prefix = ''): string =>
+    value === undefined ? ` no spanning-tree ${prefix}${word}` : ` spanning-tree ${prefix}${word} ${value}`;
+  const changed = changedValues(trees, [old?.sw, sw], [was, now]);
+  // The port's own value stands in for any tree that has none, in every mode. If it goes, the other trees need theirs.
+  const general = was.filter(({ vlans, instance }) => !vlans && instance === undefined);
+  const dropsGeneral = changedValues(trees, [sw, sw], [general, now]).has(undefined);
+  if (dropsGeneral)
+    for (const [value, numbers] of changedValues(trees, [sw, sw], [[], now])) changed.set(value, numbers);
+  const lines = [...changed].flatMap(([value, numbers]) =>
+    isPlain ? command(value) : splitList(numbers).map((list) => command(value, `${trees.kind} ${list} `)),
+  );
+  return [...new Set([...(dropsGeneral ? [command(undefined)] : []), ...lines])];
 }
 
 /** With `add` and `remove`, so that the VLANs that stay are never off the trunk. */
