@@ -12,7 +12,9 @@ function breaches({ network, outcome }: ReturnType<typeof run>) {
     const rule = (name: string, holds: boolean) => holds || found.add(`${name}: ${port}`);
     if (bpdu.kind === 'config') {
       const previous = lastConfig.get(port) ?? -Infinity;
-      if (network.switches[from.switch].protocol === 'stp') rule('hold time', at - previous >= 1e6);
+      // A switch that has just been powered on has no hold timer running.
+      const booted = outcome.powerChanges.some((on) => on.switch === from.switch && on.at >= previous && on.at <= at);
+      if (network.switches[from.switch].protocol === 'stp' && !booted) rule('hold time', at - previous >= 1e6);
       if (bpdu.flags.topologyChangeAck) rule('acknowledges only a notice', noticed.has(link));
       lastConfig.set(port, at);
     }
