@@ -1,6 +1,6 @@
 // From the paths on the command line to checked networks.
 import type { Settled } from '../analysis/runs/outcome.js';
-import { compile } from '../lowering/compile.js';
+import { compile, type Compiled } from '../lowering/compile.js';
 import type { Diagnostic, Place } from '../network/diagnostic.js';
 import { MAX_FILE_BYTES } from '../network/limits.js';
 import type { Network } from '../network/model.js';
@@ -29,6 +29,7 @@ export interface InputFile {
 }
 
 export interface Loaded extends InputFile {
+  compiled: Compiled;
   network: Network;
   settled: Settled;
   diagnostics: Diagnostic[];
@@ -106,11 +107,12 @@ export function refuse(input: InputFile, diagnostics: Diagnostic[], options: Jso
 export function loadNetwork(path: string, options: JsonOption = {}): Loaded | undefined {
   const input = readInput(path);
   if (input.fault) return refuse(input, [input.fault], options);
-  const { network, settled, diagnostics: found } = inspect(compile(input.text));
+  const compiled = compile(input.text);
+  const { network, settled, diagnostics: found } = inspect(compiled);
   const diagnostics = [...(input.warnings ?? []), ...found];
   if (!network || !settled) return refuse(input, diagnostics, options);
   reportDiagnostics(input, diagnostics);
-  return { ...input, network, settled, diagnostics };
+  return { ...input, compiled, network, settled, diagnostics };
 }
 
 /** Runs `action` on each file that loads. A limit or a wrong name in one file does not stop the others. */

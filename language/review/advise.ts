@@ -48,6 +48,8 @@ export interface Advice {
 export interface AdviceOptions {
   /** Changes not to try. */
   skip?: readonly ChangeId[];
+  /** The text, where the caller has compiled it already. */
+  compiled?: Compiled;
   /** `done` counts sweeps, with fractions. `total` can grow. */
   onProgress?(done: number, total: number, title: string): void;
 }
@@ -73,7 +75,7 @@ const REPLACES: Partial<Record<ChangeId, ChangeId[]>> = {
 
 /** Undefined if the text has errors other than failed expectations. */
 export function advise(text: string, options: AdviceOptions = {}): Advice | undefined {
-  const checked = check(text);
+  const checked = check(options.compiled ?? text);
   const { network } = checked;
   if (!network || !checked.settled) return undefined;
   options.onProgress?.(0, 1, 'Looking for changes');

@@ -60,6 +60,16 @@ test('loop guard is judged on one-way links', () => {
   expect([before.loops, after.loops]).toEqual([3, 0]);
 });
 
+test('loop guard is advised only where it is missing, if most switches have it', () => {
+  const guarded = 'port p1, p2 { guard loop }';
+  const text = triangle({ network: 'protocol pvst  backbonefast', a: guarded, b: guarded });
+  const { title, ios } = change(advise(text), 'loop-guard');
+  expect([title, ios]).toEqual([
+    'Turn loop guard on for C',
+    [{ switches: ['C'], lines: ['spanning-tree loopguard default'] }],
+  ]);
+});
+
 test('PortFast is judged on the wait of a host', () => {
   const { before, after, ios } = change(advise(`${triangle()} host PC link C:Fa0/5 -- PC`), 'portfast');
   expect([seconds(before.hostWait), after.hostWait]).toEqual([30, 0]);

@@ -33,11 +33,11 @@ export function define(command: Command): void {
 }
 
 function adviseOn(loaded: Loaded, { apply = false, skip, json }: Options): void {
-  const { name, path, text } = loaded;
+  const { name, path, text, compiled } = loaded;
   if (apply && loaded.diagnostics.some(({ severity }) => severity === 'error'))
     throw new CliError(`${name} has errors, so it was left as it is`, FAILED);
   // `advise` returns nothing only for a file that does not load.
-  const advice = withProgress('Trying changes', (onProgress) => advise(text, { skip, onProgress })!);
+  const advice = withProgress('Trying changes', (onProgress) => advise(text, { skip, compiled, onProgress })!);
   const filter = apply && path === STANDARD;
   let applied = apply && advice.text !== text;
   try {

@@ -238,13 +238,21 @@ function loopGuard(design: Design, preview: Preview): Proposal | undefined {
       const { shared, ends } = network.links[link ?? -1] ?? { shared: true, ends: [] };
       return guard !== 'none' || shared || ends.some(({ kind }) => kind === 'host');
     });
-  const edits = onAll(network, preview, managed, ['guard', 'loop'], guarded);
+  // A default for the whole network would have every switch retyped, even those whose ports are all guarded.
+  const bare = managed.filter((sw) => !guarded(network.switches[sw]));
+  const few = bare.length < managed.length / 2;
+  const edits = onAll(network, preview, few ? bare : managed, ['guard', 'loop'], guarded);
   const why = 'A port that stops hearing BPDUs stays blocked, so a one-way link cannot open a loop.';
   if (!edits.length) return undefined;
-  const alone: Proposal = { id: 'loop-guard', title: 'Turn loop guard on everywhere', why, edits };
+  const alone: Proposal = {
+    id: 'loop-guard',
+    title: `Turn loop guard on ${few ? `for ${switchNames(network, bare)}` : 'everywhere'}`,
+    why,
+    edits,
+  };
   // Under 802.1D the guard also trips when a BPDU reaches max age after an indirect failure, which costs a hello.
   const partner = backboneFast(design, preview);
-  const title = 'Turn loop guard on everywhere, with BackboneFast';
+  const title = `${alone.title}, with BackboneFast`;
   return {
     ...alone,
     fallback: partner && { ...alone, title, includes: 'backbonefast', edits: [...edits, ...partner.edits] },
