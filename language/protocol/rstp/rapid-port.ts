@@ -125,8 +125,22 @@ export class RapidTree extends BridgeTree<RapidTreePort> {
   }
 
   copy(): RapidTree {
-    const copy = Object.assign(new RapidTree(this.slot, this.id, this.ports), this);
-    copy.ports = mapDense(this.ports, (port) => port.copy());
+    const copy = new RapidTree(
+      this.slot,
+      this.id,
+      mapDense(this.ports, (port) => port.copy()),
+    );
+    copy.root = this.root;
+    copy.rootCost = this.rootCost;
+    copy.regionalRoot = this.regionalRoot;
+    copy.internalCost = this.internalCost;
+    copy.remainingHops = this.remainingHops;
+    copy.rootPort = this.rootPort;
+    copy.topologyChange = this.topologyChange;
+    copy.messageAge = this.messageAge;
+    copy.reselect = this.reselect;
+    copy.rerun = this.rerun;
+    copy.wasMastered = this.wasMastered;
     return copy;
   }
 }
