@@ -51,6 +51,27 @@ test('RSTP flushes the stale entries at once', () => {
   );
 });
 
+test('a port that forwards again in its old role flushes nothing, so a count to infinity can leave a stale entry', () => {
+  const { pings, topologyChanges, transitions } = run(`network { protocol mst  vlans 1-8  portfast }
+    region North { instance 1 vlans 2-4  instance 2 vlans 5-7 }
+    region South { instance 1 vlans 2-4  instance 2 vlans 5-7 }
+    switch S0 { mac 0200.0000.0801  region North }
+    switch S1 { mac 0200.0000.9002  region South  instance 1 priority 12288  port p3 { instance 0 cost 20000 } }
+    switch S2 { mac 0200.0000.0203  region North }
+    switch S3 { mac 0200.0000.6c04  region South }
+    switch S5 { mac 0200.0000.2506  region North }
+    link S1:p1 -- S0:p1 { speed 1G }
+    link L1 S2:p1 -- S0:p2 { speed 1G }
+    link S3:p1 -- S1:p2 { speed 100M }
+    link S5:p1 -- S1:p3 { speed 10G }
+    link S3:p2 -- S0:p3 { speed 10G }
+    host Ha, Hb  link S0:p9 -- Ha  link S1:p9 -- Hb
+    scenario "root lost" { ping Ha -> Hb  at 10s fail L1 }`).outcome;
+  const lastMove = transitions.findLast(({ tree, state }) => tree === 0 && state === 'forwarding').at;
+  expect(Math.max(...topologyChanges.map(({ from }) => from))).toBeLessThan(lastMove);
+  expect(pings[0].outage).toBe(300e6);
+});
+
 test('entries age out, and a ping then floods', () => {
   const tableOfB = (until) =>
     run(office('', '', 'ageing 30s') + `scenario "idle" { until ${until}s }`, { macTables: true }).outcome
