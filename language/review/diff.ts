@@ -1,5 +1,6 @@
 // The review of a change: what moves, which failures go otherwise, and what carrying it out will cost.
 import { failureChanges, sweepOf, type Sweeps, sweepsFor } from '../analysis/change/failures.js';
+import { oneWayFailures } from '../analysis/change/protection.js';
 import type { ChangeReview } from '../analysis/change/result.js';
 import type { TakenStep } from '../analysis/change/rollout.js';
 import { portChanges, rootMoves } from '../analysis/change/trees.js';
@@ -17,6 +18,9 @@ export interface Side {
 }
 
 export type OnProgress = (done: number, total: number, title: string) => void;
+
+const UNSWEPT = 'Pairs of failures, and silent links, except one-way ones whose protection changes.';
+const UNREAD = 'Only VLANs, ports, cabling and spanning tree were read from the configurations and compared.';
 
 /** In two halves, so that a caller with threads can do the sweeps in between. */
 export class Diff {
@@ -51,9 +55,14 @@ export class Diff {
   review(onProgress?: OnProgress, rows?: SweepRow[][]): ChangeReview {
     const { before, after, change, sweeps } = this;
     const titled = (title: string) => (done: number, total: number) => onProgress?.(done, total, title);
-    rows ??= sweeps?.sides.map((network, side) =>
-      sweepOf(network, titled(`Sweeping the ${side ? 'new' : 'old'} network`)),
-    );
+    const oneWay = oneWayFailures(change.match);
+    const swept = sweeps?.sides.map((network, side) => {
+      const name = side ? 'new' : 'old';
+      return [
+        ...(rows?.[side] ?? sweepOf(network, titled(`Sweeping the ${name} network`))),
+        ...sweepOf(network, titled(`One-way links in the ${name} network`), oneWay[side]),
+      ];
+    });
     const [old, now] = [before, after].map(({ checked, imported = [] }) => [
       ...(sweeps ? warningsIn(checked) : []),
       ...imported,
@@ -65,14 +74,14 @@ export class Diff {
       ...this.trees,
       warnings: findingChanges(old, now),
       expectations: expectationChanges(before.checked, after.checked),
-      failures: sweeps ? failureChanges(change.match, sweeps, rows!) : [],
+      failures: sweeps ? failureChanges(change.match, sweeps, swept!) : [],
       rollout: planRollout(change, undefined, titled('Rolling it out')),
-      caveats:
-        (before.imported ?? after.imported)
-          ? [
-              `Only VLANs, ports, cabling and spanning tree were read from the configurations and compared.${doubts ? " The import's warnings name what else may differ." : ''}`,
-            ]
-          : [],
+      caveats: [
+        ...(sweeps ? [UNSWEPT] : []),
+        ...((before.imported ?? after.imported)
+          ? [UNREAD + (doubts ? " The import's warnings name what else may differ." : '')]
+          : []),
+      ],
     };
   }
 }

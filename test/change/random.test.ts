@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { failureChanges, sweepOf } from '../../language/analysis/change/failures.js';
+import { oneWayFailures } from '../../language/analysis/change/protection.js';
 import { runScenario, settle } from '../../language/analysis/runs/scenario.js';
 import { exportNetwork } from '../../language/export/index.js';
 import { treesJson } from '../../language/report/formats/json.js';
@@ -141,7 +142,7 @@ test.each(seeds(4))('sweeping only the VLANs that a change reaches finds what sw
     failureChanges(
       match,
       { sides },
-      sides.map((network) => sweepOf(network)),
+      sides.map((network, side) => [...sweepOf(network), ...sweepOf(network, undefined, oneWayFailures(match)[side])]),
     ),
   );
 });

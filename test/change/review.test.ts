@@ -47,6 +47,30 @@ describe('what moves', () => {
     expect(ports.find((port) => port.switch === 'C')).toMatchObject({ port: 'p2', to: null });
   });
 
+  test('loop guard is judged on one-way links', () => {
+    const [bare, guarded] = [triangle(), triangle({ c: 'port p2 { guard loop }' })];
+    const silences = (...sides) => diff(...sides).failures.filter(({ kind }) => kind === 'silence');
+    expect(silences(guarded, bare)).toMatchObject([
+      { targets: ['L3'], sender: 'B', verdict: 'worse', before: { loop: false }, after: { loop: true } },
+    ]);
+    expect(silences(bare, guarded)).toMatchObject([{ targets: ['L3'], sender: 'B', verdict: 'better' }]);
+    const reordered = bare.replace('B:p2 -- C:p2', 'C:p2 -- B:p2').replace(/(switch A.*)\n(.*\n.*)/, '$2\n$1');
+    expect(silences(guarded, reordered)).toMatchObject([{ sender: 'B', verdict: 'worse' }]);
+  });
+
+  test('so is UDLD', () => {
+    const { failures } = diff(triangle({ network: 'udld aggressive' }), triangle());
+    expect(failures).toContainEqual(
+      expect.objectContaining({ kind: 'silence', targets: ['L3'], sender: 'B', verdict: 'worse' }),
+    );
+  });
+
+  test('the failures that are left out are named', () => {
+    const { failures, caveats } = diff(triangle(), triangle({ c: 'priority 0' }));
+    expect(failures.map(({ kind }) => kind)).not.toContain('silence');
+    expect(caveats).toEqual([expect.stringMatching(/Pairs of failures, and silent links/)]);
+  });
+
   test('failures that get better have both outages', () => {
     const { failures } = diff(triangle(), triangle({ network: 'backbonefast' }));
     expect(failures[0]).toMatchObject({ kind: 'link', targets: ['L1'], verdict: 'better' });

@@ -28,6 +28,8 @@ export interface FailureResult extends Outages {
 export interface FailureChange {
   kind: FailureKind;
   target: string;
+  /** Of a silence: the switch whose frames are lost. */
+  sender?: string;
   /** Missing where that network lacks the link or switch. */
   from: FailureResult | undefined;
   to: FailureResult | undefined;
@@ -95,8 +97,12 @@ function only(network: Network, wanted: VlanSet): Network {
   return { ...network, vlans, switches, scenarios: [], expectations: [] };
 }
 
-export function sweepOf(network: Network, onProgress?: (done: number, total: number) => void): SweepRow[] {
-  return listFailures(network, { kinds: SWEPT }).map((failure, done, { length }) => {
+export function sweepOf(
+  network: Network,
+  onProgress?: (done: number, total: number) => void,
+  failures = listFailures(network, { kinds: SWEPT }),
+): SweepRow[] {
+  return failures.map((failure, done, { length }) => {
     onProgress?.(done, length);
     return sweepFailure(network, failure);
   });
@@ -117,12 +123,13 @@ function resultOf(rows: [Network, SweepRow][]): FailureResult {
 /** `rows` are those of `sweeps.sides`. Worst first. */
 export function failureChanges(match: Match, { rest }: Sweeps, rows: SweepRow[][]): FailureChange[] {
   const networks = [match.before, match.after];
-  const keyOf = ({ failure: [{ target }] }: SweepRow, side: number): string => {
-    if (target.kind === 'switch') return `switch ${side ? match.switches[target.switch] : target.switch}`;
+  const keyOf = ({ failure: [{ target, from }] }: SweepRow, side: number): string => {
+    const switchKey = (sw: number): string => `switch ${side ? match.switches[sw] : sw}`;
+    if (target.kind === 'switch') return switchKey(target.switch);
     const { link, member } = target as Extract<Failure[0]['target'], { kind: 'link' }>;
     const cable =
       member === undefined ? '' : memberKey(networks[side].links[link], member, side ? match.ends[link] : undefined);
-    return `link ${side ? match.links[link] : link} ${cable}`;
+    return `link ${side ? match.links[link] : link} ${cable} ${from === undefined ? '' : switchKey(from)}`;
   };
   const found = pairUp(rows[0], rows[1], keyOf);
   const paired = new Set(found);
@@ -130,7 +137,10 @@ export function failureChanges(match: Match, { rest }: Sweeps, rows: SweepRow[][
     ...rows[1].map((row, i) => [rows[0][found[i] ?? -1], row]),
     ...rows[0].filter((_, i) => !paired.has(i)).map((row) => [row, undefined]),
   ];
-  const worst = rows[0].map(longerOutage).reduce((most, time) => (time < Infinity ? Math.max(most, time) : most), 0);
+  const worst = rows[0]
+    .filter(({ failure }) => SWEPT.includes(failure[0].kind))
+    .map(longerOutage)
+    .reduce((most, time) => (time < Infinity ? Math.max(most, time) : most), 0);
   const changes = pairs.flatMap((pair): FailureChange[] => {
     const results = (more: [Network, SweepRow][]): (FailureResult | undefined)[] =>
       pair.map((row, side) => row && resultOf([[networks[side], row], ...more]));
@@ -139,10 +149,11 @@ export function failureChanges(match: Match, { rest }: Sweeps, rows: SweepRow[][
     const [from, to] = results(rest && pair[0] ? [[match.before, sweepFailure(rest, pair[0].failure)]] : []);
     if (!differ([from, to])) return [];
     const side = pair[1] ? 1 : 0;
-    const [{ kind, target }] = pair[side]!.failure;
+    const [{ kind, target, from: sw = -1 }] = pair[side]!.failure;
+    const sender = networks[side].switches[sw]?.name;
     const newSinglePoint = !!to?.isolated.some((name) => !from?.isolated.includes(name));
     const verdict = newSinglePoint ? 'worse' : judge(from, to, worst);
-    return [{ kind, target: targetName(networks[side], target), from, to, verdict, newSinglePoint }];
+    return [{ kind, target: targetName(networks[side], target), sender, from, to, verdict, newSinglePoint }];
   });
   const badness = ({ to }: FailureChange): number =>
     !to ? 0 : to.loop ? 3e15 : to.isolated.length ? 1e15 : Math.min(2e15, longerOutage(to));
@@ -153,11 +164,10 @@ export function failureChanges(match: Match, { rest }: Sweeps, rows: SweepRow[][
 function judge(from: FailureResult | undefined, to: FailureResult | undefined, worst: Time): FailureChange['verdict'] {
   if (!to) return 'alike';
   if (!from) return to.loop || longerOutage(to) > worst + NOISE ? 'worse' : 'alike';
+  if (from.loop !== to.loop) return to.loop ? 'worse' : 'better';
   const isWorse = (a: FailureResult, b: FailureResult): boolean =>
-    (a.loop && !b.loop) ||
-    longerOutage(a) > longerOutage(b) + NOISE ||
-    (b.healed && (!a.healed || a.outage > b.outage + NOISE));
+    longerOutage(a) > longerOutage(b) + NOISE || (b.healed && (!a.healed || a.outage > b.outage + NOISE));
   // A wait is better than being cut off for good.
-  if (from.isolated.length > to.isolated.length) return to.loop && !from.loop ? 'worse' : 'better';
+  if (from.isolated.length > to.isolated.length) return 'better';
   return isWorse(to, from) ? 'worse' : isWorse(from, to) ? 'better' : 'alike';
 }

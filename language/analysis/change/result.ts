@@ -62,7 +62,7 @@ export interface ChangeReview {
   expectations: ExpectationChange[];
   failures: FailureChange[];
   rollout: RolloutPlan;
-  /** What the inputs leave out, so that it was not compared. */
+  /** What was not read or not compared. */
   caveats: string[];
 }
 

@@ -45,7 +45,7 @@ export function listFailures(network: Network, { kinds, depth = 1 }: SweepScope)
 }
 
 /** A link; and each member of an EtherChannel, with the whole if that leads to one place. */
-function cablesOf({ down, channel = [], ends }: Link, link: number): LinkTarget[] {
+export function cablesOf({ down, channel = [], ends }: Link, link: number): LinkTarget[] {
   const members = channel.flatMap((cable, member): LinkTarget[] =>
     cable.down ? [] : [{ kind: 'link', link, member }],
   );

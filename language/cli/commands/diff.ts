@@ -60,7 +60,7 @@ export function define(command: Command): void {
       'exit with 1 if a step cuts anyone off for longer, loops or cannot be simulated',
       time,
     )
-    .option('--no-worse', 'exit with 1 if a link or switch failure gets worse')
+    .option('--no-worse', 'exit with 1 if a failure that is compared gets worse')
     .option('--all', 'cut no list short')
     .option('--jobs <N>', 'use at most N threads (default: one for each core, up to 8)', wholeNumber(1, 256))
     .option('--json', 'print one line of JSON')

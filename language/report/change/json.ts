@@ -61,9 +61,10 @@ export function reviewJson({
       from,
       to,
     })),
-    failures: failures.map(({ kind, target, from, to, verdict, newSinglePoint }) => ({
+    failures: failures.map(({ kind, target, sender, from, to, verdict, newSinglePoint }) => ({
       kind,
       targets: [target],
+      ...(sender !== undefined && { sender }),
       from: outage(from),
       to: outage(to),
       verdict,

@@ -75,7 +75,7 @@ function failureRows(failures: FailureChange[]): string[][] {
     newSinglePoint ? 'new single point of failure' : verdict,
   ];
   return [...groupBy(failures, (one) => cellsOf(one).join('\n')).values()].map(([first, ...more]) => [
-    `${first.kind} ${first.target}${more.length ? ` and ${more.length} more` : ''}`,
+    `${first.kind} ${first.target}${first.sender === undefined ? '' : ` from ${first.sender}`}${more.length ? ` and ${more.length} more` : ''}`,
     ...cellsOf(first),
   ]);
 }

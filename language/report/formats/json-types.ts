@@ -231,6 +231,8 @@ export interface Diff {
   failures: {
     kind: FailureKind;
     targets: string[];
+    /** Of a silence: the switch whose frames are lost. */
+    sender?: string;
     from: number | null;
     to: number | null;
     verdict: 'worse' | 'better' | 'alike';
@@ -239,6 +241,6 @@ export interface Diff {
     after: (Harm & { isolated: string[] }) | null;
   }[];
   rollout: Rollout & { back: RolloutTotals & { steps: RolloutStep[] } };
-  /** What the inputs leave out, so that it was not compared. */
+  /** What was not read or not compared. */
   caveats: string[];
 }
