@@ -46,9 +46,11 @@ export class Importer {
     const document = text === undefined ? undefined : await openUntitled(text);
     const own = ++this.imports;
     this.watching?.dispose();
-    if (document) this.listWhileOpen(notes, inputs.uris, document);
-    else this.list(notes, inputs.uris, roots[0]);
-    if (document) return tell(notes, document);
+    if (document) {
+      this.listWhileOpen(notes, inputs.uris, document);
+      return tell(notes, document);
+    }
+    this.list(notes, inputs.uris, roots[0]);
     const message =
       notes.find(({ severity }) => severity === 'error')?.message ?? 'No switch was found in those files.';
     // With no file to leave with, the notes go with this message.

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { printable } from '../../language/base/plain-text.js';
 import { SYMBOL_WIDTH, type LegendEntry } from '../../language/report/timeline/drawing/legend.js';
 import { pure } from '../../language/report/timeline/drawing/pure.js';
 
@@ -48,6 +49,38 @@ export function IconButton({ icon, label, shortcut, primary, pressed, onClick }:
     >
       <Icon name={icon} />
     </button>
+  );
+}
+
+export function ColumnHeads({ titles }: { titles: string[] }): VNode {
+  return (
+    <thead>
+      <tr>
+        {titles.map((title) => (
+          <th scope="col">{printable(title)}</th>
+        ))}
+      </tr>
+    </thead>
+  );
+}
+
+interface ExportLinksProps<Format> {
+  formats: readonly (readonly [format: Format, name: string, meaning?: string])[];
+  onExport(format: Format): void;
+}
+
+export function ExportLinks<Format>({ formats, onExport }: ExportLinksProps<Format>): VNode {
+  return (
+    <>
+      <span class="hint" aria-hidden="true">
+        Export
+      </span>
+      {formats.map(([format, name, meaning]) => (
+        <button class="link" aria-label={`Export ${name}`} title={meaning} onClick={() => onExport(format)}>
+          {name}
+        </button>
+      ))}
+    </>
   );
 }
 

@@ -1,6 +1,7 @@
 // Practice: the student marks the root and each port's role, then predicts an outage.
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { type Block } from '../../language/analysis/wording/blocks.js';
 import { printable } from '../../language/base/plain-text.js';
 import { formatTime, SECOND } from '../../language/network/time.js';
 import type { Answer, Quiz } from '../../language/report/quiz.js';
@@ -108,27 +109,24 @@ export function PracticePage({ quiz, more }: { quiz: Quiz; more: boolean }): VNo
         </g>
       </Canvas>
       {wrongSwitches.map(({ node, isRoot, why }) => (
-        <section class="correction">
-          <h2>
-            {graph.nodes[node].name} is {isRoot ? '' : 'not '}the root
-          </h2>
-          {why.map((block) => (
-            <Explanation block={block} />
-          ))}
-        </section>
+        <Correction title={`${graph.nodes[node].name} is ${isRoot ? '' : 'not '}the root`} why={why} />
       ))}
       {wrongPorts.map(({ end, role, why }) => (
-        <section class="correction">
-          <h2>
-            {graph.ends[end].name} is {ROLES[role]}
-          </h2>
-          {why.map((block) => (
-            <Explanation block={block} />
-          ))}
-        </section>
+        <Correction title={`${graph.ends[end].name} is ${ROLES[role]}`} why={why} />
       ))}
       {checked && failure && <Prediction {...failure} />}
     </div>
+  );
+}
+
+function Correction({ title, why }: { title: string; why: Block[] }): VNode {
+  return (
+    <section class="correction">
+      <h2>{title}</h2>
+      {why.map((block) => (
+        <Explanation block={block} />
+      ))}
+    </section>
   );
 }
 

@@ -4,6 +4,7 @@ import type { Looks } from '../../../language/report/timeline/drawing/looks.js';
 import { pure } from '../../../language/report/timeline/drawing/pure.js';
 import { type Box, overlaps } from '../../../language/report/timeline/layout/geometry.js';
 import type { Graph } from '../../../language/report/timeline/layout/graph.js';
+import { foldedStrands } from '../../../language/report/timeline/layout/graph.js';
 import { Tag, tagWidth } from './tag.js';
 
 const MOST_LANDMARKS = 40;
@@ -13,7 +14,7 @@ const LEAST_LINKS = 8;
 /** `size` undoes the zoom. */
 export const Landmarks = pure(({ graph, looks, size }: { graph: Graph; looks: Looks; size: number }) => {
   const hubs = useMemo(() => {
-    const folded = new Set(graph.folds.flatMap(({ members }) => members.map(({ strand }) => strand)));
+    const folded = foldedStrands(graph);
     const links = graph.nodes.map(() => 0);
     for (const { node, strand } of graph.ends) links[node] += Number(!folded.has(strand));
     return [...links.keys()].filter((node) => links[node] >= LEAST_LINKS).sort((a, b) => links[b] - links[a]);

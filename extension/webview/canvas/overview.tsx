@@ -8,7 +8,7 @@ import { LinkMark, strokeOf } from '../../../language/report/timeline/drawing/ma
 import { THEMED as palette } from '../../../language/report/timeline/drawing/palette.js';
 import { pure } from '../../../language/report/timeline/drawing/pure.js';
 import { Regions } from '../../../language/report/timeline/drawing/regions.js';
-import { pathOf, round, square, type Box } from '../../../language/report/timeline/layout/geometry.js';
+import { boxPath, pathOf, round, square } from '../../../language/report/timeline/layout/geometry.js';
 import type { Graph } from '../../../language/report/timeline/layout/graph.js';
 import type { Badge } from '../../../language/report/timeline/layout/vertices.js';
 
@@ -21,10 +21,6 @@ interface OverviewProps {
   far?: number;
   /** There is too much even for names and badges. */
   bare: boolean;
-}
-
-function outline({ x, y, width, height }: Box): string {
-  return `M${round(x - width / 2)} ${round(y - height / 2)}h${width}v${height}h${-width}z`;
 }
 
 function disc({ x, y, radius: r }: Badge): string {
@@ -40,9 +36,9 @@ export const Overview = pure(({ graph, looks, only, far, bare }: OverviewProps) 
   const shapes = useMemo(
     () => ({
       strands: graph.strands.map(({ points }) => pathOf(points)),
-      nodes: graph.nodes.map(outline),
+      nodes: graph.nodes.map(boxPath),
       discs: graph.ends.map(({ badge }) => disc(badge)),
-      squares: graph.ends.map(({ badge }) => outline(square(badge, badge.radius))),
+      squares: graph.ends.map(({ badge }) => boxPath(square(badge, badge.radius))),
     }),
     [graph],
   );

@@ -5,13 +5,15 @@ import { THEMED } from '../../../language/report/timeline/drawing/palette.js';
 import { pure } from '../../../language/report/timeline/drawing/pure.js';
 import { along, pathOf, type Point } from '../../../language/report/timeline/layout/geometry.js';
 import type { Graph } from '../../../language/report/timeline/layout/graph.js';
+import { pointsFrom } from '../../../language/report/timeline/layout/graph.js';
 import type { LostPing } from '../../../language/report/timeline/model.js';
 import { placeForTag, Tag } from '../canvas/tag.js';
 
 /** On a segment, it goes in to the hub and out again. */
-function linesOf({ ends, strands }: Graph, { from, to }: LostPing['hops'][number]): Point[][] {
+function linesOf(graph: Graph, { from, to }: LostPing['hops'][number]): Point[][] {
+  const { ends, strands } = graph;
   const own = strands[ends[from].strand];
-  const out = own.ends[0] === from ? own.points : own.points.toReversed();
+  const out = pointsFrom(graph, from);
   if (to === undefined) return [own.ends.length > 1 ? Array.from({ length: 9 }, (_, i) => along(out, i / 16)) : out];
   return own.ends.length > 1 ? [out] : [out, strands[ends[to].strand].points.toReversed()];
 }

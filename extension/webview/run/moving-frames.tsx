@@ -3,6 +3,7 @@ import type { VNode } from 'preact';
 import type { Axis } from '../../../language/report/timeline/axis.js';
 import { along, type Point } from '../../../language/report/timeline/layout/geometry.js';
 import type { Graph } from '../../../language/report/timeline/layout/graph.js';
+import { pointsFrom } from '../../../language/report/timeline/layout/graph.js';
 import type { Flight, Timeline } from '../../../language/report/timeline/model.js';
 import { countUpTo } from '../../../language/report/timeline/track.js';
 import { Tag } from '../canvas/tag.js';
@@ -85,9 +86,10 @@ export function MovingFrames({
 }
 
 /** On a segment a frame goes in to the hub, and from there out to every other end. */
-function placesOf({ ends, strands, links }: Graph, { end }: Flight, progress: number): (Point & { angle: number })[] {
+function placesOf(graph: Graph, { end }: Flight, progress: number): (Point & { angle: number })[] {
+  const { ends, strands, links } = graph;
   const own = strands[ends[end].strand];
-  if (own.ends.length > 1) return [along(own.ends[0] === end ? own.points : own.points.toReversed(), progress)];
+  if (own.ends.length > 1) return [along(pointsFrom(graph, end), progress)];
   if (progress < 0.5) return [along(own.points, 2 * progress)];
   const others = links[own.link].ends.filter((other) => other !== end);
   return others.map((other) => along(strands[ends[other].strand].points.toReversed(), 2 * progress - 1));

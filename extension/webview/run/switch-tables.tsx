@@ -9,6 +9,7 @@ import { formatMoment } from '../../../language/report/timeline/axis.js';
 import type { Timeline } from '../../../language/report/timeline/model.js';
 import { changesUpTo } from '../../../language/report/timeline/track.js';
 import type { TreeView } from '../../../language/report/timeline/view.js';
+import { ColumnHeads } from '../controls.js';
 import { send } from '../host.js';
 import type { HostMessage } from '../messages.js';
 
@@ -45,13 +46,7 @@ export function MacTable({ timeline: { macTables, macs, graph }, view, sw, at }:
           MAC table{!macTables!.allHosts && ', of the stations that ping'}
           {entries.length > MOST_ENTRIES && ` (${MOST_ENTRIES} of ${entries.length})`}
         </caption>
-        <thead>
-          <tr>
-            {['VLAN', 'Address', 'Station', 'Port'].map((title) => (
-              <th scope="col">{title}</th>
-            ))}
-          </tr>
-        </thead>
+        <ColumnHeads titles={['VLAN', 'Address', 'Station', 'Port']} />
         <tbody>
           {entries.slice(0, MOST_ENTRIES).map(({ at: since, vlan, station, port, former, moved }) => (
             <tr class={moved ? 'marked' : port ? undefined : 'hint'}>

@@ -4,7 +4,7 @@ import { printable } from '../../../language/base/plain-text.js';
 import { hasVlan } from '../../../language/network/vlans.js';
 import { pure } from '../../../language/report/timeline/drawing/pure.js';
 import type { Timeline, ViewEntry } from '../../../language/report/timeline/model.js';
-import { IconButton } from '../controls.js';
+import { ExportLinks, IconButton } from '../controls.js';
 import { hosted, send } from '../host.js';
 import type { ExportFormat, RunContext } from '../messages.js';
 
@@ -105,14 +105,7 @@ export const Toolbar = pure(({ timeline: { title, views }, context, view, stale,
         </div>
       )}
       <div class="group exports" hidden={hosted && context.fixed}>
-        <span class="hint" aria-hidden="true">
-          Export
-        </span>
-        {FORMATS.filter(([format]) => hosted || format === 'svg').map(([format, name, meaning]) => (
-          <button class="link" aria-label={`Export ${name}`} title={meaning} onClick={() => onExport(format)}>
-            {name}
-          </button>
-        ))}
+        <ExportLinks formats={FORMATS.filter(([format]) => hosted || format === 'svg')} onExport={onExport} />
       </div>
     </header>
   );

@@ -3,6 +3,7 @@ import type { VNode } from 'preact';
 import { printable } from '../../../language/base/plain-text.js';
 import { pure } from '../../../language/report/timeline/drawing/pure.js';
 import type { Timeline, TreeRow, ViewEntry } from '../../../language/report/timeline/model.js';
+import { ColumnHeads } from '../controls.js';
 import { usePersisted } from '../hooks.js';
 
 interface OverviewProps {
@@ -35,13 +36,7 @@ export const TreeOverview = pure(({ timeline: { overview, views, events }, view,
         <h2 id="trees-title">Every tree{events.length > 0 && ', when settled'}</h2>
       </header>
       <table>
-        <thead>
-          <tr>
-            {['Trees', 'Root', 'Backup root', 'Blocked'].map((title) => (
-              <th scope="col">{title}</th>
-            ))}
-          </tr>
-        </thead>
+        <ColumnHeads titles={['Trees', 'Root', 'Backup root', 'Blocked']} />
         {overview.map((group, index) => (
           <tbody>
             <tr>

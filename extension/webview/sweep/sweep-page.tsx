@@ -9,7 +9,7 @@ import { THEMED } from '../../../language/report/timeline/drawing/palette.js';
 import type { Subject } from '../../../language/report/timeline/model.js';
 import { Canvas } from '../canvas/canvas.js';
 import { idOf, named, pickOf, subjectOf, type NamedSubject } from '../canvas/subjects.js';
-import { Legend } from '../controls.js';
+import { ExportLinks, Legend } from '../controls.js';
 import { useHandler, usePersisted } from '../hooks.js';
 import { send } from '../host.js';
 import { SweepTable } from './sweep-table.js';
@@ -62,20 +62,7 @@ export function SweepPage({ view, file, cancelled }: { view: SweepView; file: st
         <h1>Every failure of {printable(file)}</h1>
         <div class="group exports">
           {!cancelled && (
-            <>
-              <span class="hint" aria-hidden="true">
-                Export
-              </span>
-              {FORMATS.map(([format, name]) => (
-                <button
-                  class="link"
-                  aria-label={`Export ${name}`}
-                  onClick={() => send({ kind: 'export-sweep', format })}
-                >
-                  {name}
-                </button>
-              ))}
-            </>
+            <ExportLinks formats={FORMATS} onExport={(format) => send({ kind: 'export-sweep', format })} />
           )}
           <button onClick={() => send({ kind: 'sweep' })}>Sweep again</button>
         </div>

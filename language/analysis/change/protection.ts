@@ -1,4 +1,5 @@
 // Loop guard, UDLD and their like show their worth only when a cable fails in one direction.
+import { membersAt } from '../../network/channels.js';
 import type { Link, Network } from '../../network/model.js';
 import { joinsSwitches, portOf } from '../../network/ports.js';
 import type { Failure } from '../runs/outcome.js';
@@ -18,14 +19,13 @@ export function oneWayFailures({ before, after, links, ends }: Match): Failure[]
   return [before, after].map((network, side) => altered.flatMap((pair) => directionsOf(network, pair[side])));
 }
 
-function protectionOf(network: Network, { ends, channel = [] }: Link, end: number): string {
-  const at = ends[end];
+function protectionOf(network: Network, link: Link, end: number): string {
+  const at = link.ends[end];
   if (at.kind !== 'port') return '';
   const { guard, udld, bridgeAssurance, bpduFilter } = portOf(network, at);
-  const members = channel
-    .flatMap((cable) => cable.ends)
-    .filter((member) => member.end === end)
-    .map((member) => `${member.mode} ${member.udld}`);
+  const members = membersAt(link, end)
+    .map(({ member, side }) => link.channel![member].ends[side])
+    .map((own) => `${own.mode} ${own.udld}`);
   return JSON.stringify([guard === 'loop', udld, bridgeAssurance, bpduFilter, [...new Set(members)].sort()]);
 }
 

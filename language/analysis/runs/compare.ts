@@ -44,7 +44,7 @@ export function compare(network: Network, scenario: Scenario, onProgress?: RunOp
     const outcome = runScenario(variant.network, { ...variant.scenario, pings: [], expectations: [] });
     const { outage, convergence, healed, hostOutage, hostsHealed, affected, loops } = outcome;
     const parts = timeSpent(variant.network, outcome);
-    const why = describeVariant(id, variant.network, outcome, plain);
+    const why = describeVariant(id, variant.network, outcome, parts, plain);
     const measures = { outage, convergence, healed, hostOutage, hostsHealed, affected, loop: loops.length > 0 };
     const row = { id, label: VARIANTS[id], ...measures, parts, why };
     if (id === 'plain') plain = row;

@@ -4,7 +4,7 @@ import { pairOf } from '../../network/pairs.js';
 import { linkOf } from '../../network/ports.js';
 import { isHeld } from '../../protocol/holds.js';
 import type { BridgeId, BridgeState, Candidate, Decision, PortId, PortState, TreeState, VectorField } from './state.js';
-import { macOf } from './state.js';
+import { compareBridgeIds } from './state.js';
 
 /** A bridge's ports, given one at a time so that a large switch's need not all be made. */
 export type PortLookup = (port: number) => PortState | undefined;
@@ -94,8 +94,7 @@ function rootPath(bridge: BridgeState, state: PortState, port: number): Candidat
 }
 
 function firstDifference(network: Network, a: Candidate, b: Candidate): [VectorField, number] {
-  const bridges = (x: BridgeId, y: BridgeId): number =>
-    x.priority - y.priority || macOf(network, x) - macOf(network, y);
+  const bridges = (x: BridgeId, y: BridgeId): number => compareBridgeIds(network, x, y);
   const ports = (x?: PortId, y?: PortId): number => (x && y ? x.priority - y.priority || x.number - y.number : 0);
   const regional = a.regionalRoot !== undefined || b.regionalRoot !== undefined;
   const orders: [VectorField, number][] = [

@@ -104,6 +104,11 @@ export function macOf(network: Network, id: BridgeId): number {
   return id.mac ?? network.switches[id.switch].mac;
 }
 
+/** Negative if `a` is the lower, and so the better. */
+export function compareBridgeIds(network: Network, a: BridgeId, b: BridgeId): number {
+  return a.priority - b.priority || macOf(network, a) - macOf(network, b);
+}
+
 export interface PortId {
   priority: number;
   number: number;

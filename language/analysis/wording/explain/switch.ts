@@ -8,7 +8,7 @@ import type { TreePrefix } from '../../../network/scenario.js';
 import { addsTreeNumber, givenFor, isRapid, regionOf, uplinkFastRaises } from '../../../network/settings.js';
 import { formatTime } from '../../../network/time.js';
 import type { BridgeState, NetworkState } from '../../../simulation/record/state.js';
-import { macOf } from '../../../simulation/record/state.js';
+import { compareBridgeIds, macOf } from '../../../simulation/record/state.js';
 import { joinedBridges } from '../../shape.js';
 import { vlansRuledBy } from '../../tree-filter.js';
 import { heading, paragraph, type Block } from '../blocks.js';
@@ -82,8 +82,7 @@ function rootWord({ tree }: TreeSection, bridge: BridgeState): string {
 
 function whyRoot(view: TreeSection, root: BridgeState): string {
   const { network, state, tree, priorityOf } = view;
-  const lower = (a: BridgeState, b: BridgeState): boolean =>
-    (a.id.priority - b.id.priority || macOf(network, a.id) - macOf(network, b.id)) < 0;
+  const lower = (a: BridgeState, b: BridgeState): boolean => compareBridgeIds(network, a.id, b.id) < 0;
   let next: BridgeState | undefined;
   for (const bridge of joinedBridges(state, tree).values()) {
     if (bridge.rootPort !== undefined && bridge.root.switch === root.id.switch && (!next || lower(bridge, next)))

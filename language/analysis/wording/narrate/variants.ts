@@ -7,12 +7,17 @@ import type { Rule, Transition } from '../../../simulation/record/run.js';
 import type { Comparison, VariantId } from '../../runs/compare.js';
 import type { Outcome } from '../../runs/outcome.js';
 import { hostsWaitLonger, longerOutage } from '../outages.js';
-import { timeSpent } from './outage-parts.js';
 
-/** `plain` is the same run under plain 802.1D. */
-export function describeVariant(id: VariantId, network: Network, outcome: Outcome, plain?: Comparison): string {
+/** `parts` are what the outage's time went on, and `plain` is the same run under plain 802.1D. */
+export function describeVariant(
+  id: VariantId,
+  network: Network,
+  outcome: Outcome,
+  parts: Comparison['parts'],
+  plain?: Comparison,
+): string {
   const spent = listOf(
-    timeSpent(network, outcome).map(({ label, time }) => `${formatTime(time)} ${label}`),
+    parts.map(({ label, time }) => `${formatTime(time)} ${label}`),
     Infinity,
   );
   const hosts = hostsWaitLonger(outcome) && outcome.hostsHealed && `Hosts wait ${formatTime(outcome.hostOutage)}.`;

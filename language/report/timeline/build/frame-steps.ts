@@ -6,7 +6,7 @@ import type { PortRef } from '../../../network/model.js';
 import { isRapid } from '../../../network/settings.js';
 import { type Interval, type Time } from '../../../network/time.js';
 import type { BridgeId, Vector } from '../../../simulation/record/state.js';
-import { macOf } from '../../../simulation/record/state.js';
+import { compareBridgeIds } from '../../../simulation/record/state.js';
 import type { Flight, TimelineEvent, TimelineFrame } from '../model.js';
 import { type BuildContext, refOf } from './context.js';
 import type { Frames } from './frames.js';
@@ -46,7 +46,7 @@ export function frameSteps(context: BuildContext, { frames, bpdus }: Frames): St
     const bridge = outcome.initial.trees[frame.tree].bridges.get(ref.switch);
     const old = offers.get(key) ?? (bridge?.ports[ref.port]?.role === 'designated' ? bridge : undefined);
     offers.set(key, now);
-    const order = old && (now.root.priority - old.root.priority || macOf(network, now.root) - macOf(network, old.root));
+    const order = old && compareBridgeIds(network, now.root, old.root);
     return old && (order || now.rootCost - old.rootCost) > 0 ? old : undefined;
   };
 

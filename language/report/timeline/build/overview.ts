@@ -5,7 +5,7 @@ import { groupBy } from '../../../base/collections.js';
 import { agree, counted, listOf } from '../../../base/text.js';
 import { portLabel } from '../../../network/labels.js';
 import type { Network } from '../../../network/model.js';
-import { type BridgeState, macOf, type NetworkState } from '../../../simulation/record/state.js';
+import { type BridgeState, compareBridgeIds, type NetworkState } from '../../../simulation/record/state.js';
 import type { RootGroup, TreeRow } from '../model.js';
 
 interface Found extends Domain {
@@ -21,8 +21,7 @@ export function overviewOf(network: Network, state: NetworkState): { groups: Roo
   const shared = domains.filter(({ members }) => members.length > 1);
   const found = (shared.length ? shared : domains).map((domain): Found => {
     const others = domain.members.filter((member) => member !== domain.root);
-    const isLower = (a: BridgeState, b: BridgeState): boolean =>
-      (a.id.priority - b.id.priority || macOf(network, a.id) - macOf(network, b.id)) < 0;
+    const isLower = (a: BridgeState, b: BridgeState): boolean => compareBridgeIds(network, a.id, b.id) < 0;
     const blocked = domain.members.flatMap(({ ports, switch: sw }) =>
       ports.flatMap((own, port) =>
         own?.state === 'blocking' || own?.held ? portLabel(network, { switch: sw, port }) : [],

@@ -4,8 +4,7 @@ import { groupBy } from '../../../base/collections.js';
 import { agree, counted, listOf } from '../../../base/text.js';
 import { portLabel, stationLabel } from '../../../network/labels.js';
 import { formatTime } from '../../../network/time.js';
-import { treeOfVlan } from '../../../network/tree-keys.js';
-import { indexOfTree } from '../../../simulation/engine/tree-plan.js';
+import { treeIndexOf } from '../../../simulation/engine/tree-plan.js';
 import type { PingResult } from '../../../simulation/record/run.js';
 import { vlanBetween } from '../../../simulation/traffic/stations.js';
 import { type Flight, FOREVER, type LostPing, type Timeline, type TimelineEvent } from '../model.js';
@@ -47,11 +46,6 @@ export function trafficOf(context: BuildContext): Steps & Pick<Timeline, 'pings'
     events: [...events, ...moveEvents(context, macTables?.changes ?? [], staleAt)],
     brief: dummies.map(({ at, delay }) => ({ from: at, to: at + delay })),
   };
-}
-
-function treeOf({ network, outcome }: BuildContext, sw: number, vlan: number): number | undefined {
-  const key = treeOfVlan(network, network.switches[sw], vlan);
-  return key && indexOfTree(outcome.initial.trees, key);
 }
 
 /** Adds their events, and the switches whose MAC table was to blame. */
@@ -110,7 +104,12 @@ function dummiesOf(context: BuildContext, events: TimelineEvent[]): Flight[] {
     const end = graph.links[link].ends[position];
     const sender = refOf(context, end)!;
     const others = graph.links[link].ends.filter((other) => other !== end && refOf(context, other));
-    const tree = treeOf(context, sender.switch, tag || network.switches[sender.switch].ports[sender.port].native);
+    const tree = treeIndexOf(
+      network,
+      outcome.initial.trees,
+      sender.switch,
+      tag || network.switches[sender.switch].ports[sender.port].native,
+    );
     if (!others.length) return [];
     const { delay } = network.links[link];
     const hops = arrivals.get(`${at} ${sender.switch}`) ?? 0;
@@ -156,7 +155,8 @@ function moveEvents(
           cause: 'Until it learns the address again, it floods frames for it.',
         };
     const subject = { kind: 'node', index: sw } as const;
-    if (events.push({ at, kind: 'traffic', tree: treeOf(context, sw, vlan), subject, ...words }) >= MOST_MOVES) break;
+    const tree = treeIndexOf(network, outcome.initial.trees, sw, vlan);
+    if (events.push({ at, kind: 'traffic', tree, subject, ...words }) >= MOST_MOVES) break;
   }
   return events;
 }

@@ -1,6 +1,6 @@
 // The outline of each MST region. It follows the region's own switches and links, so it never takes in another switch.
 import type { VNode } from 'preact';
-import { pathOf, round } from '../layout/geometry.js';
+import { boxPath, pathOf } from '../layout/geometry.js';
 import type { Graph } from '../layout/graph.js';
 import type { Looks } from './looks.js';
 import { Caption } from './marks.js';
@@ -13,10 +13,7 @@ export const Regions = pure(
   ({ palette, graph, regions = [] }: { palette: Palette; graph: Graph; regions: Looks['regions'] }): VNode => (
     <g class="regions" fill="none" stroke-linejoin="round" stroke-linecap="round">
       {regions.map(({ nodes, strands }) => {
-        const boxes = nodes.map((node) => {
-          const { x, y, width, height } = graph.nodes[node];
-          return `M${round(x - width / 2)} ${round(y - height / 2)}h${width}v${height}h${-width}z`;
-        });
+        const boxes = nodes.map((node) => boxPath(graph.nodes[node]));
         const d = [...boxes, ...strands.map((strand) => pathOf(graph.strands[strand].points))].join('');
         return (
           <g class="region">

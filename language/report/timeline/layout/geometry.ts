@@ -85,6 +85,10 @@ export function along(points: Point[], share: number): Point & { angle: number }
   }
 }
 
+export function boxPath({ x, y, width, height }: Box): string {
+  return `M${round(x - width / 2)} ${round(y - height / 2)}h${width}v${height}h${-width}z`;
+}
+
 /** SVG path data for a line with its corners rounded. */
 export function pathOf(points: Point[]): string {
   const write = ({ x, y }: Point): string => `${round(x)} ${round(y)}`;

@@ -83,3 +83,13 @@ export interface Label extends Box {
 export function strandsOf(graph: Graph, link: number): number[] {
   return [...new Set(graph.links[link].ends.map((end) => graph.ends[end].strand))];
 }
+
+export function foldedStrands({ folds }: Graph): Set<number> {
+  return new Set(folds.flatMap(({ members }) => members.map(({ strand }) => strand)));
+}
+
+/** The line of an end's strand, starting at that end. */
+export function pointsFrom({ ends, strands }: Graph, end: number): Point[] {
+  const own = strands[ends[end].strand];
+  return own.ends[0] === end ? own.points : own.points.toReversed();
+}

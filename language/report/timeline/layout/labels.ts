@@ -2,6 +2,7 @@
 import { ensure } from '../../../base/collections.js';
 import { along, cuts, enclose, grow, overlaps, round, square, type Box, type Point } from './geometry.js';
 import type { Graph, Label, Strand } from './graph.js';
+import { foldedStrands } from './graph.js';
 import { textWidth } from './text.js';
 import { BADGE_RADIUS } from './vertices.js';
 
@@ -34,7 +35,7 @@ export function placeLabels(graph: Graph, ends: (LabelSize | undefined)[], stran
   const labels: Box[] = [];
   if (graph.strands.length <= MOST_STRANDS) {
     const obstacles = new Obstacles(graph);
-    const folded = new Set(graph.folds.flatMap(({ members }) => members.map(({ strand }) => strand)));
+    const folded = foldedStrands(graph);
     // The links beside a stack run too close together for words, and a fold's line stands for many.
     const stacked = (end: number): boolean =>
       Boolean(graph.nodes[graph.ends[end].node].stacked) || folded.has(graph.ends[end].strand);

@@ -2,7 +2,7 @@
 import { type Box, enclose, greatest, grow, overlaps, type Point } from './geometry.js';
 import { drawRing, ringOf } from './ring.js';
 import { drawRows } from './rows.js';
-import { levelsFrom, type Vertex } from './vertices.js';
+import { levelsFrom, pointsOf, type Vertex } from './vertices.js';
 import { spreadWings } from './wings.js';
 
 const PART_MARGIN = 20;
@@ -33,8 +33,7 @@ export function drawParts(vertices: Vertex[], roomy: boolean): void {
   const boxes = parts.map(({ box }) => box);
   const places = parts.length > MOST_FITTED ? inRows(boxes) : fitted(boxes);
   parts.forEach(({ members, edges, box }, i) => {
-    const points = edges.flatMap(({ points, badges, mark }) => [...points, ...badges, ...(mark ? [mark] : [])]);
-    for (const point of new Set<Point>([...members, ...points])) {
+    for (const point of new Set<Point>([...members, ...edges.flatMap(pointsOf)])) {
       point.x += places[i].x - box.x;
       point.y += places[i].y - box.y;
     }

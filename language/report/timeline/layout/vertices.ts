@@ -28,6 +28,11 @@ export interface Edge {
   mark?: Point;
 }
 
+/** All that moves with an edge. */
+export function pointsOf({ points, badges, mark }: Edge): Point[] {
+  return [...points, ...badges, ...(mark ? [mark] : [])];
+}
+
 export interface Badge extends Point {
   radius: number;
 }

@@ -1,6 +1,6 @@
 // A large campus as rows is a long thin strip. Half of its blocks are mirrored above the top row, round the core.
 import { enclose, type Point } from './geometry.js';
-import { type Edge, levelsFrom, type Vertex } from './vertices.js';
+import { type Edge, levelsFrom, pointsOf, type Vertex } from './vertices.js';
 
 /** Width over height. */
 const TOO_WIDE = 3;
@@ -21,12 +21,12 @@ export function spreadWings(vertices: Vertex[], edges: Edge[], root: Vertex): vo
       for (const member of members) seen.add(member);
       const own = [...new Set(members.flatMap((member) => member.edges))];
       const [inner, outer] = [new Set<Point>(members), new Set<Point>()];
-      for (const { vertices: ends, points, badges, mark } of own) {
+      for (const edge of own) {
+        const { vertices: ends, points, badges } = edge;
         const side = ends.findIndex((end) => top.includes(end));
         const lead =
           side < 0 ? [] : [badges[side], ...(side ? points.slice(-LEAD_POINTS) : points.slice(0, LEAD_POINTS))];
-        for (const point of [...points, ...badges, ...(mark ? [mark] : [])])
-          (lead.includes(point) ? outer : inner).add(point);
+        for (const point of pointsOf(edge)) (lead.includes(point) ? outer : inner).add(point);
       }
       return { inner, outer, box: enclose(inner) };
     })
